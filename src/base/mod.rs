@@ -1,0 +1,8 @@
+//! The vocabulary that every layer shares: strings, source text, operators and the count of bytes in use.
+
+pub mod meter;
+pub mod number;
+pub mod operator;
+pub mod pattern;
+pub mod source;
+pub mod text;

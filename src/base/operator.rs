@@ -1,0 +1,146 @@
+//! JavaScript's operators, as the parser, the runtime and the explanations all name them.
+
+/// An operator that evaluates both of its operands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BinaryOp {
+    Equality(EqualityOp),
+    Relational(RelationalOp),
+    Arithmetic(ArithmeticOp),
+    In,
+    InstanceOf,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum EqualityOp {
+    Loose,
+    LooseNot,
+    Strict,
+    StrictNot,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RelationalOp {
+    Less,
+    Greater,
+    LessOrEqual,
+    GreaterOrEqual,
+}
+
+/// The operators of ApplyStringOrNumericBinaryOperator, bitwise ones included.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ArithmeticOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightUnsigned,
+    BitAnd,
+    BitOr,
+    BitXor,
+}
+
+/// An operator that may skip its right operand.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LogicalOp {
+    And,
+    Or,
+    Coalesce,
+}
+
+/// A one-operand operator that converts its operand.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum UnaryOp {
+    Plus,
+    Minus,
+    Not,
+    BitNot,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum UpdateOp {
+    Increment,
+    Decrement,
+}
+
+impl BinaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Equality(EqualityOp::Loose) => "==",
+            Self::Equality(EqualityOp::LooseNot) => "!=",
+            Self::Equality(EqualityOp::Strict) => "===",
+            Self::Equality(EqualityOp::StrictNot) => "!==",
+            Self::Relational(RelationalOp::Less) => "<",
+            Self::Relational(RelationalOp::Greater) => ">",
+            Self::Relational(RelationalOp::LessOrEqual) => "<=",
+            Self::Relational(RelationalOp::GreaterOrEqual) => ">=",
+            Self::Arithmetic(op) => op.assignment_symbol().trim_end_matches('='),
+            Self::In => "in",
+            Self::InstanceOf => "instanceof",
+        }
+    }
+
+    pub fn is_loose_equality(self) -> bool {
+        matches!(self, Self::Equality(EqualityOp::Loose | EqualityOp::LooseNot))
+    }
+}
+
+impl ArithmeticOp {
+    pub fn symbol(self) -> &'static str {
+        BinaryOp::Arithmetic(self).symbol()
+    }
+
+    pub fn assignment_symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+=",
+            Self::Subtract => "-=",
+            Self::Multiply => "*=",
+            Self::Divide => "/=",
+            Self::Remainder => "%=",
+            Self::Power => "**=",
+            Self::ShiftLeft => "<<=",
+            Self::ShiftRight => ">>=",
+            Self::ShiftRightUnsigned => ">>>=",
+            Self::BitAnd => "&=",
+            Self::BitOr => "|=",
+            Self::BitXor => "^=",
+        }
+    }
+}
+
+impl LogicalOp {
+    pub fn symbol(self) -> &'static str {
+        self.assignment_symbol().trim_end_matches('=')
+    }
+
+    pub fn assignment_symbol(self) -> &'static str {
+        match self {
+            Self::And => "&&=",
+            Self::Or => "||=",
+            Self::Coalesce => "??=",
+        }
+    }
+}
+
+impl UnaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Plus => "+",
+            Self::Minus => "-",
+            Self::Not => "!",
+            Self::BitNot => "~",
+        }
+    }
+}
+
+impl UpdateOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Increment => "++",
+            Self::Decrement => "--",
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Compiled regular expressions. The parser needs them for early errors, and the runtime to match.
+
+use std::{cell::OnceCell, sync::Arc};
+
+use regress::{Flags, Match, Regex};
+
+use super::{meter::Charge, text::Text};
+
+/// Every flag, in the order `RegExp.prototype.flags` lists them.
+const FLAGS: &str = "dgimsuvy";
+
+/// regress recurses once for each alternative, so a pattern's size bounds the stack it needs.
+const MAX_PATTERN_LENGTH: usize = 1 << 16;
+
+pub struct Pattern {
+    pub source: Text,
+    pub flags: Text,
+    searcher: Matcher,
+    /// regress has no sticky mode. `pattern|()` always matches at once, and its last group tells which side did.
+    anchored: OnceCell<Option<Matcher>>,
+    /// A match takes at most (length of the input)^degree steps. `None` if it may be exponential.
+    degree: Option<u32>,
+    _charge: Charge,
+}
+
+impl Pattern {
+    /// The error is V8's message for the SyntaxError.
+    pub fn compile(source: Text, flags: Text) -> Result<Self, String> {
+        let letters = flags.to_string();
+        let is_valid = |flag| FLAGS.contains(flag) && letters.matches(flag).count() == 1;
+        if !letters.chars().all(is_valid) || letters.contains('u') && letters.contains('v') {
+            return Err(format!("Invalid flags supplied to RegExp constructor '{flags}'"));
+        }
+        if source.len() > MAX_PATTERN_LENGTH {
+            return Err("Invalid regular expression: Regular expression too large".into());
+        }
+        let searcher = Matcher::compile(&source, &flags, false).map_err(|error| {
+            format!("Invalid regular expression: /{source}/{flags}: {}", v8_wording(&error.text))
+        })?;
+        let (degree, _charge) = (backtracking_degree(&source), Charge::new(512 + 64 * source.len()));
+        Ok(Self { source, flags, searcher, anchored: OnceCell::new(), degree, _charge })
+    }
+
+    pub fn has_flag(&self, flag: u8) -> bool {
+        self.flags.iter().any(|unit| unit == flag.into())
+    }
+
+    /// The matcher to use: one that searches, or for a sticky pattern one that tries a single position.
+    pub fn matcher(&self) -> &Matcher {
+        let compile_anchored = || {
+            // An extra group would change whether `\1` is a reference or an octal escape.
+            let mut pairs = self.source.iter().zip(self.source.iter().skip(1));
+            if pairs.any(|(first, second)| first == b'\\'.into() && (0x31..=0x39).contains(&second)) {
+                return None;
+            }
+            Matcher::compile(&self.source.concat(&"|()".into()), &self.flags, true).ok()
+        };
+        let anchored = self.has_flag(b'y').then(|| self.anchored.get_or_init(compile_anchored).as_ref());
+        anchored.flatten().unwrap_or(&self.searcher)
+    }
+
+    /// Whether matching this much input could take long enough that it must be possible to abandon it.
+    pub fn may_be_slow(&self, input_length: usize) -> bool {
+        const QUICK_STEPS: f64 = 1e8;
+        let steps = |degree| (input_length as f64 + 1.0).powi(degree as i32) * self.source.len() as f64;
+        self.degree.is_none_or(|degree| steps(degree) > QUICK_STEPS)
+    }
+}
+
+/// The part of a pattern that can be sent to another thread.
+#[derive(Clone)]
+pub struct Matcher {
+    regex: Arc<Regex>,
+    is_unicode: bool,
+    is_sticky: bool,
+    has_failure_group: bool,
+}
+
+impl Matcher {
+    fn compile(source: &Text, letters: &Text, has_failure_group: bool) -> Result<Self, regress::Error> {
+        let mut flags = Flags::new(letters.iter().map(u32::from));
+        flags.unicode |= flags.unicode_sets;
+        let code_points: Vec<u32> = if flags.unicode {
+            source.chars().map(|decoded| decoded.map_or_else(u32::from, u32::from)).collect()
+        } else {
+            source.iter().map(u32::from).collect()
+        };
+        let regex = Arc::new(Regex::from_unicode(code_points.into_iter(), flags)?);
+        let is_sticky = letters.iter().any(|unit| unit == b'y'.into());
+        Ok(Self { regex, is_unicode: flags.unicode, is_sticky, has_failure_group })
+    }
+
+    pub fn find(&self, input: &[u16], start: usize) -> Option<Match> {
+        let mut found = if self.is_unicode {
+            self.regex.find_from_utf16(input, start).next()?
+        } else {
+            self.regex.find_from_ucs2(input, start).next()?
+        };
+        if self.has_failure_group && found.captures.pop().flatten().is_some() {
+            return None;
+        }
+        (!self.is_sticky || found.start() == start).then_some(found)
+    }
+}
+
+/// An upper bound on backtracking: each choice multiplies the work, and a repeated group has no bound.
+fn backtracking_degree(source: &Text) -> Option<u32> {
+    let mut degree = 1;
+    let mut previous = 0;
+    let mut units = source.iter().map(|unit| u8::try_from(unit).unwrap_or(0));
+    while let Some(unit) = units.next() {
+        match (previous, unit) {
+            (_, b'\\') => degree += u32::from(matches!(units.next(), Some(b'1'..=b'9' | b'k'))),
+            (b')', b'*' | b'+' | b'{') => return None,
+            (b'(', b'?') => {}
+            (_, b'*' | b'+' | b'?' | b'{' | b'|') => degree += 1,
+            _ => {}
+        }
+        previous = unit;
+    }
+    Some(degree)
+}
+
+fn v8_wording(message: &str) -> &str {
+    match message {
+        "Unbalanced parenthesis" => "Unterminated group",
+        "Unbalanced bracket" => "Unterminated character class",
+        "Invalid atom character" => "Nothing to repeat",
+        "Incomplete escape" => "\\ at end of pattern",
+        other => other,
+    }
+}

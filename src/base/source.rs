@@ -1,0 +1,144 @@
+//! Source text, and places in it.
+
+use std::{cell::OnceCell, ops::Range, rc::Rc};
+
+use super::{
+    meter::Charge,
+    text::{Text, TextBuilder},
+};
+
+/// A range of bytes in a [`Source`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: u32, end: u32) -> Self {
+        Self { start, end }
+    }
+
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Spans are 32 bits wide, and a tree is many times the size of its source.
+pub const MAX_SOURCE_BYTES: usize = 256 << 20;
+
+/// Lone surrogates cannot be in a `str`, so code made at run time moves them this far, to private-use characters.
+const SURROGATE_SHIFT: u32 = 0x10_F800 - 0xD800;
+
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    /// Made at run time, by `eval` or `Function`.
+    pub is_dynamic: bool,
+    has_shifted_surrogates: bool,
+    line_starts: OnceCell<Vec<u32>>,
+    _charge: Charge,
+}
+
+impl Source {
+    pub fn new(name: &str, text: String) -> Rc<Self> {
+        Rc::new(Self::unshared(name, text))
+    }
+
+    fn unshared(name: &str, text: String) -> Self {
+        let (name, _charge) = (name.to_owned(), Charge::new(text.len()));
+        Self {
+            name,
+            text,
+            is_dynamic: false,
+            has_shifted_surrogates: false,
+            line_starts: OnceCell::new(),
+            _charge,
+        }
+    }
+
+    pub fn dynamic(code: &Text) -> Rc<Self> {
+        let mut has_shifted_surrogates = false;
+        let mut shift = |surrogate| {
+            has_shifted_surrogates = true;
+            char::from_u32(u32::from(surrogate) + SURROGATE_SHIFT).unwrap_or(char::REPLACEMENT_CHARACTER)
+        };
+        let text = code.chars().map(|decoded| decoded.unwrap_or_else(&mut shift)).collect();
+        Rc::new(Self { is_dynamic: true, has_shifted_surrogates, ..Self::unshared("<eval>", text) })
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// The code point that a character of this source stands for.
+    pub fn code_point(&self, character: char) -> u32 {
+        let is_shifted = self.has_shifted_surrogates && character >= '\u{10F800}';
+        u32::from(character) - if is_shifted { SURROGATE_SHIFT } else { 0 }
+    }
+
+    /// Part of this source as a JavaScript string.
+    pub fn to_text(&self, part: &str) -> Text {
+        if !self.has_shifted_surrogates {
+            return part.into();
+        }
+        let mut builder = TextBuilder::default();
+        part.chars().for_each(|character| builder.push_code_point(self.code_point(character)));
+        builder.finish()
+    }
+
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let breaks = self.text.match_indices(is_line_break);
+            let ends = breaks.filter(|&(at, _)| !self.text[at..].starts_with("\r\n"));
+            std::iter::once(0).chain(ends.map(|(at, found)| (at + found.len()) as u32)).collect()
+        })
+    }
+
+    /// The line that holds a byte, counted from 1.
+    pub fn line_number(&self, offset: u32) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    /// The line that holds a byte, without its line break.
+    pub fn line_span(&self, offset: u32) -> Span {
+        let (starts, line) = (self.line_starts(), self.line_number(offset));
+        let whole = Span::new(starts[line - 1], starts.get(line).copied().unwrap_or(self.text.len() as u32));
+        Span::new(whole.start, whole.start + self.slice(whole).trim_end_matches(is_line_break).len() as u32)
+    }
+
+    /// The column of a byte, in characters counted from 1.
+    pub fn column_number(&self, offset: u32) -> usize {
+        self.slice(Span::new(self.line_span(offset).start, offset)).chars().count() + 1
+    }
+}
+
+pub fn is_line_break(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\u{2028}' | '\u{2029}')
+}
+
+/// A span together with its source.
+#[derive(Debug, Clone)]
+pub struct Place {
+    pub source: Rc<Source>,
+    pub span: Span,
+}
+
+impl Place {
+    pub fn text(&self) -> &str {
+        self.source.slice(self.span)
+    }
+
+    pub fn line(&self) -> usize {
+        self.source.line_number(self.span.start)
+    }
+
+    pub fn column(&self) -> usize {
+        self.source.column_number(self.span.start)
+    }
+}

@@ -1,0 +1,159 @@
+//! Early errors and scopes of functions and classes.
+
+use std::{cell::Cell, rc::Rc};
+
+use rustc_hash::FxHashMap;
+
+use super::{Analysis, Checked, Jumps, reject, strict_directive};
+use crate::syntax::{
+    ast::*,
+    scope::{Activation, BindingKind, Register, ScopeKind, THIS},
+};
+
+impl Analysis<'_> {
+    pub(super) fn function(&mut self, function: &Function) -> Checked {
+        let Function { kind, parameters, body, .. } = function;
+        let directive = strict_directive(self.source, body);
+        if let Some(span) = directive.filter(|_| !parameters.are_simple()) {
+            return reject(
+                span,
+                "a function with defaults, patterns or rest parameters cannot say \"use strict\"",
+            );
+        }
+        match (kind, parameters.elements.len(), &parameters.rest) {
+            (FunctionKind::Getter, 1.., _) | (FunctionKind::Getter, _, Some(_)) => {
+                return reject(function.span, "a getter takes no parameters");
+            }
+            (FunctionKind::Setter, 0 | 2.., _) | (FunctionKind::Setter, _, Some(_)) => {
+                return reject(function.span, "a setter takes exactly one parameter");
+            }
+            _ => {}
+        }
+
+        let is_await_reserved = *kind == FunctionKind::StaticBlock
+            || *kind == FunctionKind::Arrow && self.jumps.is_await_reserved;
+        let jumps =
+            Jumps { can_return: *kind != FunctionKind::StaticBlock, is_await_reserved, ..Jumps::default() };
+        let outer_jumps = std::mem::replace(&mut self.jumps, jumps);
+        let outer_scope = self.scope.clone();
+        let is_strict = outer_scope.is_strict || directive.is_some();
+        let activation = Rc::new(self.activation_of(function));
+
+        if let Some(name) = function.name.as_ref().filter(|_| *kind == FunctionKind::Expression) {
+            self.open(ScopeKind::OwnName, activation.clone(), is_strict);
+            self.scope.add(&name.name, BindingKind::OwnName, 0);
+        }
+        if parameters.are_simple() {
+            self.open(ScopeKind::Function, activation, is_strict);
+            self.simple_parameters(function)?;
+        } else {
+            self.open(ScopeKind::Parameters, activation.clone(), is_strict);
+            parameters
+                .elements
+                .iter()
+                .try_for_each(|element| self.declare_element(element, BindingKind::Parameter))?;
+            parameters
+                .rest
+                .iter()
+                .try_for_each(|rest| self.declare_pattern(rest, BindingKind::Parameter, rest.span().end))?;
+            self.open(ScopeKind::Function, activation, is_strict);
+        }
+        function.name.iter().try_for_each(|name| self.check_target(&name.name, name.span))?;
+        if *kind == FunctionKind::DerivedConstructor {
+            self.record_use(&THIS, function.span, false);
+        }
+        function.scope.get_or_init(|| self.scope.clone());
+        self.jumps.is_await_reserved = *kind == FunctionKind::StaticBlock;
+        self.statements(body)?;
+        (self.scope, self.jumps) = (outer_scope, outer_jumps);
+        Ok(())
+    }
+
+    fn activation_of(&self, function: &Function) -> Activation {
+        use FunctionKind::*;
+        let permissions = match function.kind {
+            Arrow => self.scope.activation.inherit(),
+            kind => Activation {
+                has_own_this: true,
+                allows_new_target: true,
+                allows_super_property: !matches!(kind, Declaration | Expression),
+                allows_super_call: kind == DerivedConstructor,
+                forbids_arguments: matches!(kind, FieldInitializer | StaticBlock),
+                ..Activation::default()
+            },
+        };
+        let registers = Cell::new(Register::argument(function.argument_count()).0);
+        Activation { has_simple_parameters: function.parameters.are_simple(), registers, ..permissions }
+    }
+
+    fn simple_parameters(&mut self, function: &Function) -> Checked {
+        let allows_duplicates = !self.scope.is_strict
+            && matches!(function.kind, FunctionKind::Declaration | FunctionKind::Expression);
+        for (position, element) in function.parameters.elements.iter().enumerate() {
+            let Pattern::Name(identifier) = &element.target else { continue };
+            if !(allows_duplicates && self.scope.kind_of(&identifier.name).is_some()) {
+                self.declare(identifier, BindingKind::Parameter, 0)?;
+            }
+            self.scope.update(&identifier.name, |binding| binding.argument = Some(position));
+        }
+        Ok(())
+    }
+
+    pub(super) fn class(&mut self, class: &Class) -> Checked {
+        self.in_scope(ScopeKind::Class, &class.scope, |analysis| {
+            class
+                .name
+                .iter()
+                .try_for_each(|name| analysis.declare(name, BindingKind::Const, class.span.end))?;
+            analysis.optional_expression(class.parent.as_ref())?;
+            // The private names get a scope of their own, since `extends` cannot see them.
+            analysis.in_scope(ScopeKind::Class, &class.private_scope, |analysis| {
+                analysis.declare_private_names(&class.members)?;
+                analysis.function(&class.constructor)?;
+                class.members.iter().try_for_each(|member| analysis.class_member(member))
+            })
+        })
+    }
+
+    fn declare_private_names(&mut self, members: &[ClassMember]) -> Checked {
+        // For each name, the other half of an accessor pair, while that may still come.
+        let mut allowed_next = FxHashMap::default();
+        for member in members {
+            let (Identifier { name, span }, kind) = match &member.kind {
+                MemberKind::Method(PropertyName::Private(name), method) => (name, method.kind),
+                MemberKind::Field(PropertyName::Private(name), _) => (name, FunctionKind::FieldInitializer),
+                _ => continue,
+            };
+            if name == "#constructor" {
+                return reject(*span, "a class cannot have a private member named `#constructor`");
+            }
+            let partner = match (allowed_next.get(name), kind) {
+                (None, FunctionKind::Getter) => Some((FunctionKind::Setter, member.is_static)),
+                (None, FunctionKind::Setter) => Some((FunctionKind::Getter, member.is_static)),
+                (Some(allowed), _) if *allowed != Some((kind, member.is_static)) => {
+                    return reject(*span, format!("Identifier '{name}' has already been declared"));
+                }
+                _ => None,
+            };
+            allowed_next.insert(name, partner);
+            self.scope.add(name, BindingKind::Implicit, 0);
+        }
+        Ok(())
+    }
+
+    fn class_member(&mut self, member: &ClassMember) -> Checked {
+        let (name, function) = match &member.kind {
+            MemberKind::Method(name, method) => (name, Some(method)),
+            MemberKind::Field(name, initializer) => (name, initializer.as_ref()),
+            MemberKind::StaticBlock(block) => return self.function(block),
+        };
+        if member.is_static && name.is("prototype") {
+            return reject(member.span, "a class cannot have a static member named `prototype`");
+        }
+        if name.is("constructor") && (!member.is_static || matches!(member.kind, MemberKind::Field(..))) {
+            return reject(member.span, "`constructor` cannot be a field, a getter or a setter");
+        }
+        self.property_name(name)?;
+        function.map_or(Ok(()), |function| self.function(function))
+    }
+}

@@ -1,0 +1,133 @@
+//! One walk over the tree that finds the early errors and builds the scopes.
+
+mod declarations;
+mod expressions;
+mod functions;
+mod statements;
+mod storage;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    ast::{Comparison, ExprKind, Function, Script, Stmt, StmtKind},
+    error::{MAX_NESTING, SyntaxError},
+    scope::{Activation, Register, Scope, ScopeKind},
+};
+use crate::base::{
+    source::{Source, Span},
+    text::Text,
+};
+
+type Checked = Result<(), SyntaxError>;
+
+/// What the code is for.
+#[derive(Clone, Copy)]
+pub enum Goal<'caller> {
+    Script,
+    /// `eval` code, and for a direct call the scope it is called from.
+    Eval(Option<&'caller Rc<Scope>>),
+}
+
+struct Analysis<'source> {
+    source: &'source Source,
+    scope: Rc<Scope>,
+    nesting: u32,
+    jumps: Jumps,
+    /// Every scope opened, parents before children.
+    scopes: Vec<Rc<Scope>>,
+    /// Names are resolved at the end, since a use can come before its declaration.
+    uses: Vec<storage::Use>,
+    direct_evals: Vec<Rc<Scope>>,
+    block_functions: Vec<(Rc<Scope>, Rc<Function>)>,
+    /// The `var`s that have been hoisted through each scope, which a later `let` there would clash with.
+    hoisted_through: FxHashSet<(*const Scope, Text)>,
+    comparisons: Vec<Comparison>,
+}
+
+/// Where `break`, `continue` and `return` may go from here.
+#[derive(Default)]
+struct Jumps {
+    /// Each enclosing label, and whether it labels a loop.
+    labels: Vec<(Text, bool)>,
+    can_break: bool,
+    can_continue: bool,
+    can_return: bool,
+    /// `await` is reserved directly inside a class's static block.
+    is_await_reserved: bool,
+}
+
+pub fn analyse(
+    source: &Rc<Source>,
+    body: Vec<Stmt>,
+    goal: Goal,
+    assertion_comments: Vec<Span>,
+) -> Result<Script, SyntaxError> {
+    let (kind, caller) = match goal {
+        Goal::Script => (ScopeKind::Script, None),
+        Goal::Eval(caller) => (ScopeKind::Eval, caller),
+    };
+    let is_strict =
+        caller.is_some_and(|caller| caller.is_strict) || strict_directive(source, &body).is_some();
+    let activation = caller.map_or_else(Activation::default, |caller| caller.activation.inherit());
+    activation.registers.set(Register::argument(0).0);
+    let scope = Scope::new(kind, caller.cloned(), Rc::new(activation), is_strict);
+    let mut analysis = Analysis {
+        source,
+        scope: scope.clone(),
+        nesting: 0,
+        jumps: Jumps::default(),
+        scopes: vec![scope.clone()],
+        uses: Vec::new(),
+        direct_evals: Vec::new(),
+        block_functions: Vec::new(),
+        hoisted_through: FxHashSet::default(),
+        comparisons: Vec::new(),
+    };
+    // Each direct `eval` adds to the chain of scopes, which is walked and dropped recursively.
+    if scope.depth > 4 * MAX_NESTING {
+        return Err(SyntaxError::too_deep(Span::default()));
+    }
+    analysis.statements(&body)?;
+    analysis.hoist_block_functions();
+    analysis.assign_storage()?;
+    Ok(Script { source: source.clone(), body, scope, comparisons: analysis.comparisons, assertion_comments })
+}
+
+/// Finds `"use strict"` among the strings that open a body.
+fn strict_directive(source: &Source, body: &[Stmt]) -> Option<Span> {
+    let directives = body.iter().map_while(|statement| match &statement.kind {
+        StmtKind::Expression(value) if matches!(value.kind, ExprKind::Literal(_)) => Some(value.span),
+        _ => None,
+    });
+    let mut strings = directives.take_while(|&span| source.slice(span).starts_with(['"', '\'']));
+    strings.find(|&span| matches!(source.slice(span), "\"use strict\"" | "'use strict'"))
+}
+
+fn reject(span: Span, message: impl Into<String>) -> Checked {
+    Err(SyntaxError::new(span, message))
+}
+
+impl Analysis<'_> {
+    fn nested(&mut self, span: Span, visit: impl FnOnce(&mut Self) -> Checked) -> Checked {
+        if self.nesting >= MAX_NESTING {
+            return Err(SyntaxError::too_deep(span));
+        }
+        self.nesting += 1;
+        visit(self)?;
+        self.nesting -= 1;
+        Ok(())
+    }
+
+    fn reject_if_strict(&self, span: Span, what: &str) -> Checked {
+        if self.scope.is_strict { reject(span, format!("strict mode does not allow {what}")) } else { Ok(()) }
+    }
+}
+
+impl Activation {
+    /// The permissions of an arrow function or a direct `eval` inside this code.
+    fn inherit(&self) -> Self {
+        Self { has_own_this: false, has_simple_parameters: false, registers: Default::default(), ..*self }
+    }
+}

@@ -1,0 +1,53 @@
+//! A syntax error, as data.
+
+use crate::base::source::Span;
+
+use super::token::Terminal;
+
+/// The deepest that expressions and statements may nest.
+pub const MAX_NESTING: u32 = 5000;
+
+#[derive(Debug, Clone)]
+pub struct SyntaxError {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+    /// More text could make this valid, so a prompt should wait for it.
+    pub is_unfinished: bool,
+    /// The code is JavaScript, of a kind that eqeq leaves out.
+    pub is_unsupported: bool,
+}
+
+impl SyntaxError {
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), help: None, is_unfinished: false, is_unsupported: false }
+    }
+
+    pub fn unsupported(span: Span, feature: &str) -> Self {
+        Self { is_unsupported: true, ..Self::new(span, format!("eqeq does not support {feature}")) }
+            .with_help("eqeq runs the synchronous script language of ES2023")
+    }
+
+    pub fn too_deep(span: Span) -> Self {
+        Self::new(span, format!("this is nested too deeply: the limit is {MAX_NESTING} levels"))
+    }
+
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn unfinished(self) -> Self {
+        Self { is_unfinished: true, ..self }
+    }
+}
+
+pub type ParseError = lalrpop_util::ParseError<u32, Terminal, SyntaxError>;
+
+impl From<ParseError> for SyntaxError {
+    fn from(error: ParseError) -> Self {
+        match error {
+            ParseError::User { error } => error,
+            _ => unreachable!("our driver reports every error as a SyntaxError"),
+        }
+    }
+}

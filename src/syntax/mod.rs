@@ -1,0 +1,68 @@
+//! Source text to a checked tree whose names are resolved. This module knows nothing of running it.
+
+mod analysis;
+pub mod ast;
+mod builder;
+mod cover;
+mod driver;
+mod error;
+mod lexer;
+mod literal;
+pub mod scope;
+mod token;
+mod unexpected;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused, reason = "generated code")]
+    grammar,
+    "/javascript.rs"
+);
+
+use std::rc::Rc;
+
+pub use analysis::Goal;
+pub use error::SyntaxError;
+pub use lexer::{TokenClass, classify_tokens};
+
+use crate::base::source::{MAX_SOURCE_BYTES, Source, Span};
+
+/// How the text is read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    Statements,
+    /// As a single expression, so that a leading `{` opens an object.
+    Expression,
+}
+
+pub fn parse(source: &Rc<Source>, goal: Goal) -> Result<ast::Script, SyntaxError> {
+    parse_as(source, goal, Reading::Statements)
+}
+
+/// Parses code typed at a prompt, where `{a: 1}` is more likely an object than a block.
+pub fn parse_typed(source: &Rc<Source>) -> Result<ast::Script, SyntaxError> {
+    let read = |reading| parse_as(source, Goal::Script, reading);
+    let code = source.text.trim();
+    if !code.starts_with('{') {
+        return read(Reading::Statements);
+    }
+    let (first, second) = if code.ends_with('}') {
+        (Reading::Expression, Reading::Statements)
+    } else {
+        (Reading::Statements, Reading::Expression)
+    };
+    // When both fail, the reading that got further is the one that was meant.
+    read(first)
+        .or_else(|first| read(second).map_err(|second| std::cmp::max_by_key(second, first, |e| e.span.start)))
+}
+
+fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading) -> Result<ast::Script, SyntaxError> {
+    if source.text.len() > MAX_SOURCE_BYTES {
+        let message = format!("the source is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
+        return Err(SyntaxError::new(Span::default(), message));
+    }
+    let builder = builder::Builder::new(source, reading);
+    // The driver reads its own tokens, so the generated entry point gets none.
+    let no_tokens = std::iter::empty::<(u32, token::Terminal, u32)>();
+    let body = grammar::ScriptParser::new().parse(&builder, no_tokens).map_err(SyntaxError::from)?;
+    analysis::analyse(source, body, goal, builder.assertion_comments.take())
+}
