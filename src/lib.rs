@@ -1,3 +1,2 @@
 #![allow(dead_code)]
-mod base;
-mod syntax;
+mod base; mod syntax; mod heap;

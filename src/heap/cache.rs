@@ -1,0 +1,217 @@
+//! Inline caches: each remembers, for one place in the code, where a property was in the shapes it has met.
+
+use std::cell::Cell;
+
+use super::{
+    Attributes, Class, Heap, Key, Object, Slot, Value,
+    object::{ObjectCell, ObjectRef, Payload},
+};
+
+const WAYS: usize = 4;
+const DEEPEST_CACHED_PROTOTYPE: u32 = 16;
+const ABSENT: u32 = u32::MAX;
+
+/// The most recently learned entries, newest first.
+#[derive(Default)]
+struct Ways<Entry: Copy>([Cell<Entry>; WAYS]);
+
+impl<Entry: Copy> Ways<Entry> {
+    #[inline(always)]
+    fn find(&self, is_wanted: impl Fn(&Entry) -> bool) -> Option<Entry> {
+        self.0.iter().map(Cell::get).find(is_wanted)
+    }
+
+    /// Adds an entry, in place of the one it outdates or else the oldest.
+    fn learn(&self, entry: Entry, is_outdated: impl Fn(&Entry) -> bool) {
+        let mut carried = entry;
+        for way in &self.0 {
+            carried = way.replace(carried);
+            if is_outdated(&carried) {
+                break;
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct ReadCache(Ways<Read>);
+
+#[derive(Clone, Copy, Default)]
+struct Read {
+    shape: u64,
+    /// Matters only if the property is not the object's own.
+    epoch: u64,
+    depth: u32,
+    position: u32,
+}
+
+#[derive(Default)]
+pub struct WriteCache(Ways<Write>);
+
+#[derive(Clone, Copy, Default)]
+struct Write {
+    shape: u64,
+    epoch: u64,
+    /// The shape after adding the property. Zero if it is already there.
+    next_shape: u64,
+    position: u32,
+}
+
+/// Where a global variable is: which permanent object holds it, and in which slot.
+pub struct GlobalCache(Cell<(Object, u64, u32)>);
+
+impl Default for GlobalCache {
+    fn default() -> Self {
+        Self(Cell::new((Object::permanent(0), 0, 0)))
+    }
+}
+
+/// The shape that an object literal makes.
+#[derive(Default)]
+pub struct LiteralCache(Cell<u64>);
+
+/// How many prototypes up a key is, and in which slot. `None` if shapes alone cannot tell.
+fn locate<'gc>(object: ObjectRef<'gc>, key: &Key) -> Option<(u32, Option<(usize, Attributes)>)> {
+    let mut holder = object.borrow();
+    for depth in 0..DEEPEST_CACHED_PROTOTYPE {
+        if holder.is_opaque() || holder.class == Class::Array && *key == Key::LENGTH || matches!(key, Key::Index(_)) {
+            return None;
+        }
+        let found = holder.shape.layout.borrow().find(key);
+        match holder.shape.prototype {
+            Some(prototype) if found.is_none() && !key.is_private() => holder = prototype.borrow(),
+            // An array could share this shape, and has a length that the shape does not list.
+            _ if depth > 0 || found.is_none() => return (*key != Key::LENGTH).then_some((depth + 1 - u32::from(found.is_some()), found)),
+            _ => return Some((0, found)),
+        }
+    }
+    None
+}
+
+impl Heap {
+    /// The property's value, `undefined` if there is none, or for an accessor a record of its getter and setter.
+    #[inline(always)]
+    pub fn read_cached(&mut self, object: Object, cache: &ReadCache) -> Option<Value> {
+        self.write(|_, roots| {
+            let object = roots.stack.object(object).borrow();
+            let id = object.shape.id.get();
+            let read = cache.0.find(|read| read.shape == id)?;
+            let slot = if read.depth == 0 {
+                object.slots[read.position as usize]
+            } else if read.epoch != roots.shapes.epoch {
+                return None;
+            } else if read.position == ABSENT {
+                Slot::UNDEFINED
+            } else {
+                let holder = (1..read.depth).try_fold(object.shape.prototype?, |holder, _| holder.borrow().shape.prototype)?;
+                holder.borrow().slots[read.position as usize]
+            };
+            Some(roots.stack.root(slot))
+        })
+    }
+
+    pub fn learn_read(&self, object: Object, key: &Key, cache: &ReadCache) {
+        self.read(|_, roots| {
+            let object = roots.stack.object(object);
+            if let Some((depth, found)) = locate(object, key) {
+                let shape = object.borrow().shape.id.get();
+                let position = found.map_or(ABSENT, |(position, _)| position as u32);
+                cache.0.learn(Read { shape, epoch: roots.shapes.epoch, depth, position }, |old| old.shape == shape);
+            }
+        });
+    }
+
+    #[inline(always)]
+    pub fn write_cached(&mut self, object: Object, value: Value, cache: &WriteCache) -> bool {
+        self.edit(object, |_, roots, object| {
+            let id = object.shape.id.get();
+            let Some(write) = cache.0.find(|write| write.shape == id) else { return false };
+            let slot = roots.stack.slot(value);
+            if write.next_shape == 0 {
+                object.slots[write.position as usize] = slot;
+                return true;
+            }
+            let Some(next) = roots.shapes.recall(write.next_shape).filter(|_| write.epoch == roots.shapes.epoch) else {
+                return false;
+            };
+            object.shape = next;
+            object.push_slot(slot);
+            true
+        })
+    }
+
+    /// Assigns to a property, if that is sure to do nothing but store it, and remembers how.
+    pub fn learn_write(&mut self, object: Object, key: &Key, value: Value, cache: &WriteCache) -> bool {
+        self.write(|mc, roots| {
+            let (object, slot) = (roots.stack.object(object), roots.stack.slot(value));
+            let Some((depth, found)) = locate(object, key) else { return false };
+            let object = &mut object.borrow_mut(mc);
+            let mut write = Write { shape: object.shape.id.get(), epoch: roots.shapes.epoch, ..Write::default() };
+            match found {
+                Some((_, attributes)) if !attributes.writable => return false,
+                Some((position, _)) if depth == 0 => (object.slots[position], write.position) = (slot, position as u32),
+                _ if !object.is_extensible => return false,
+                _ => {
+                    object.add(mc, &mut roots.shapes, key, Attributes::PLAIN, slot);
+                    if object.shape.is_unique {
+                        return true;
+                    }
+                    write.next_shape = roots.shapes.remember(object.shape);
+                }
+            }
+            cache.0.learn(write, |old| old.shape == write.shape);
+            true
+        })
+    }
+
+    /// Replaces the value of an own, writable property. No cache is kept, for keys that vary.
+    #[inline]
+    pub fn try_overwrite(&mut self, object: Object, key: &Key, value: Value) -> bool {
+        self.edit(object, |_, roots, object| {
+            let found = object.shape.layout.borrow().find(key);
+            let found = found.filter(|(_, attributes)| attributes.writable && object.class != Class::MappedArguments);
+            found.map(|(position, _)| object.slots[position] = roots.stack.slot(value)).is_some()
+        })
+    }
+
+    #[inline(always)]
+    pub fn read_global(&mut self, cache: &GlobalCache) -> Option<Value> {
+        let (holder, shape, position) = cache.0.get();
+        self.fetch(holder, |holder| (holder.shape.id.get() == shape).then(|| holder.slots[position as usize]))
+            .filter(|value| value.as_record().is_none())
+    }
+
+    #[inline(always)]
+    pub fn write_global(&mut self, value: Value, cache: &GlobalCache) -> bool {
+        let (holder, shape, position) = cache.0.get();
+        self.edit(holder, |_, roots, holder| {
+            (holder.shape.id.get() == shape).then(|| holder.slots[position as usize] = roots.stack.slot(value)).is_some()
+        })
+    }
+
+    /// Remembers an own property of a permanent object. One that is to be written must be writable.
+    pub fn learn_global(&self, holder: Object, key: &Key, is_for_writing: bool, cache: &GlobalCache) {
+        self.inspect(holder, |cell| {
+            let found = cell.shape.layout.borrow().find(key);
+            if let Some((position, _)) = found.filter(|(_, attributes)| attributes.writable || !is_for_writing) {
+                cache.0.set((holder, cell.shape.id.get(), position as u32));
+            }
+        });
+    }
+
+    /// An ordinary object with these plain properties, whose keys are all different.
+    #[inline]
+    pub fn object_literal(&mut self, prototype: Object, keys: &[Key], values: &[Value], cache: &LiteralCache) -> Object {
+        self.write(|mc, roots| {
+            let shape = roots.shapes.recall(cache.0.get()).unwrap_or_else(|| {
+                let prototype = roots.adopt_prototype(mc, Some(prototype));
+                let mut shape = roots.shapes.start(mc, prototype, false);
+                keys.iter().for_each(|key| roots.shapes.add(mc, &mut shape, key, Attributes::PLAIN));
+                cache.0.set(if shape.is_unique { 0 } else { roots.shapes.remember(shape) });
+                shape
+            });
+            let slots = values.iter().map(|&value| roots.stack.slot(value)).collect();
+            roots.allocate(mc, ObjectCell::new(shape, Class::Ordinary, slots, Payload::None))
+        })
+    }
+}

@@ -1,0 +1,224 @@
+//! An array's elements. Plain ones near the start are kept densely, and any others as ordinary properties.
+
+use std::collections::VecDeque;
+
+use gc_arena::{Collect, Mutation};
+
+use super::{
+    Attributes, Class, Heap, Key, Object, Slot, Value,
+    object::{ObjectCell, Payload},
+    shape::Shapes,
+};
+
+/// The most holes that one write may add, beyond doubling the array.
+const LARGEST_GAP: usize = 1 << 16;
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) struct Elements<'gc> {
+    /// A queue, so that `shift` is as cheap as `pop`. It may be shorter than `length`.
+    pub dense: VecDeque<Slot<'gc>>,
+    length: u32,
+    is_length_writable: bool,
+    /// Some element is an ordinary property, so a hole here proves nothing.
+    is_sparse: bool,
+}
+
+impl<'gc> Elements<'gc> {
+    #[inline]
+    pub fn new(slots: Vec<Slot<'gc>>) -> Self {
+        Self { length: slots.len() as u32, dense: slots.into(), is_length_writable: true, is_sparse: false }
+    }
+}
+
+impl<'gc> ObjectCell<'gc> {
+    #[inline(always)]
+    fn elements(&self) -> Option<&Elements<'gc>> {
+        if let Payload::Elements(elements) = &self.payload { Some(elements) } else { None }
+    }
+
+    #[inline(always)]
+    fn elements_mut(&mut self) -> Option<&mut Elements<'gc>> {
+        if let Payload::Elements(elements) = &mut self.payload { Some(elements) } else { None }
+    }
+
+    /// The elements of an array that can be rearranged freely, with nothing to observe it.
+    #[inline(always)]
+    fn free_elements(&mut self, shapes: &Shapes<'gc>) -> Option<&mut Elements<'gc>> {
+        let is_plain = self.class == Class::Array && self.is_extensible && !shapes.prototypes_have_indices;
+        self.elements_mut().filter(|elements| is_plain && elements.is_length_writable && !elements.is_sparse)
+    }
+
+    #[inline(always)]
+    fn dense_at(&self, index: usize) -> Option<Slot<'gc>> {
+        self.elements()?.dense.get(index).copied().filter(|slot| !slot.is_empty())
+    }
+
+    #[inline(always)]
+    pub fn dense_element(&self, key: &Key) -> Option<Slot<'gc>> {
+        if let Key::Index(index) = key { self.dense_at(*index as usize) } else { None }
+    }
+
+    pub fn dense_indices(&self) -> impl Iterator<Item = u32> {
+        let slots = self.elements().into_iter().flat_map(|elements| &elements.dense);
+        slots.zip(0..).filter(|(slot, _)| !slot.is_empty()).map(|(_, index)| index)
+    }
+
+    /// Keeps `length` past the index, and stores the element densely if it can be.
+    #[inline]
+    pub fn try_put_element(&mut self, key: &Key, attributes: Attributes, slot: Slot<'gc>) -> bool {
+        let (&Key::Index(index), Some(elements)) = (key, self.elements_mut()) else { return false };
+        elements.length = elements.length.max(index + 1);
+        let (index, dense) = (index as usize, &mut elements.dense);
+        let is_present = dense.get(index).is_some_and(|slot| !slot.is_empty());
+        let fits = is_present || !elements.is_sparse && index <= 2 * dense.len() + LARGEST_GAP;
+        if !fits || attributes != Attributes::PLAIN {
+            elements.is_sparse = true;
+            self.remove_element(key);
+            return false;
+        }
+        if index >= dense.len() {
+            dense.resize(index + 1, Slot::EMPTY);
+        }
+        dense[index] = slot;
+        self.recharge();
+        true
+    }
+
+    pub fn remove_element(&mut self, key: &Key) {
+        if let (Key::Index(index), Some(elements)) = (key, self.elements_mut())
+            && let Some(slot) = elements.dense.get_mut(*index as usize)
+        {
+            *slot = Slot::EMPTY;
+        }
+    }
+
+    /// Turns the elements into ordinary properties, for good.
+    pub fn spill_elements(&mut self, mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>) {
+        let Some(elements) = self.elements_mut() else { return };
+        elements.is_sparse = true;
+        for (slot, index) in std::mem::take(&mut elements.dense).into_iter().zip(0..).filter(|(slot, _)| !slot.is_empty()) {
+            self.add(mc, shapes, &Key::Index(index), Attributes::PLAIN, slot);
+        }
+    }
+}
+
+impl Heap {
+    /// An array or an `arguments` object. An empty value makes a hole.
+    #[inline]
+    pub fn list(&mut self, class: Class, prototype: Object, values: &[Value]) -> Object {
+        self.write(|mc, roots| {
+            let prototype = roots.adopt_prototype(mc, Some(prototype));
+            let shape = roots.shapes.start(mc, prototype, false);
+            let elements = Elements::new(values.iter().map(|&value| roots.stack.slot(value)).collect());
+            roots.allocate(mc, ObjectCell::new(shape, class, Vec::new(), Payload::Elements(elements)))
+        })
+    }
+
+    /// The length, if the object is an array.
+    #[inline(always)]
+    pub fn array_length(&self, object: Object) -> Option<u32> {
+        self.inspect(object, |object| Some(object.elements().filter(|_| object.class == Class::Array)?.length))
+    }
+
+    pub fn is_length_writable(&self, array: Object) -> bool {
+        self.inspect(array, |array| array.elements().is_some_and(|elements| elements.is_length_writable))
+    }
+
+    /// Whether some element is stored as an ordinary property.
+    pub fn is_sparse(&self, array: Object) -> bool {
+        self.inspect(array, |array| array.elements().is_none_or(|elements| elements.is_sparse))
+    }
+
+    /// Drops the dense elements past the new length. The caller has removed any others.
+    pub fn set_array_length(&mut self, array: Object, length: u32, is_writable: bool) {
+        self.edit(array, |_, _, array| {
+            if let Some(elements) = array.elements_mut() {
+                elements.dense.truncate(length as usize);
+                if elements.dense.len() < elements.dense.capacity() / 4 {
+                    elements.dense.shrink_to(16);
+                }
+                (elements.length, elements.is_length_writable) = (length, is_writable);
+            }
+            array.recharge();
+        });
+    }
+
+    /// An element, if it is stored densely.
+    #[inline(always)]
+    pub fn element(&mut self, object: Object, index: usize) -> Option<Value> {
+        self.fetch(object, |object| object.dense_at(index))
+    }
+
+    /// Assigns to an element, if that is sure to do nothing but store it.
+    #[inline(always)]
+    pub fn try_set_element(&mut self, object: Object, index: u32, value: Value) -> bool {
+        self.edit(object, |_, roots, object| {
+            let slot = roots.stack.slot(value);
+            match object.elements_mut().and_then(|elements| elements.dense.get_mut(index as usize)) {
+                Some(element) if !element.is_empty() => {
+                    *element = slot;
+                    true
+                }
+                _ => object.try_add_element(&roots.shapes, index, slot),
+            }
+        })
+    }
+
+    /// Adds an element at either end, if that is sure to do nothing else, and returns the new length.
+    #[inline]
+    pub fn try_insert_at_end(&mut self, array: Object, is_front: bool, value: Value) -> Option<u32> {
+        self.edit(array, |_, roots, array| {
+            let elements = array.free_elements(&roots.shapes)?;
+            if elements.dense.len() != elements.length as usize || elements.length == u32::MAX {
+                return None;
+            }
+            let is_full = elements.dense.len() == elements.dense.capacity();
+            let slot = roots.stack.slot(value);
+            if is_front { elements.dense.push_front(slot) } else { elements.dense.push_back(slot) }
+            elements.length += 1;
+            let length = elements.length;
+            if is_full {
+                array.recharge();
+            }
+            Some(length)
+        })
+    }
+
+    /// Takes the element at either end, if that is sure to do nothing else.
+    #[inline]
+    pub fn try_remove_at_end(&mut self, array: Object, is_front: bool) -> Option<Value> {
+        self.edit(array, |_, roots, array| {
+            let elements = array.free_elements(&roots.shapes).filter(|elements| elements.dense.len() == elements.length as usize)?;
+            let slot = if is_front { elements.dense.pop_front() } else { elements.dense.pop_back() }?;
+            elements.length -= 1;
+            Some(if slot.is_empty() { Value::UNDEFINED } else { roots.stack.root(slot) })
+        })
+    }
+
+    /// Replaces a range of elements, if that is sure to do nothing else and the length is still `length`.
+    pub fn try_splice(&mut self, array: Object, length: u64, range: std::ops::Range<usize>, values: &[Value]) -> bool {
+        self.edit(array, |_, roots, array| {
+            let is_whole = |elements: &&mut Elements| elements.dense.len() as u64 == length && u64::from(elements.length) == length;
+            let Some(elements) = array.free_elements(&roots.shapes).filter(is_whole) else { return false };
+            let start = range.start;
+            elements.dense.drain(range);
+            let tail_length = elements.dense.len() - start;
+            // Rotating moves whichever side is shorter.
+            elements.dense.rotate_right(tail_length);
+            elements.dense.extend(values.iter().map(|&value| roots.stack.slot(value)));
+            elements.dense.rotate_left(tail_length);
+            elements.length = elements.dense.len() as u32;
+            array.recharge();
+            true
+        })
+    }
+}
+
+impl<'gc> ObjectCell<'gc> {
+    #[inline(never)]
+    fn try_add_element(&mut self, shapes: &Shapes<'gc>, index: u32, slot: Slot<'gc>) -> bool {
+        self.free_elements(shapes).is_some_and(|elements| index as usize <= elements.dense.len() && index < u32::MAX)
+            && self.try_put_element(&Key::Index(index), Attributes::PLAIN, slot)
+    }
+}

@@ -1,0 +1,95 @@
+//! Values, objects and their collection. This is the only module that enters the gc-arena arena, and it
+//! knows none of JavaScript's rules.
+//!
+//! gc-arena cannot collect during a visit, so the interpreter lives outside the arena and holds *handles*:
+//! positions in a stack of roots. Each method here is one short visit, and the collector can run between any two.
+
+mod cache;
+mod elements;
+mod key;
+mod object;
+mod record;
+mod shape;
+mod stack;
+mod string;
+mod table;
+mod value;
+
+use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
+
+pub use cache::{GlobalCache, LiteralCache, ReadCache, WriteCache};
+pub use key::{Key, Symbol, WellKnown};
+pub use object::{Ability, Blueprint, Class, Content, Internals, Property};
+pub use shape::Attributes;
+pub use stack::{Mark, Pin};
+pub use table::Cursor;
+pub use value::{Big, Kind, Object, Record, Str, Sym, Value};
+
+pub struct Heap {
+    arena: Arena<Rootable![Roots<'_>]>,
+    released_pins: stack::ReleasedPins,
+}
+
+#[derive(Collect)]
+#[collect(no_drop)]
+struct Roots<'gc> {
+    stack: stack::Stack<'gc>,
+    pins: Vec<Slot<'gc>>,
+    free_pins: Vec<u32>,
+    shapes: shape::Shapes<'gc>,
+    /// The strings of one narrow character, each made when it is first needed.
+    characters: Vec<Option<string::StringRef<'gc>>>,
+}
+
+/// A value as the heap stores it.
+#[derive(Clone, Copy, Collect)]
+#[collect(no_drop)]
+enum Slot<'gc> {
+    Immediate(#[collect(require_static)] Value),
+    String(string::StringRef<'gc>),
+    Symbol(Gc<'gc, string::Boxed<Symbol>>),
+    BigInt(Gc<'gc, string::Boxed<std::rc::Rc<num_bigint::BigInt>>>),
+    Object(object::ObjectRef<'gc>),
+    Record(record::RecordRef<'gc>),
+}
+
+impl Slot<'_> {
+    const UNDEFINED: Self = Self::Immediate(Value::UNDEFINED);
+    const EMPTY: Self = Self::Immediate(Value::EMPTY);
+
+    #[inline(always)]
+    fn is_empty(self) -> bool {
+        matches!(self, Self::Immediate(value) if value.is_empty())
+    }
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        let arena = Arena::<Rootable![Roots<'_>]>::new(|mc| Roots {
+            stack: stack::Stack::new(),
+            pins: Vec::new(),
+            free_pins: Vec::new(),
+            shapes: shape::Shapes::new(mc),
+            characters: vec![None; 256],
+        });
+        Self { arena, released_pins: Default::default() }
+    }
+
+    #[inline(always)]
+    fn read<T>(&self, visit: impl for<'gc> FnOnce(&'gc Mutation<'gc>, &'gc Roots<'gc>) -> T) -> T {
+        self.arena.mutate(visit)
+    }
+
+    #[inline(always)]
+    fn write<T>(&mut self, visit: impl for<'gc> FnOnce(&'gc Mutation<'gc>, &'gc mut Roots<'gc>) -> T) -> T {
+        self.arena.mutate_root(visit)
+    }
+
+    /// Frees everything that no handle or pin can reach. The world stops for a whole cycle, which does
+    /// the least work in total.
+    pub fn collect(&mut self) {
+        self.drop_released_pins();
+        self.write(|_, roots| roots.shapes.forget_recent());
+        self.arena.finish_cycle();
+    }
+}

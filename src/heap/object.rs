@@ -1,0 +1,415 @@
+//! Objects: their stored properties, their prototypes and their internal slots.
+
+use std::{any::Any, rc::Rc};
+
+use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
+
+use super::{
+    Attributes, Heap, Key, Object, Record, Roots, Slot, Value,
+    elements::Elements,
+    record::{self, RecordRef},
+    shape::{ShapeRef, Shapes},
+    table::Table,
+};
+use crate::base::meter::Charge;
+
+pub(super) type ObjectRef<'gc> = Gc<'gc, RefLock<ObjectCell<'gc>>>;
+
+/// Which internal slots an object has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Collect)]
+#[collect(require_static)]
+pub enum Class {
+    Ordinary,
+    Array,
+    Arguments,
+    Function,
+    BoundFunction,
+    Error,
+    Boolean,
+    Number,
+    Symbol,
+    BigInt,
+    Date,
+    RegExp,
+    Map,
+    Set,
+    ArrayIterator,
+    StringIterator,
+    MapIterator,
+    SetIterator,
+    RegExpStringIterator,
+    String,
+    /// A sloppy function's `arguments`, whose elements are its parameters.
+    MappedArguments,
+    Proxy,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Collect)]
+#[collect(require_static)]
+pub enum Ability {
+    None,
+    Call,
+    Construct,
+}
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) struct ObjectCell<'gc> {
+    pub shape: ShapeRef<'gc>,
+    /// One for each of the shape's keys. An accessor is a record of its getter and setter.
+    pub slots: Vec<Slot<'gc>>,
+    pub payload: Payload<'gc>,
+    pub class: Class,
+    ability: Ability,
+    pub is_extensible: bool,
+    /// Zero once the object has its properties.
+    pub deferred: u8,
+    #[collect(require_static)]
+    charge: Charge,
+}
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) enum Payload<'gc> {
+    None,
+    Elements(Elements<'gc>),
+    Fields([Slot<'gc>; 2]),
+    Host {
+        #[collect(require_static)]
+        data: Rc<dyn Any>,
+        record: Option<RecordRef<'gc>>,
+        home: Option<ObjectRef<'gc>>,
+    },
+    Table(Box<Table<'gc>>),
+}
+
+/// What a new object holds besides properties.
+pub enum Internals {
+    None,
+    Elements,
+    /// A wrapped primitive, or a proxy's target and handler.
+    Fields([Value; 2]),
+    /// Rust data, such as a function's code, with the record and the object that it refers to, if any.
+    Host { data: Rc<dyn Any>, record: Value, home: Value },
+    Table,
+}
+
+pub struct Blueprint {
+    pub class: Class,
+    pub prototype: Option<Object>,
+    pub internals: Internals,
+    pub ability: Ability,
+    /// If not zero, the object is left empty, and [`Heap::take_deferred`] hands this back when it is first used.
+    pub deferred: u8,
+}
+
+impl Blueprint {
+    #[inline(always)]
+    pub fn new(class: Class, prototype: Option<Object>, internals: Internals) -> Self {
+        Self { class, prototype, internals, ability: Ability::None, deferred: 0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Property {
+    pub content: Content,
+    pub attributes: Attributes,
+}
+
+#[derive(Clone, Copy)]
+pub enum Content {
+    Data(Value),
+    Accessor { get: Value, set: Value },
+}
+
+impl Property {
+    #[inline]
+    pub fn data(value: Value, attributes: Attributes) -> Self {
+        Self { content: Content::Data(value), attributes }
+    }
+
+    pub fn value(&self) -> Option<Value> {
+        if let Content::Data(value) = self.content { Some(value) } else { None }
+    }
+}
+
+impl<'gc> ObjectCell<'gc> {
+    #[inline(always)]
+    pub fn new(shape: ShapeRef<'gc>, class: Class, slots: Vec<Slot<'gc>>, payload: Payload<'gc>) -> Self {
+        let (ability, charge) = (Ability::None, Charge::default());
+        let mut object = Self { shape, slots, payload, class, ability, is_extensible: true, deferred: 0, charge };
+        object.recharge();
+        object
+    }
+
+    #[inline(always)]
+    pub fn recharge(&mut self) {
+        let payload = match &self.payload {
+            Payload::Elements(elements) => elements.dense.capacity() * size_of::<Slot>(),
+            Payload::Table(table) => table.bytes(),
+            _ => 0,
+        };
+        self.charge.set(size_of::<Self>() + 24 + self.slots.capacity() * size_of::<Slot>() + payload);
+    }
+
+    #[inline(always)]
+    pub fn push_slot(&mut self, slot: Slot<'gc>) {
+        if self.slots.len() == self.slots.capacity() {
+            self.slots.reserve(1);
+            self.recharge();
+        }
+        self.slots.push(slot);
+    }
+
+    #[inline(always)]
+    pub fn record(&self) -> Option<RecordRef<'gc>> {
+        if let Payload::Host { record, .. } = self.payload { record } else { None }
+    }
+
+    pub fn is_opaque(&self) -> bool {
+        self.deferred != 0 || self.class == Class::Proxy
+    }
+
+    pub fn add(&mut self, mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>, key: &Key, attributes: Attributes, slot: Slot<'gc>) {
+        shapes.add(mc, &mut self.shape, key, attributes);
+        self.push_slot(slot);
+    }
+}
+
+impl<'gc> Slot<'gc> {
+    #[inline(always)]
+    fn as_object(self) -> Option<ObjectRef<'gc>> {
+        if let Self::Object(object) = self { Some(object) } else { None }
+    }
+}
+
+impl<'gc> Roots<'gc> {
+    /// Readies an object to be inherited from: caches must hear of every change to it.
+    #[inline(always)]
+    pub(super) fn adopt_prototype(&mut self, mc: &Mutation<'gc>, prototype: Option<Object>) -> Option<ObjectRef<'gc>> {
+        #[cold]
+        fn mark<'gc>(mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>, object: &mut ObjectCell<'gc>) {
+            object.spill_elements(mc, shapes);
+            shapes.change(mc, &mut object.shape, |_| {});
+            object.shape.is_of_prototype.set(true);
+            shapes.prototypes_have_indices |= object.shape.layout.borrow().has_indices || object.class == Class::Proxy;
+        }
+        let object = self.stack.object(prototype?);
+        if !object.borrow().shape.is_of_prototype.get() {
+            mark(mc, &mut self.shapes, &mut object.borrow_mut(mc));
+        }
+        Some(object)
+    }
+
+    #[inline(always)]
+    pub(super) fn allocate(&mut self, mc: &Mutation<'gc>, object: ObjectCell<'gc>) -> Object {
+        Object(self.stack.root(Slot::Object(Gc::new(mc, RefLock::new(object)))))
+    }
+}
+
+impl Heap {
+    #[inline(always)]
+    pub(super) fn inspect<T>(&self, object: Object, read: impl for<'gc> FnOnce(&ObjectCell<'gc>) -> T) -> T {
+        self.read(|_, roots| read(&roots.stack.object(object).borrow()))
+    }
+
+    #[inline(always)]
+    pub(super) fn edit<T>(
+        &mut self,
+        object: Object,
+        change: impl for<'gc> FnOnce(&Mutation<'gc>, &mut Roots<'gc>, &mut ObjectCell<'gc>) -> T,
+    ) -> T {
+        self.write(|mc, roots| {
+            let object = roots.stack.object(object);
+            change(mc, roots, &mut object.borrow_mut(mc))
+        })
+    }
+
+    /// Roots a value that an object holds.
+    #[inline(always)]
+    pub(super) fn fetch(&mut self, object: Object, pick: impl for<'gc> FnOnce(&ObjectCell<'gc>) -> Option<Slot<'gc>>) -> Option<Value> {
+        self.write(|_, roots| {
+            let slot = pick(&roots.stack.object(object).borrow())?;
+            Some(roots.stack.root(slot))
+        })
+    }
+
+    #[inline(always)]
+    pub fn object(&mut self, Blueprint { class, prototype, internals, ability, deferred }: Blueprint) -> Object {
+        self.write(|mc, roots| {
+            let prototype = roots.adopt_prototype(mc, prototype);
+            let shape = roots.shapes.start(mc, prototype, deferred != 0 || class == Class::Proxy);
+            let payload = match internals {
+                Internals::None => Payload::None,
+                Internals::Elements => Payload::Elements(Elements::new(Vec::new())),
+                Internals::Fields(values) => Payload::Fields(values.map(|value| roots.stack.slot(value))),
+                Internals::Host { data, record, home } => {
+                    Payload::Host { data, record: roots.stack.slot(record).as_record(), home: roots.stack.slot(home).as_object() }
+                }
+                Internals::Table => Payload::Table(Box::default()),
+            };
+            roots.allocate(mc, ObjectCell { ability, deferred, ..ObjectCell::new(shape, class, Vec::new(), payload) })
+        })
+    }
+
+    #[inline(always)]
+    pub fn class(&self, object: Object) -> Class {
+        self.inspect(object, |object| object.class)
+    }
+
+    #[inline(always)]
+    pub fn ability(&self, object: Object) -> Ability {
+        self.inspect(object, |object| object.ability)
+    }
+
+    /// The token of an object that has yet to be populated. The caller must now do that.
+    #[inline(always)]
+    pub fn take_deferred(&mut self, object: Object) -> Option<u8> {
+        if self.inspect(object, |object| object.deferred == 0) {
+            return None;
+        }
+        self.edit(object, |mc, roots, object| {
+            if !object.shape.is_unique {
+                object.shape = roots.shapes.start(mc, object.shape.prototype, false);
+            }
+            Some(std::mem::take(&mut object.deferred))
+        })
+    }
+
+    /// Gives an object a shape of its own, and makes every cache forget it.
+    pub fn reshape(&mut self, object: Object) {
+        self.edit(object, |mc, roots, object| roots.shapes.change(mc, &mut object.shape, |_| {}));
+    }
+
+    #[inline]
+    pub fn prototype(&mut self, object: Object) -> Option<Object> {
+        self.fetch(object, |object| object.shape.prototype.map(Slot::Object)).map(Object)
+    }
+
+    pub fn set_prototype(&mut self, object: Object, prototype: Option<Object>) {
+        self.write(|mc, roots| {
+            let prototype = roots.adopt_prototype(mc, prototype);
+            let object = &mut roots.stack.object(object).borrow_mut(mc);
+            object.shape = if object.slots.is_empty() && !object.shape.is_unique {
+                roots.shapes.start(mc, prototype, object.is_opaque())
+            } else {
+                roots.shapes.unshare(mc, object.shape, prototype)
+            };
+        });
+    }
+
+    pub fn is_extensible(&self, object: Object) -> bool {
+        self.inspect(object, |object| object.is_extensible)
+    }
+
+    pub fn prevent_extensions(&mut self, object: Object) {
+        self.reshape(object);
+        self.edit(object, |_, _, object| object.is_extensible = false);
+    }
+
+    /// A property that is stored in the object. An array's `length` is not.
+    #[inline]
+    pub fn property(&mut self, object: Object, key: &Key) -> Option<Property> {
+        self.write(|_, roots| {
+            let object = roots.stack.object(object).borrow();
+            let (slot, attributes) = object.dense_element(key).map(|slot| (slot, Attributes::PLAIN)).or_else(|| {
+                let (position, attributes) = object.shape.layout.borrow().find(key)?;
+                Some((object.slots[position], attributes))
+            })?;
+            let content = match slot.as_record().map(|pair| pair.borrow()) {
+                Some(pair) => Content::Accessor { get: roots.stack.root(pair.slots[0]), set: roots.stack.root(pair.slots[1]) },
+                None => Content::Data(roots.stack.root(slot)),
+            };
+            Some(Property { content, attributes })
+        })
+    }
+
+    /// Adds or replaces a property, whatever its attributes were.
+    pub fn put(&mut self, object: Object, key: &Key, Property { content, mut attributes }: Property) {
+        self.edit(object, |mc, roots, object| {
+            let slot = match content {
+                Content::Data(value) => roots.stack.slot(value),
+                Content::Accessor { get, set } => {
+                    attributes.writable = false;
+                    Slot::Record(record::allocate(mc, None, [roots.stack.slot(get), roots.stack.slot(set)].into()))
+                }
+            };
+            if object.try_put_element(key, attributes, slot) {
+                return;
+            }
+            let existing = object.shape.layout.borrow().find(key);
+            let Some((position, old_attributes)) = existing else {
+                if object.class == Class::Proxy {
+                    roots.shapes.change(mc, &mut object.shape, |_| {});
+                }
+                return object.add(mc, &mut roots.shapes, key, attributes, slot);
+            };
+            object.slots[position] = slot;
+            if attributes != old_attributes {
+                roots.shapes.change(mc, &mut object.shape, |layout| layout.entries[position] = Some((key.clone(), attributes)));
+            }
+        });
+    }
+
+    pub fn remove(&mut self, object: Object, key: &Key) {
+        self.edit(object, |mc, roots, object| {
+            object.remove_element(key);
+            let Some((position, _)) = object.shape.layout.borrow().find(key) else { return };
+            object.slots[position] = Slot::UNDEFINED;
+            roots.shapes.change(mc, &mut object.shape, |layout| layout.remove(position, &mut object.slots));
+        });
+    }
+
+    /// The stored keys, private ones aside: indices in order, then strings and then symbols as they were added.
+    pub fn keys(&self, object: Object) -> Vec<Key> {
+        self.inspect(object, |object| {
+            let layout = object.shape.layout.borrow();
+            let stored = layout.entries.iter().flatten().map(|(key, _)| key).filter(|key| !key.is_private());
+            let mut keys: Vec<Key> = object.dense_indices().map(Key::Index).chain(stored.cloned()).collect();
+            keys.sort_by_key(|key| match key {
+                Key::Index(index) => (0, *index),
+                Key::String(_) => (1, 0),
+                Key::Symbol(_) => (2, 0),
+            });
+            keys
+        })
+    }
+
+    /// One of the values given as [`Internals::Fields`].
+    #[inline]
+    pub fn field(&mut self, object: Object, index: usize) -> Value {
+        self.fetch(object, |object| if let Payload::Fields(fields) = object.payload { Some(fields[index]) } else { None })
+            .unwrap_or(Value::UNDEFINED)
+    }
+
+    pub fn set_fields(&mut self, object: Object, values: [Value; 2]) {
+        self.edit(object, |_, roots, object| object.payload = Payload::Fields(values.map(|value| roots.stack.slot(value))));
+    }
+
+    /// The data given as [`Internals::Host`], if it is a `T`.
+    #[inline(always)]
+    pub fn host<T: 'static>(&self, object: Object) -> Option<Rc<T>> {
+        self.inspect(object, |object| match &object.payload {
+            Payload::Host { data, .. } => data.clone().downcast().ok(),
+            _ => None,
+        })
+    }
+
+    pub fn host_record(&mut self, object: Object) -> Option<Record> {
+        self.fetch(object, |object| object.record().map(Slot::Record)).map(Record)
+    }
+
+    #[inline]
+    pub fn home(&mut self, object: Object) -> Option<Object> {
+        self.fetch(object, |object| if let Payload::Host { home, .. } = object.payload { home.map(Slot::Object) } else { None })
+            .map(Object)
+    }
+
+    pub fn set_home(&mut self, object: Object, new_home: Option<Object>) {
+        self.edit(object, |_, roots, object| {
+            if let Payload::Host { home, .. } = &mut object.payload {
+                *home = new_home.map(|new_home| roots.stack.object(new_home));
+            }
+        });
+    }
+}

@@ -1,0 +1,90 @@
+//! Records: fixed rows of values with a parent. They hold captured variables, accessor pairs and bound arguments.
+
+use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
+
+use super::{Heap, Mark, Record, Slot, Value, stack::stale};
+use crate::base::meter::Charge;
+
+pub(super) type RecordRef<'gc> = Gc<'gc, RefLock<RecordCell<'gc>>>;
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) struct RecordCell<'gc> {
+    parent: Option<RecordRef<'gc>>,
+    pub slots: Box<[Slot<'gc>]>,
+    #[collect(require_static)]
+    _charge: Charge,
+}
+
+#[inline]
+pub(super) fn allocate<'gc>(mc: &Mutation<'gc>, parent: Option<RecordRef<'gc>>, slots: Box<[Slot<'gc>]>) -> RecordRef<'gc> {
+    let _charge = Charge::new(64 + size_of_val(&*slots));
+    Gc::new(mc, RefLock::new(RecordCell { parent, slots, _charge }))
+}
+
+impl<'gc> Slot<'gc> {
+    #[inline(always)]
+    pub(super) fn as_record(self) -> Option<RecordRef<'gc>> {
+        if let Self::Record(record) = self { Some(record) } else { None }
+    }
+
+    #[inline(always)]
+    fn ancestor(self, hops: u32) -> RecordRef<'gc> {
+        (0..hops).fold(self.as_record(), |record, _| record?.borrow().parent).unwrap_or_else(|| stale())
+    }
+}
+
+impl Heap {
+    /// Puts a new record in the place `target`, as a child of the one in `parent`.
+    #[inline]
+    pub fn open_record(&mut self, target: Mark, parent: Mark, initial: &[Value]) {
+        self.write(|mc, roots| {
+            let slots = initial.iter().map(|&value| Slot::Immediate(value)).collect();
+            let record = allocate(mc, roots.stack.at(parent.0).as_record(), slots);
+            roots.stack.set(target.0, Slot::Record(record));
+        });
+    }
+
+    /// Replaces the record in a place with a copy, leaving the original to the closures that have it.
+    pub fn renew_record(&mut self, place: Mark) {
+        self.write(|mc, roots| {
+            let original = roots.stack.at(place.0).ancestor(0).borrow();
+            roots.stack.set(place.0, Slot::Record(allocate(mc, original.parent, original.slots.clone())));
+        });
+    }
+
+    /// Slot `index` of the record that is `hops` parents up from the one in `place`.
+    #[inline(always)]
+    pub fn captured(&mut self, place: Mark, hops: u32, index: u32) -> Value {
+        self.write(|_, roots| {
+            let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
+            roots.stack.root(slot)
+        })
+    }
+
+    #[inline(always)]
+    pub fn set_captured(&mut self, place: Mark, hops: u32, index: u32, value: Value) {
+        self.read(|mc, roots| {
+            roots.stack.at(place.0).ancestor(hops).borrow_mut(mc).slots[index as usize] = roots.stack.slot(value);
+        });
+    }
+
+    pub fn record(&mut self, values: &[Value]) -> Record {
+        Record(self.write(|mc, roots| {
+            let record = allocate(mc, None, values.iter().map(|&value| roots.stack.slot(value)).collect());
+            roots.stack.root(Slot::Record(record))
+        }))
+    }
+
+    pub fn record_values(&mut self, record: Record) -> Vec<Value> {
+        self.write(|_, roots| roots.stack.record(record).borrow().slots.iter().map(|&slot| roots.stack.root(slot)).collect())
+    }
+
+    pub fn record_value(&mut self, record: Record, index: u32) -> Value {
+        self.captured(Mark(record.0.position()), 0, index)
+    }
+
+    pub fn set_record_value(&mut self, record: Record, index: u32, value: Value) {
+        self.set_captured(Mark(record.0.position()), 0, index, value);
+    }
+}

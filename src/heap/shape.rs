@@ -1,0 +1,257 @@
+//! Shapes: an object's prototype, and which key is in which of its slots.
+//!
+//! Objects that gained the same keys in the same order share a shape, which never changes. A prototype, or an
+//! object used as a dictionary, has a *unique* shape that changes in place and takes a new id each time. Either
+//! way, an id that a cache has seen before means that nothing has moved.
+
+use std::cell::{Cell, RefCell};
+
+use gc_arena::{
+    Collect, Gc, GcWeak, Mutation,
+    barrier::unlock,
+    lock::{Lock, RefLock},
+};
+use hashbrown::HashTable;
+use rustc_hash::FxHashMap;
+
+use super::{Key, object::ObjectRef};
+use crate::base::meter::Charge;
+
+/// A shared shape copies its parent's keys, so past this many an object gets a unique one.
+const MOST_SHARED_KEYS: usize = 40;
+const MOST_TRANSITIONS: usize = 256;
+const MOST_SHARED_INDICES: u32 = 8;
+/// Up to this many keys are searched faster than they are hashed.
+const MOST_UNINDEXED_KEYS: usize = 6;
+const RECENT_SHAPES: usize = 256;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Attributes {
+    pub writable: bool,
+    pub enumerable: bool,
+    pub configurable: bool,
+}
+
+impl Attributes {
+    /// What an assignment creates.
+    pub const PLAIN: Self = Self { writable: true, enumerable: true, configurable: true };
+    /// What a method has.
+    pub const HIDDEN: Self = Self { enumerable: false, ..Self::PLAIN };
+    pub const CONFIGURABLE: Self = Self { configurable: true, ..Self::FIXED };
+    pub const WRITABLE: Self = Self { writable: true, ..Self::FIXED };
+    pub const FIXED: Self = Self { writable: false, enumerable: false, configurable: false };
+}
+
+/// The keys in slot order. A removed key leaves a gap until there are enough gaps to close.
+#[derive(Clone, Default)]
+pub(super) struct Layout {
+    pub entries: Vec<Option<(Key, Attributes)>>,
+    positions: HashTable<u32>,
+    gaps: usize,
+    pub has_indices: bool,
+}
+
+impl Layout {
+    #[inline]
+    pub fn find(&self, key: &Key) -> Option<(usize, Attributes)> {
+        let is_at = |position: usize| matches!(&self.entries[position], Some((found, _)) if found == key);
+        let position = if self.entries.len() <= MOST_UNINDEXED_KEYS {
+            (0..self.entries.len()).find(|&position| is_at(position))?
+        } else {
+            *self.positions.find(key.hash_code(), |&position| is_at(position as usize))? as usize
+        };
+        Some((position, self.entries[position].as_ref()?.1))
+    }
+
+    fn add(&mut self, key: Key, attributes: Attributes) {
+        self.has_indices |= matches!(key, Key::Index(_));
+        self.entries.push(Some((key, attributes)));
+        match self.entries.len().checked_sub(MOST_UNINDEXED_KEYS + 1) {
+            None => {}
+            Some(0) => self.index_from(0),
+            Some(_) => self.index_from(self.entries.len() - 1),
+        }
+    }
+
+    fn index_from(&mut self, first: usize) {
+        let hash = |&position: &u32| self.entries[position as usize].as_ref().map_or(0, |(key, _)| key.hash_code());
+        for position in (first..self.entries.len()).filter(|&position| self.entries[position].is_some()) {
+            self.positions.insert_unique(hash(&(position as u32)), position as u32, hash);
+        }
+    }
+
+    /// Removes the entry at a position, and closes the gaps here and in `slots` when they are half of all.
+    pub fn remove<T>(&mut self, position: usize, slots: &mut Vec<T>) {
+        if let Some((key, _)) = self.entries[position].take()
+            && let Ok(entry) = self.positions.find_entry(key.hash_code(), |&found| found as usize == position)
+        {
+            entry.remove();
+        }
+        self.gaps += 1;
+        if self.gaps * 2 > self.entries.len() {
+            let mut entries = self.entries.iter();
+            slots.retain(|_| entries.next().is_some_and(Option::is_some));
+            self.entries.retain(Option::is_some);
+            (self.gaps, self.positions) = (0, HashTable::new());
+            if self.entries.len() > MOST_UNINDEXED_KEYS {
+                self.index_from(0);
+            }
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Shape>() + self.entries.capacity() * size_of::<Option<(Key, Attributes)>>() + self.positions.capacity() * 6
+    }
+}
+
+pub(super) type ShapeRef<'gc> = Gc<'gc, Shape<'gc>>;
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) struct Shape<'gc> {
+    pub id: Cell<u64>,
+    pub prototype: Option<ObjectRef<'gc>>,
+    pub is_unique: bool,
+    pub is_of_prototype: Cell<bool>,
+    #[collect(require_static)]
+    pub layout: RefCell<Layout>,
+    /// Keeps alive the transitions that lead here.
+    parent: Option<ShapeRef<'gc>>,
+    transitions: RefLock<Transitions<'gc>>,
+    /// For a prototype's shape: what its instances start with.
+    starts: Lock<Starts<'gc>>,
+    #[collect(require_static)]
+    charge: RefCell<Charge>,
+}
+
+type Transitions<'gc> = FxHashMap<Transition, GcWeak<'gc, Shape<'gc>>>;
+
+#[derive(Collect, PartialEq, Eq, Hash)]
+#[collect(require_static)]
+struct Transition(Key, Attributes);
+
+/// The empty shapes of one prototype, indexed by whether the object is *opaque*: a proxy, or one that has yet to
+/// be populated. An opaque object's shape says nothing about its properties, so no cache may learn its id.
+type Starts<'gc> = [Option<ShapeRef<'gc>>; 2];
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) struct Shapes<'gc> {
+    /// Stands in for the shape of the prototype `null`.
+    of_null: ShapeRef<'gc>,
+    /// Lets a cache, which cannot hold a pointer, find a shape by its id.
+    recent: Box<[Option<ShapeRef<'gc>>; RECENT_SHAPES]>,
+    last_id: u64,
+    /// Counts the changes to the keys of all prototypes.
+    pub epoch: u64,
+    /// Until this is set, a hole in an array is known to be `undefined`.
+    pub prototypes_have_indices: bool,
+}
+
+impl<'gc> Shape<'gc> {
+    fn new(id: u64, prototype: Option<ObjectRef<'gc>>, layout: Layout) -> Self {
+        Self {
+            id: Cell::new(id),
+            prototype,
+            is_unique: false,
+            is_of_prototype: Cell::new(false),
+            charge: RefCell::new(Charge::new(layout.bytes())),
+            layout: RefCell::new(layout),
+            parent: None,
+            transitions: RefLock::default(),
+            starts: Lock::default(),
+        }
+    }
+}
+
+impl<'gc> Shapes<'gc> {
+    pub fn new(mc: &Mutation<'gc>) -> Self {
+        let of_null = Gc::new(mc, Shape::new(0, None, Layout::default()));
+        Self { of_null, recent: Box::new([None; RECENT_SHAPES]), last_id: 0, epoch: 0, prototypes_have_indices: false }
+    }
+
+    fn next_id(&mut self) -> u64 {
+        self.last_id += 1;
+        self.last_id
+    }
+
+    /// The shape of a new object. The prototype has already been marked as one.
+    #[inline]
+    pub fn start(&mut self, mc: &Mutation<'gc>, prototype: Option<ObjectRef<'gc>>, is_opaque: bool) -> ShapeRef<'gc> {
+        let owner = prototype.map_or(self.of_null, |prototype| prototype.borrow().shape);
+        let mut starts = owner.starts.get();
+        starts[usize::from(is_opaque)].unwrap_or_else(|| {
+            let shape = Gc::new(mc, Shape::new(self.next_id(), prototype, Layout::default()));
+            starts[usize::from(is_opaque)] = Some(shape);
+            unlock!(Gc::write(mc, owner), Shape, starts).set(starts);
+            shape
+        })
+    }
+
+    /// A unique copy of a shape, with this prototype.
+    pub fn unshare(&mut self, mc: &Mutation<'gc>, shape: ShapeRef<'gc>, prototype: Option<ObjectRef<'gc>>) -> ShapeRef<'gc> {
+        let layout = if shape.is_unique { shape.layout.take() } else { shape.layout.borrow().clone() };
+        let (is_of_prototype, starts) = (shape.is_of_prototype.clone(), Lock::new(shape.starts.get()));
+        self.epoch += u64::from(is_of_prototype.get());
+        Gc::new(mc, Shape { is_unique: true, is_of_prototype, starts, ..Shape::new(self.next_id(), prototype, layout) })
+    }
+
+    /// Changes a shape, which is first made unique.
+    pub fn change(&mut self, mc: &Mutation<'gc>, shape: &mut ShapeRef<'gc>, change: impl FnOnce(&mut Layout)) {
+        if !shape.is_unique {
+            *shape = self.unshare(mc, *shape, shape.prototype);
+        }
+        let layout = &mut shape.layout.borrow_mut();
+        change(layout);
+        shape.charge.borrow_mut().set(layout.bytes());
+        shape.id.set(self.next_id());
+        if shape.is_of_prototype.get() {
+            self.epoch += 1;
+            self.prototypes_have_indices |= layout.has_indices;
+        }
+    }
+
+    pub fn add(&mut self, mc: &Mutation<'gc>, shape: &mut ShapeRef<'gc>, key: &Key, attributes: Attributes) {
+        match self.transition(mc, *shape, Transition(key.clone(), attributes)) {
+            Some(next) => *shape = next,
+            None => self.change(mc, shape, |layout| layout.add(key.clone(), attributes)),
+        }
+    }
+
+    /// The shared shape that has one more key, unless sharing has stopped paying.
+    fn transition(&mut self, mc: &Mutation<'gc>, from: ShapeRef<'gc>, step: Transition) -> Option<ShapeRef<'gc>> {
+        if from.is_unique || matches!(step.0, Key::Index(MOST_SHARED_INDICES..)) {
+            return None;
+        }
+        if let Some(known) = from.transitions.borrow().get(&step).and_then(|next| next.upgrade(mc)) {
+            return Some(known);
+        }
+        let transitions = &mut unlock!(Gc::write(mc, from), Shape, transitions).borrow_mut();
+        if transitions.len() >= MOST_TRANSITIONS {
+            transitions.retain(|_, next| !next.is_dropped());
+        }
+        if transitions.len() >= MOST_TRANSITIONS || from.layout.borrow().entries.len() >= MOST_SHARED_KEYS {
+            return None;
+        }
+        let mut layout = from.layout.borrow().clone();
+        layout.entries.reserve_exact(1);
+        layout.add(step.0.clone(), step.1);
+        let next = Gc::new(mc, Shape { parent: Some(from), ..Shape::new(self.next_id(), from.prototype, layout) });
+        transitions.insert(step, Gc::downgrade(next));
+        Some(next)
+    }
+
+    pub fn remember(&mut self, shape: ShapeRef<'gc>) -> u64 {
+        self.recent[shape.id.get() as usize % RECENT_SHAPES] = Some(shape);
+        shape.id.get()
+    }
+
+    #[inline(always)]
+    pub fn recall(&self, id: u64) -> Option<ShapeRef<'gc>> {
+        self.recent[id as usize % RECENT_SHAPES].filter(|shape| shape.id.get() == id)
+    }
+
+    pub fn forget_recent(&mut self) {
+        self.recent.fill(None);
+    }
+}

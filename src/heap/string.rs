@@ -1,0 +1,168 @@
+//! The primitives that live on the heap: strings, symbols and BigInts.
+//!
+//! Joining long strings makes a *rope*, which is flattened when it is first read, so that `+=` in a loop is linear.
+
+use std::rc::Rc;
+
+use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
+use num_bigint::BigInt;
+
+use super::{Big, Heap, Slot, Str, Sym, Symbol, Value, stack::stale};
+use crate::base::{
+    meter::{Charge, FixedCharge},
+    text::{Text, TextBuilder},
+};
+
+pub(super) type StringRef<'gc> = Gc<'gc, RefLock<StringCell<'gc>>>;
+
+/// Shorter strings are copied, since that costs less than a rope's node.
+const SHORTEST_ROPE: usize = 23;
+
+#[derive(Collect)]
+#[collect(no_drop)]
+pub(super) struct StringCell<'gc> {
+    form: Form<'gc>,
+    #[collect(require_static)]
+    _charge: FixedCharge<48>,
+}
+
+#[derive(Collect)]
+#[collect(no_drop)]
+enum Form<'gc> {
+    Flat(#[collect(require_static)] Text),
+    Rope { left: StringRef<'gc>, right: StringRef<'gc>, length: u32, is_wide: bool },
+}
+
+impl Form<'_> {
+    #[inline]
+    fn measure(&self) -> (usize, bool) {
+        match self {
+            Self::Flat(text) => (text.len(), text.is_wide()),
+            Self::Rope { length, is_wide, .. } => (*length as usize, *is_wide),
+        }
+    }
+}
+
+/// Something with no pointers into the arena.
+#[derive(Collect)]
+#[collect(require_static)]
+pub(super) struct Boxed<T: 'static> {
+    pub content: T,
+    _charge: Charge,
+}
+
+#[inline]
+fn allocate<'gc>(mc: &Mutation<'gc>, form: Form<'gc>) -> StringRef<'gc> {
+    Gc::new(mc, RefLock::new(StringCell { form, _charge: FixedCharge::default() }))
+}
+
+#[inline(always)]
+pub(super) fn with_text<'gc, T>(mc: &Mutation<'gc>, string: StringRef<'gc>, read: impl FnOnce(&Text) -> T) -> T {
+    loop {
+        if let Form::Flat(text) = &string.borrow().form {
+            return read(text);
+        }
+        flatten(mc, string);
+    }
+}
+
+#[inline(never)]
+fn flatten<'gc>(mc: &Mutation<'gc>, rope: StringRef<'gc>) {
+    let (length, is_wide) = rope.borrow().form.measure();
+    let mut builder = TextBuilder::with_capacity(length, is_wide);
+    let mut pending = vec![rope];
+    while let Some(part) = pending.pop() {
+        match &part.borrow().form {
+            Form::Flat(text) => builder.push(text),
+            Form::Rope { left, right, .. } => pending.extend([*right, *left]),
+        }
+    }
+    rope.borrow_mut(mc).form = Form::Flat(builder.finish());
+}
+
+impl Heap {
+    #[inline]
+    pub fn string(&mut self, text: impl Into<Text>) -> Value {
+        let text = text.into();
+        self.write(|mc, roots| roots.stack.root(Slot::String(allocate(mc, Form::Flat(text)))))
+    }
+
+    /// A string of one code unit.
+    #[inline]
+    pub fn character(&mut self, unit: u16) -> Value {
+        self.write(|mc, roots| {
+            let make = || allocate(mc, Form::Flat(Text::from_unit(unit)));
+            let string = roots.characters.get_mut(usize::from(unit)).map_or_else(make, |known| *known.get_or_insert_with(make));
+            roots.stack.root(Slot::String(string))
+        })
+    }
+
+    #[inline(always)]
+    pub fn with_text<T>(&self, string: Str, read: impl FnOnce(&Text) -> T) -> T {
+        self.read(|mc, roots| with_text(mc, roots.stack.string(string), read))
+    }
+
+    #[inline]
+    pub fn text(&self, string: Str) -> Text {
+        self.with_text(string, Text::clone)
+    }
+
+    /// A string's length in code units, and whether any of them is above 255.
+    #[inline]
+    pub fn measure(&self, string: Str) -> (usize, bool) {
+        self.read(|_, roots| roots.stack.string(string).borrow().form.measure())
+    }
+
+    #[inline]
+    pub fn string_length(&self, string: Str) -> usize {
+        self.measure(string).0
+    }
+
+    #[inline]
+    pub fn is_same_text(&self, x: Str, y: Str) -> bool {
+        self.string_length(x) == self.string_length(y) && self.with_text(x, |x| self.with_text(y, |y| x == y))
+    }
+
+    /// The caller has checked that the result is not too long.
+    #[inline]
+    pub fn concatenate(&mut self, left: Str, right: Str) -> Value {
+        self.write(|mc, roots| {
+            let (left, right) = (roots.stack.string(left), roots.stack.string(right));
+            let (head, tail) = (&left.borrow().form, &right.borrow().form);
+            let ((head_length, head_is_wide), (tail_length, tail_is_wide)) = (head.measure(), tail.measure());
+            let (length, is_wide) = (head_length + tail_length, head_is_wide || tail_is_wide);
+            let joined = match (head, tail) {
+                _ if tail_length == 0 => left,
+                _ if head_length == 0 => right,
+                (Form::Flat(head), Form::Flat(tail)) if length < SHORTEST_ROPE => allocate(mc, Form::Flat(head.concat(tail))),
+                _ => allocate(mc, Form::Rope { left, right, length: length as u32, is_wide }),
+            };
+            roots.stack.root(Slot::String(joined))
+        })
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol) -> Value {
+        let boxed = Boxed { content: symbol, _charge: Charge::new(48) };
+        self.write(|mc, roots| roots.stack.root(Slot::Symbol(Gc::new(mc, boxed))))
+    }
+
+    pub fn symbol_of(&self, handle: Sym) -> Symbol {
+        self.read(|_, roots| match roots.stack.slot(handle.0) {
+            Slot::Symbol(boxed) => boxed.content.clone(),
+            _ => stale(),
+        })
+    }
+
+    pub fn bigint(&mut self, integer: impl Into<Rc<BigInt>>) -> Value {
+        let content: Rc<BigInt> = integer.into();
+        let _charge = Charge::new(96 + content.bits() as usize / 8);
+        self.write(|mc, roots| roots.stack.root(Slot::BigInt(Gc::new(mc, Boxed { content, _charge }))))
+    }
+
+    pub fn bigint_of(&self, handle: Big) -> Rc<BigInt> {
+        self.read(|_, roots| match roots.stack.slot(handle.0) {
+            Slot::BigInt(boxed) => boxed.content.clone(),
+            _ => stale(),
+        })
+    }
+}

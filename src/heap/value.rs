@@ -1,0 +1,233 @@
+//! The interpreter's values: eight bytes, `Copy`, and free of the arena's lifetime.
+
+use std::fmt;
+
+/// A number, a constant or a handle. Everything but a float hides in the bits of a NaN that arithmetic never
+/// produces. A handle is valid until the stack is cut back below it.
+#[derive(Clone, Copy)]
+pub struct Value(u64);
+
+/// The top sixteen bits of a value. Anything lower belongs to a float.
+pub(super) mod tag {
+    pub const INTEGER: u16 = 0xFFF9;
+    pub const CONSTANT: u16 = 0xFFFA;
+    pub const STRING: u16 = 0xFFFB;
+    pub const SYMBOL: u16 = 0xFFFC;
+    pub const BIGINT: u16 = 0xFFFD;
+    pub const OBJECT: u16 = 0xFFFE;
+    pub const RECORD: u16 = 0xFFFF;
+}
+
+/// A value, opened for matching.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Undefined,
+    Null,
+    Boolean(bool),
+    Number(f64),
+    String(Str),
+    Symbol(Sym),
+    BigInt(Big),
+    Object(Object),
+}
+
+macro_rules! handles {
+    ($($(#[$doc:meta])* $name:ident, $tag:ident, $cast:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy)]
+        pub struct $name(pub(super) Value);
+
+        impl From<$name> for Value {
+            #[inline(always)]
+            fn from(handle: $name) -> Self {
+                handle.0
+            }
+        }
+
+        impl Value {
+            #[inline(always)]
+            pub fn $cast(self) -> Option<$name> {
+                (self.tag() == tag::$tag).then_some($name(self))
+            }
+        }
+    )*};
+}
+
+handles! {
+    /// A handle to a string.
+    Str, STRING, as_string;
+    /// A handle to a symbol.
+    Sym, SYMBOL, as_symbol;
+    /// A handle to a BigInt.
+    Big, BIGINT, as_bigint;
+    /// A handle to an object.
+    Object, OBJECT, as_object;
+    /// A handle to a row of values that scripts never see, such as a scope's captured variables.
+    Record, RECORD, as_record;
+}
+
+impl Value {
+    pub const UNDEFINED: Self = Self::tagged(tag::CONSTANT, 0);
+    pub const NULL: Self = Self::tagged(tag::CONSTANT, 1);
+    pub const FALSE: Self = Self::tagged(tag::CONSTANT, 2);
+    pub const TRUE: Self = Self::tagged(tag::CONSTANT, 3);
+    /// No value: a hole in an array, or a variable before its declaration.
+    pub const EMPTY: Self = Self::tagged(tag::CONSTANT, 4);
+
+    #[inline(always)]
+    const fn tagged(tag: u16, payload: u32) -> Self {
+        Self((tag as u64) << 48 | payload as u64)
+    }
+
+    #[inline(always)]
+    pub(super) const fn handle(tag: u16, position: usize, stamp: u16) -> Self {
+        Self(Self::tagged(tag, position as u32).0 | (stamp as u64) << 32)
+    }
+
+    #[inline(always)]
+    pub(super) fn tag(self) -> u16 {
+        (self.0 >> 48) as u16
+    }
+
+    /// Where on the stack a handle points.
+    #[inline(always)]
+    pub(super) fn position(self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    pub(super) fn stamp(self) -> u16 {
+        (self.0 >> 32) as u16
+    }
+
+    #[inline(always)]
+    pub fn is_handle(self) -> bool {
+        self.tag() >= tag::STRING
+    }
+
+    /// A number that is not worth checking for being an integer.
+    #[inline(always)]
+    pub fn float(number: f64) -> Self {
+        Self(number.to_bits())
+    }
+
+    #[inline(always)]
+    pub fn kind(self) -> Kind {
+        match self.tag() {
+            tag::INTEGER => Kind::Number((self.0 as i32).into()),
+            tag::CONSTANT if self.is_null() => Kind::Null,
+            tag::CONSTANT => self.as_boolean().map_or(Kind::Undefined, Kind::Boolean),
+            tag::STRING => Kind::String(Str(self)),
+            tag::SYMBOL => Kind::Symbol(Sym(self)),
+            tag::BIGINT => Kind::BigInt(Big(self)),
+            tag::OBJECT => Kind::Object(Object(self)),
+            _ => Kind::Number(f64::from_bits(self.0)),
+        }
+    }
+
+    /// The number, if it is stored as an integer. This is a shortcut: `1.5 + 1.5` is stored as a float.
+    #[inline(always)]
+    pub fn as_integer(self) -> Option<i32> {
+        (self.0 >> 32 == Self::tagged(tag::INTEGER, 0).0 >> 32).then_some(self.0 as i32)
+    }
+
+    #[inline(always)]
+    pub fn as_number(self) -> Option<f64> {
+        if self.tag() < tag::INTEGER { Some(f64::from_bits(self.0)) } else { self.as_integer().map(f64::from) }
+    }
+
+    #[inline(always)]
+    pub fn as_boolean(self) -> Option<bool> {
+        (self.0 | 1 == Self::TRUE.0).then_some(self.0 == Self::TRUE.0)
+    }
+
+    #[inline(always)]
+    pub fn is_undefined(self) -> bool {
+        self.0 == Self::UNDEFINED.0
+    }
+
+    #[inline(always)]
+    pub fn is_null(self) -> bool {
+        self.0 == Self::NULL.0
+    }
+
+    #[inline(always)]
+    pub fn is_nullish(self) -> bool {
+        self.0 | 1 == Self::NULL.0
+    }
+
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0 == Self::EMPTY.0
+    }
+
+    #[inline(always)]
+    pub fn is_object(self) -> bool {
+        self.tag() == tag::OBJECT
+    }
+
+    /// `None` for `undefined`, as for an argument that was left out.
+    #[inline(always)]
+    pub fn defined(self) -> Option<Self> {
+        (!self.is_undefined()).then_some(self)
+    }
+
+    /// Whether this is the same one of `undefined`, `null`, `true` and `false` as `other`.
+    #[inline(always)]
+    pub fn is_same_constant(self, other: Self) -> bool {
+        self.0 == other.0 && self.tag() == tag::CONSTANT
+    }
+
+    /// [SameType](https://tc39.es/ecma262/2026/#sec-sametype)
+    #[inline(always)]
+    pub fn has_type_of(self, other: Self) -> bool {
+        std::mem::discriminant(&self.kind()) == std::mem::discriminant(&other.kind())
+    }
+}
+
+impl Object {
+    /// One of the objects that were pushed first, and stay at the bottom of the stack for good.
+    pub const fn permanent(position: usize) -> Self {
+        Self(Value::handle(tag::OBJECT, position, 0))
+    }
+}
+
+impl From<bool> for Value {
+    #[inline(always)]
+    fn from(boolean: bool) -> Self {
+        Self(Self::FALSE.0 | u64::from(boolean))
+    }
+}
+
+impl From<i32> for Value {
+    #[inline(always)]
+    fn from(integer: i32) -> Self {
+        Self::tagged(tag::INTEGER, integer as u32)
+    }
+}
+
+impl From<f64> for Value {
+    #[inline(always)]
+    fn from(number: f64) -> Self {
+        let integer = number as i32;
+        if f64::from(integer).to_bits() == number.to_bits() { integer.into() } else { Self::float(number) }
+    }
+}
+
+macro_rules! from_counts {
+    ($($count:ty),*) => {$(
+        impl From<$count> for Value {
+            #[inline(always)]
+            fn from(count: $count) -> Self {
+                i32::try_from(count).map_or_else(|_| Self::float(count as f64), Self::from)
+            }
+        }
+    )*};
+}
+
+from_counts!(u32, u64, usize);
+
+impl fmt::Debug for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "Value({:#018x})", self.0)
+    }
+}
