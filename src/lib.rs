@@ -1,2 +1,7 @@
-#![allow(dead_code)]
-mod base; mod syntax; mod heap;
+#![allow(dead_code, unused_imports)]
+mod base;
+mod eval;
+mod heap;
+mod runtime;
+mod syntax;
+mod trace;

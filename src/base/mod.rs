@@ -1,5 +1,6 @@
 //! The vocabulary that every layer shares: strings, source text, operators and the count of bytes in use.
 
+pub mod calendar;
 pub mod meter;
 pub mod number;
 pub mod operator;

@@ -4,7 +4,10 @@ use std::{cell::OnceCell, sync::Arc};
 
 use regress::{Flags, Match, Regex};
 
-use super::{meter::Charge, text::Text};
+use super::{
+    meter::Charge,
+    text::{Text, TextBuilder},
+};
 
 /// Every flag, in the order `RegExp.prototype.flags` lists them.
 const FLAGS: &str = "dgimsuvy";
@@ -43,6 +46,36 @@ impl Pattern {
 
     pub fn has_flag(&self, flag: u8) -> bool {
         self.flags.iter().any(|unit| unit == flag.into())
+    }
+
+    /// [EscapeRegExpPattern](https://tc39.es/ecma262/2026/#sec-escaperegexppattern): the source, fit to go between slashes.
+    pub fn escaped_source(&self) -> Text {
+        let mut escaped = TextBuilder::default();
+        let (mut is_escaped, mut is_in_class) = (false, false);
+        for unit in self.source.iter() {
+            let character = char::from_u32(unit.into()).unwrap_or_default();
+            let spelling = match character {
+                '/' if !is_in_class => "/",
+                '\n' => "n",
+                '\r' => "r",
+                '\u{2028}' => "u2028",
+                '\u{2029}' => "u2029",
+                _ => "",
+            };
+            match spelling {
+                "" => escaped.push_unit(unit),
+                _ => escaped.push_str(&format!("{}{spelling}", if is_escaped { "" } else { "\\" })),
+            }
+            is_in_class =
+                if is_escaped { is_in_class } else { character == '[' || is_in_class && character != ']' };
+            is_escaped = !is_escaped && character == '\\';
+        }
+        if self.source.is_empty() { "(?:)".into() } else { escaped.finish() }
+    }
+
+    /// The flags that are set, in their usual order.
+    pub fn sorted_flags(&self) -> String {
+        FLAGS.chars().filter(|&flag| self.has_flag(flag as u8)).collect()
     }
 
     /// The matcher to use: one that searches, or for a sticky pattern one that tries a single position.

@@ -186,12 +186,52 @@ impl Text {
         }
     }
 
+    /// [StringIndexOf](https://tc39.es/ecma262/2026/#sec-stringindexof), in linear time.
+    pub fn find(&self, needle: &Self, from: usize) -> Option<usize> {
+        let offset = match (self.units(), needle.units()) {
+            (Units::Narrow(units), Units::Narrow(needle)) => memchr::memmem::find(units.get(from..)?, needle),
+            (Units::Narrow(_), Units::Wide(_)) => None,
+            (Units::Wide(units), _) => search(units.get(from..)?.iter().copied(), needle.iter().collect()),
+        };
+        Some(from + offset?)
+    }
+
+    /// The last match that starts at or before `from`.
+    pub fn rfind(&self, needle: &Self, from: usize) -> Option<usize> {
+        let end = self.len().min(from + needle.len());
+        let backwards = (0..end).rev().filter_map(|index| self.get(index));
+        Some(end - search(backwards, needle.iter().rev().collect())? - needle.len())
+    }
+
     /// Drops JavaScript's white space from the chosen ends.
     pub fn trim(&self, start: bool, end: bool) -> Self {
         let from = if start { self.iter().take_while(|&unit| is_space(unit)).count() } else { 0 };
         let cut = if end { self.iter().rev().take_while(|&unit| is_space(unit)).count() } else { 0 };
         self.slice(from..self.len() - cut)
     }
+}
+
+/// Knuth-Morris-Pratt, for the units that `memchr` cannot search.
+fn search(haystack: impl Iterator<Item = u16>, needle: Vec<u16>) -> Option<usize> {
+    if needle.is_empty() {
+        return Some(0);
+    }
+    let advance = |borders: &[usize], mut matched: usize, unit| {
+        while matched > 0 && needle[matched] != unit {
+            matched = borders[matched - 1];
+        }
+        matched + usize::from(needle[matched] == unit)
+    };
+    let mut borders = vec![0];
+    for (index, &unit) in needle[1..].iter().enumerate() {
+        borders.push(advance(&borders, borders[index], unit));
+    }
+    let mut matched = 0;
+    let mut ends = haystack.map(|unit| {
+        matched = advance(&borders, matched, unit);
+        matched == needle.len()
+    });
+    ends.position(|is_end| is_end).map(|last| last + 1 - needle.len())
 }
 
 /// WhiteSpace or LineTerminator. Unlike Rust's `is_whitespace`, U+FEFF is in and U+0085 is out.

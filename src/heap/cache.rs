@@ -74,14 +74,19 @@ pub struct LiteralCache(Cell<u64>);
 fn locate<'gc>(object: ObjectRef<'gc>, key: &Key) -> Option<(u32, Option<(usize, Attributes)>)> {
     let mut holder = object.borrow();
     for depth in 0..DEEPEST_CACHED_PROTOTYPE {
-        if holder.is_opaque() || holder.class == Class::Array && *key == Key::LENGTH || matches!(key, Key::Index(_)) {
+        if holder.is_opaque()
+            || holder.class == Class::Array && *key == Key::LENGTH
+            || matches!(key, Key::Index(_))
+        {
             return None;
         }
         let found = holder.shape.layout.borrow().find(key);
         match holder.shape.prototype {
             Some(prototype) if found.is_none() && !key.is_private() => holder = prototype.borrow(),
             // An array could share this shape, and has a length that the shape does not list.
-            _ if depth > 0 || found.is_none() => return (*key != Key::LENGTH).then_some((depth + 1 - u32::from(found.is_some()), found)),
+            _ if depth > 0 || found.is_none() => {
+                return (*key != Key::LENGTH).then_some((depth + 1 - u32::from(found.is_some()), found));
+            }
             _ => return Some((0, found)),
         }
     }
@@ -103,7 +108,8 @@ impl Heap {
             } else if read.position == ABSENT {
                 Slot::UNDEFINED
             } else {
-                let holder = (1..read.depth).try_fold(object.shape.prototype?, |holder, _| holder.borrow().shape.prototype)?;
+                let holder = (1..read.depth)
+                    .try_fold(object.shape.prototype?, |holder, _| holder.borrow().shape.prototype)?;
                 holder.borrow().slots[read.position as usize]
             };
             Some(roots.stack.root(slot))
@@ -116,7 +122,9 @@ impl Heap {
             if let Some((depth, found)) = locate(object, key) {
                 let shape = object.borrow().shape.id.get();
                 let position = found.map_or(ABSENT, |(position, _)| position as u32);
-                cache.0.learn(Read { shape, epoch: roots.shapes.epoch, depth, position }, |old| old.shape == shape);
+                cache.0.learn(Read { shape, epoch: roots.shapes.epoch, depth, position }, |old| {
+                    old.shape == shape
+                });
             }
         });
     }
@@ -131,7 +139,9 @@ impl Heap {
                 object.slots[write.position as usize] = slot;
                 return true;
             }
-            let Some(next) = roots.shapes.recall(write.next_shape).filter(|_| write.epoch == roots.shapes.epoch) else {
+            let Some(next) =
+                roots.shapes.recall(write.next_shape).filter(|_| write.epoch == roots.shapes.epoch)
+            else {
                 return false;
             };
             object.shape = next;
@@ -146,10 +156,13 @@ impl Heap {
             let (object, slot) = (roots.stack.object(object), roots.stack.slot(value));
             let Some((depth, found)) = locate(object, key) else { return false };
             let object = &mut object.borrow_mut(mc);
-            let mut write = Write { shape: object.shape.id.get(), epoch: roots.shapes.epoch, ..Write::default() };
+            let mut write =
+                Write { shape: object.shape.id.get(), epoch: roots.shapes.epoch, ..Write::default() };
             match found {
                 Some((_, attributes)) if !attributes.writable => return false,
-                Some((position, _)) if depth == 0 => (object.slots[position], write.position) = (slot, position as u32),
+                Some((position, _)) if depth == 0 => {
+                    (object.slots[position], write.position) = (slot, position as u32)
+                }
                 _ if !object.is_extensible => return false,
                 _ => {
                     object.add(mc, &mut roots.shapes, key, Attributes::PLAIN, slot);
@@ -169,7 +182,8 @@ impl Heap {
     pub fn try_overwrite(&mut self, object: Object, key: &Key, value: Value) -> bool {
         self.edit(object, |_, roots, object| {
             let found = object.shape.layout.borrow().find(key);
-            let found = found.filter(|(_, attributes)| attributes.writable && object.class != Class::MappedArguments);
+            let found =
+                found.filter(|(_, attributes)| attributes.writable && object.class != Class::MappedArguments);
             found.map(|(position, _)| object.slots[position] = roots.stack.slot(value)).is_some()
         })
     }
@@ -185,7 +199,9 @@ impl Heap {
     pub fn write_global(&mut self, value: Value, cache: &GlobalCache) -> bool {
         let (holder, shape, position) = cache.0.get();
         self.edit(holder, |_, roots, holder| {
-            (holder.shape.id.get() == shape).then(|| holder.slots[position as usize] = roots.stack.slot(value)).is_some()
+            (holder.shape.id.get() == shape)
+                .then(|| holder.slots[position as usize] = roots.stack.slot(value))
+                .is_some()
         })
     }
 
@@ -193,7 +209,9 @@ impl Heap {
     pub fn learn_global(&self, holder: Object, key: &Key, is_for_writing: bool, cache: &GlobalCache) {
         self.inspect(holder, |cell| {
             let found = cell.shape.layout.borrow().find(key);
-            if let Some((position, _)) = found.filter(|(_, attributes)| attributes.writable || !is_for_writing) {
+            if let Some((position, _)) =
+                found.filter(|(_, attributes)| attributes.writable || !is_for_writing)
+            {
                 cache.0.set((holder, cell.shape.id.get(), position as u32));
             }
         });
@@ -201,7 +219,13 @@ impl Heap {
 
     /// An ordinary object with these plain properties, whose keys are all different.
     #[inline]
-    pub fn object_literal(&mut self, prototype: Object, keys: &[Key], values: &[Value], cache: &LiteralCache) -> Object {
+    pub fn object_literal(
+        &mut self,
+        prototype: Object,
+        keys: &[Key],
+        values: &[Value],
+        cache: &LiteralCache,
+    ) -> Object {
         self.write(|mc, roots| {
             let shape = roots.shapes.recall(cache.0.get()).unwrap_or_else(|| {
                 let prototype = roots.adopt_prototype(mc, Some(prototype));

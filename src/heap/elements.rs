@@ -33,7 +33,7 @@ impl<'gc> Elements<'gc> {
 
 impl<'gc> ObjectCell<'gc> {
     #[inline(always)]
-    fn elements(&self) -> Option<&Elements<'gc>> {
+    pub fn elements(&self) -> Option<&Elements<'gc>> {
         if let Payload::Elements(elements) = &self.payload { Some(elements) } else { None }
     }
 
@@ -97,7 +97,9 @@ impl<'gc> ObjectCell<'gc> {
     pub fn spill_elements(&mut self, mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>) {
         let Some(elements) = self.elements_mut() else { return };
         elements.is_sparse = true;
-        for (slot, index) in std::mem::take(&mut elements.dense).into_iter().zip(0..).filter(|(slot, _)| !slot.is_empty()) {
+        for (slot, index) in
+            std::mem::take(&mut elements.dense).into_iter().zip(0..).filter(|(slot, _)| !slot.is_empty())
+        {
             self.add(mc, shapes, &Key::Index(index), Attributes::PLAIN, slot);
         }
     }
@@ -118,7 +120,9 @@ impl Heap {
     /// The length, if the object is an array.
     #[inline(always)]
     pub fn array_length(&self, object: Object) -> Option<u32> {
-        self.inspect(object, |object| Some(object.elements().filter(|_| object.class == Class::Array)?.length))
+        self.inspect(object, |object| {
+            Some(object.elements().filter(|_| object.class == Class::Array)?.length)
+        })
     }
 
     pub fn is_length_writable(&self, array: Object) -> bool {
@@ -175,7 +179,11 @@ impl Heap {
             }
             let is_full = elements.dense.len() == elements.dense.capacity();
             let slot = roots.stack.slot(value);
-            if is_front { elements.dense.push_front(slot) } else { elements.dense.push_back(slot) }
+            if is_front {
+                elements.dense.push_front(slot)
+            } else {
+                elements.dense.push_back(slot)
+            }
             elements.length += 1;
             let length = elements.length;
             if is_full {
@@ -185,11 +193,23 @@ impl Heap {
         })
     }
 
+    /// Puts values at the front of a dense array that no script can see.
+    pub fn prepend(&mut self, array: Object, values: &[Value]) {
+        self.edit(array, |_, roots, array| {
+            if let Some(elements) = array.elements_mut() {
+                values.iter().rev().for_each(|&value| elements.dense.push_front(roots.stack.slot(value)));
+                elements.length += values.len() as u32;
+            }
+        });
+    }
+
     /// Takes the element at either end, if that is sure to do nothing else.
     #[inline]
     pub fn try_remove_at_end(&mut self, array: Object, is_front: bool) -> Option<Value> {
         self.edit(array, |_, roots, array| {
-            let elements = array.free_elements(&roots.shapes).filter(|elements| elements.dense.len() == elements.length as usize)?;
+            let elements = array
+                .free_elements(&roots.shapes)
+                .filter(|elements| elements.dense.len() == elements.length as usize)?;
             let slot = if is_front { elements.dense.pop_front() } else { elements.dense.pop_back() }?;
             elements.length -= 1;
             Some(if slot.is_empty() { Value::UNDEFINED } else { roots.stack.root(slot) })
@@ -197,9 +217,17 @@ impl Heap {
     }
 
     /// Replaces a range of elements, if that is sure to do nothing else and the length is still `length`.
-    pub fn try_splice(&mut self, array: Object, length: u64, range: std::ops::Range<usize>, values: &[Value]) -> bool {
+    pub fn try_splice(
+        &mut self,
+        array: Object,
+        length: u64,
+        range: std::ops::Range<usize>,
+        values: &[Value],
+    ) -> bool {
         self.edit(array, |_, roots, array| {
-            let is_whole = |elements: &&mut Elements| elements.dense.len() as u64 == length && u64::from(elements.length) == length;
+            let is_whole = |elements: &&mut Elements| {
+                elements.dense.len() as u64 == length && u64::from(elements.length) == length
+            };
             let Some(elements) = array.free_elements(&roots.shapes).filter(is_whole) else { return false };
             let start = range.start;
             elements.dense.drain(range);
@@ -218,7 +246,8 @@ impl Heap {
 impl<'gc> ObjectCell<'gc> {
     #[inline(never)]
     fn try_add_element(&mut self, shapes: &Shapes<'gc>, index: u32, slot: Slot<'gc>) -> bool {
-        self.free_elements(shapes).is_some_and(|elements| index as usize <= elements.dense.len() && index < u32::MAX)
+        self.free_elements(shapes)
+            .is_some_and(|elements| index as usize <= elements.dense.len() && index < u32::MAX)
             && self.try_put_element(&Key::Index(index), Attributes::PLAIN, slot)
     }
 }

@@ -81,7 +81,11 @@ impl From<&str> for Key {
 impl From<u64> for Key {
     #[inline]
     fn from(index: u64) -> Self {
-        if index < u32::MAX.into() { Self::Index(index as u32) } else { Self::String(number_to_string(index as f64)) }
+        if index < u32::MAX.into() {
+            Self::Index(index as u32)
+        } else {
+            Self::String(number_to_string(index as f64))
+        }
     }
 }
 
@@ -104,7 +108,9 @@ impl fmt::Display for Key {
         match self {
             Self::Index(index) => index.fmt(formatter),
             Self::String(text) => text.fmt(formatter),
-            Self::Symbol(symbol) if symbol.is_private() => symbol.description().unwrap_or(Text::EMPTY).fmt(formatter),
+            Self::Symbol(symbol) if symbol.is_private() => {
+                symbol.description().unwrap_or(Text::EMPTY).fmt(formatter)
+            }
             Self::Symbol(symbol) => symbol.descriptive_string().fmt(formatter),
         }
     }
@@ -157,7 +163,11 @@ impl Symbol {
 
     /// The key of a class's `#name`, which no listing of keys includes.
     pub fn private(name: Text) -> Self {
-        Self::Made(Rc::new(Made { description: Some(name), is_private: true, _charge: FixedCharge::default() }))
+        Self::Made(Rc::new(Made {
+            description: Some(name),
+            is_private: true,
+            _charge: FixedCharge::default(),
+        }))
     }
 
     pub fn is_private(&self) -> bool {

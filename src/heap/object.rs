@@ -90,7 +90,11 @@ pub enum Internals {
     /// A wrapped primitive, or a proxy's target and handler.
     Fields([Value; 2]),
     /// Rust data, such as a function's code, with the record and the object that it refers to, if any.
-    Host { data: Rc<dyn Any>, record: Value, home: Value },
+    Host {
+        data: Rc<dyn Any>,
+        record: Value,
+        home: Value,
+    },
     Table,
 }
 
@@ -137,7 +141,8 @@ impl<'gc> ObjectCell<'gc> {
     #[inline(always)]
     pub fn new(shape: ShapeRef<'gc>, class: Class, slots: Vec<Slot<'gc>>, payload: Payload<'gc>) -> Self {
         let (ability, charge) = (Ability::None, Charge::default());
-        let mut object = Self { shape, slots, payload, class, ability, is_extensible: true, deferred: 0, charge };
+        let mut object =
+            Self { shape, slots, payload, class, ability, is_extensible: true, deferred: 0, charge };
         object.recharge();
         object
     }
@@ -170,7 +175,14 @@ impl<'gc> ObjectCell<'gc> {
         self.deferred != 0 || self.class == Class::Proxy
     }
 
-    pub fn add(&mut self, mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>, key: &Key, attributes: Attributes, slot: Slot<'gc>) {
+    pub fn add(
+        &mut self,
+        mc: &Mutation<'gc>,
+        shapes: &mut Shapes<'gc>,
+        key: &Key,
+        attributes: Attributes,
+        slot: Slot<'gc>,
+    ) {
         shapes.add(mc, &mut self.shape, key, attributes);
         self.push_slot(slot);
     }
@@ -186,13 +198,18 @@ impl<'gc> Slot<'gc> {
 impl<'gc> Roots<'gc> {
     /// Readies an object to be inherited from: caches must hear of every change to it.
     #[inline(always)]
-    pub(super) fn adopt_prototype(&mut self, mc: &Mutation<'gc>, prototype: Option<Object>) -> Option<ObjectRef<'gc>> {
+    pub(super) fn adopt_prototype(
+        &mut self,
+        mc: &Mutation<'gc>,
+        prototype: Option<Object>,
+    ) -> Option<ObjectRef<'gc>> {
         #[cold]
         fn mark<'gc>(mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>, object: &mut ObjectCell<'gc>) {
             object.spill_elements(mc, shapes);
             shapes.change(mc, &mut object.shape, |_| {});
             object.shape.is_of_prototype.set(true);
-            shapes.prototypes_have_indices |= object.shape.layout.borrow().has_indices || object.class == Class::Proxy;
+            shapes.prototypes_have_indices |=
+                object.shape.layout.borrow().has_indices || object.class == Class::Proxy;
         }
         let object = self.stack.object(prototype?);
         if !object.borrow().shape.is_of_prototype.get() {
@@ -227,7 +244,11 @@ impl Heap {
 
     /// Roots a value that an object holds.
     #[inline(always)]
-    pub(super) fn fetch(&mut self, object: Object, pick: impl for<'gc> FnOnce(&ObjectCell<'gc>) -> Option<Slot<'gc>>) -> Option<Value> {
+    pub(super) fn fetch(
+        &mut self,
+        object: Object,
+        pick: impl for<'gc> FnOnce(&ObjectCell<'gc>) -> Option<Slot<'gc>>,
+    ) -> Option<Value> {
         self.write(|_, roots| {
             let slot = pick(&roots.stack.object(object).borrow())?;
             Some(roots.stack.root(slot))
@@ -235,7 +256,10 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub fn object(&mut self, Blueprint { class, prototype, internals, ability, deferred }: Blueprint) -> Object {
+    pub fn object(
+        &mut self,
+        Blueprint { class, prototype, internals, ability, deferred }: Blueprint,
+    ) -> Object {
         self.write(|mc, roots| {
             let prototype = roots.adopt_prototype(mc, prototype);
             let shape = roots.shapes.start(mc, prototype, deferred != 0 || class == Class::Proxy);
@@ -243,18 +267,28 @@ impl Heap {
                 Internals::None => Payload::None,
                 Internals::Elements => Payload::Elements(Elements::new(Vec::new())),
                 Internals::Fields(values) => Payload::Fields(values.map(|value| roots.stack.slot(value))),
-                Internals::Host { data, record, home } => {
-                    Payload::Host { data, record: roots.stack.slot(record).as_record(), home: roots.stack.slot(home).as_object() }
-                }
+                Internals::Host { data, record, home } => Payload::Host {
+                    data,
+                    record: roots.stack.slot(record).as_record(),
+                    home: roots.stack.slot(home).as_object(),
+                },
                 Internals::Table => Payload::Table(Box::default()),
             };
-            roots.allocate(mc, ObjectCell { ability, deferred, ..ObjectCell::new(shape, class, Vec::new(), payload) })
+            roots.allocate(
+                mc,
+                ObjectCell { ability, deferred, ..ObjectCell::new(shape, class, Vec::new(), payload) },
+            )
         })
     }
 
     #[inline(always)]
     pub fn class(&self, object: Object) -> Class {
         self.inspect(object, |object| object.class)
+    }
+
+    #[inline(always)]
+    pub fn shape_id(&self, object: Object) -> u64 {
+        self.inspect(object, |object| object.shape.id.get())
     }
 
     #[inline(always)]
@@ -312,12 +346,16 @@ impl Heap {
     pub fn property(&mut self, object: Object, key: &Key) -> Option<Property> {
         self.write(|_, roots| {
             let object = roots.stack.object(object).borrow();
-            let (slot, attributes) = object.dense_element(key).map(|slot| (slot, Attributes::PLAIN)).or_else(|| {
-                let (position, attributes) = object.shape.layout.borrow().find(key)?;
-                Some((object.slots[position], attributes))
-            })?;
+            let (slot, attributes) =
+                object.dense_element(key).map(|slot| (slot, Attributes::PLAIN)).or_else(|| {
+                    let (position, attributes) = object.shape.layout.borrow().find(key)?;
+                    Some((object.slots[position], attributes))
+                })?;
             let content = match slot.as_record().map(|pair| pair.borrow()) {
-                Some(pair) => Content::Accessor { get: roots.stack.root(pair.slots[0]), set: roots.stack.root(pair.slots[1]) },
+                Some(pair) => Content::Accessor {
+                    get: roots.stack.root(pair.slots[0]),
+                    set: roots.stack.root(pair.slots[1]),
+                },
                 None => Content::Data(roots.stack.root(slot)),
             };
             Some(Property { content, attributes })
@@ -331,7 +369,11 @@ impl Heap {
                 Content::Data(value) => roots.stack.slot(value),
                 Content::Accessor { get, set } => {
                     attributes.writable = false;
-                    Slot::Record(record::allocate(mc, None, [roots.stack.slot(get), roots.stack.slot(set)].into()))
+                    Slot::Record(record::allocate(
+                        mc,
+                        None,
+                        [roots.stack.slot(get), roots.stack.slot(set)].into(),
+                    ))
                 }
             };
             if object.try_put_element(key, attributes, slot) {
@@ -346,7 +388,9 @@ impl Heap {
             };
             object.slots[position] = slot;
             if attributes != old_attributes {
-                roots.shapes.change(mc, &mut object.shape, |layout| layout.entries[position] = Some((key.clone(), attributes)));
+                roots.shapes.change(mc, &mut object.shape, |layout| {
+                    layout.entries[position] = Some((key.clone(), attributes))
+                });
             }
         });
     }
@@ -358,6 +402,40 @@ impl Heap {
             object.slots[position] = Slot::UNDEFINED;
             roots.shapes.change(mc, &mut object.shape, |layout| layout.remove(position, &mut object.slots));
         });
+    }
+
+    /// At least as many as [`Self::keys`] would give.
+    pub fn key_count(&self, object: Object) -> usize {
+        self.inspect(object, |object| {
+            object.slots.len() + object.elements().map_or(0, |elements| elements.dense.len())
+        })
+    }
+
+    pub fn has_enumerable_keys(&self, object: Object) -> bool {
+        self.inspect(object, |object| {
+            let is_any_stored = object
+                .shape
+                .layout
+                .borrow()
+                .entries
+                .iter()
+                .flatten()
+                .any(|(_, attributes)| attributes.enumerable);
+            is_any_stored || object.dense_indices().next().is_some()
+        })
+    }
+
+    /// The keys that are not indices or private, as they were added.
+    pub fn named_keys(&self, object: Object) -> Vec<Key> {
+        self.inspect(object, |object| {
+            let layout = object.shape.layout.borrow();
+            let named = layout
+                .entries
+                .iter()
+                .flatten()
+                .filter(|(key, _)| !key.is_private() && !matches!(key, Key::Index(_)));
+            named.map(|(key, _)| key.clone()).collect()
+        })
     }
 
     /// The stored keys, private ones aside: indices in order, then strings and then symbols as they were added.
@@ -378,12 +456,16 @@ impl Heap {
     /// One of the values given as [`Internals::Fields`].
     #[inline]
     pub fn field(&mut self, object: Object, index: usize) -> Value {
-        self.fetch(object, |object| if let Payload::Fields(fields) = object.payload { Some(fields[index]) } else { None })
-            .unwrap_or(Value::UNDEFINED)
+        self.fetch(object, |object| {
+            if let Payload::Fields(fields) = object.payload { Some(fields[index]) } else { None }
+        })
+        .unwrap_or(Value::UNDEFINED)
     }
 
     pub fn set_fields(&mut self, object: Object, values: [Value; 2]) {
-        self.edit(object, |_, roots, object| object.payload = Payload::Fields(values.map(|value| roots.stack.slot(value))));
+        self.edit(object, |_, roots, object| {
+            object.payload = Payload::Fields(values.map(|value| roots.stack.slot(value)))
+        });
     }
 
     /// The data given as [`Internals::Host`], if it is a `T`.
@@ -401,8 +483,10 @@ impl Heap {
 
     #[inline]
     pub fn home(&mut self, object: Object) -> Option<Object> {
-        self.fetch(object, |object| if let Payload::Host { home, .. } = object.payload { home.map(Slot::Object) } else { None })
-            .map(Object)
+        self.fetch(object, |object| {
+            if let Payload::Host { home, .. } = object.payload { home.map(Slot::Object) } else { None }
+        })
+        .map(Object)
     }
 
     pub fn set_home(&mut self, object: Object, new_home: Option<Object>) {

@@ -17,7 +17,11 @@ pub(super) struct RecordCell<'gc> {
 }
 
 #[inline]
-pub(super) fn allocate<'gc>(mc: &Mutation<'gc>, parent: Option<RecordRef<'gc>>, slots: Box<[Slot<'gc>]>) -> RecordRef<'gc> {
+pub(super) fn allocate<'gc>(
+    mc: &Mutation<'gc>,
+    parent: Option<RecordRef<'gc>>,
+    slots: Box<[Slot<'gc>]>,
+) -> RecordRef<'gc> {
     let _charge = Charge::new(64 + size_of_val(&*slots));
     Gc::new(mc, RefLock::new(RecordCell { parent, slots, _charge }))
 }
@@ -65,7 +69,8 @@ impl Heap {
     #[inline(always)]
     pub fn set_captured(&mut self, place: Mark, hops: u32, index: u32, value: Value) {
         self.read(|mc, roots| {
-            roots.stack.at(place.0).ancestor(hops).borrow_mut(mc).slots[index as usize] = roots.stack.slot(value);
+            roots.stack.at(place.0).ancestor(hops).borrow_mut(mc).slots[index as usize] =
+                roots.stack.slot(value);
         });
     }
 
@@ -77,7 +82,9 @@ impl Heap {
     }
 
     pub fn record_values(&mut self, record: Record) -> Vec<Value> {
-        self.write(|_, roots| roots.stack.record(record).borrow().slots.iter().map(|&slot| roots.stack.root(slot)).collect())
+        self.write(|_, roots| {
+            roots.stack.record(record).borrow().slots.iter().map(|&slot| roots.stack.root(slot)).collect()
+        })
     }
 
     pub fn record_value(&mut self, record: Record, index: u32) -> Value {

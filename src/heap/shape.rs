@@ -74,7 +74,8 @@ impl Layout {
     }
 
     fn index_from(&mut self, first: usize) {
-        let hash = |&position: &u32| self.entries[position as usize].as_ref().map_or(0, |(key, _)| key.hash_code());
+        let hash =
+            |&position: &u32| self.entries[position as usize].as_ref().map_or(0, |(key, _)| key.hash_code());
         for position in (first..self.entries.len()).filter(|&position| self.entries[position].is_some()) {
             self.positions.insert_unique(hash(&(position as u32)), position as u32, hash);
         }
@@ -100,7 +101,9 @@ impl Layout {
     }
 
     fn bytes(&self) -> usize {
-        size_of::<Shape>() + self.entries.capacity() * size_of::<Option<(Key, Attributes)>>() + self.positions.capacity() * 6
+        size_of::<Shape>()
+            + self.entries.capacity() * size_of::<Option<(Key, Attributes)>>()
+            + self.positions.capacity() * 6
     }
 }
 
@@ -167,7 +170,13 @@ impl<'gc> Shape<'gc> {
 impl<'gc> Shapes<'gc> {
     pub fn new(mc: &Mutation<'gc>) -> Self {
         let of_null = Gc::new(mc, Shape::new(0, None, Layout::default()));
-        Self { of_null, recent: Box::new([None; RECENT_SHAPES]), last_id: 0, epoch: 0, prototypes_have_indices: false }
+        Self {
+            of_null,
+            recent: Box::new([None; RECENT_SHAPES]),
+            last_id: 0,
+            epoch: 0,
+            prototypes_have_indices: false,
+        }
     }
 
     fn next_id(&mut self) -> u64 {
@@ -177,7 +186,12 @@ impl<'gc> Shapes<'gc> {
 
     /// The shape of a new object. The prototype has already been marked as one.
     #[inline]
-    pub fn start(&mut self, mc: &Mutation<'gc>, prototype: Option<ObjectRef<'gc>>, is_opaque: bool) -> ShapeRef<'gc> {
+    pub fn start(
+        &mut self,
+        mc: &Mutation<'gc>,
+        prototype: Option<ObjectRef<'gc>>,
+        is_opaque: bool,
+    ) -> ShapeRef<'gc> {
         let owner = prototype.map_or(self.of_null, |prototype| prototype.borrow().shape);
         let mut starts = owner.starts.get();
         starts[usize::from(is_opaque)].unwrap_or_else(|| {
@@ -189,15 +203,33 @@ impl<'gc> Shapes<'gc> {
     }
 
     /// A unique copy of a shape, with this prototype.
-    pub fn unshare(&mut self, mc: &Mutation<'gc>, shape: ShapeRef<'gc>, prototype: Option<ObjectRef<'gc>>) -> ShapeRef<'gc> {
+    pub fn unshare(
+        &mut self,
+        mc: &Mutation<'gc>,
+        shape: ShapeRef<'gc>,
+        prototype: Option<ObjectRef<'gc>>,
+    ) -> ShapeRef<'gc> {
         let layout = if shape.is_unique { shape.layout.take() } else { shape.layout.borrow().clone() };
         let (is_of_prototype, starts) = (shape.is_of_prototype.clone(), Lock::new(shape.starts.get()));
         self.epoch += u64::from(is_of_prototype.get());
-        Gc::new(mc, Shape { is_unique: true, is_of_prototype, starts, ..Shape::new(self.next_id(), prototype, layout) })
+        Gc::new(
+            mc,
+            Shape {
+                is_unique: true,
+                is_of_prototype,
+                starts,
+                ..Shape::new(self.next_id(), prototype, layout)
+            },
+        )
     }
 
     /// Changes a shape, which is first made unique.
-    pub fn change(&mut self, mc: &Mutation<'gc>, shape: &mut ShapeRef<'gc>, change: impl FnOnce(&mut Layout)) {
+    pub fn change(
+        &mut self,
+        mc: &Mutation<'gc>,
+        shape: &mut ShapeRef<'gc>,
+        change: impl FnOnce(&mut Layout),
+    ) {
         if !shape.is_unique {
             *shape = self.unshare(mc, *shape, shape.prototype);
         }
@@ -219,7 +251,12 @@ impl<'gc> Shapes<'gc> {
     }
 
     /// The shared shape that has one more key, unless sharing has stopped paying.
-    fn transition(&mut self, mc: &Mutation<'gc>, from: ShapeRef<'gc>, step: Transition) -> Option<ShapeRef<'gc>> {
+    fn transition(
+        &mut self,
+        mc: &Mutation<'gc>,
+        from: ShapeRef<'gc>,
+        step: Transition,
+    ) -> Option<ShapeRef<'gc>> {
         if from.is_unique || matches!(step.0, Key::Index(MOST_SHARED_INDICES..)) {
             return None;
         }
@@ -236,7 +273,8 @@ impl<'gc> Shapes<'gc> {
         let mut layout = from.layout.borrow().clone();
         layout.entries.reserve_exact(1);
         layout.add(step.0.clone(), step.1);
-        let next = Gc::new(mc, Shape { parent: Some(from), ..Shape::new(self.next_id(), from.prototype, layout) });
+        let next =
+            Gc::new(mc, Shape { parent: Some(from), ..Shape::new(self.next_id(), from.prototype, layout) });
         transitions.insert(step, Gc::downgrade(next));
         Some(next)
     }

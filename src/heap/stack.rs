@@ -203,7 +203,10 @@ impl Heap {
 
     #[inline(always)]
     pub fn store(&mut self, place: Mark, value: Value) {
-        self.write(|_, roots| roots.stack.set(place.0, roots.stack.slot(value)));
+        // Storing a place's own value must not end the handle to it.
+        if !(IS_CHECKED && value.is_handle() && value.position() == place.0) {
+            self.write(|_, roots| roots.stack.set(place.0, roots.stack.slot(value)));
+        }
     }
 
     /// A handle of its own, which outlasts a change to the place that `value` was loaded from.

@@ -57,7 +57,11 @@ fn allocate<'gc>(mc: &Mutation<'gc>, form: Form<'gc>) -> StringRef<'gc> {
 }
 
 #[inline(always)]
-pub(super) fn with_text<'gc, T>(mc: &Mutation<'gc>, string: StringRef<'gc>, read: impl FnOnce(&Text) -> T) -> T {
+pub(super) fn with_text<'gc, T>(
+    mc: &Mutation<'gc>,
+    string: StringRef<'gc>,
+    read: impl FnOnce(&Text) -> T,
+) -> T {
     loop {
         if let Form::Flat(text) = &string.borrow().form {
             return read(text);
@@ -82,9 +86,13 @@ fn flatten<'gc>(mc: &Mutation<'gc>, rope: StringRef<'gc>) {
 
 impl Heap {
     #[inline]
+    pub fn new_string(&mut self, text: Text) -> Str {
+        Str(self.write(|mc, roots| roots.stack.root(Slot::String(allocate(mc, Form::Flat(text))))))
+    }
+
+    #[inline]
     pub fn string(&mut self, text: impl Into<Text>) -> Value {
-        let text = text.into();
-        self.write(|mc, roots| roots.stack.root(Slot::String(allocate(mc, Form::Flat(text)))))
+        self.new_string(text.into()).into()
     }
 
     /// A string of one code unit.
@@ -92,7 +100,10 @@ impl Heap {
     pub fn character(&mut self, unit: u16) -> Value {
         self.write(|mc, roots| {
             let make = || allocate(mc, Form::Flat(Text::from_unit(unit)));
-            let string = roots.characters.get_mut(usize::from(unit)).map_or_else(make, |known| *known.get_or_insert_with(make));
+            let string = roots
+                .characters
+                .get_mut(usize::from(unit))
+                .map_or_else(make, |known| *known.get_or_insert_with(make));
             roots.stack.root(Slot::String(string))
         })
     }
@@ -134,7 +145,9 @@ impl Heap {
             let joined = match (head, tail) {
                 _ if tail_length == 0 => left,
                 _ if head_length == 0 => right,
-                (Form::Flat(head), Form::Flat(tail)) if length < SHORTEST_ROPE => allocate(mc, Form::Flat(head.concat(tail))),
+                (Form::Flat(head), Form::Flat(tail)) if length < SHORTEST_ROPE => {
+                    allocate(mc, Form::Flat(head.concat(tail)))
+                }
                 _ => allocate(mc, Form::Rope { left, right, length: length as u32, is_wide }),
             };
             roots.stack.root(Slot::String(joined))

@@ -86,13 +86,19 @@ impl<'gc> Table<'gc> {
     }
 
     fn remove(&mut self, position: usize) {
-        if let Ok(found) = self.positions.find_entry(self.entries[position].hash, |&found| found as usize == position) {
+        if let Ok(found) =
+            self.positions.find_entry(self.entries[position].hash, |&found| found as usize == position)
+        {
             found.remove();
         }
         self.entries[position] = Entry { key: Slot::EMPTY, value: Slot::EMPTY, ..self.entries[position] };
-        self.first_live += self.entries[self.first_live..].iter().take_while(|entry| entry.key.is_empty()).count();
+        self.first_live +=
+            self.entries[self.first_live..].iter().take_while(|entry| entry.key.is_empty()).count();
         if self.positions.len() * 2 + 8 < self.entries.len() {
-            self.clear().into_iter().filter(|entry| !entry.key.is_empty()).for_each(|entry| self.append(entry));
+            self.clear()
+                .into_iter()
+                .filter(|entry| !entry.key.is_empty())
+                .for_each(|entry| self.append(entry));
         }
     }
 
@@ -143,7 +149,10 @@ impl Heap {
 
     pub fn table_remove(&mut self, object: Object, key: Value) -> bool {
         self.with_table(object, |mc, stack, table| {
-            table.find(mc, stack.slot(key), hash(mc, stack.slot(key))).map(|position| table.remove(position)).is_some()
+            table
+                .find(mc, stack.slot(key), hash(mc, stack.slot(key)))
+                .map(|position| table.remove(position))
+                .is_some()
         })
     }
 
@@ -158,7 +167,8 @@ impl Heap {
                 Some(entry) if entry.serial == cursor.serial => cursor.likely_position,
                 _ => table.entries.partition_point(|entry| entry.serial < cursor.serial),
             };
-            let position = (start.max(table.first_live)..table.entries.len()).find(|&at| !table.entries[at].key.is_empty())?;
+            let position = (start.max(table.first_live)..table.entries.len())
+                .find(|&at| !table.entries[at].key.is_empty())?;
             let entry = table.entries[position];
             *cursor = Cursor { serial: entry.serial + 1, likely_position: position + 1 };
             Some([stack.root(entry.key), stack.root(entry.value)])

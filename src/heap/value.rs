@@ -132,7 +132,11 @@ impl Value {
 
     #[inline(always)]
     pub fn as_number(self) -> Option<f64> {
-        if self.tag() < tag::INTEGER { Some(f64::from_bits(self.0)) } else { self.as_integer().map(f64::from) }
+        if self.tag() < tag::INTEGER {
+            Some(f64::from_bits(self.0))
+        } else {
+            self.as_integer().map(f64::from)
+        }
     }
 
     #[inline(always)]

@@ -1,0 +1,160 @@
+//! Assignment in all its forms: `=`, `+=`, `||=`, `++`.
+
+use super::{
+    Evaluate, Expr, Frame,
+    function::Naming,
+    lowering::Lowering,
+    operators::{self, apply, short_circuit, shortcut},
+    target::{Access, Target, specialize},
+    variable::Local,
+};
+use crate::{
+    base::{
+        operator::{ArithmeticOp, BinaryOp, LogicalOp, UpdateOp},
+        source::Span,
+    },
+    heap::Value,
+    runtime::{Completion, Context},
+    syntax::{ast, scope::Register},
+    trace::{Operation, Site},
+};
+
+struct Assign<A> {
+    target: A,
+    value: Expr,
+}
+
+impl<A: Access> Evaluate for Assign<A> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let reference = self.target.resolve(cx, frame)?;
+        let value = self.value.evaluate(cx, frame)?;
+        self.target.set(cx, frame, reference, value)?;
+        Ok(value)
+    }
+}
+
+pub(super) fn assign(target: Target, value: Expr) -> Expr {
+    specialize!(target, |target| Assign { target, value })
+}
+
+struct Compound<A> {
+    target: A,
+    value: Expr,
+    op: ArithmeticOp,
+    site: Site,
+}
+
+impl<A: Access> Evaluate for Compound<A> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let mut reference = self.target.resolve(cx, frame)?;
+        let (left, right) = (self.target.get(cx, frame, &mut reference)?, self.value.evaluate(cx, frame)?);
+        let value = match self.op {
+            ArithmeticOp::Add => apply::<operators::Add>(cx, &self.site, left, right)?,
+            op => combine(cx, &self.site, BinaryOp::Arithmetic(op), left, right)?,
+        };
+        self.target.set(cx, frame, reference, value)?;
+        Ok(value)
+    }
+}
+
+#[inline(never)]
+fn combine(cx: &mut Context, site: &Site, op: BinaryOp, left: Value, right: Value) -> Completion<Value> {
+    shortcut(cx, op, left, right)
+        .map_or_else(|| cx.at(site, &[left, right], |cx| cx.binary(op, left, right)), Ok)
+}
+
+struct LogicalAssign {
+    target: Box<dyn Access>,
+    value: Expr,
+    op: LogicalOp,
+    site: Site,
+}
+
+impl Evaluate for LogicalAssign {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let mut reference = self.target.resolve(cx, frame)?;
+        let current = self.target.get(cx, frame, &mut reference)?;
+        // The explanation still shows this value after the variable has changed.
+        let current = cx.heap.copy(current);
+        short_circuit(cx, self.op, &self.site, current, |cx| {
+            let value = self.value.evaluate(cx, frame)?;
+            self.target.set(cx, frame, reference, value).map(|()| value)
+        })
+    }
+}
+
+struct Update<A> {
+    target: A,
+    op: UpdateOp,
+    is_prefix: bool,
+    site: Site,
+}
+
+impl<A: Access> Evaluate for Update<A> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let mut reference = self.target.resolve(cx, frame)?;
+        let operand = self.target.get(cx, frame, &mut reference)?;
+        let [old, new] = match operand
+            .as_integer()
+            .and_then(|old| old.checked_add(if self.op == UpdateOp::Increment { 1 } else { -1 }))
+        {
+            Some(new) => [operand, new.into()],
+            None => update(cx, &self.site, self.op, self.is_prefix, operand)?,
+        };
+        self.target.set(cx, frame, reference, new)?;
+        Ok(if self.is_prefix { new } else { old })
+    }
+}
+
+#[inline(never)]
+fn update(
+    cx: &mut Context,
+    site: &Site,
+    op: UpdateOp,
+    is_prefix: bool,
+    operand: Value,
+) -> Completion<[Value; 2]> {
+    let mut values = [operand; 2];
+    cx.at(site, &[operand], |cx| {
+        values = cx.update(op, operand)?;
+        Ok(values[usize::from(is_prefix)])
+    })?;
+    Ok(values)
+}
+
+impl Lowering<'_> {
+    pub(super) fn store(&self, register: Register, value: Expr) -> Expr {
+        assign(Target::Local(Local(register)), value)
+    }
+
+    pub(super) fn compound_assignment(
+        &mut self,
+        op: ArithmeticOp,
+        [target, value]: &[ast::Expr; 2],
+        span: Span,
+    ) -> Expr {
+        let (target, value, site) =
+            (self.target(target), self.expression(value), self.site(span, Operation::CompoundAssignment(op)));
+        specialize!(target, |target| Compound { target, value, op, site })
+    }
+
+    pub(super) fn logical_assignment(
+        &mut self,
+        op: LogicalOp,
+        [target, value]: &[ast::Expr; 2],
+        span: Span,
+    ) -> Expr {
+        let naming = if let ast::ExprKind::Name(name) = &target.kind {
+            Naming::Known(name.clone())
+        } else {
+            Naming::NONE
+        };
+        let (target, value) = (self.target(target).boxed(), self.named_expression(value, naming));
+        Expr::new(LogicalAssign { target, value, op, site: self.site(span, Operation::Logical(op)) })
+    }
+
+    pub(super) fn update(&mut self, op: UpdateOp, is_prefix: bool, target: &ast::Expr, span: Span) -> Expr {
+        let site = self.site(span, Operation::Update(op));
+        specialize!(self.target(target), |target| Update { target, op, is_prefix, site })
+    }
+}

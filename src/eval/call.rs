@@ -1,0 +1,280 @@
+//! Calls, `new`, `super()` and direct `eval`.
+
+use std::rc::Rc;
+
+use super::{
+    Evaluate, Expr, Frame, class,
+    expression::spelling,
+    literal::SpreadArray,
+    lowering::Lowering,
+    script,
+    target::{Access, Target, specialize},
+    variable::{load, store},
+    with_values,
+};
+use crate::{
+    base::source::{Place, Span},
+    heap::Value,
+    runtime::{Body, Call, Completion, Context, ErrorKind, Intrinsic, IteratorRecord, Throw},
+    syntax::{
+        ast,
+        scope::{CALLEE, Location, NEW_TARGET, Scope, THIS},
+    },
+    trace::{Operation, Site},
+};
+
+/// An expression that is about to be iterated.
+pub(super) struct Iterable {
+    expr: Expr,
+    spelling: String,
+    place: Place,
+}
+
+impl Iterable {
+    pub fn open(&self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
+        let value = self.expr.evaluate(cx, frame)?;
+        let value = cx.heap.copy(value);
+        let record =
+            cx.try_iterator(value).and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling)));
+        record.map_err(|throw| cx.locate(throw, &self.place))
+    }
+}
+
+pub(super) fn not_iterable(cx: &mut Context, spelling: &str) -> Throw {
+    cx.type_error(match spelling.strip_suffix("(...)") {
+        Some(function) => format!("{function} is not a function or its return value is not iterable"),
+        None => format!("{spelling} is not iterable"),
+    })
+}
+
+pub(super) enum Item {
+    Value(Expr),
+    Spread(Iterable),
+}
+
+pub(super) enum Arguments {
+    Plain(Box<[Expr]>),
+    Spread(SpreadArray),
+}
+
+impl From<Box<[Expr]>> for Arguments {
+    fn from(exprs: Box<[Expr]>) -> Self {
+        Self::Plain(exprs)
+    }
+}
+
+impl Arguments {
+    #[inline(always)]
+    fn pass(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        consume: impl Fn(&mut Context, &[Value]) -> Completion<Value>,
+    ) -> Completion<Value> {
+        #[inline(never)]
+        fn spread(
+            cx: &mut Context,
+            frame: Frame,
+            items: &SpreadArray,
+            consume: &dyn Fn(&mut Context, &[Value]) -> Completion<Value>,
+        ) -> Completion<Value> {
+            let values = items.evaluate(cx, frame).and_then(|array| cx.list_from_array_like(array))?;
+            consume(cx, &values)
+        }
+        match self {
+            Self::Plain(exprs) => with_values(cx, frame, exprs, consume),
+            Self::Spread(items) => spread(cx, frame, items, &consume),
+        }
+    }
+}
+
+/// What any call needs, whatever it calls.
+struct Invocation {
+    arguments: Arguments,
+    spelling: String,
+    site: Site,
+}
+
+impl Invocation {
+    /// Shortcut: a script's function is entered directly, and explains itself.
+    #[inline(always)]
+    fn call(&self, cx: &mut Context, function: Value, this: Value, arguments: &[Value]) -> Completion<Value> {
+        if let Some(callee) = function.as_object()
+            && let Some(code) = cx.code_of(callee)
+            && (!cx.is_watching() || matches!(code.body, Body::Script(..)))
+        {
+            let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
+            return cx.run_code(&code, &call).map_err(|throw| cx.locate(throw, &self.site.place));
+        }
+        self.call_in_full(cx, function, this, arguments)
+    }
+
+    #[inline(never)]
+    fn call_in_full(
+        &self,
+        cx: &mut Context,
+        function: Value,
+        this: Value,
+        arguments: &[Value],
+    ) -> Completion<Value> {
+        cx.at(&self.site, &[], |cx| match cx.is_callable(function) {
+            true => cx.call(function, this, arguments),
+            false => Err(cx.type_error(format!("{} is not a function", self.spelling))),
+        })
+    }
+
+    fn construct(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        constructor: Value,
+        new_target: Value,
+    ) -> Completion<Value> {
+        self.arguments.pass(cx, frame, |cx, arguments| {
+            cx.at(&self.site, &[], |cx| match cx.is_constructor(constructor) {
+                true => cx.construct(constructor, arguments, new_target).map(Value::from),
+                false => Err(cx.type_error(format!("{} is not a constructor", self.spelling))),
+            })
+        })
+    }
+}
+
+struct Invoke<A>(A, Invocation);
+
+impl<A: Access> Evaluate for Invoke<A> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let Self(callee, invocation) = self;
+        let mut reference = callee.resolve(cx, frame)?;
+        let function = callee.get(cx, frame, &mut reference)?;
+        let this = callee.receiver(cx, frame, reference)?;
+        invocation.arguments.pass(
+            cx,
+            frame,
+            #[inline(always)]
+            |cx, arguments| invocation.call(cx, function, this, arguments),
+        )
+    }
+}
+
+struct Construct(Expr, Invocation);
+
+impl Evaluate for Construct {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let constructor = self.0.evaluate(cx, frame)?;
+        self.1.construct(cx, frame, constructor, constructor)
+    }
+}
+
+/// [SuperCall](https://tc39.es/ecma262/2026/#sec-super-keyword-runtime-semantics-evaluation)
+struct SuperCall {
+    constructor: Expr,
+    new_target: Expr,
+    this: Location,
+    invocation: Invocation,
+}
+
+impl Evaluate for SuperCall {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let constructor =
+            self.constructor.evaluate(cx, frame).and_then(|constructor| cx.to_object(constructor))?;
+        let parent = cx.heap.prototype(constructor).map_or(Value::NULL, Value::from);
+        let new_target = self.new_target.evaluate(cx, frame)?;
+        let instance = self.invocation.construct(cx, frame, parent, new_target)?;
+        if !load(cx, frame, self.this).is_empty() {
+            return Err(cx.error(ErrorKind::Reference, "Super constructor may only be called once"));
+        }
+        store(cx, frame, self.this, instance);
+        class::initialize_instance(cx, constructor, instance).map(|()| instance)
+    }
+}
+
+/// A call to something named `eval`. If it is the real one, the code runs in the caller's scope.
+struct EvalCall {
+    callee: Box<dyn Access>,
+    scope: Rc<Scope>,
+    invocation: Invocation,
+}
+
+impl Evaluate for EvalCall {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let mut reference = self.callee.resolve(cx, frame)?;
+        let function = self.callee.get(cx, frame, &mut reference)?;
+        self.invocation.arguments.pass(cx, frame, |cx, arguments| {
+            if !cx.is_identical(function, Intrinsic::Eval.into()) {
+                return self.invocation.call_in_full(cx, function, reference.base, arguments);
+            }
+            let record = cx.heap.load(frame.at(self.scope.nearest_record()));
+            let code = arguments.first().copied().unwrap_or(Value::UNDEFINED);
+            cx.nested(|cx| script::eval(cx, code, Some(&self.scope), record))
+                .map_err(|throw| cx.locate(throw, &self.invocation.site.place))
+        })
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn iterable(&mut self, expr: &ast::Expr) -> Iterable {
+        Iterable { expr: self.expression(expr), spelling: spelling(expr), place: self.place(expr.span) }
+    }
+
+    pub(super) fn item(&mut self, item: &ast::Argument) -> Item {
+        if item.is_spread {
+            Item::Spread(self.iterable(&item.value))
+        } else {
+            Item::Value(self.expression(&item.value))
+        }
+    }
+
+    pub(super) fn arguments(&mut self, arguments: &[ast::Argument]) -> Arguments {
+        if arguments.iter().any(|argument| argument.is_spread) {
+            return Arguments::Spread(SpreadArray(
+                arguments.iter().map(|argument| self.item(argument)).collect(),
+            ));
+        }
+        Arguments::Plain(arguments.iter().map(|argument| self.expression(&argument.value)).collect())
+    }
+
+    fn invocation(&mut self, arguments: &[ast::Argument], spelling: String, span: Span) -> Invocation {
+        Invocation { arguments: self.arguments(arguments), spelling, site: self.site(span, Operation::Call) }
+    }
+
+    pub(super) fn call(
+        &mut self,
+        callee: Target,
+        arguments: Arguments,
+        spelling: String,
+        span: Span,
+    ) -> Expr {
+        let invocation = Invocation { arguments, spelling, site: self.site(span, Operation::Call) };
+        specialize!(callee, |callee| Invoke(callee, invocation))
+    }
+
+    pub(super) fn construction(
+        &mut self,
+        callee: &ast::Expr,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Expr {
+        Expr::new(Construct(self.expression(callee), self.invocation(arguments, spelling(callee), span)))
+    }
+
+    pub(super) fn super_call(&mut self, arguments: &[ast::Argument], span: Span) -> Expr {
+        let Some(this) = self.scope.resolve(&THIS, span.start).variable else { return Expr::UNDEFINED };
+        let invocation = self.invocation(arguments, "Super constructor".into(), span);
+        Expr::new(SuperCall {
+            constructor: self.name(&CALLEE, span),
+            new_target: self.name(&NEW_TARGET, span),
+            this: this.location,
+            invocation,
+        })
+    }
+
+    pub(super) fn eval_call(
+        &mut self,
+        callee: &ast::Expr,
+        arguments: &[ast::Argument],
+        link: &ast::Link,
+    ) -> Expr {
+        let invocation = self.invocation(arguments, "eval".into(), callee.span.to(link.span));
+        Expr::new(EvalCall { callee: self.target(callee).boxed(), scope: self.scope.clone(), invocation })
+    }
+}

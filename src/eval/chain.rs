@@ -1,0 +1,147 @@
+//! Chains of property accesses and calls, such as `a.b?.[c](d)`.
+
+use super::{
+    Expr, Frame,
+    expression::chain_spelling,
+    lowering::Lowering,
+    operators::LONGEST_CHAIN,
+    target::{Access, Reference, Target},
+};
+use crate::{
+    heap::Value,
+    runtime::{Completion, Context},
+    syntax::{
+        ast::{self, ExprKind, LinkKind},
+        scope::Register,
+    },
+};
+
+/// Where a chain that is done in stages keeps its latest value, and the `this` for calling it.
+#[derive(Clone, Copy)]
+struct SoFar {
+    value: Register,
+    receiver: Register,
+}
+
+impl Access for SoFar {
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        Ok(Reference::to(cx.heap.copy(cx.heap.load(frame.at(self.receiver)))))
+    }
+
+    fn get(&self, cx: &mut Context, frame: Frame, _: &mut Reference) -> Completion<Value> {
+        Ok(cx.heap.copy(cx.heap.load(frame.at(self.value))))
+    }
+}
+
+/// A chain that is cut at each `?.`, and wherever it grows long. Its reference is empty if a `?.` ended it.
+struct Staged {
+    /// Each part before a cut, and whether the cut is a `?.`.
+    stages: Vec<(Box<dyn Access>, bool)>,
+    so_far: SoFar,
+    last: Box<dyn Access>,
+}
+
+impl Staged {
+    fn reaches_last(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        for (stage, is_optional) in &self.stages {
+            let mut reference = stage.resolve(cx, frame)?;
+            let value = stage.get(cx, frame, &mut reference)?;
+            if *is_optional && value.is_nullish() {
+                return Ok(false);
+            }
+            let receiver = stage.receiver(cx, frame, reference)?;
+            cx.heap.store(frame.at(self.so_far.receiver), receiver);
+            cx.heap.store(frame.at(self.so_far.value), value);
+        }
+        Ok(true)
+    }
+}
+
+impl Access for Staged {
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        if self.reaches_last(cx, frame)? {
+            self.last.resolve(cx, frame)
+        } else {
+            Ok(Reference::to(Value::EMPTY))
+        }
+    }
+
+    fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value> {
+        if reference.base.is_empty() { Ok(Value::UNDEFINED) } else { self.last.get(cx, frame, reference) }
+    }
+
+    fn set(&self, cx: &mut Context, frame: Frame, reference: Reference, value: Value) -> Completion<()> {
+        self.last.set(cx, frame, reference, value)
+    }
+
+    fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        Ok(!self.reaches_last(cx, frame)? || self.last.delete(cx, frame)?)
+    }
+
+    fn receiver(&self, cx: &mut Context, frame: Frame, reference: Reference) -> Completion<Value> {
+        if reference.base.is_empty() {
+            Ok(Value::UNDEFINED)
+        } else {
+            self.last.receiver(cx, frame, reference)
+        }
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn chain(&mut self, base: &ast::Expr, links: &[ast::Link]) -> Target {
+        let first = &links[0];
+        let (mut current, done) = match (&base.kind, &first.kind) {
+            (ExprKind::Super, _) => (self.super_link(first, base), 1),
+            (_, LinkKind::Call(arguments)) if first.is_direct_eval(base) => {
+                (Target::Value(self.eval_call(base, arguments, first)), 1)
+            }
+            (_, LinkKind::Call(_) | LinkKind::Template(_)) => (self.target(base), 0),
+            _ => (Target::Value(self.expression(base)), 0),
+        };
+        let (mut stages, mut so_far) = (Vec::new(), None);
+        for (position, link) in links.iter().enumerate().skip(done) {
+            if link.is_optional || position % LONGEST_CHAIN == LONGEST_CHAIN - 1 {
+                let so_far = *so_far
+                    .get_or_insert_with(|| SoFar { value: self.temporary(), receiver: self.temporary() });
+                stages
+                    .push((std::mem::replace(&mut current, Target::other(so_far)).boxed(), link.is_optional));
+            }
+            let span = base.span.to(link.span);
+            let spelling = || chain_spelling(base, &links[..position]);
+            current = match &link.kind {
+                LinkKind::Name(name) => self.named(current.into_value(), name, span),
+                LinkKind::Private(name) => self.private(current.into_value(), name),
+                LinkKind::Index(index) => {
+                    let index = self.expression(index);
+                    self.indexed(current.into_value(), index, span)
+                }
+                LinkKind::Call(arguments) => {
+                    let arguments = self.arguments(arguments);
+                    Target::Value(self.call(current, arguments, spelling(), span))
+                }
+                LinkKind::Template(template) => {
+                    let strings = std::iter::once(self.template_object(template));
+                    let arguments: Box<[Expr]> = strings
+                        .chain(template.substitutions.iter().map(|value| self.expression(value)))
+                        .collect();
+                    Target::Value(self.call(current, arguments.into(), spelling(), span))
+                }
+            };
+        }
+        match so_far {
+            Some(so_far) => Target::other(Staged { stages, so_far, last: current.boxed() }),
+            None => current,
+        }
+    }
+
+    fn super_link(&mut self, link: &ast::Link, base: &ast::Expr) -> Target {
+        let span = base.span.to(link.span);
+        let key = match &link.kind {
+            LinkKind::Call(arguments) => return Target::Value(self.super_call(arguments, span)),
+            LinkKind::Name(name) => self.string(name),
+            LinkKind::Index(index) => self.expression(index),
+            LinkKind::Private(_) | LinkKind::Template(_) => Expr::UNDEFINED,
+        };
+        self.super_property(key, span)
+    }
+}

@@ -1,0 +1,441 @@
+//! Functions that scripts define: making closures, and running their bodies.
+
+use std::{
+    cell::{Cell, OnceCell},
+    rc::Rc,
+};
+
+use super::{
+    Body, Evaluate, Expr, Flow, Frame,
+    assignment::assign,
+    class,
+    literal::{KeyExpr, known_key},
+    lowering::{Lowering, Unit},
+    pattern::{Binding, Element},
+    scope::Entry,
+    variable::{load, store},
+};
+use crate::{
+    base::text::Text,
+    heap::{Key, Object, ReadCache, Value},
+    runtime::{self, Call, Code, Completion, Context, Descriptor, Intrinsic, ParameterMap, Role, Runnable},
+    syntax::{
+        ast::{self, FunctionKind, PropertyName},
+        scope::{ARGUMENTS, BindingKind, CALLEE, Location, NEW_TARGET, Register, Scope, ScopeKind, THIS},
+    },
+};
+
+/// The name for a function or a class that has none of its own.
+#[derive(Clone)]
+pub(super) enum Naming {
+    Known(Text),
+    /// After a computed key, which will be in this register.
+    FromRegister(Register),
+}
+
+impl Naming {
+    pub const NONE: Self = Self::Known(Text::EMPTY);
+
+    pub fn of(pattern: &ast::Pattern) -> Self {
+        if let ast::Pattern::Name(identifier) = pattern {
+            Self::Known(identifier.name.clone())
+        } else {
+            Self::NONE
+        }
+    }
+
+    pub fn from_key(key: &Key) -> Self {
+        key.to_text().map_or(Self::NONE, Self::Known)
+    }
+}
+
+pub(super) struct Closure {
+    code: Rc<Code>,
+    record: Register,
+    name: Option<Register>,
+}
+
+impl Closure {
+    #[inline]
+    pub fn create(&self, cx: &mut Context, frame: Frame, home: Value) -> Completion<Object> {
+        let function = cx.create_function(self.code.clone(), cx.heap.load(frame.at(self.record)), home);
+        if let Some(register) = self.name {
+            let key = cx.to_property_key(cx.heap.load(frame.at(register)))?;
+            cx.set_function_name(function, "", &key);
+        }
+        Ok(function)
+    }
+}
+
+impl Evaluate for Closure {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        self.create(cx, frame, Value::UNDEFINED).map(Value::from)
+    }
+}
+
+/// A method, getter or setter of an object literal or a class.
+pub(super) struct Method {
+    key: KeyExpr,
+    kind: FunctionKind,
+    closure: Closure,
+}
+
+fn name_prefix(kind: FunctionKind) -> &'static str {
+    match kind {
+        FunctionKind::Getter => "get ",
+        FunctionKind::Setter => "set ",
+        _ => "",
+    }
+}
+
+impl Method {
+    pub fn create(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        home: Object,
+        is_enumerable: bool,
+    ) -> Completion<(Key, Descriptor)> {
+        let key = self.key.evaluate(cx, frame)?;
+        let function = self.closure.create(cx, frame, home.into())?;
+        if matches!(self.key, KeyExpr::Computed(..)) {
+            cx.set_function_name(function, name_prefix(self.kind), &key);
+        }
+        let (function, shared) = (
+            Some(function.into()),
+            Descriptor { enumerable: Some(is_enumerable), configurable: Some(true), ..Descriptor::default() },
+        );
+        let descriptor = match self.kind {
+            FunctionKind::Getter => Descriptor { get: function, ..shared },
+            FunctionKind::Setter => Descriptor { set: function, ..shared },
+            _ => Descriptor { value: function, writable: Some(!key.is_private()), ..shared },
+        };
+        Ok((key, descriptor))
+    }
+}
+
+struct ScriptFunction {
+    tree: Rc<ast::Function>,
+    unit: Rc<Unit>,
+    name: Text,
+    lowered: OnceCell<Lowered>,
+    prototype_cache: OnceCell<Box<ReadCache>>,
+}
+
+struct Lowered {
+    frame_size: usize,
+    argument_count: usize,
+    /// Where `this` goes, if it is used and nothing needs doing first.
+    this: Option<Register>,
+    is_strict: bool,
+    is_class: bool,
+    prologue: Box<[Setup]>,
+    body: Body,
+}
+
+/// A step of [FunctionDeclarationInstantiation](https://tc39.es/ecma262/2026/#sec-functiondeclarationinstantiation).
+/// A function has only the steps that it needs, and most need none.
+enum Setup {
+    Enter(Entry),
+    This(Location),
+    NewTarget(Location),
+    Callee(Location),
+    /// For a sloppy function with simple parameters: the parameters' record, and their slots by position.
+    Arguments(Location, Option<(Register, Box<[Option<u32>]>)>),
+    Capture(Register, Location),
+    Parameter(usize, Element),
+    Rest(usize, Element),
+}
+
+impl Lowered {
+    /// [OrdinaryCallBindThis](https://tc39.es/ecma262/2026/#sec-ordinarycallbindthis)
+    #[inline(always)]
+    fn bound_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
+        match this {
+            _ if this.is_object() || self.is_strict => Ok(this),
+            _ if this.is_nullish() => Ok(Intrinsic::Global.into()),
+            _ => cx.to_object(this).map(Value::from),
+        }
+    }
+
+    #[inline(never)]
+    fn set_up(&self, cx: &mut Context, frame: Frame, call: &Call, this: Value) -> Completion<()> {
+        for step in &self.prologue {
+            match step {
+                Setup::Enter(entry) => entry.enter(cx, frame),
+                Setup::This(location) => {
+                    self.bound_this(cx, this).map(|this| store(cx, frame, *location, this))?
+                }
+                Setup::NewTarget(location) => store(cx, frame, *location, call.new_target),
+                Setup::Callee(location) => store(cx, frame, *location, call.callee.into()),
+                Setup::Arguments(location, sloppy) => {
+                    let aliases =
+                        sloppy.as_ref().filter(|(_, slots)| !slots.is_empty()).map(|(record, slots)| {
+                            let slots = slots.iter().take(call.arguments.len()).map(|&slot| Cell::new(slot));
+                            (ParameterMap(slots.collect()), cx.heap.load(frame.at(*record)))
+                        });
+                    let arguments =
+                        cx.create_arguments(call.arguments, sloppy.as_ref().map(|_| call.callee), aliases);
+                    store(cx, frame, *location, arguments.into());
+                }
+                Setup::Capture(register, location) => {
+                    store(cx, frame, *location, cx.heap.load(frame.at(*register)))
+                }
+                Setup::Parameter(position, element) => {
+                    element.fill(cx, frame, |_| Ok(call.argument(*position)))?
+                }
+                Setup::Rest(first, element) => {
+                    element.fill(cx, frame, |cx| Ok(cx.create_array(call.arguments_from(*first)).into()))?
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the body in a new frame, which is left on the stack.
+    #[inline(always)]
+    fn run(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<(Frame, Value)> {
+        let arguments = call.arguments.get(..self.argument_count).unwrap_or(call.arguments);
+        let frame = Frame(cx.heap.push_frame(call.callee, arguments, self.frame_size));
+        if let Some(register) = self.this {
+            let this = self.bound_this(cx, this)?;
+            cx.heap.store(frame.at(register), this);
+        }
+        if !self.prologue.is_empty() {
+            self.set_up(cx, frame, call, this)?;
+        }
+        Ok((
+            frame,
+            if let Flow::Return(value) = self.body.execute(cx, frame)? { value } else { Value::UNDEFINED },
+        ))
+    }
+}
+
+impl Runnable for ScriptFunction {
+    fn run(&self, cx: &mut Context, call: &Call) -> Completion<Value> {
+        let lowered = self.lowered.get_or_init(|| self.lower(cx));
+        let result = match lowered.is_class || call.is_construction() {
+            true => cx.scoped(|cx| self.construct(cx, lowered, call)),
+            false => {
+                lowered.run(cx, call, call.this).map(|(frame, value)| cx.heap.cut_keeping(frame.0, value))
+            }
+        };
+        result.inspect_err(|_| cx.leave_function(Some(&self.name)))
+    }
+}
+
+impl ScriptFunction {
+    /// [`[[Construct]]`](https://tc39.es/ecma262/2026/#sec-ecmascript-function-objects-construct-argumentslist-newtarget)
+    #[inline(never)]
+    fn construct(&self, cx: &mut Context, lowered: &Lowered, call: &Call) -> Completion<Value> {
+        if !call.is_construction() {
+            let name = if self.name.is_empty() { "s".to_owned() } else { format!(" {}", self.name) };
+            return Err(cx.type_error(format!("Class constructor{name} cannot be invoked without 'new'")));
+        }
+        if self.tree.kind == FunctionKind::DerivedConstructor {
+            return self.construct_derived(cx, lowered, call);
+        }
+        let prototype = cx.get_cached(
+            call.new_target,
+            &Key::String(Text::short("prototype")),
+            self.prototype_cache.get_or_init(Box::default),
+        )?;
+        let instance =
+            cx.create_inheriting(prototype.as_object().or(Some(Intrinsic::ObjectPrototype.object()))).into();
+        if lowered.is_class {
+            class::initialize_instance(cx, call.callee, instance)?;
+        }
+        let (_, result) = lowered.run(cx, call, instance)?;
+        Ok(if result.is_object() { result } else { instance })
+    }
+
+    fn construct_derived(&self, cx: &mut Context, lowered: &Lowered, call: &Call) -> Completion<Value> {
+        let (frame, result) = lowered.run(cx, call, Value::EMPTY)?;
+        let this = self
+            .tree
+            .scope
+            .get()
+            .and_then(|scope| scope.resolve(&THIS, 0).variable)
+            .map(|this| load(cx, frame, this.location));
+        match this.filter(|this| !this.is_empty()) {
+            _ if result.is_object() => Ok(result),
+            _ if !result.is_undefined() => {
+                Err(cx.type_error("Derived constructors may only return object or undefined"))
+            }
+            Some(this) => Ok(this),
+            None => Err(cx.uninitialized(&THIS.into())),
+        }
+    }
+
+    #[cold]
+    fn lower(&self, cx: &mut Context) -> Lowered {
+        let scope = self.tree.scope.get().expect("the analysis gives every function a scope");
+        Lowering::new(cx, self.unit.clone(), scope.clone()).function_body(&self.tree)
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn function_expression(&mut self, function: &Rc<ast::Function>, naming: Naming) -> Expr {
+        Expr::new(self.closure(function, naming))
+    }
+
+    pub(super) fn closure(&mut self, function: &Rc<ast::Function>, naming: Naming) -> Closure {
+        let naming = function.name.as_ref().map_or(naming, |own| Naming::Known(own.name.clone()));
+        let role = match function.kind {
+            FunctionKind::Declaration | FunctionKind::Expression => {
+                Role::Function { is_strict: function.scope.get().is_some_and(|scope| scope.is_strict) }
+            }
+            FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor => Role::Class,
+            _ => Role::Method,
+        };
+        self.closure_with(function, naming, role, function.span, None)
+    }
+
+    /// `span` is the source that the function shows, and `stand_in` runs in place of its body.
+    pub(super) fn closure_with(
+        &mut self,
+        function: &Rc<ast::Function>,
+        naming: Naming,
+        role: Role,
+        span: crate::base::source::Span,
+        stand_in: Option<Box<dyn Runnable>>,
+    ) -> Closure {
+        let (name, register) = match naming {
+            Naming::Known(name) => (name, None),
+            Naming::FromRegister(register) => (Text::EMPTY, Some(register)),
+        };
+        let (lowered, prototype_cache) = Default::default();
+        let script = || {
+            Box::new(ScriptFunction {
+                tree: function.clone(),
+                unit: self.unit.clone(),
+                name: name.clone(),
+                lowered,
+                prototype_cache,
+            }) as _
+        };
+        let body = runtime::Body::Script(self.place(span), stand_in.unwrap_or_else(script));
+        let length =
+            function.parameters.elements.iter().take_while(|element| element.default.is_none()).count()
+                as u32;
+        Closure {
+            code: Rc::new(Code { name, length, role, body }),
+            record: self.scope.nearest_record(),
+            name: register,
+        }
+    }
+
+    pub(super) fn method(&mut self, name: &PropertyName, function: &Rc<ast::Function>) -> Method {
+        let known = known_key(name)
+            .and_then(|key| key.to_text())
+            .map(|name| Text::from(name_prefix(function.kind)).concat(&name));
+        Method {
+            key: self.key(name, None),
+            kind: function.kind,
+            closure: self.closure(function, known.map_or(Naming::NONE, Naming::Known)),
+        }
+    }
+
+    fn function_body(mut self, function: &ast::Function) -> Lowered {
+        let body_scope = self.scope.clone();
+        let mut scopes: Vec<_> = std::iter::successors(Some(&body_scope), |scope| scope.parent.as_ref())
+            .take_while(|scope| scope.shares_frame_with(&body_scope))
+            .collect();
+        scopes.reverse();
+        let has_own_scope = !function.parameters.are_simple();
+        let mut prologue = Vec::new();
+        for &scope in &scopes[..scopes.len() - usize::from(has_own_scope)] {
+            self.within(Some(scope), |lowering| lowering.prepare_scope(function, &mut prologue));
+        }
+        let body = self.body(|lowering| {
+            if has_own_scope {
+                lowering.enter_scope();
+                lowering.copy_hidden_parameters();
+            }
+            lowering.hoist(&function.body);
+            match &function.body[..] {
+                // A field's function is named after the field, whose key is the initializer's argument.
+                [ast::Stmt { kind: ast::StmtKind::Return(Some(value)), .. }]
+                    if function.kind == FunctionKind::FieldInitializer =>
+                {
+                    let value = lowering.named_expression(value, Naming::FromRegister(Register::argument(0)));
+                    lowering.output.push(super::Stmt::Return(value));
+                }
+                statements => lowering.statements(statements),
+            }
+        });
+        let this = prologue.iter().find_map(|step| {
+            if let Setup::This(Location::Register(register)) = step { Some(*register) } else { None }
+        });
+        prologue.retain(|step| !matches!(step, Setup::This(Location::Register(_))));
+        Lowered {
+            frame_size: self.frame_size as usize,
+            argument_count: function.argument_count(),
+            this,
+            is_strict: body_scope.is_strict,
+            is_class: matches!(
+                function.kind,
+                FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor
+            ),
+            prologue: prologue.into(),
+            body,
+        }
+    }
+
+    /// The steps that fill the scope of a function's own name, or of its parameters.
+    fn prepare_scope(&mut self, function: &ast::Function, prologue: &mut Vec<Setup>) {
+        let scope = self.scope.clone();
+        prologue.extend(Some(Entry::of(&scope)).filter(Entry::is_needed).map(Setup::Enter));
+        for binding in scope.bindings() {
+            let location = scope.locate(&scope, &binding);
+            prologue.push(match (binding.kind, binding.argument) {
+                (BindingKind::OwnName, _) => Setup::Callee(location),
+                (_, Some(position)) if binding.is_captured => {
+                    Setup::Capture(Register::argument(position), location)
+                }
+                (BindingKind::Implicit | BindingKind::Var, _)
+                    if binding.name == ARGUMENTS && scope.activation.has_own_this =>
+                {
+                    Setup::Arguments(location, aliased_parameters(&scope, function))
+                }
+                _ if binding.name == THIS => Setup::This(location),
+                _ if binding.name == NEW_TARGET => Setup::NewTarget(location),
+                _ if binding.name == CALLEE => Setup::Callee(location),
+                _ => continue,
+            });
+        }
+        if scope.kind == ScopeKind::Parameters {
+            let ast::Parameters { elements, rest } = &function.parameters;
+            prologue.extend(
+                elements
+                    .iter()
+                    .enumerate()
+                    .map(|(position, element)| Setup::Parameter(position, self.parameter(element))),
+            );
+            prologue.extend(
+                rest.iter()
+                    .map(|rest| Setup::Rest(elements.len(), self.rest_element(rest, Binding::Initialize))),
+            );
+        }
+    }
+
+    /// A body's `var` starts with the value of the parameter that it hides.
+    fn copy_hidden_parameters(&mut self) {
+        let scope = self.scope.clone();
+        let Some(parameters) = &scope.parent else { return };
+        for variable in scope.bindings().iter().filter(|binding| binding.kind == BindingKind::Var) {
+            if let Some(parameter) = parameters.binding(&variable.name) {
+                let value = self.unchecked(scope.locate(parameters, &parameter)).into_value();
+                self.emit(assign(self.unchecked(scope.locate(&scope, variable)), value));
+            }
+        }
+    }
+}
+
+fn aliased_parameters(scope: &Scope, function: &ast::Function) -> Option<(Register, Box<[Option<u32>]>)> {
+    let mut slots = vec![None; function.argument_count()];
+    for binding in scope.bindings() {
+        binding.argument.inspect(|&position| slots[position] = Some(binding.index));
+    }
+    (!scope.is_strict && scope.kind == ScopeKind::Function).then(|| (scope.nearest_record(), slots.into()))
+}

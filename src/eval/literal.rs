@@ -1,0 +1,347 @@
+//! Literals: primitives, regular expressions, templates, arrays and objects.
+
+use std::{cell::OnceCell, rc::Rc};
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Evaluate, Expr, Frame,
+    call::Item,
+    function::{Method, Naming},
+    lowering::Lowering,
+    member::key_at,
+    with_values,
+};
+use crate::{
+    base::{number::number_to_string, pattern::Pattern, source::Span, text::Text},
+    heap::{Attributes, Key, LiteralCache, Pin, Property, Value},
+    runtime::{Completion, Context, Integrity, Intrinsic},
+    syntax::{
+        ast::{self, FunctionKind, Literal, PropertyName},
+        scope::Register,
+    },
+    trace::{Operation, Rule, Site},
+};
+
+impl Evaluate for Pin {
+    fn evaluate(&self, cx: &mut Context, _: Frame) -> Completion<Value> {
+        Ok(cx.heap.pinned(self))
+    }
+}
+
+impl Evaluate for Rc<Pattern> {
+    fn evaluate(&self, cx: &mut Context, _: Frame) -> Completion<Value> {
+        Ok(cx.create_regexp(self.clone(), Intrinsic::RegExpPrototype.object()).into())
+    }
+}
+
+/// The pieces of text and the substitutions, in order.
+struct Template(Box<[Expr]>, Site);
+
+impl Evaluate for Template {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        cx.at(&self.1, &[], |cx| {
+            let mut joined = None;
+            for piece in &self.0 {
+                let value = cx.quietly(|cx| piece.evaluate(cx, frame))?;
+                let string = cx.to_string_value(value)?;
+                joined =
+                    joined.map_or(Ok(string.into()), |joined| cx.concatenate(joined, string))?.as_string();
+            }
+            Ok(cx.conclude(Rule::Template, &[], joined.map_or(Value::UNDEFINED, Value::from)))
+        })
+    }
+}
+
+/// The frozen array that a tag is given, which is the same one each time.
+struct TemplateObject {
+    parts: Vec<(Option<Text>, Text)>,
+    made: OnceCell<Pin>,
+}
+
+impl Evaluate for TemplateObject {
+    fn evaluate(&self, cx: &mut Context, _: Frame) -> Completion<Value> {
+        if let Some(made) = self.made.get() {
+            return Ok(cx.heap.pinned(made));
+        }
+        let mut string =
+            |text: Option<&Text>| text.map_or(Value::UNDEFINED, |text| cx.heap.string(text.clone()));
+        let (cooked, raw): (Vec<_>, Vec<_>) =
+            self.parts.iter().map(|(cooked, raw)| (string(cooked.as_ref()), string(Some(raw)))).unzip();
+        let (cooked, raw) = (cx.create_array(&cooked), cx.create_array(&raw));
+        cx.heap.put(cooked, &"raw".into(), Property::data(raw.into(), Attributes::FIXED));
+        cx.set_integrity(raw, Integrity::Frozen)?;
+        cx.set_integrity(cooked, Integrity::Frozen)?;
+        self.made.get_or_init(|| cx.heap.pin(cooked.into()));
+        Ok(cooked.into())
+    }
+}
+
+/// An array with no spread. A hole is an empty constant.
+struct PlainArray(Box<[Expr]>);
+
+impl Evaluate for PlainArray {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        with_values(cx, frame, &self.0, |cx, values| Ok(cx.create_array(values).into()))
+    }
+}
+
+pub(super) struct SpreadArray(pub Box<[Item]>);
+
+impl Evaluate for SpreadArray {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let array = cx.create_array(&[]);
+        for item in &self.0 {
+            match item {
+                Item::Value(expr) => match expr.evaluate(cx, frame)? {
+                    hole if hole.is_empty() => {
+                        cx.heap.set_array_length(array, cx.heap.array_length(array).unwrap_or(0) + 1, true)
+                    }
+                    value => cx.push(array, value),
+                },
+                Item::Spread(iterable) => {
+                    let mut record = iterable.open(cx, frame)?;
+                    cx.drain_into(&mut record, array)?;
+                }
+            }
+        }
+        Ok(array.into())
+    }
+}
+
+/// An object whose keys are all known names, and so whose shape is too.
+struct PlainObject {
+    keys: Box<[Key]>,
+    values: Box<[Expr]>,
+    /// Which of the values are methods, and so belong to the object.
+    methods: Box<[usize]>,
+    cache: LiteralCache,
+}
+
+impl Evaluate for PlainObject {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        with_values(cx, frame, &self.values, |cx, values| {
+            let object =
+                cx.heap.object_literal(Intrinsic::ObjectPrototype.object(), &self.keys, values, &self.cache);
+            self.methods
+                .iter()
+                .filter_map(|&position| values[position].as_object())
+                .for_each(|method| cx.heap.set_home(method, Some(object)));
+            Ok(object.into())
+        })
+    }
+}
+
+/// The key of a property or a class member.
+pub(super) enum KeyExpr {
+    Known(Key),
+    /// The register, if there is one, passes the key to a function that is named after it.
+    Computed(Expr, Site, Option<Register>),
+}
+
+impl KeyExpr {
+    pub fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Key> {
+        match self {
+            Self::Known(key) => Ok(key.clone()),
+            Self::Computed(expr, site, register) => {
+                let key = expr.evaluate(cx, frame).and_then(|value| key_at(cx, site, value))?;
+                if let Some(register) = register {
+                    let value = cx.key_to_value(&key);
+                    cx.heap.store(frame.at(*register), value);
+                }
+                Ok(key)
+            }
+        }
+    }
+}
+
+enum Definition {
+    Value(KeyExpr, Expr),
+    Method(Method),
+    Prototype(Expr),
+    Spread(Expr),
+}
+
+struct GeneralObject(Box<[Definition]>);
+
+impl Evaluate for GeneralObject {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let object = cx.create_object();
+        for definition in &self.0 {
+            cx.turn(|cx| match definition {
+                Definition::Value(key, value) => {
+                    let key = key.evaluate(cx, frame)?;
+                    value.evaluate(cx, frame).map(|value| cx.put(object, key, value))
+                }
+                Definition::Method(method) => {
+                    let (key, descriptor) = method.create(cx, frame, object, true)?;
+                    cx.define_or_throw(object, &key, &descriptor)
+                }
+                Definition::Prototype(prototype) => match prototype.evaluate(cx, frame)? {
+                    prototype if prototype.is_object() || prototype.is_null() => {
+                        cx.set_prototype_of(object, prototype.as_object()).map(drop)
+                    }
+                    _ => Ok(()),
+                },
+                Definition::Spread(source) => {
+                    source.evaluate(cx, frame).and_then(|source| cx.copy_properties(object, source, &[]))
+                }
+            })?;
+        }
+        Ok(object.into())
+    }
+}
+
+pub(super) fn key_of(literal: &Literal) -> Key {
+    match literal {
+        Literal::Null => "null".into(),
+        Literal::Boolean(boolean) => Text::from(boolean.to_string()).into(),
+        Literal::Number { value, .. } => number_to_string(*value).into(),
+        Literal::BigInt(integer) => Text::from(integer.to_string()).into(),
+        Literal::String { value, .. } => value.clone().into(),
+    }
+}
+
+pub(super) fn known_key(name: &PropertyName) -> Option<Key> {
+    match name {
+        PropertyName::Name(name) => Some(name.clone().into()),
+        PropertyName::Literal(_, literal) => Some(key_of(literal)),
+        PropertyName::Private(_) | PropertyName::Computed(_) => None,
+    }
+}
+
+/// The keys of an object literal that does nothing but give each of several names a value.
+fn plain_keys(properties: &[ast::Property]) -> Option<Box<[Key]>> {
+    let mut seen = FxHashSet::default();
+    let key = |property: &ast::Property| match property {
+        ast::Property::Value(name, _) if !name.is("__proto__") => known_key(name),
+        ast::Property::Shorthand(identifier, _) => Some(identifier.name.clone().into()),
+        ast::Property::Method(name, method) if method.kind == FunctionKind::Method => known_key(name),
+        _ => None,
+    };
+    properties.iter().map(|property| key(property).filter(|key| seen.insert(key.clone()))).collect()
+}
+
+impl Lowering<'_> {
+    pub(super) fn literal(&mut self, literal: &Literal) -> Expr {
+        match literal {
+            Literal::Null => Expr::Constant(Value::NULL),
+            Literal::Boolean(boolean) => Expr::Constant((*boolean).into()),
+            Literal::Number { value, .. } => Expr::Constant((*value).into()),
+            Literal::BigInt(integer) => self.pinned(|cx| cx.heap.bigint(integer.clone())),
+            Literal::String { value, .. } => self.string(value),
+        }
+    }
+
+    pub(super) fn string(&mut self, text: &Text) -> Expr {
+        self.pinned(|cx| cx.heap.string(text.clone()))
+    }
+
+    fn pinned(&mut self, make: impl FnOnce(&mut Context) -> Value) -> Expr {
+        let mark = self.cx.heap.mark();
+        let value = make(self.cx);
+        let pin = self.cx.heap.pin(value);
+        self.cx.heap.cut(mark);
+        Expr::new(pin)
+    }
+
+    pub(super) fn regex(&self, pattern: &Rc<Pattern>) -> Expr {
+        Expr::new(pattern.clone())
+    }
+
+    pub(super) fn template(&mut self, template: &ast::Template, span: Span) -> Expr {
+        let mut pieces = Vec::new();
+        for (position, part) in template.parts.iter().enumerate() {
+            match part.cooked.as_ref().unwrap_or(&Text::EMPTY) {
+                only if template.substitutions.is_empty() => return self.string(only),
+                text if !text.is_empty() => pieces.push(self.string(text)),
+                _ => {}
+            }
+            pieces.extend(
+                template.substitutions.get(position).map(|substitution| self.expression(substitution)),
+            );
+        }
+        Expr::new(Template(pieces.into(), self.site(span, Operation::Template)))
+    }
+
+    pub(super) fn template_object(&self, template: &ast::Template) -> Expr {
+        let parts = template.parts.iter().map(|part| (part.cooked.clone(), part.raw.clone())).collect();
+        Expr::new(TemplateObject { parts, made: OnceCell::new() })
+    }
+
+    pub(super) fn array(&mut self, items: &[Option<ast::Argument>]) -> Expr {
+        const HOLE: Expr = Expr::Constant(Value::EMPTY);
+        if items.iter().flatten().any(|item| item.is_spread) {
+            return Expr::new(SpreadArray(
+                items
+                    .iter()
+                    .map(|item| item.as_ref().map_or(Item::Value(HOLE), |item| self.item(item)))
+                    .collect(),
+            ));
+        }
+        Expr::new(PlainArray(
+            items
+                .iter()
+                .map(|item| item.as_ref().map_or(HOLE, |item| self.expression(&item.value)))
+                .collect(),
+        ))
+    }
+
+    pub(super) fn key(&mut self, name: &PropertyName, register: Option<Register>) -> KeyExpr {
+        let (expr, span) = match name {
+            PropertyName::Computed(expr) => (self.expression(expr), expr.span),
+            PropertyName::Private(private) => (self.name(&private.name, private.span), private.span),
+            PropertyName::Name(name) => return KeyExpr::Known(name.clone().into()),
+            PropertyName::Literal(_, literal) => return KeyExpr::Known(key_of(literal)),
+        };
+        KeyExpr::Computed(expr, self.site(span, Operation::PropertyKey), register)
+    }
+
+    pub(super) fn object(&mut self, properties: &[ast::Property]) -> Expr {
+        let Some(keys) = plain_keys(properties) else {
+            return Expr::new(GeneralObject(
+                properties.iter().map(|property| self.definition(property)).collect(),
+            ));
+        };
+        let value = |(property, key): (&ast::Property, &Key)| match property {
+            ast::Property::Shorthand(identifier, _) => self.name(&identifier.name, identifier.span),
+            ast::Property::Method(_, method) => self.function_expression(method, Naming::from_key(key)),
+            ast::Property::Value(_, value) | ast::Property::Spread(value) => {
+                self.named_expression(value, Naming::from_key(key))
+            }
+        };
+        let values = properties.iter().zip(&keys).map(value).collect();
+        let methods = (0..properties.len())
+            .filter(|&position| matches!(properties[position], ast::Property::Method(..)))
+            .collect();
+        Expr::new(PlainObject { keys, values, methods, cache: LiteralCache::default() })
+    }
+
+    fn definition(&mut self, property: &ast::Property) -> Definition {
+        match property {
+            ast::Property::Value(name, value) if name.is("__proto__") => {
+                Definition::Prototype(self.expression(value))
+            }
+            ast::Property::Value(name, value) => {
+                let is_named_later = matches!(
+                    value.without_parentheses().kind,
+                    ast::ExprKind::Function(_) | ast::ExprKind::Class(_)
+                );
+                let register = (is_named_later && known_key(name).is_none()).then(|| self.temporary());
+                let naming = register
+                    .map(Naming::FromRegister)
+                    .or_else(|| known_key(name).as_ref().map(Naming::from_key));
+                Definition::Value(
+                    self.key(name, register),
+                    self.named_expression(value, naming.unwrap_or(Naming::NONE)),
+                )
+            }
+            ast::Property::Shorthand(identifier, _) => Definition::Value(
+                KeyExpr::Known(identifier.name.clone().into()),
+                self.name(&identifier.name, identifier.span),
+            ),
+            ast::Property::Method(name, method) => Definition::Method(self.method(name, method)),
+            ast::Property::Spread(source) => Definition::Spread(self.expression(source)),
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! Loops. Each turn passes a checkpoint, and ends the handles that it made.
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Body, Execute, Expr, Flow, Frame, Stmt,
+    call::Iterable,
+    lowering::{JumpTarget, Lowering},
+    operators::Condition,
+    pattern::Binding,
+    scope::Entry,
+    target::Access,
+};
+use crate::{
+    base::text::Text,
+    heap::{Mark, Object, Value},
+    runtime::{Completion, Context},
+    syntax::{
+        ast::{self, DeclarationKind, Each, StmtKind},
+        scope::Register,
+    },
+};
+
+/// A loop's body, and the number that its `break` and `continue` carry.
+struct Turn(Body, usize);
+
+impl Turn {
+    /// Runs the body. If that ends the loop, says how things go on after it.
+    #[inline(always)]
+    fn run(&self, cx: &mut Context, frame: Frame, mark: Mark) -> Completion<Option<Flow>> {
+        match self.0.execute(cx, frame)? {
+            Flow::Next => {}
+            Flow::Continue(target) if target == self.1 => {}
+            jump => return Ok(Some(jump.after(self.1))),
+        }
+        cx.heap.cut(mark);
+        cx.checkpoint().map(|()| None)
+    }
+}
+
+/// `for (;;)`, `while` and `do`.
+struct Loop {
+    test: Option<Condition>,
+    tests_first: bool,
+    turn: Turn,
+    /// The record of the loop's `let` variables, which closures must see afresh in each turn.
+    renewed: Option<Register>,
+    update: Option<Expr>,
+}
+
+impl Execute for Loop {
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
+        let mark = cx.heap.mark();
+        let renew = |cx: &mut Context| self.renewed.inspect(|&record| cx.heap.renew_record(frame.at(record)));
+        renew(cx);
+        let mut is_tested = self.tests_first;
+        loop {
+            if let Some(test) = self.test.as_ref().filter(|_| is_tested)
+                && !test.test(cx, frame)?
+            {
+                return Ok(Flow::Next);
+            }
+            is_tested = true;
+            if let Some(flow) = self.turn.run(cx, frame, mark)? {
+                return Ok(flow);
+            }
+            renew(cx);
+            if let Some(update) = &self.update {
+                update.evaluate(cx, frame)?;
+            }
+        }
+    }
+}
+
+/// What `for-in` and `for-of` do with each key or value.
+struct Visit {
+    entry: Entry,
+    variable: Box<dyn Access>,
+    turn: Turn,
+}
+
+impl Visit {
+    #[inline]
+    fn run(&self, cx: &mut Context, frame: Frame, mark: Mark, value: Value) -> Completion<Option<Flow>> {
+        self.entry.enter(cx, frame);
+        self.variable.write(cx, frame, value)?;
+        self.turn.run(cx, frame, mark)
+    }
+}
+
+struct ForOf(Iterable, Visit);
+
+impl Execute for ForOf {
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
+        self.1.entry.enter(cx, frame);
+        let mut record = self.0.open(cx, frame)?;
+        let mark = cx.heap.mark();
+        while let Some(value) = cx.step_iterator(&mut record, true)? {
+            match self.1.run(cx, frame, mark, value) {
+                Ok(None) => {}
+                Ok(Some(flow)) => return cx.close_iterator(&record).map(|()| flow),
+                Err(throw) => return Err(cx.abandon_iterator(&record, throw)),
+            }
+        }
+        Ok(Flow::Next)
+    }
+}
+
+struct ForIn(Expr, Visit);
+
+impl Execute for ForIn {
+    /// [EnumerateObjectProperties](https://tc39.es/ecma262/2026/#sec-enumerate-object-properties). As in V8, the keys
+    /// are listed first, and one that is gone by its turn is skipped.
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
+        self.1.entry.enter(cx, frame);
+        let subject = self.0.evaluate(cx, frame)?;
+        if subject.is_nullish() {
+            return Ok(Flow::Next);
+        }
+        let subject = cx.heap.copy(subject);
+        let object = cx.to_object(subject)?;
+        let keys = enumerate(cx, object)?;
+        let mark = cx.heap.mark();
+        for key in keys {
+            if !cx.is_proxy(object) && !cx.has_property(object, &key)? {
+                continue;
+            }
+            let name = cx.key_to_value(&key);
+            if let Some(flow) = self.1.run(cx, frame, mark, name)? {
+                return Ok(flow);
+            }
+        }
+        Ok(Flow::Next)
+    }
+}
+
+fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<crate::heap::Key>> {
+    let (mut keys, mut hiding) = (Vec::new(), FxHashSet::default());
+    // The keys of nearer objects, which are only worth indexing if a prototype has something to hide.
+    let mut nearer = Vec::new();
+    let mut next = Some(object);
+    while let Some(holder) = next {
+        let is_inherited = !cx.heap.is_same_object(holder, object);
+        if !is_inherited || cx.may_have_enumerable_keys(holder) {
+            hiding.extend(nearer.drain(..).flat_map(|nearer| cx.heap.keys(nearer)));
+            for key in cx.own_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
+                let is_hidden =
+                    if cx.is_proxy(holder) { !hiding.insert(key.clone()) } else { hiding.contains(&key) };
+                if !is_hidden && cx.turn(|cx| cx.is_own_enumerable(holder, &key))? {
+                    keys.push(key);
+                }
+            }
+        }
+        nearer.push(holder);
+        cx.checkpoint()?;
+        cx.reserve(cx.heap.stack_bytes())?;
+        next = cx.get_prototype_of(holder)?;
+    }
+    Ok(keys)
+}
+
+impl Lowering<'_> {
+    fn turn(&mut self, body: &ast::Stmt, labels: Vec<Text>) -> Turn {
+        let target = JumpTarget { labels, takes_bare_break: true, is_loop: true };
+        self.as_jump_target(target, |lowering, number| Turn(lowering.sub_statement(body), number))
+    }
+
+    pub(super) fn while_loop(&mut self, branch: &ast::Branch, tests_first: bool, labels: Vec<Text>) -> Stmt {
+        let (test, turn) = (Some(self.condition(&branch.test)), self.turn(&branch.body, labels));
+        Stmt::new(Loop { test, tests_first, turn, renewed: None, update: None })
+    }
+
+    pub(super) fn for_loop(
+        &mut self,
+        ast::For { start, test, update, body, scope }: &ast::For,
+        labels: Vec<Text>,
+    ) -> Stmt {
+        self.within(scope.get(), |lowering| {
+            scope.get().inspect(|_| lowering.enter_scope());
+            let completion = lowering.completion.take();
+            lowering.statements(start.as_slice());
+            lowering.completion = completion;
+            let declares_let = start.as_ref().is_some_and(
+                |start| matches!(&start.kind, StmtKind::Declaration(it) if it.kind == DeclarationKind::Let),
+            );
+            Stmt::new(Loop {
+                test: test.as_ref().map(|test| lowering.condition(test)),
+                tests_first: true,
+                turn: lowering.turn(body, labels),
+                renewed: scope.get().and_then(|scope| scope.record()).filter(|_| declares_let),
+                update: update.as_ref().map(|update| lowering.expression(update)),
+            })
+        })
+    }
+
+    pub(super) fn for_each(
+        &mut self,
+        ast::ForEach { each, declares, variable, subject, body, scope }: &ast::ForEach,
+        labels: Vec<Text>,
+    ) -> Stmt {
+        if let Some(default) = &variable.default {
+            let start = self.bind(&variable.target, Binding::Assign, default);
+            self.emit(start);
+        }
+        self.within(scope.get(), |lowering| {
+            let visit = Visit {
+                entry: scope.get().map(|scope| Entry::of(scope)).unwrap_or_default(),
+                variable: lowering
+                    .pattern(&variable.target, declares.map_or(Binding::Assign, Binding::from), None)
+                    .boxed(),
+                turn: lowering.turn(body, labels),
+            };
+            match each {
+                Each::Key => Stmt::new(ForIn(lowering.expression(subject), visit)),
+                Each::Value => Stmt::new(ForOf(lowering.iterable(subject), visit)),
+            }
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! What lowering one function or script needs to know as it goes.
+
+use std::rc::Rc;
+
+use super::{Body, Stmt};
+use crate::{
+    base::{
+        source::{Place, Source, Span},
+        text::Text,
+    },
+    runtime::Context,
+    syntax::scope::{Register, Scope},
+    trace::{Operation, Site},
+};
+
+/// What all the functions of one script share.
+pub(super) struct Unit {
+    pub source: Rc<Source>,
+    /// The `// =>` comments, if they are to be checked.
+    pub assertion_comments: Vec<Span>,
+}
+
+/// A statement that a `break` or a `continue` can be for.
+pub(super) struct JumpTarget {
+    pub labels: Vec<Text>,
+    pub takes_bare_break: bool,
+    pub is_loop: bool,
+}
+
+pub(super) struct Lowering<'cx> {
+    pub cx: &'cx mut Context,
+    pub unit: Rc<Unit>,
+    pub scope: Rc<Scope>,
+    pub frame_size: u32,
+    /// Where statements leave their value, in a script whose value is wanted.
+    pub completion: Option<Register>,
+    /// The expression that is explained even if it converts nothing.
+    pub whole: Option<Span>,
+    /// Outermost first. A target's position is its number.
+    pub jump_targets: Vec<JumpTarget>,
+    /// The statements of the body that is being lowered.
+    pub output: Vec<Stmt>,
+}
+
+impl<'cx> Lowering<'cx> {
+    pub fn new(cx: &'cx mut Context, unit: Rc<Unit>, scope: Rc<Scope>) -> Self {
+        let frame_size = scope.activation.registers.get();
+        Self {
+            cx,
+            unit,
+            scope,
+            frame_size,
+            completion: None,
+            whole: None,
+            jump_targets: Vec::new(),
+            output: Vec::new(),
+        }
+    }
+
+    pub fn temporary(&mut self) -> Register {
+        self.frame_size += 1;
+        Register(self.frame_size - 1)
+    }
+
+    pub fn place(&self, span: Span) -> Place {
+        Place { source: self.unit.source.clone(), span }
+    }
+
+    pub fn site(&self, span: Span, operation: Operation) -> Site {
+        Site::new(self.place(span), operation, self.whole == Some(span))
+    }
+
+    /// Lowers something inside a scope, if it has one.
+    pub fn within<T>(&mut self, scope: Option<&Rc<Scope>>, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.scope.clone();
+        self.scope = scope.unwrap_or(&outer).clone();
+        let lowered = lower(self);
+        self.scope = outer;
+        lowered
+    }
+
+    /// Gathers the statements that `lower` emits.
+    pub fn body(&mut self, lower: impl FnOnce(&mut Self)) -> Body {
+        let outer = std::mem::take(&mut self.output);
+        lower(self);
+        Body(std::mem::replace(&mut self.output, outer).into())
+    }
+}

@@ -1,0 +1,348 @@
+//! Property access: `a.b`, `a[b]`, `a.#b` and `super.b`.
+
+use super::{
+    Evaluate, Expr, Frame,
+    lowering::Lowering,
+    target::{Access, Reference, Target},
+};
+use crate::{
+    base::{
+        source::{Place, Span},
+        text::Text,
+    },
+    heap::{Content, Key, Object, Property, ReadCache, Value, WriteCache},
+    runtime::{Completion, Context, ErrorKind},
+    syntax::{
+        ast::Identifier,
+        scope::{CALLEE, THIS},
+    },
+    trace::{Operation, Site},
+};
+
+/// ToPropertyKey, explained at a place.
+#[inline]
+pub(super) fn key_at(cx: &mut Context, site: &Site, value: Value) -> Completion<Key> {
+    let primitive = if value.is_object() || cx.is_watching() { settle_key(cx, site, value)? } else { value };
+    cx.to_property_key(primitive)
+}
+
+/// A key that can be used again and again with no more conversion.
+fn settle_key(cx: &mut Context, site: &Site, value: Value) -> Completion<Value> {
+    if value.as_string().is_some() {
+        return Ok(value);
+    }
+    cx.at(site, &[value], |cx| cx.to_property_key(value).map(|key| cx.key_to_value(&key)))
+}
+
+fn delete(
+    cx: &mut Context,
+    base: Value,
+    key: impl FnOnce(&mut Context) -> Completion<Key>,
+    is_strict: bool,
+) -> Completion<bool> {
+    let object = cx.to_object(base)?;
+    let key = key(cx)?;
+    if is_strict { cx.delete_or_throw(object, key).map(|()| true) } else { cx.delete(object, &key) }
+}
+
+pub(super) struct Named {
+    object: Expr,
+    reading: ReadCache,
+    /// Most places never write, so they do not pay for this.
+    writing: std::cell::OnceCell<Box<WriteCache>>,
+    key: Key,
+    is_strict: bool,
+    place: Place,
+}
+
+impl Access for Named {
+    #[inline(always)]
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        self.object.evaluate(cx, frame).map(Reference::to)
+    }
+
+    #[inline(always)]
+    fn get(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
+        cx.get_cached(reference.base, &self.key, &self.reading).map_err(|throw| cx.locate(throw, &self.place))
+    }
+
+    #[inline(always)]
+    fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
+        let cache = self.writing.get_or_init(Box::default);
+        cx.assign_cached(reference.base, &self.key, value, self.is_strict, cache)
+            .map_err(|throw| cx.locate(throw, &self.place))
+    }
+
+    fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        let base = self.object.evaluate(cx, frame)?;
+        delete(cx, base, |_| Ok(self.key.clone()), self.is_strict)
+    }
+}
+
+/// `.length`, which arrays and strings do not store as a property.
+struct Length(Named, Site);
+
+impl Access for Length {
+    #[inline(always)]
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        self.0.resolve(cx, frame)
+    }
+
+    #[inline(always)]
+    fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value> {
+        if let Some(length) = reference.base.as_object().and_then(|object| cx.heap.array_length(object)) {
+            Ok(length.into())
+        } else if let Some(string) = reference.base.as_string() {
+            Ok(cx.heap.string_length(string).into())
+        } else {
+            self.0.get(cx, frame, reference)
+        }
+    }
+
+    fn set(&self, cx: &mut Context, frame: Frame, reference: Reference, value: Value) -> Completion<()> {
+        cx.at(&self.1, &[], |cx| self.0.set(cx, frame, reference, value).map(|()| value)).map(drop)
+    }
+
+    fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        self.0.delete(cx, frame)
+    }
+}
+
+pub(super) struct Indexed {
+    object: Expr,
+    index: Expr,
+    is_strict: bool,
+    site: Site,
+}
+
+impl Access for Indexed {
+    #[inline(always)]
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        Ok(Reference { base: self.object.evaluate(cx, frame)?, key: self.index.evaluate(cx, frame)? })
+    }
+
+    #[inline(always)]
+    fn get(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
+        if let (Some(object), Some(index)) = (reference.base.as_object(), reference.key.as_integer())
+            && let Some(element) = cx.heap.element(object, index as usize)
+        {
+            return Ok(element);
+        }
+        if reference.key.is_handle() && reference.key.as_string().is_none() || cx.is_watching() {
+            reference.key = self.settle(cx, *reference)?;
+        }
+        self.get_property(cx, *reference)
+    }
+
+    #[inline(always)]
+    fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
+        match (reference.base.as_object(), reference.key.as_integer()) {
+            (Some(object), Some(index @ 0..)) if cx.heap.try_set_element(object, index as u32, value) => {
+                Ok(())
+            }
+            _ => self.set_property(cx, reference, value),
+        }
+    }
+
+    fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        let Reference { base, key } = self.resolve(cx, frame)?;
+        delete(cx, base, |cx| key_at(cx, &self.site, key), self.is_strict)
+    }
+}
+
+impl Indexed {
+    /// `a[k] += 1` converts its key once, and `null[k]` not at all.
+    #[inline(never)]
+    fn settle(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
+        if base.is_nullish() { Ok(key) } else { settle_key(cx, &self.site, key) }
+    }
+
+    #[inline(never)]
+    fn get_property(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
+        let value = match key.is_object() {
+            true => Err(cx.nothing_to_read(base, None)),
+            false => cx.to_property_key(key).and_then(|key| cx.get_of(base, &key)),
+        };
+        value.map_err(|throw| cx.locate(throw, &self.site.place))
+    }
+
+    #[inline(never)]
+    fn set_property(
+        &self,
+        cx: &mut Context,
+        Reference { base, key }: Reference,
+        value: Value,
+    ) -> Completion<()> {
+        let done = match base.is_nullish() && key.is_object() {
+            true => Err(cx.nothing_to_set(base, None)),
+            false => key_at(cx, &self.site, key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
+        };
+        done.map_err(|throw| cx.locate(throw, &self.site.place))
+    }
+}
+
+struct Private {
+    object: Expr,
+    name: Expr,
+}
+
+impl Private {
+    fn find(
+        cx: &mut Context,
+        Reference { base, key }: Reference,
+        is_write: bool,
+    ) -> Completion<(Object, Key, Property)> {
+        let key = cx.to_property_key(key)?;
+        match base.as_object().and_then(|object| Some((object, cx.heap.property(object, &key)?))) {
+            Some((object, property)) => Ok((object, key, property)),
+            None if is_write => Err(cx.type_error(format!(
+                "Cannot write private member {key} to an object whose class did not declare it"
+            ))),
+            None if base.is_nullish() => Err(cx.nothing_to_read(base, Some(&key))),
+            None => Err(cx.type_error(format!(
+                "Cannot read private member {key} from an object whose class did not declare it"
+            ))),
+        }
+    }
+}
+
+impl Access for Private {
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        Ok(Reference { base: self.object.evaluate(cx, frame)?, key: self.name.evaluate(cx, frame)? })
+    }
+
+    fn get(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
+        match Self::find(cx, *reference, false)? {
+            (_, key, Property { content: Content::Accessor { get, .. }, .. }) if get.is_undefined() => {
+                Err(cx.type_error(format!("'{key}' was defined without a getter")))
+            }
+            (.., property) => cx.value_of(property, reference.base),
+        }
+    }
+
+    fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
+        let (object, key, property) = Self::find(cx, reference, true)?;
+        match property.content {
+            Content::Data(_) if cx.heap.try_overwrite(object, &key, value) => Ok(()),
+            Content::Data(_) => Err(cx.type_error(format!("Private method '{key}' is not writable"))),
+            Content::Accessor { set, .. } if set.is_undefined() => {
+                Err(cx.type_error(format!("'{key}' was defined without a setter")))
+            }
+            Content::Accessor { set, .. } => cx.call(set, reference.base, &[value]).map(drop),
+        }
+    }
+}
+
+/// `#name in object`
+struct HasPrivate(Private);
+
+impl Evaluate for HasPrivate {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let Reference { base, key } = self.0.resolve(cx, frame)?;
+        let key = cx.to_property_key(key)?;
+        match base.as_object() {
+            Some(object) => Ok(cx.heap.property(object, &key).is_some().into()),
+            None => {
+                Err(cx.complain_of(&format!("Cannot use 'in' operator to search for '{key}' in "), base, ""))
+            }
+        }
+    }
+}
+
+/// Its reference's base is the prototype of the object that the running method belongs to.
+struct Super {
+    this: Expr,
+    method: Expr,
+    key: Expr,
+    is_strict: bool,
+    site: Site,
+}
+
+impl Access for Super {
+    fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
+        self.this.evaluate(cx, frame)?;
+        let key = self.key.evaluate(cx, frame)?;
+        let home = self.method.evaluate(cx, frame)?.as_object().and_then(|method| cx.heap.home(method));
+        Ok(Reference {
+            base: home.and_then(|home| cx.heap.prototype(home)).map_or(Value::NULL, Value::from),
+            key,
+        })
+    }
+
+    fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value> {
+        let Some(parent) = reference.base.as_object() else {
+            return Err(cx.nothing_to_read(reference.base, None));
+        };
+        reference.key = settle_key(cx, &self.site, reference.key)?;
+        let (key, this) = (cx.to_property_key(reference.key)?, self.this.evaluate(cx, frame)?);
+        cx.get_with_receiver(parent, &key, this)
+    }
+
+    fn set(&self, cx: &mut Context, frame: Frame, reference: Reference, value: Value) -> Completion<()> {
+        let Some(parent) = reference.base.as_object() else {
+            return Err(cx.nothing_to_set(reference.base, None));
+        };
+        let (key, this) = (key_at(cx, &self.site, reference.key)?, self.this.evaluate(cx, frame)?);
+        if cx.set_with_receiver(parent, &key, value, this)? || !self.is_strict {
+            Ok(())
+        } else {
+            Err(cx.assignment_refused(this, parent, &key))
+        }
+    }
+
+    fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        self.resolve(cx, frame)?;
+        Err(cx.error(ErrorKind::Reference, "Unsupported reference to 'super'"))
+    }
+
+    fn receiver(&self, cx: &mut Context, frame: Frame, _: Reference) -> Completion<Value> {
+        self.this.evaluate(cx, frame)
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn named(&mut self, object: Expr, name: &Text, span: Span) -> Target {
+        let (reading, writing) = Default::default();
+        let named = Named {
+            object,
+            reading,
+            writing,
+            key: name.clone().into(),
+            is_strict: self.scope.is_strict,
+            place: self.place(span),
+        };
+        if named.key == Key::LENGTH {
+            Target::other(Length(named, self.site(span, Operation::Assignment)))
+        } else {
+            Target::Named(named)
+        }
+    }
+
+    pub(super) fn indexed(&mut self, object: Expr, index: Expr, span: Span) -> Target {
+        Target::Indexed(Indexed {
+            object,
+            index,
+            is_strict: self.scope.is_strict,
+            site: self.site(span, Operation::PropertyKey),
+        })
+    }
+
+    pub(super) fn private(&mut self, object: Expr, name: &Identifier) -> Target {
+        Target::other(Private { object, name: self.name(&name.name, name.span) })
+    }
+
+    pub(super) fn has_private(&mut self, object: Expr, name: &Identifier) -> Expr {
+        Expr::new(HasPrivate(Private { object, name: self.name(&name.name, name.span) }))
+    }
+
+    pub(super) fn super_property(&mut self, key: Expr, span: Span) -> Target {
+        let (this, method) = (self.name(&THIS, span), self.name(&CALLEE, span));
+        Target::other(Super {
+            this,
+            method,
+            key,
+            is_strict: self.scope.is_strict,
+            site: self.site(span, Operation::PropertyKey),
+        })
+    }
+}

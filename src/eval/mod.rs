@@ -1,0 +1,135 @@
+//! The tree-walker.
+//!
+//! When a function is first called, its syntax tree is *lowered* to a tree of nodes that run themselves. Lowering
+//! settles all that the source alone can: which register a name is, which operator this is, where a `break` goes.
+//! It folds no constants, since that would erase the coercions that eqeq exists to show.
+
+mod assertion;
+mod assignment;
+mod call;
+mod chain;
+mod class;
+mod expression;
+mod function;
+mod literal;
+mod loops;
+mod lowering;
+mod member;
+mod operators;
+mod pattern;
+mod scope;
+mod script;
+mod statement;
+mod target;
+mod variable;
+
+pub use script::{Manner, dynamic_function, indirect_eval, run_script};
+
+use crate::{
+    heap::{Mark, Value},
+    runtime::{Completion, Context},
+    syntax::scope::Register,
+};
+
+/// Where a running function's registers start on the stack.
+#[derive(Clone, Copy)]
+struct Frame(Mark);
+
+impl Frame {
+    #[inline(always)]
+    fn at(self, register: Register) -> Mark {
+        self.0.plus(register.0)
+    }
+}
+
+trait Evaluate {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value>;
+}
+
+/// An expression. The two commonest kinds are evaluated on the spot, with no call.
+enum Expr {
+    Local(Register),
+    Constant(Value),
+    Node(Box<dyn Evaluate>),
+}
+
+impl Expr {
+    const UNDEFINED: Self = Self::Constant(Value::UNDEFINED);
+
+    fn new(node: impl Evaluate + 'static) -> Self {
+        Self::Node(Box::new(node))
+    }
+
+    #[inline(always)]
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        match self {
+            Self::Local(register) => Ok(cx.heap.load(frame.at(*register))),
+            Self::Constant(value) => Ok(*value),
+            Self::Node(node) => node.evaluate(cx, frame),
+        }
+    }
+}
+
+/// Evaluates a list, on the machine stack if it is short, and uses the values.
+#[inline(always)]
+fn with_values<T>(
+    cx: &mut Context,
+    frame: Frame,
+    exprs: &[Expr],
+    consume: impl FnOnce(&mut Context, &[Value]) -> Completion<T>,
+) -> Completion<T> {
+    let (mut short, mut long) = ([Value::UNDEFINED; 4], Vec::new());
+    let values = short.get_mut(..exprs.len()).unwrap_or_else(|| {
+        long = vec![Value::UNDEFINED; exprs.len()];
+        &mut long
+    });
+    for (value, expr) in values.iter_mut().zip(exprs) {
+        *value = expr.evaluate(cx, frame)?;
+    }
+    consume(cx, values)
+}
+
+/// How a statement ended, other than by throwing. A jump names the statement that it is for by number.
+#[derive(Clone, Copy)]
+enum Flow {
+    Next,
+    Break(usize),
+    Continue(usize),
+    Return(Value),
+}
+
+trait Execute {
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow>;
+}
+
+enum Stmt {
+    Expression(Expr),
+    Return(Expr),
+    Node(Box<dyn Execute>),
+}
+
+impl Stmt {
+    fn new(node: impl Execute + 'static) -> Self {
+        Self::Node(Box::new(node))
+    }
+}
+
+/// Statements that run one after another.
+struct Body(Box<[Stmt]>);
+
+impl Body {
+    #[inline(always)]
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
+        for statement in &self.0 {
+            match statement {
+                Stmt::Expression(expr) => drop(expr.evaluate(cx, frame)?),
+                Stmt::Return(expr) => return expr.evaluate(cx, frame).map(Flow::Return),
+                Stmt::Node(node) => match node.execute(cx, frame)? {
+                    Flow::Next => {}
+                    jump => return Ok(jump),
+                },
+            }
+        }
+        Ok(Flow::Next)
+    }
+}

@@ -1,0 +1,241 @@
+//! Destructuring. A pattern is a target like any other: assigning to it takes the value apart.
+
+use super::{
+    Expr, Frame,
+    call::not_iterable,
+    expression::spelling,
+    function::Naming,
+    literal::KeyExpr,
+    lowering::Lowering,
+    target::{Access, Reference, Target},
+};
+use crate::{
+    base::source::Place,
+    heap::{ReadCache, Value},
+    runtime::{Completion, Context, IteratorRecord, Throw},
+    syntax::ast::{self, DeclarationKind},
+};
+
+/// What a pattern does to the names in it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Binding {
+    /// Assigns to whichever variable is in scope, as `var` does too.
+    Assign,
+    Initialize,
+    InitializeConstant,
+}
+
+impl From<DeclarationKind> for Binding {
+    fn from(kind: DeclarationKind) -> Self {
+        match kind {
+            DeclarationKind::Var => Self::Assign,
+            DeclarationKind::Let => Self::Initialize,
+            DeclarationKind::Const => Self::InitializeConstant,
+        }
+    }
+}
+
+pub(super) struct Element {
+    target: Box<dyn Access>,
+    default: Option<Expr>,
+}
+
+impl Element {
+    /// The target is evaluated first, then the value, and then the default if it is needed.
+    pub fn fill(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        take: impl FnOnce(&mut Context) -> Completion<Value>,
+    ) -> Completion<()> {
+        let reference = self.target.resolve(cx, frame)?;
+        let value = match (take(cx)?, &self.default) {
+            (value, Some(default)) if value.is_undefined() => default.evaluate(cx, frame)?,
+            (value, _) => value,
+        };
+        self.target.set(cx, frame, reference, value)
+    }
+}
+
+struct Pattern {
+    parts: Parts,
+    rest: Option<Element>,
+    /// How the value is spelled in the source, if it is.
+    subject: Option<String>,
+    place: Place,
+}
+
+enum Parts {
+    Array(Vec<Option<Element>>),
+    Object(Vec<(KeyExpr, ReadCache, Element)>),
+}
+
+impl Access for Pattern {
+    fn get(&self, _: &mut Context, _: Frame, _: &mut Reference) -> Completion<Value> {
+        Ok(Value::UNDEFINED)
+    }
+
+    fn set(&self, cx: &mut Context, frame: Frame, _: Reference, value: Value) -> Completion<()> {
+        let done = cx.turn(|cx| {
+            // The pattern may assign to the very variable that it is taking apart.
+            let value = cx.heap.copy(value);
+            match &self.parts {
+                Parts::Array(elements) => self.take_elements(cx, frame, elements, value),
+                Parts::Object(properties) => self.take_properties(cx, frame, properties, value),
+            }
+        });
+        done.map_err(|throw| cx.locate(throw, &self.place))
+    }
+}
+
+impl Pattern {
+    fn take_elements(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        elements: &[Option<Element>],
+        value: Value,
+    ) -> Completion<()> {
+        let mut record = match (cx.try_iterator(value)?, &self.subject) {
+            (Some(record), _) => record,
+            (None, Some(subject)) if !subject.starts_with(['{', '(']) && subject != "undefined" => {
+                return Err(not_iterable(cx, subject));
+            }
+            (None, _) => return Err(cx.not_iterable(value)),
+        };
+        match self.fill_elements(cx, frame, elements, &mut record) {
+            Ok(()) => cx.close_iterator(&record),
+            Err(throw) => Err(cx.abandon_iterator(&record, throw)),
+        }
+    }
+
+    fn fill_elements(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        elements: &[Option<Element>],
+        record: &mut IteratorRecord,
+    ) -> Completion<()> {
+        for element in elements {
+            match element {
+                Some(element) => element
+                    .fill(cx, frame, |cx| Ok(cx.step_iterator(record, true)?.unwrap_or(Value::UNDEFINED)))?,
+                None => drop(cx.step_iterator(record, false)?),
+            }
+        }
+        self.rest.iter().try_for_each(|rest| {
+            rest.fill(cx, frame, |cx| {
+                let array = cx.create_array(&[]);
+                cx.drain_into(record, array).map(|()| array.into())
+            })
+        })
+    }
+
+    fn take_properties(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        properties: &[(KeyExpr, ReadCache, Element)],
+        value: Value,
+    ) -> Completion<()> {
+        if value.is_nullish() {
+            return Err(self.nothing_to_take(cx, properties.first().map(|(key, ..)| key), value));
+        }
+        let mut taken = Vec::new();
+        for (name, cache, element) in properties {
+            let key = name.evaluate(cx, frame)?;
+            let is_cacheable = matches!(name, KeyExpr::Known(_)) && value.is_object();
+            element.fill(cx, frame, |cx| {
+                if is_cacheable { cx.get_cached(value, &key, cache) } else { cx.get_of(value, &key) }
+            })?;
+            taken.extend(self.rest.is_some().then_some(key));
+        }
+        self.rest.iter().try_for_each(|rest| {
+            rest.fill(cx, frame, |cx| {
+                let object = cx.create_object();
+                cx.copy_properties(object, value, &taken).map(|()| object.into())
+            })
+        })
+    }
+
+    fn nothing_to_take(&self, cx: &mut Context, first: Option<&KeyExpr>, value: Value) -> Throw {
+        let nothing = cx.describe(value);
+        let Some(subject) = &self.subject else {
+            return cx.nothing_to_read(
+                value,
+                first.and_then(|first| if let KeyExpr::Known(key) = first { Some(key) } else { None }),
+            );
+        };
+        let subject = if subject.is_empty() { cx.describe_with_type(value) } else { subject.clone() };
+        cx.type_error(match first {
+            Some(KeyExpr::Known(key)) => {
+                format!("Cannot destructure property '{key}' of '{subject}' as it is {nothing}.")
+            }
+            _ => format!("Cannot destructure '{subject}' as it is {nothing}."),
+        })
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &ast::Pattern,
+        binding: Binding,
+        subject: Option<&ast::Expr>,
+    ) -> Target {
+        self.spelled_pattern(pattern, binding, || subject.map(spelling))
+    }
+
+    fn spelled_pattern(
+        &mut self,
+        pattern: &ast::Pattern,
+        binding: Binding,
+        subject: impl FnOnce() -> Option<String>,
+    ) -> Target {
+        let (parts, rest) = match pattern {
+            ast::Pattern::Name(name) if binding == Binding::Assign => {
+                return self.variable(&name.name, name.span);
+            }
+            ast::Pattern::Name(name) => {
+                return self.declaration_target(&name.name, name.span, binding == Binding::InitializeConstant);
+            }
+            ast::Pattern::Place(place) => return self.target(place),
+            ast::Pattern::Array(array) => {
+                let elements = array
+                    .elements
+                    .iter()
+                    .map(|element| element.as_ref().map(|element| self.element(element, binding)));
+                (Parts::Array(elements.collect()), &array.rest)
+            }
+            ast::Pattern::Object(object) => {
+                let property = |(name, element): &_| {
+                    (self.key(name, None), ReadCache::default(), self.element(element, binding))
+                };
+                (Parts::Object(object.properties.iter().map(property).collect()), &object.rest)
+            }
+        };
+        let rest = rest.as_ref().map(|rest| self.rest_element(rest, binding));
+        Target::other(Pattern { parts, rest, subject: subject(), place: self.place(pattern.span()) })
+    }
+
+    fn element(&mut self, element: &ast::Element, binding: Binding) -> Element {
+        Element { default: self.default_of(element), ..self.rest_element(&element.target, binding) }
+    }
+
+    pub(super) fn rest_element(&mut self, pattern: &ast::Pattern, binding: Binding) -> Element {
+        Element { target: self.pattern(pattern, binding, None).boxed(), default: None }
+    }
+
+    fn default_of(&mut self, element: &ast::Element) -> Option<Expr> {
+        element.default.as_ref().map(|default| self.named_expression(default, Naming::of(&element.target)))
+    }
+
+    /// An argument has no spelling, so V8 names it by its value.
+    pub(super) fn parameter(&mut self, element: &ast::Element) -> Element {
+        let is_object = matches!(element.target, ast::Pattern::Object(_));
+        let target = self
+            .spelled_pattern(&element.target, Binding::Initialize, || is_object.then(String::new))
+            .boxed();
+        Element { target, default: self.default_of(element) }
+    }
+}

@@ -1,0 +1,194 @@
+//! Running a whole script, and the code given to `eval` and `Function`.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::{
+    Frame,
+    function::Naming,
+    lowering::{Lowering, Unit},
+    scope::declared_functions,
+    statement::run_top_level,
+    variable::{load, store},
+};
+use crate::{
+    base::{
+        source::{Place, Source},
+        text::Text,
+    },
+    heap::{Key, Object, Value},
+    runtime::{Completion, Context, ErrorKind, Throw},
+    syntax::{
+        self, Goal, SyntaxError,
+        ast::{Script, StmtKind},
+        scope::{BindingKind, Export, NAMESPACE, Scope, ScopeKind},
+    },
+};
+
+/// Roughly what a byte of source costs once it is parsed and lowered.
+const BYTES_PER_SOURCE_BYTE: usize = 100;
+
+/// How a script is run.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Manner {
+    /// Its value is wanted.
+    pub has_value: bool,
+    /// It was typed as a question, so if it is one expression, that is explained even if nothing is converted.
+    pub is_typed: bool,
+    /// As in the REPL: a `let`, `const` or `class` may be declared again.
+    pub may_redeclare: bool,
+    pub checks_assertions: bool,
+}
+
+pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
+    let result = run(cx, script, manner, Value::UNDEFINED);
+    if result.is_err() && manner.may_redeclare {
+        script
+            .scope
+            .exports()
+            .into_iter()
+            .for_each(|export| cx.forget_uninitialized_global(&export.name.into()));
+    }
+    result
+}
+
+/// `record` is that of the scope around the script.
+fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Completion<Value> {
+    let assertion_comments =
+        if manner.checks_assertions { script.assertion_comments.clone() } else { Vec::new() };
+    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments });
+    let mut lowering = Lowering::new(cx, unit, script.scope.clone());
+    lowering.completion = manner.has_value.then(|| lowering.temporary());
+    let mut effective = script
+        .body
+        .iter()
+        .filter(|statement| !matches!(&statement.kind, StmtKind::Block(block) if block.body.is_empty()));
+    if let (true, Some(StmtKind::Expression(only)), None) =
+        (manner.is_typed, effective.next().map(|only| &only.kind), effective.next())
+    {
+        lowering.whole = Some(only.without_parentheses().span);
+    }
+    let start = lowering.body(|lowering| {
+        lowering.enter_scope();
+        lowering.hoist(&script.body);
+    });
+    let statements = script
+        .body
+        .iter()
+        .map(|statement| (lowering.sub_statement(statement), lowering.place(statement.span)));
+    let statements: Vec<_> = statements.collect();
+    let Lowering { frame_size, completion, .. } = lowering;
+
+    cx.scoped(|cx| {
+        let frame = Frame(cx.heap.push(record));
+        (1..frame_size).for_each(|_| _ = cx.heap.push(Value::UNDEFINED));
+        match script.scope.variable_scope() {
+            Some(owner) => declare_in_caller(cx, frame, &script.scope, owner),
+            None => declare_globals(cx, script, manner)?,
+        }
+        start.execute(cx, frame)?;
+        run_top_level(cx, frame, &statements)?;
+        Ok(completion.map_or(Value::UNDEFINED, |register| cx.heap.load(frame.at(register))))
+    })
+}
+
+/// The `var`s of a sloppy `eval` in a function, which that function keeps in an object made when first needed.
+fn declare_in_caller(cx: &mut Context, frame: Frame, scope: &Scope, owner: &Scope) {
+    let Some(location) = owner.binding(&NAMESPACE).map(|binding| scope.locate(owner, &binding)) else {
+        return;
+    };
+    for Export { name, .. } in
+        scope.exports().into_iter().filter(|export| owner.binding(&export.name).is_none())
+    {
+        let variables = load(cx, frame, location).as_object().unwrap_or_else(|| cx.create_inheriting(None));
+        store(cx, frame, location, variables.into());
+        if cx.peek(variables, name.clone()).is_none() {
+            cx.put(variables, name, Value::UNDEFINED);
+        }
+    }
+}
+
+/// [GlobalDeclarationInstantiation](https://tc39.es/ecma262/2026/#sec-globaldeclarationinstantiation), and its twin
+/// for `eval`. Nothing is declared unless everything can be.
+fn declare_globals(cx: &mut Context, script: &Script, manner: Manner) -> Completion<()> {
+    let exports = script.scope.exports();
+    let functions: FxHashSet<&Text> = declared_functions(&script.body).map(|(name, _)| &name.name).collect();
+    for Export { name, kind, span } in &exports {
+        let key = Key::from(name.clone());
+        let is_taken = match kind {
+            BindingKind::BlockFunction => continue,
+            BindingKind::Var => cx.has_global_lexical(&key),
+            _ => cx.has_global_lexical(&key) && !manner.may_redeclare || cx.is_restricted_global(&key),
+        };
+        let throw = match *kind == BindingKind::Var && !cx.can_declare_global(&key, functions.contains(name))
+        {
+            _ if is_taken => {
+                cx.error(ErrorKind::Syntax, format!("Identifier '{name}' has already been declared"))
+            }
+            true => cx.type_error(format!("Cannot declare '{name}' on the global object")),
+            false => continue,
+        };
+        return Err(cx.locate(throw, &Place { source: script.source.clone(), span: *span }));
+    }
+    let is_deletable = script.scope.kind == ScopeKind::Eval;
+    for Export { name, kind, .. } in exports {
+        let is_function = functions.contains(&name) && kind == BindingKind::Var;
+        let key = Key::from(name);
+        match kind {
+            BindingKind::Let | BindingKind::Const => cx.declare_global_lexical(&key),
+            _ if cx.has_global_lexical(&key) || !cx.can_declare_global(&key, false) => {}
+            _ => cx.declare_global_var(&key, is_function.then_some(Value::UNDEFINED), is_deletable)?,
+        }
+    }
+    Ok(())
+}
+
+fn parse(cx: &mut Context, code: &Text, caller: Option<&Rc<Scope>>) -> Completion<Script> {
+    cx.reserve(code.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
+    syntax::parse(&Source::dynamic(code), Goal::Eval(caller)).map_err(|error| throw_syntax_error(cx, error))
+}
+
+fn throw_syntax_error(cx: &mut Context, error: SyntaxError) -> Throw {
+    match error.message.strip_prefix("eqeq does not support ").filter(|_| error.is_unsupported) {
+        Some(feature) => cx.unsupported(feature),
+        None => cx.error(ErrorKind::Syntax, error.message),
+    }
+}
+
+/// [PerformEval](https://tc39.es/ecma262/2026/#sec-performeval)
+pub(super) fn eval(
+    cx: &mut Context,
+    code: Value,
+    caller: Option<&Rc<Scope>>,
+    record: Value,
+) -> Completion<Value> {
+    let Some(code) = code.as_string() else { return Ok(code) };
+    let script = parse(cx, &cx.heap.text(code), caller)?;
+    let manner = Manner { has_value: true, ..Manner::default() };
+    cx.as_user_code(|cx| run(cx, &script, manner, record))
+        .inspect_err(|_| cx.leave_function(Some(&Text::short("eval"))))
+}
+
+pub fn indirect_eval(cx: &mut Context, code: Value) -> Completion<Value> {
+    eval(cx, code, None, Value::UNDEFINED)
+}
+
+/// [CreateDynamicFunction](https://tc39.es/ecma262/2026/#sec-createdynamicfunction)
+pub fn dynamic_function(cx: &mut Context, parameters: &Text, body: &Text) -> Completion<Object> {
+    let head = Text::from("function anonymous(").concat(parameters).concat(&"\n) {\n".into());
+    let mut parse_function = |body: &Text| {
+        let script = parse(cx, &head.concat(body).concat(&"\n}".into()), None)?;
+        match &script.body[..] {
+            [only] if let StmtKind::Function(function) = &only.kind => Ok((function.clone(), script)),
+            _ => Err(cx.error(ErrorKind::Syntax, "Arg string terminates parameters early")),
+        }
+    };
+    // The parameters must stand alone, and not open a comment that the body closes.
+    parse_function(&Text::EMPTY)?;
+    let (function, script) = parse_function(body)?;
+    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments: Vec::new() });
+    let closure = Lowering::new(cx, unit, script.scope.clone()).closure(&function, Naming::NONE);
+    let frame = Frame(cx.heap.push(Value::UNDEFINED));
+    closure.create(cx, frame, Value::UNDEFINED)
+}

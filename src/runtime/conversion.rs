@@ -1,0 +1,248 @@
+//! [Type conversion](https://tc39.es/ecma262/2026/#sec-type-conversion), ES5.1 §9. A value that already has the
+//! wanted type records no step.
+
+use super::{Completion, Context, Intrinsic, Numeric};
+use crate::{
+    base::{
+        number::{number_to_string, string_to_number, wrap_to_int32},
+        text::Text,
+    },
+    heap::{Attributes, Blueprint, Class, Internals, Key, Kind, Object, Property, Str, Value},
+    trace::{Hint, Rule},
+};
+
+/// The greatest length of an array-like object: 2⁵³ − 1.
+pub const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
+
+#[allow(clippy::wrong_self_convention, reason = "these are the spec's names")]
+impl Context {
+    /// [ToBoolean](https://tc39.es/ecma262/2026/#sec-toboolean)
+    #[inline]
+    pub fn to_boolean(&mut self, value: Value) -> bool {
+        value.as_boolean().unwrap_or_else(|| {
+            let is_truthy = self.is_truthy(value);
+            self.conclude(if is_truthy { Rule::Truthy } else { Rule::Falsy }, &[value], is_truthy)
+        })
+    }
+
+    /// ToBoolean, for where it is not being explained.
+    #[inline]
+    pub fn is_truthy(&self, value: Value) -> bool {
+        match value.kind() {
+            Kind::Boolean(boolean) => boolean,
+            Kind::Undefined | Kind::Null => false,
+            Kind::Number(number) => number != 0.0 && !number.is_nan(),
+            Kind::String(string) => self.heap.string_length(string) > 0,
+            Kind::BigInt(integer) => self.heap.bigint_of(integer).bits() > 0,
+            Kind::Symbol(_) | Kind::Object(_) => true,
+        }
+    }
+
+    /// [ToNumeric](https://tc39.es/ecma262/2026/#sec-tonumeric): ToNumber, except that a BigInt stays one.
+    #[inline]
+    pub fn to_numeric(&mut self, value: Value) -> Completion<Numeric> {
+        let primitive = self.to_primitive(value, Hint::Number)?;
+        match primitive.as_bigint() {
+            Some(integer) => Ok(Numeric::BigInt(self.heap.bigint_of(integer))),
+            None => self.to_number(primitive).map(Numeric::Number),
+        }
+    }
+
+    /// [ToNumber](https://tc39.es/ecma262/2026/#sec-tonumber)
+    #[inline(always)]
+    pub fn to_number(&mut self, value: Value) -> Completion<f64> {
+        let input = &[value];
+        match value.kind() {
+            Kind::Number(number) => Ok(number),
+            Kind::Undefined => Ok(self.conclude(Rule::UndefinedToNumber, input, f64::NAN)),
+            Kind::Null | Kind::Boolean(false) => Ok(self.conclude(Rule::NullOrFalseToNumber, input, 0.0)),
+            Kind::Boolean(true) => Ok(self.conclude(Rule::TrueToNumber, input, 1.0)),
+            Kind::String(string) => Ok(self.string_to_number(string)),
+            Kind::Symbol(_) | Kind::BigInt(_) => self.refuse_number(value),
+            Kind::Object(_) => self.object_to_number(value),
+        }
+    }
+
+    fn string_to_number(&mut self, string: Str) -> f64 {
+        let number = self.heap.with_text(string, string_to_number);
+        self.conclude_with(Rule::StringToNumber, &[string.into()], number, |cx| {
+            cx.remark_on_numeral(string, number)
+        })
+    }
+
+    #[cold]
+    fn refuse_number(&mut self, value: Value) -> Completion<f64> {
+        let name = if value.as_bigint().is_some() { "BigInt" } else { "Symbol" };
+        self.step(Rule::NeverANumber, &[value], |cx| {
+            Err(cx.type_error(format!("Cannot convert a {name} value to a number")))
+        })
+    }
+
+    #[inline(never)]
+    fn object_to_number(&mut self, object: Value) -> Completion<f64> {
+        self.step(Rule::ObjectToNumber, &[object], |cx| {
+            let primitive = cx.to_primitive(object, Hint::Number)?;
+            cx.to_number(primitive)
+        })
+    }
+
+    /// A step that makes a whole number, which is worth showing only if that changes it.
+    #[inline]
+    fn round_off(&mut self, rule: Rule, number: f64, whole: f64) -> f64 {
+        if whole == number { whole } else { self.conclude(rule, &[Value::float(number)], whole) }
+    }
+
+    /// [ToIntegerOrInfinity](https://tc39.es/ecma262/2026/#sec-tointegerorinfinity). `undefined` is an argument
+    /// that was left out, and is 0 without comment.
+    #[inline]
+    pub fn to_integer(&mut self, value: Value) -> Completion<f64> {
+        if let Some(integer) = value.as_integer().or(value.is_undefined().then_some(0)) {
+            return Ok(integer.into());
+        }
+        let number = self.to_number(value)?;
+        Ok(self.round_off(Rule::ToInteger, number, if number.is_nan() { 0.0 } else { number.trunc() + 0.0 }))
+    }
+
+    /// [ToInt32](https://tc39.es/ecma262/2026/#sec-toint32)
+    #[inline]
+    pub fn to_int32(&mut self, value: Value) -> Completion<i32> {
+        let number = self.to_number(value)?;
+        Ok(self.round_off(Rule::ToInt32, number, wrap_to_int32(number).into()) as i32)
+    }
+
+    /// [ToUint32](https://tc39.es/ecma262/2026/#sec-touint32)
+    #[inline]
+    pub fn to_uint32(&mut self, value: Value) -> Completion<u32> {
+        let number = self.to_number(value)?;
+        Ok(self.round_off(Rule::ToUint32, number, (wrap_to_int32(number) as u32).into()) as u32)
+    }
+
+    /// [ToLength](https://tc39.es/ecma262/2026/#sec-tolength)
+    pub fn to_length(&mut self, value: Value) -> Completion<u64> {
+        Ok((self.to_integer(value)? as u64).min(MAX_SAFE_INTEGER))
+    }
+
+    /// A position as `slice` takes it: counted from the end if negative, and kept within the length.
+    pub fn to_relative_index(&mut self, value: Value, length: u64, default: u64) -> Completion<u64> {
+        let Some(value) = value.defined() else { return Ok(default) };
+        let index = self.to_integer(value)?;
+        Ok(if index < 0.0 { (length as f64 + index) as u64 } else { (index as u64).min(length) })
+    }
+
+    /// [ToString](https://tc39.es/ecma262/2026/#sec-tostring)
+    pub fn to_string(&mut self, value: Value) -> Completion<Text> {
+        let input = &[value];
+        match value.kind() {
+            Kind::String(string) => Ok(self.heap.text(string)),
+            Kind::Symbol(_) => self.step(Rule::SymbolToString, input, |cx| {
+                Err(cx.type_error("Cannot convert a Symbol value to a string"))
+            }),
+            Kind::Undefined => Ok(self.conclude(Rule::UndefinedToString, input, Text::short("undefined"))),
+            Kind::Null => Ok(self.conclude(Rule::NullToString, input, Text::short("null"))),
+            Kind::Boolean(true) => Ok(self.conclude(Rule::TrueToString, input, Text::short("true"))),
+            Kind::Boolean(false) => Ok(self.conclude(Rule::FalseToString, input, Text::short("false"))),
+            Kind::Number(number) => Ok(self.conclude(Rule::NumberToString, input, number_to_string(number))),
+            Kind::BigInt(integer) => self
+                .step(Rule::BigIntToString, input, |cx| cx.bigint_to_string(&cx.heap.bigint_of(integer), 10)),
+            Kind::Object(_) => self.step(Rule::ObjectToString, input, |cx| {
+                let primitive = cx.to_primitive(value, Hint::String)?;
+                cx.to_string(primitive)
+            }),
+        }
+    }
+
+    /// ToString, with the result on the heap. A string is not read, so a rope stays a rope.
+    #[inline]
+    pub fn to_string_value(&mut self, value: Value) -> Completion<Str> {
+        if let Some(string) = value.as_string() {
+            return Ok(string);
+        }
+        let text = self.to_string(value)?;
+        Ok(self.heap.new_string(text))
+    }
+
+    /// [ToPropertyKey](https://tc39.es/ecma262/2026/#sec-topropertykey). Nobody thinks of `list[0]` as a
+    /// coercion, so an array index records no step.
+    #[inline]
+    pub fn to_property_key(&mut self, value: Value) -> Completion<Key> {
+        let primitive = self.to_primitive(value, Hint::String)?;
+        Ok(match primitive.kind() {
+            Kind::Symbol(symbol) => Key::Symbol(self.heap.symbol_of(symbol)),
+            Kind::String(string) => self.heap.text(string).into(),
+            Kind::Number(number) if f64::from(number as u32) == number && !value.is_object() => {
+                (number as u64).into()
+            }
+            _ => self.to_string(primitive)?.into(),
+        })
+    }
+
+    pub fn key_to_value(&mut self, key: &Key) -> Value {
+        match key {
+            Key::Symbol(symbol) => self.heap.symbol(symbol.clone()),
+            Key::String(text) => self.heap.string(text.clone()),
+            Key::Index(index) => self.heap.string(number_to_string((*index).into())),
+        }
+    }
+
+    /// [ToObject](https://tc39.es/ecma262/2026/#sec-toobject)
+    #[inline]
+    pub fn to_object(&mut self, value: Value) -> Completion<Object> {
+        match (value.as_object(), wrapper_of(value)) {
+            (Some(object), _) => Ok(object),
+            (_, Some((class, prototype))) => Ok(self.wrap(value, class, prototype.object())),
+            _ => Err(self.type_error("Cannot convert undefined or null to object")),
+        }
+    }
+
+    pub fn wrap(&mut self, primitive: Value, class: Class, prototype: Object) -> Object {
+        let wrapper = self.heap.object(Blueprint::new(
+            class,
+            Some(prototype),
+            Internals::Fields([primitive, Value::UNDEFINED]),
+        ));
+        if let Some(string) = primitive.as_string() {
+            self.heap.put(
+                wrapper,
+                &Key::LENGTH,
+                Property::data(self.heap.string_length(string).into(), Attributes::FIXED),
+            );
+        }
+        wrapper
+    }
+
+    /// The primitive that a method of a wrapper class works on: `this`, or what `this` wraps.
+    #[inline]
+    pub fn this_primitive(&mut self, this: Value, class: Class, method: &str) -> Completion<Value> {
+        match this.as_object() {
+            Some(wrapper) if self.heap.class(wrapper) == class => Ok(self.heap.field(wrapper, 0)),
+            None if wrapper_of(this).is_some_and(|(found, _)| found == class) => Ok(this),
+            _ => {
+                Err(self
+                    .type_error(format!("{class:?}.prototype.{method} requires that 'this' be a {class:?}")))
+            }
+        }
+    }
+
+    /// What the `typeof` operator gives.
+    #[inline]
+    pub fn type_name(&self, value: Value) -> &'static str {
+        match value.kind() {
+            Kind::Null => "object",
+            Kind::Object(_) if self.is_callable(value) => "function",
+            _ => super::watch::type_of(value).name(),
+        }
+    }
+}
+
+/// The class and the prototype of the object that wraps a primitive.
+#[inline]
+pub(super) fn wrapper_of(value: Value) -> Option<(Class, Intrinsic)> {
+    match value.kind() {
+        Kind::Boolean(_) => Some((Class::Boolean, Intrinsic::BooleanPrototype)),
+        Kind::Number(_) => Some((Class::Number, Intrinsic::NumberPrototype)),
+        Kind::String(_) => Some((Class::String, Intrinsic::StringPrototype)),
+        Kind::Symbol(_) => Some((Class::Symbol, Intrinsic::SymbolPrototype)),
+        Kind::BigInt(_) => Some((Class::BigInt, Intrinsic::BigIntPrototype)),
+        Kind::Undefined | Kind::Null | Kind::Object(_) => None,
+    }
+}

@@ -1,0 +1,272 @@
+//! Function objects: making them, calling them and constructing with them.
+
+use std::rc::Rc;
+
+use super::{Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
+use crate::{
+    base::{source::Place, text::Text},
+    heap::{Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Value, WellKnown},
+};
+
+/// The most arguments that a list may be spread into. Node runs out of stack well before this.
+const MOST_ARGUMENTS: u64 = 1 << 19;
+
+/// What a function is given when it is called.
+pub struct Call<'arguments> {
+    pub callee: Object,
+    pub this: Value,
+    pub arguments: &'arguments [Value],
+    /// The constructor that `new` was applied to. `undefined` in a plain call.
+    pub new_target: Value,
+}
+
+impl Call<'_> {
+    #[inline(always)]
+    pub fn argument(&self, index: usize) -> Value {
+        self.arguments.get(index).copied().unwrap_or(Value::UNDEFINED)
+    }
+
+    pub fn arguments_from(&self, first: usize) -> &[Value] {
+        self.arguments.get(first..).unwrap_or_default()
+    }
+
+    pub fn is_construction(&self) -> bool {
+        !self.new_target.is_undefined()
+    }
+}
+
+/// The signature of every built-in function.
+pub type Native = fn(&mut Context, &Call) -> Completion<Value>;
+
+/// A built-in iterator's `next`, without the result object. It is given `this`.
+pub type Stepper = fn(&mut Context, Value) -> Completion<Option<Value>>;
+
+/// A function that a script defined.
+pub trait Runnable {
+    fn run(&self, cx: &mut Context, call: &Call) -> Completion<Value>;
+}
+
+/// What every closure of one function has in common.
+pub struct Code {
+    pub name: Text,
+    pub length: u32,
+    pub role: Role,
+    pub body: Body,
+}
+
+pub enum Body {
+    Native(Native),
+    Stepper(Stepper),
+    Script(Place, Box<dyn Runnable>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// Anything that can be called but not constructed.
+    Method,
+    /// A plain `function`, which comes with a `prototype`.
+    Function {
+        is_strict: bool,
+    },
+    Class,
+    BuiltinConstructor,
+}
+
+impl Role {
+    pub(super) fn ability(self) -> Ability {
+        if self == Self::Method { Ability::Call } else { Ability::Construct }
+    }
+}
+
+/// The name that a function gets from the key it is defined under.
+pub(super) fn name_from_key(key: &Key) -> Text {
+    match key {
+        Key::Symbol(symbol) if symbol.is_private() => symbol.description().unwrap_or(Text::EMPTY),
+        Key::Symbol(symbol) => symbol
+            .description()
+            .map_or(Text::EMPTY, |name| Text::short("[").concat(&name).concat(&Text::short("]"))),
+        _ => key.to_text().unwrap_or(Text::EMPTY),
+    }
+}
+
+impl Context {
+    /// `record` holds the variables that it captures, and `home` is the object that it is a method of.
+    #[inline]
+    pub fn create_function(&mut self, code: Rc<Code>, record: Value, home: Value) -> Object {
+        self.heap.object(Blueprint {
+            class: Class::Function,
+            prototype: Some(Intrinsic::FunctionPrototype.object()),
+            ability: code.role.ability(),
+            internals: Internals::Host { data: code, record, home },
+            deferred: DEFERRED_FUNCTION,
+        })
+    }
+
+    pub(super) fn install_function_properties(&mut self, function: Object, code: &Code) {
+        let name = self.heap.string(code.name.clone());
+        self.heap.put(function, &Key::LENGTH, Property::data(code.length.into(), Attributes::CONFIGURABLE));
+        self.heap.put(function, &"name".into(), Property::data(name, Attributes::CONFIGURABLE));
+        let Role::Function { is_strict } = code.role else { return };
+        for legacy in ["arguments", "caller"].into_iter().filter(|_| !is_strict) {
+            self.heap.put(function, &legacy.into(), Property::data(Value::NULL, Attributes::FIXED));
+        }
+        let prototype = self.create_object();
+        self.heap.put(prototype, &"constructor".into(), Property::data(function.into(), Attributes::HIDDEN));
+        self.heap.put(function, &"prototype".into(), Property::data(prototype.into(), Attributes::WRITABLE));
+    }
+
+    /// [SetFunctionName](https://tc39.es/ecma262/2026/#sec-setfunctionname), for a key that is only known at run time.
+    pub fn set_function_name(&mut self, function: Object, prefix: &str, key: &Key) {
+        self.populate(function);
+        let name = self.heap.string(Text::from(prefix).concat(&name_from_key(key)));
+        self.heap.put(function, &"name".into(), Property::data(name, Attributes::CONFIGURABLE));
+    }
+
+    #[inline(always)]
+    pub fn code_of(&self, function: Object) -> Option<Rc<Code>> {
+        self.heap.host(function)
+    }
+
+    /// [IsCallable](https://tc39.es/ecma262/2026/#sec-iscallable)
+    #[inline(always)]
+    pub fn is_callable(&self, value: Value) -> bool {
+        value.as_object().is_some_and(|object| self.heap.ability(object) >= Ability::Call)
+    }
+
+    /// [IsConstructor](https://tc39.es/ecma262/2026/#sec-isconstructor)
+    #[inline]
+    pub fn is_constructor(&self, value: Value) -> bool {
+        value.as_object().is_some_and(|object| self.heap.ability(object) == Ability::Construct)
+    }
+
+    #[inline]
+    pub fn require_callable(&mut self, value: Value) -> Completion<Value> {
+        if self.is_callable(value) { Ok(value) } else { Err(self.not_a_function(value)) }
+    }
+
+    /// [Call](https://tc39.es/ecma262/2026/#sec-call)
+    #[inline]
+    pub fn call(&mut self, function: Value, this: Value, arguments: &[Value]) -> Completion<Value> {
+        match function.as_object() {
+            Some(callee) => self.enter(&Call { callee, this, arguments, new_target: Value::UNDEFINED }),
+            None => Err(self.not_a_function(function)),
+        }
+    }
+
+    /// [Construct](https://tc39.es/ecma262/2026/#sec-construct)
+    #[inline]
+    pub fn construct(
+        &mut self,
+        constructor: Value,
+        arguments: &[Value],
+        new_target: Value,
+    ) -> Completion<Object> {
+        let Some(callee) = constructor.as_object().filter(|_| self.is_constructor(constructor)) else {
+            return Err(self.complain(constructor, "is not a constructor"));
+        };
+        let instance = self.enter(&Call { callee, this: Value::UNDEFINED, arguments, new_target })?;
+        self.to_object(instance)
+    }
+
+    fn enter(&mut self, call: &Call) -> Completion<Value> {
+        match self.code_of(call.callee) {
+            Some(code) => self.run_code(&code, call),
+            None if self.is_callable(call.callee.into()) => self.nested(|cx| cx.proxy_call(call)),
+            None => Err(self.not_a_function(call.callee.into())),
+        }
+    }
+
+    #[inline(always)]
+    pub fn run_code(&mut self, code: &Code, call: &Call) -> Completion<Value> {
+        self.nested(|cx| match &code.body {
+            Body::Script(_, script) => cx.as_user_code(|cx| script.run(cx, call)),
+            Body::Native(run) => run(cx, call),
+            Body::Stepper(step) => step(cx, call.this).map(|value| cx.create_iterator_result(value)),
+        })
+    }
+
+    /// [Invoke](https://tc39.es/ecma262/2026/#sec-invoke)
+    pub fn invoke(&mut self, receiver: Value, key: impl Into<Key>, arguments: &[Value]) -> Completion<Value> {
+        let method = self.get_of(receiver, &key.into())?;
+        self.call(method, receiver, arguments)
+    }
+
+    /// [GetMethod](https://tc39.es/ecma262/2026/#sec-getmethod)
+    pub fn get_method(&mut self, value: Value, key: impl Into<Key>) -> Completion<Option<Value>> {
+        let method = self.get_of(value, &key.into())?;
+        if method.is_nullish() { Ok(None) } else { self.require_callable(method).map(Some) }
+    }
+
+    pub fn check_argument_count(&mut self, count: u64) -> Completion<()> {
+        if count > MOST_ARGUMENTS {
+            Err(self.stack_overflow())
+        } else {
+            self.reserve(count as usize * size_of::<Value>())
+        }
+    }
+
+    /// [CreateListFromArrayLike](https://tc39.es/ecma262/2026/#sec-createlistfromarraylike)
+    pub fn list_from_array_like(&mut self, value: Value) -> Completion<Vec<Value>> {
+        let Some(object) = value.as_object() else {
+            return Err(self.type_error("CreateListFromArrayLike called on non-object"));
+        };
+        let length = self.length_of(object)?;
+        self.check_argument_count(length)?;
+        (0..length).map(|index| self.get_index(object, index)).collect()
+    }
+
+    /// [GetPrototypeFromConstructor](https://tc39.es/ecma262/2026/#sec-getprototypefromconstructor)
+    pub fn prototype_for(&mut self, call: &Call, default: Intrinsic) -> Completion<Object> {
+        let Some(constructor) = call.new_target.as_object() else { return Ok(default.object()) };
+        Ok(self.get(constructor, "prototype")?.as_object().unwrap_or(default.object()))
+    }
+
+    /// [SpeciesConstructor](https://tc39.es/ecma262/2026/#sec-speciesconstructor)
+    pub fn species_constructor(&mut self, object: Object, default: Intrinsic) -> Completion<Value> {
+        let Some(constructor) = self.get(object, "constructor")?.defined() else { return Ok(default.into()) };
+        let Some(constructor) = constructor.as_object() else {
+            return Err(self.type_error("The .constructor property is not an object"));
+        };
+        match self.get(constructor, WellKnown::Species)? {
+            species if species.is_nullish() => Ok(default.into()),
+            species if self.is_constructor(species) => Ok(species),
+            _ => Err(self.type_error("object.constructor[Symbol.species] is not a constructor")),
+        }
+    }
+
+    /// [InstanceofOperator](https://tc39.es/ecma262/2026/#sec-instanceofoperator)
+    pub fn instance_of(&mut self, value: Value, target: Value) -> Completion<bool> {
+        if !target.is_object() {
+            return Err(self.type_error("Right-hand side of 'instanceof' is not an object"));
+        }
+        match self.get_method(target, WellKnown::HasInstance)? {
+            Some(test) => self.call(test, target, &[value]).map(|answer| self.to_boolean(answer)),
+            None if self.is_callable(target) => self.ordinary_has_instance(target, value),
+            None => Err(self.type_error("Right-hand side of 'instanceof' is not callable")),
+        }
+    }
+
+    /// [OrdinaryHasInstance](https://tc39.es/ecma262/2026/#sec-ordinaryhasinstance)
+    pub fn ordinary_has_instance(&mut self, constructor: Value, value: Value) -> Completion<bool> {
+        let Some(constructor) = constructor.as_object().filter(|_| self.is_callable(constructor)) else {
+            return Ok(false);
+        };
+        if self.heap.class(constructor) == Class::BoundFunction
+            && let Some(target) = self.heap.home(constructor)
+        {
+            return self.nested(|cx| cx.instance_of(value, target.into()));
+        }
+        let Some(object) = value.as_object() else { return Ok(false) };
+        let prototype = self.get(constructor, "prototype")?;
+        match prototype.as_object() {
+            Some(prototype) => self.inherits_from(object, prototype),
+            None => {
+                let message = format!(
+                    "Function has non-object prototype '{}' in instanceof check",
+                    self.describe(prototype)
+                );
+                Err(self.type_error(message))
+            }
+        }
+    }
+}

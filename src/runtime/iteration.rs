@@ -1,0 +1,142 @@
+//! [Operations on iterators](https://tc39.es/ecma262/2026/#sec-operations-on-iterator-objects).
+
+use std::cell::Cell;
+
+use super::{Body, Completion, Context, Listing, Stepper, Throw};
+use crate::heap::{Cursor, Object, Value, WellKnown};
+
+/// The state of an iterator over a Map or a Set, which is the iterator's home object until it finishes.
+pub struct TableIteration {
+    pub cursor: Cell<Cursor>,
+    pub listing: Listing,
+}
+
+pub struct IteratorRecord {
+    iterator: Object,
+    next: Value,
+    /// A shortcut for when `next` is a built-in: no result object is made.
+    stepper: Option<Stepper>,
+    /// It has finished or failed, and so must not be closed.
+    is_done: bool,
+}
+
+impl Context {
+    /// [GetIterator](https://tc39.es/ecma262/2026/#sec-getiterator). `None` if the value is not iterable.
+    pub fn try_iterator(&mut self, iterable: Value) -> Completion<Option<IteratorRecord>> {
+        let method = if iterable.is_nullish() {
+            iterable
+        } else {
+            self.get_of(iterable, &WellKnown::Iterator.into())?
+        };
+        self.is_callable(method).then(|| self.iterator_from_method(iterable, method)).transpose()
+    }
+
+    pub fn iterator(&mut self, iterable: Value) -> Completion<IteratorRecord> {
+        self.try_iterator(iterable)?.ok_or_else(|| self.not_iterable(iterable))
+    }
+
+    pub fn iterator_from_method(&mut self, iterable: Value, method: Value) -> Completion<IteratorRecord> {
+        let Some(iterator) = self.call(method, iterable, &[])?.as_object() else {
+            return Err(self.type_error("Result of the Symbol.iterator method is not an object"));
+        };
+        let next = self.get(iterator, "next")?;
+        let code = next.as_object().and_then(|next| self.code_of(next));
+        let stepper =
+            code.and_then(|code| if let Body::Stepper(step) = code.body { Some(step) } else { None });
+        Ok(IteratorRecord { iterator, next, stepper, is_done: false })
+    }
+
+    /// [IteratorStepValue](https://tc39.es/ecma262/2026/#sec-iteratorstepvalue). A hole in a pattern does not
+    /// want the value, and so does not read it.
+    #[inline]
+    pub fn step_iterator(
+        &mut self,
+        record: &mut IteratorRecord,
+        wants_value: bool,
+    ) -> Completion<Option<Value>> {
+        if std::mem::replace(&mut record.is_done, true) {
+            return Ok(None);
+        }
+        let value = match record.stepper {
+            Some(step) => step(self, record.iterator.into())?,
+            None => self.call_next(record, wants_value)?,
+        };
+        record.is_done = value.is_none();
+        Ok(value)
+    }
+
+    fn call_next(&mut self, record: &IteratorRecord, wants_value: bool) -> Completion<Option<Value>> {
+        let result = self.call(record.next, record.iterator.into(), &[])?;
+        let Some(result) = result.as_object() else {
+            return Err(self.complain_of("Iterator result ", result, " is not an object"));
+        };
+        let done = self.get(result, "done")?;
+        (!self.is_truthy(done))
+            .then(|| if wants_value { self.get(result, "value") } else { Ok(Value::UNDEFINED) })
+            .transpose()
+    }
+
+    /// [IteratorClose](https://tc39.es/ecma262/2026/#sec-iteratorclose), for an iterator that was left early.
+    pub fn close_iterator(&mut self, record: &IteratorRecord) -> Completion<()> {
+        if record.is_done {
+            return Ok(());
+        }
+        let Some(method) = self.get_method(record.iterator.into(), "return")? else { return Ok(()) };
+        let result = self.call(method, record.iterator.into(), &[])?;
+        if result.is_object() {
+            Ok(())
+        } else {
+            Err(self.complain_of("Iterator result ", result, " is not an object"))
+        }
+    }
+
+    /// IteratorClose after a throw, which goes on whatever closing does.
+    #[cold]
+    pub fn abandon_iterator(&mut self, record: &IteratorRecord, throw: Throw) -> Throw {
+        let closed = self.catch(throw).and_then(|caught| {
+            self.close_iterator(record).or_else(|second| self.catch(second).map(drop))?;
+            Ok(caught)
+        });
+        closed.map_or_else(|stop| stop, |(value, unwinding)| self.rethrow(value, unwinding))
+    }
+
+    /// Visits each remaining value, and closes the iterator if a visit throws. The handles end with each visit.
+    pub fn drain_iterator(
+        &mut self,
+        record: &mut IteratorRecord,
+        mut visit: impl FnMut(&mut Self, Value) -> Completion<()>,
+    ) -> Completion<()> {
+        loop {
+            match self.turn(|cx| cx.step_iterator(record, true)?.map(|value| visit(cx, value)).transpose()) {
+                Ok(Some(())) => {}
+                Ok(None) => return Ok(()),
+                Err(throw) => return Err(self.abandon_iterator(record, throw)),
+            }
+        }
+    }
+
+    pub fn iterate(
+        &mut self,
+        iterable: Value,
+        visit: impl FnMut(&mut Self, Value) -> Completion<()>,
+    ) -> Completion<()> {
+        let mut record = self.iterator(iterable)?;
+        self.drain_iterator(&mut record, visit)
+    }
+
+    /// Adds each remaining value to an array that no script has seen yet.
+    pub fn drain_into(&mut self, record: &mut IteratorRecord, array: Object) -> Completion<()> {
+        self.drain_iterator(record, |cx, value| {
+            cx.push(array, value);
+            Ok(())
+        })
+    }
+
+    /// [CreateIteratorResultObject](https://tc39.es/ecma262/2026/#sec-createiterresultobject)
+    pub(super) fn create_iterator_result(&mut self, value: Option<Value>) -> Value {
+        let result = self.create_object();
+        self.put(result, "value", value.unwrap_or(Value::UNDEFINED));
+        self.put(result, "done", value.is_none().into());
+        result.into()
+    }
+}

@@ -1,0 +1,167 @@
+//! How an object becomes a primitive: the one conversion that runs the user's code.
+
+use super::{Completion, Context};
+use crate::{
+    base::text::Text,
+    heap::{Key, Object, ReadCache, Symbol, Value, WellKnown},
+    trace::{Hint, Rule},
+};
+
+const TO_PRIMITIVE: Key = Key::Symbol(Symbol::WellKnown(WellKnown::ToPrimitive));
+
+/// One turn of OrdinaryToPrimitive's loop: a method, and the step to cite for each way it can go.
+struct Attempt {
+    method: Method,
+    read: Rule,
+    skipped: Rule,
+    called: Rule,
+    won: Rule,
+}
+
+#[derive(Clone, Copy)]
+enum Method {
+    ToPrimitive,
+    ValueOf,
+    ToString,
+}
+
+const NUMBER_ORDER: [Attempt; 2] = {
+    use Rule::*;
+    [
+        Attempt {
+            method: Method::ValueOf,
+            read: ValueOfFirstRead,
+            skipped: ValueOfFirstSkipped,
+            called: ValueOfFirstCalled,
+            won: ValueOfFirstWon,
+        },
+        Attempt {
+            method: Method::ToString,
+            read: ToStringNextRead,
+            skipped: ToStringNextSkipped,
+            called: ToStringNextCalled,
+            won: ToStringNextWon,
+        },
+    ]
+};
+
+const STRING_ORDER: [Attempt; 2] = {
+    use Rule::*;
+    [
+        Attempt {
+            method: Method::ToString,
+            read: ToStringFirstRead,
+            skipped: ToStringFirstSkipped,
+            called: ToStringFirstCalled,
+            won: ToStringFirstWon,
+        },
+        Attempt {
+            method: Method::ValueOf,
+            read: ValueOfNextRead,
+            skipped: ValueOfNextSkipped,
+            called: ValueOfNextCalled,
+            won: ValueOfNextWon,
+        },
+    ]
+};
+
+impl Method {
+    fn key(self) -> Key {
+        match self {
+            Self::ToPrimitive => TO_PRIMITIVE,
+            Self::ValueOf => Key::String(Text::short("valueOf")),
+            Self::ToString => Key::String(Text::short("toString")),
+        }
+    }
+}
+
+/// Where each method was last found. All conversions share these, so the shapes are spread over several.
+#[derive(Default)]
+pub(super) struct Caches(Box<[[ReadCache; 8]; 3]>);
+
+impl Context {
+    /// [ToPrimitive](https://tc39.es/ecma262/2026/#sec-toprimitive), ES5.1 §9.1. The numbers are ES2026's.
+    #[inline]
+    pub fn to_primitive(&mut self, input: Value, hint: Hint) -> Completion<Value> {
+        // 2. A primitive stays as it is.
+        input.as_object().map_or(Ok(input), |object| self.object_to_primitive(object, hint))
+    }
+
+    fn object_to_primitive(&mut self, object: Object, hint: Hint) -> Completion<Value> {
+        self.step(Rule::ExoticLookup, &[object.into()], |cx| {
+            cx.amend(|step| step.hint = Some(hint));
+            // 1.a. The object may have a method that takes over the whole conversion.
+            let exotic = cx.conversion_method(object, Method::ToPrimitive)?;
+            if exotic.is_nullish() {
+                // 1.c, 1.d. Otherwise no preference counts as a preference for a number.
+                cx.cite(Rule::OrdinaryToPrimitive);
+                cx.amend(|step| step.origin = None);
+                return cx.ordinary_to_primitive(object, hint);
+            }
+            if !cx.is_callable(exotic) {
+                return Err(cx.not_a_function(exotic));
+            }
+            // 1.b.iv. Call it with the hint.
+            cx.cite(Rule::ExoticCalled);
+            let hint = cx.heap.string(hint.name());
+            let result = cx.call(exotic, object.into(), &[hint])?;
+            // 1.b.v, 1.b.vi. It gets no second chance.
+            cx.cite(if result.is_object() { Rule::ExoticGaveObject } else { Rule::ExoticGavePrimitive });
+            if result.is_object() { Err(cx.type_error(NO_PRIMITIVE)) } else { Ok(result) }
+        })
+    }
+
+    /// [OrdinaryToPrimitive](https://tc39.es/ecma262/2026/#sec-ordinarytoprimitive), ES5.1 §8.12.8.
+    #[inline]
+    pub fn ordinary_to_primitive(&mut self, object: Object, hint: Hint) -> Completion<Value> {
+        // 1, 2. The hint only sets the order.
+        for attempt in if hint == Hint::String { &STRING_ORDER } else { &NUMBER_ORDER } {
+            let result = self.step(attempt.read, &[object.into()], |cx| {
+                // 3.a, 3.b. A method that is missing, or is not a function, is passed over.
+                let method = cx.conversion_method(object, attempt.method)?;
+                if !cx.is_callable(method) {
+                    cx.cite(attempt.skipped);
+                    return Ok(Value::EMPTY);
+                }
+                cx.cite(attempt.called);
+                let result = cx.call(method, object.into(), &[])?;
+                if !result.is_object() {
+                    cx.cite(attempt.won);
+                }
+                Ok(result)
+            })?;
+            // 3.b.ii. The first primitive wins, whatever its type.
+            if !result.is_object() && !result.is_empty() {
+                return Ok(result);
+            }
+        }
+        // 4. Neither gave one.
+        self.step(Rule::NoPrimitive, &[object.into()], |cx| Err(cx.type_error(NO_PRIMITIVE)))
+    }
+
+    /// Reads a method as any property is read, and notes where it came from.
+    #[inline(always)]
+    fn conversion_method(&mut self, object: Object, method: Method) -> Completion<Value> {
+        let caches = &self.primitive_caches.0[method as usize];
+        let cache = &caches[self.heap.shape_id(object) as usize % caches.len()];
+        if let Some(value) = self.heap.read_cached(object, cache).filter(|value| value.as_record().is_none())
+            && !self.is_recording()
+        {
+            return Ok(value);
+        }
+        self.look_up_conversion_method(object, method)
+    }
+
+    #[inline(never)]
+    fn look_up_conversion_method(&mut self, object: Object, method: Method) -> Completion<Value> {
+        let key = method.key();
+        self.note_origin(object, &key);
+        let value = self.get(object, &key)?;
+        self.note_definition(value);
+        let caches = &self.primitive_caches.0[method as usize];
+        self.heap.learn_read(object, &key, &caches[self.heap.shape_id(object) as usize % caches.len()]);
+        Ok(value)
+    }
+}
+
+const NO_PRIMITIVE: &str = "Cannot convert object to primitive value";

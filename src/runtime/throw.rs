@@ -1,0 +1,178 @@
+//! Throwing and catching, and the stops that no script can catch.
+
+use super::{Context, Intrinsic};
+use crate::{
+    base::{source::Place, text::Text},
+    heap::{Attributes, Blueprint, Class, Heap, Internals, Mark, Object, Property, Value},
+};
+
+/// The result of an operation that may throw.
+pub type Completion<T> = Result<T, Throw>;
+
+/// Proof that something was thrown. The value waits in the [`Context`], where the collector can see it.
+#[must_use]
+#[derive(Debug)]
+pub struct Throw(());
+
+/// Why a run is ending, whatever the script does about it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Stop {
+    Timeout,
+    OutOfMemory,
+    Interrupted,
+    NobodyListening,
+    /// Going on would give a wrong answer. This names the feature.
+    Unsupported(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ErrorKind {
+    Type,
+    Range,
+    Reference,
+    Syntax,
+    Uri,
+}
+
+const MOST_FRAMES: usize = 10;
+
+/// A function that a throw passed through, and where it was at.
+#[derive(Debug, Clone)]
+pub struct Frame {
+    pub function: Option<Text>,
+    pub place: Place,
+}
+
+/// The way a throw has come so far. Gathering it on the way out costs nothing until something is thrown.
+#[derive(Default)]
+pub struct Unwinding {
+    pub frames: Vec<Frame>,
+    pub omitted_frames: usize,
+    /// Advice to show if nothing catches it.
+    pub help: Option<String>,
+    /// Where it is in the function it is now in.
+    place: Option<Place>,
+}
+
+pub(super) struct Failure {
+    thrown: Mark,
+    stop: Option<Stop>,
+    unwinding: Unwinding,
+}
+
+impl Failure {
+    pub fn new(heap: &mut Heap) -> Self {
+        Self { thrown: heap.push(Value::UNDEFINED), stop: None, unwinding: Unwinding::default() }
+    }
+}
+
+impl Context {
+    #[cold]
+    pub fn throw(&mut self, value: Value) -> Throw {
+        self.rethrow(value, Unwinding::default())
+    }
+
+    pub fn rethrow(&mut self, value: Value, unwinding: Unwinding) -> Throw {
+        self.heap.store(self.failure.thrown, value);
+        self.failure.unwinding = unwinding;
+        Throw(())
+    }
+
+    #[cold]
+    pub fn stop(&mut self, stop: Stop) -> Throw {
+        self.failure.stop.get_or_insert(stop);
+        self.throw(Value::UNDEFINED)
+    }
+
+    pub fn unsupported(&mut self, feature: &str) -> Throw {
+        self.stop(Stop::Unsupported(feature.to_owned()))
+    }
+
+    /// Takes what was thrown. A stop is passed on.
+    pub fn catch(&mut self, throw: Throw) -> Completion<(Value, Unwinding)> {
+        if self.failure.stop.is_some() {
+            return Err(throw);
+        }
+        let value = self.heap.copy(self.heap.load(self.failure.thrown));
+        self.heap.store(self.failure.thrown, Value::UNDEFINED);
+        Ok((value, std::mem::take(&mut self.failure.unwinding)))
+    }
+
+    /// Takes whatever ended a run, so that another can begin.
+    pub fn recover(&mut self, throw: Throw) -> (Result<Value, Stop>, Unwinding) {
+        self.leave_function(None);
+        let stop = self.failure.stop.take();
+        let (value, unwinding) = self.catch(throw).unwrap_or((Value::UNDEFINED, Unwinding::default()));
+        (stop.map_or(Ok(value), Err), unwinding)
+    }
+
+    /// What is being thrown, unless the run is being stopped.
+    pub(super) fn thrown(&self) -> Option<Value> {
+        self.failure.stop.is_none().then(|| self.heap.load(self.failure.thrown))
+    }
+
+    /// Notes where a throw is, if nothing inside this place has done so.
+    #[cold]
+    pub fn locate(&mut self, throw: Throw, place: &Place) -> Throw {
+        self.failure.unwinding.place.get_or_insert_with(|| place.clone());
+        throw
+    }
+
+    #[cold]
+    pub fn leave_function(&mut self, function: Option<&Text>) {
+        let unwinding = &mut self.failure.unwinding;
+        match unwinding.place.take() {
+            Some(place) if unwinding.frames.len() < MOST_FRAMES => {
+                unwinding.frames.push(Frame { function: function.cloned(), place })
+            }
+            Some(_) => unwinding.omitted_frames += 1,
+            None => {}
+        }
+    }
+
+    pub fn advise(&mut self, throw: Throw, help: String) -> Throw {
+        self.failure.unwinding.help = Some(help);
+        throw
+    }
+
+    #[cold]
+    pub fn error(&mut self, kind: ErrorKind, message: impl Into<Text>) -> Throw {
+        let prototype = match kind {
+            ErrorKind::Type => Intrinsic::TypeErrorPrototype,
+            ErrorKind::Range => Intrinsic::RangeErrorPrototype,
+            ErrorKind::Reference => Intrinsic::ReferenceErrorPrototype,
+            ErrorKind::Syntax => Intrinsic::SyntaxErrorPrototype,
+            ErrorKind::Uri => Intrinsic::UriErrorPrototype,
+        };
+        let error = self.create_error(prototype.object(), Some(message.into()));
+        self.throw(error.into())
+    }
+
+    #[cold]
+    pub fn type_error(&mut self, message: impl Into<Text>) -> Throw {
+        self.error(ErrorKind::Type, message)
+    }
+
+    #[cold]
+    pub fn range_error(&mut self, message: impl Into<Text>) -> Throw {
+        self.error(ErrorKind::Range, message)
+    }
+
+    pub fn create_error(&mut self, prototype: Object, message: Option<Text>) -> Object {
+        let error = self.heap.object(Blueprint::new(Class::Error, Some(prototype), Internals::None));
+        self.heap.put(error, &"stack".into(), Property::data(Value::UNDEFINED, Attributes::HIDDEN));
+        if let Some(message) = message {
+            let message = self.heap.string(message);
+            self.heap.put(error, &"message".into(), Property::data(message, Attributes::HIDDEN));
+        }
+        self.capture_stack(error);
+        error
+    }
+
+    /// Sets `stack`, which has the heading that V8's has but lists no frames.
+    pub fn capture_stack(&mut self, error: Object) {
+        let heading = self.error_heading(error);
+        let stack = self.heap.string(heading.concat(&Text::short("\n    at <anonymous>")));
+        self.heap.put(error, &"stack".into(), Property::data(stack, Attributes::HIDDEN));
+    }
+}

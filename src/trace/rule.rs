@@ -1,0 +1,260 @@
+//! Every step that eqeq can cite, with its number in each edition of the spec.
+
+/// A section of ES2026.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Clause {
+    pub name: &'static str,
+    pub section: &'static str,
+    pub anchor: &'static str,
+}
+
+macro_rules! clauses {
+    ($($constant:ident $name:literal $section:literal $anchor:literal)*) => {
+        impl Clause {
+            $(pub const $constant: Self = Self { name: $name, section: $section, anchor: $anchor };)*
+        }
+    };
+}
+
+clauses! {
+    NUMBER_LESS_THAN "Number::lessThan" "6.1.6.1.12" "sec-numeric-types-number-lessThan"
+    NUMBER_EQUAL "Number::equal" "6.1.6.1.13" "sec-numeric-types-number-equal"
+    TO_PRIMITIVE "ToPrimitive" "7.1.1" "sec-toprimitive"
+    ORDINARY "OrdinaryToPrimitive" "7.1.1.1" "sec-ordinarytoprimitive"
+    TO_BOOLEAN "ToBoolean" "7.1.2" "sec-toboolean"
+    TO_NUMBER "ToNumber" "7.1.4" "sec-tonumber"
+    TO_INTEGER "ToIntegerOrInfinity" "7.1.5" "sec-tointegerorinfinity"
+    TO_INT32 "ToInt32" "7.1.6" "sec-toint32"
+    TO_UINT32 "ToUint32" "7.1.7" "sec-touint32"
+    TO_BIGINT "ToBigInt" "7.1.13" "sec-tobigint"
+    STRING_TO_BIGINT "StringToBigInt" "7.1.14" "sec-stringtobigint"
+    TO_STRING "ToString" "7.1.17" "sec-tostring"
+    SAME_NON_NUMBER "SameValueNonNumber" "7.2.11" "sec-samevaluenonnumber"
+    LESS_THAN "IsLessThan" "7.2.12" "sec-islessthan"
+    LOOSELY_EQUAL "IsLooselyEqual" "7.2.13" "sec-islooselyequal"
+    STRICTLY_EQUAL "IsStrictlyEqual" "7.2.14" "sec-isstrictlyequal"
+    TEMPLATE "TemplateLiteral" "13.2.8.6" "sec-template-literals-runtime-semantics-evaluation"
+    UPDATE "UpdateExpression" "13.4" "sec-update-expressions"
+    UNARY_MINUS "UnaryMinus" "13.5.5.1" "sec-unary-minus-operator-runtime-semantics-evaluation"
+    BITWISE_NOT "BitwiseNot" "13.5.6.1" "sec-bitwise-not-operator-runtime-semantics-evaluation"
+    LOGICAL_NOT "LogicalNot" "13.5.7.1" "sec-logical-not-operator-runtime-semantics-evaluation"
+    RELATIONAL "RelationalExpression" "13.10.1" "sec-relational-operators-runtime-semantics-evaluation"
+    EQUALITY "EqualityExpression" "13.11.1" "sec-equality-operators-runtime-semantics-evaluation"
+    LOGICAL "ShortCircuitExpression" "13.13.1" "sec-binary-logical-operators-runtime-semantics-evaluation"
+    APPLY "ApplyStringOrNumericBinaryOperator" "13.15.3" "sec-applystringornumericbinaryoperator"
+    PARSE_FLOAT "parseFloat" "19.2.4" "sec-parsefloat-string"
+    PARSE_INT "parseInt" "19.2.5" "sec-parseint-string-radix"
+    DATE "Date.prototype[Symbol.toPrimitive]" "21.4.4.45" "sec-date.prototype-%symbol.toprimitive%"
+    COMPARE_ELEMENTS "CompareArrayElements" "23.1.3.30.2" "sec-comparearrayelements"
+}
+
+/// Where a rule is written. An empty step stands for a table, or for prose.
+#[derive(Debug, Clone, Copy)]
+pub struct Entry {
+    pub clause: Clause,
+    pub step: &'static str,
+    /// ES2026 hands some cases on to a helper operation, which has the deciding step.
+    pub helper: Option<(Clause, &'static str)>,
+    /// The section and step in ES5.1, if it has the rule.
+    pub es5: Option<(&'static str, &'static str)>,
+}
+
+macro_rules! rules {
+    ($($rule:ident: $clause:ident $step:literal $(then $helper:ident $helper_step:literal)? $(, $section:literal $es5_step:literal)?;)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Rule {
+            $($rule,)*
+        }
+
+        impl Rule {
+            #[cfg(test)]
+            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+
+            pub fn entry(self) -> Entry {
+                match self {$(
+                    Self::$rule => Entry {
+                        clause: Clause::$clause,
+                        step: $step,
+                        helper: None$(.or(Some((Clause::$helper, $helper_step))))?,
+                        es5: None$(.or(Some(($section, $es5_step))))?,
+                    },
+                )*}
+            }
+        }
+    };
+}
+
+rules! {
+    // Rule               ES2026                                           ES5.1
+    SameType:             LOOSELY_EQUAL "1.a",                             "11.9.3" "1";
+    NullAndUndefined:     LOOSELY_EQUAL "2",                               "11.9.3" "2";
+    UndefinedAndNull:     LOOSELY_EQUAL "3",                               "11.9.3" "3";
+    NumberAndString:      LOOSELY_EQUAL "5",                               "11.9.3" "4";
+    StringAndNumber:      LOOSELY_EQUAL "6",                               "11.9.3" "5";
+    BigIntAndBadString:   LOOSELY_EQUAL "7.b";
+    BigIntAndString:      LOOSELY_EQUAL "7.c";
+    StringAndBigInt:      LOOSELY_EQUAL "8";
+    BooleanOnLeft:        LOOSELY_EQUAL "9",                               "11.9.3" "6";
+    BooleanOnRight:       LOOSELY_EQUAL "10",                              "11.9.3" "7";
+    ObjectOnRight:        LOOSELY_EQUAL "11",                              "11.9.3" "8";
+    ObjectOnLeft:         LOOSELY_EQUAL "12",                              "11.9.3" "9";
+    BigIntAndNonFinite:   LOOSELY_EQUAL "13.a";
+    BigIntEqualsNumber:   LOOSELY_EQUAL "13.b";
+    BigIntIsNotNumber:    LOOSELY_EQUAL "13.c";
+    NoRuleApplies:        LOOSELY_EQUAL "14",                              "11.9.3" "10";
+
+    DifferentTypes:       STRICTLY_EQUAL "1",                              "11.9.6" "1";
+    BothUndefined:        STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",     "11.9.6" "2";
+    BothNull:             STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",     "11.9.6" "3";
+    NaNOnLeft:            STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "1",      "11.9.6" "4.a";
+    NaNOnRight:           STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "2",      "11.9.6" "4.b";
+    SameNumber:           STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "3",      "11.9.6" "4.c";
+    ZeroAndMinusZero:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "4",      "11.9.6" "4.d";
+    MinusZeroAndZero:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "5",      "11.9.6" "4.e";
+    DifferentNumbers:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "6",      "11.9.6" "4.f";
+    BothBigInts:          STRICTLY_EQUAL "3" then SAME_NON_NUMBER "3.a";
+    SameString:           STRICTLY_EQUAL "3" then SAME_NON_NUMBER "4.a",   "11.9.6" "5";
+    DifferentStrings:     STRICTLY_EQUAL "3" then SAME_NON_NUMBER "4.b",   "11.9.6" "5";
+    SameBoolean:          STRICTLY_EQUAL "3" then SAME_NON_NUMBER "5.a",   "11.9.6" "6";
+    DifferentBooleans:    STRICTLY_EQUAL "3" then SAME_NON_NUMBER "5.b",   "11.9.6" "6";
+    SameIdentity:         STRICTLY_EQUAL "3" then SAME_NON_NUMBER "7",     "11.9.6" "7";
+    DifferentIdentities:  STRICTLY_EQUAL "3" then SAME_NON_NUMBER "8",     "11.9.6" "7";
+    LooseNot:             EQUALITY "",                                     "11.9.2" "6";
+    StrictNot:            EQUALITY "",                                     "11.9.5" "6";
+
+    OrdinaryToPrimitive:  TO_PRIMITIVE "1.d",                              "9.1" "";
+    ExoticLookup:         TO_PRIMITIVE "1.a";
+    ExoticCalled:         TO_PRIMITIVE "1.b.iv";
+    ExoticGavePrimitive:  TO_PRIMITIVE "1.b.v";
+    ExoticGaveObject:     TO_PRIMITIVE "1.b.vi";
+    DatePrefersString:    DATE "3",                                        "8.12.8" "";
+    DatePrefersNumber:    DATE "4",                                        "8.12.8" "";
+    ValueOfFirstRead:     ORDINARY "3.a",                                  "8.12.8" "1";
+    ValueOfFirstSkipped:  ORDINARY "3.b",                                  "8.12.8" "2";
+    ValueOfFirstCalled:   ORDINARY "3.b.i",                                "8.12.8" "2.a";
+    ValueOfFirstWon:      ORDINARY "3.b.ii",                               "8.12.8" "2.b";
+    ToStringNextRead:     ORDINARY "3.a",                                  "8.12.8" "3";
+    ToStringNextSkipped:  ORDINARY "3.b",                                  "8.12.8" "4";
+    ToStringNextCalled:   ORDINARY "3.b.i",                                "8.12.8" "4.a";
+    ToStringNextWon:      ORDINARY "3.b.ii",                               "8.12.8" "4.b";
+    ToStringFirstRead:    ORDINARY "3.a",                                  "8.12.8" "1";
+    ToStringFirstSkipped: ORDINARY "3.b",                                  "8.12.8" "2";
+    ToStringFirstCalled:  ORDINARY "3.b.i",                                "8.12.8" "2.a";
+    ToStringFirstWon:     ORDINARY "3.b.ii",                               "8.12.8" "2.b";
+    ValueOfNextRead:      ORDINARY "3.a",                                  "8.12.8" "3";
+    ValueOfNextSkipped:   ORDINARY "3.b",                                  "8.12.8" "4";
+    ValueOfNextCalled:    ORDINARY "3.b.i",                                "8.12.8" "4.a";
+    ValueOfNextWon:       ORDINARY "3.b.ii",                               "8.12.8" "4.b";
+    NoPrimitive:          ORDINARY "4",                                    "8.12.8" "5";
+
+    Falsy:                TO_BOOLEAN "2",                                  "9.2" "";
+    Truthy:               TO_BOOLEAN "4",                                  "9.2" "";
+
+    NeverANumber:         TO_NUMBER "2";
+    UndefinedToNumber:    TO_NUMBER "3",                                   "9.3" "";
+    NullOrFalseToNumber:  TO_NUMBER "4",                                   "9.3" "";
+    TrueToNumber:         TO_NUMBER "5",                                   "9.3" "";
+    StringToNumber:       TO_NUMBER "6",                                   "9.3.1" "";
+    NewRadixToNumber:     TO_NUMBER "6";
+    ObjectToNumber:       TO_NUMBER "8",                                   "9.3" "";
+    ToInteger:            TO_INTEGER "",                                   "9.4" "";
+    ToInt32:              TO_INT32 "",                                     "9.5" "";
+    ToUint32:             TO_UINT32 "",                                    "9.6" "";
+    ToBigInt:             TO_BIGINT "2";
+    StringToBigInt:       STRING_TO_BIGINT "5";
+    StringIsNoBigInt:     STRING_TO_BIGINT "2";
+
+    SymbolToString:       TO_STRING "2";
+    UndefinedToString:    TO_STRING "3",                                   "9.8" "";
+    NullToString:         TO_STRING "4",                                   "9.8" "";
+    TrueToString:         TO_STRING "5",                                   "9.8" "";
+    FalseToString:        TO_STRING "6",                                   "9.8" "";
+    NumberToString:       TO_STRING "7",                                   "9.8.1" "";
+    BigIntToString:       TO_STRING "8";
+    ObjectToString:       TO_STRING "10",                                  "9.8" "";
+
+    LeftFirst:            LESS_THAN "1",                                   "11.8.5" "1";
+    RightFirst:           LESS_THAN "2",                                   "11.8.5" "2";
+    UnitIsLess:           LESS_THAN "3.c.iii",                             "11.8.5" "4.f";
+    UnitIsGreater:        LESS_THAN "3.c.iv",                              "11.8.5" "4.f";
+    ShorterPrefix:        LESS_THAN "3.d",                                 "11.8.5" "4.b";
+    NoShorterPrefix:      LESS_THAN "3.e",                                 "11.8.5" "4.a";
+    BigIntBelowBadString: LESS_THAN "4.b";
+    BigIntBelowString:    LESS_THAN "4.c";
+    BadStringBelowBigInt: LESS_THAN "5.b";
+    StringBelowBigInt:    LESS_THAN "5.c";
+    NumericOperands:      LESS_THAN "7",                                   "11.8.5" "3.a";
+    NaNBelow:             LESS_THAN "9.a" then NUMBER_LESS_THAN "1",       "11.8.5" "3.c";
+    BelowNaN:             LESS_THAN "9.a" then NUMBER_LESS_THAN "2",       "11.8.5" "3.d";
+    BelowItself:          LESS_THAN "9.a" then NUMBER_LESS_THAN "3",       "11.8.5" "3.e";
+    ZeroBelowMinusZero:   LESS_THAN "9.a" then NUMBER_LESS_THAN "4",       "11.8.5" "3.f";
+    MinusZeroBelowZero:   LESS_THAN "9.a" then NUMBER_LESS_THAN "5",       "11.8.5" "3.g";
+    InfinityBelow:        LESS_THAN "9.a" then NUMBER_LESS_THAN "6",       "11.8.5" "3.h";
+    BelowInfinity:        LESS_THAN "9.a" then NUMBER_LESS_THAN "7",       "11.8.5" "3.i";
+    BelowMinusInfinity:   LESS_THAN "9.a" then NUMBER_LESS_THAN "8",       "11.8.5" "3.j";
+    MinusInfinityBelow:   LESS_THAN "9.a" then NUMBER_LESS_THAN "9",       "11.8.5" "3.k";
+    NumberIsLess:         LESS_THAN "9.a" then NUMBER_LESS_THAN "11",      "11.8.5" "3.l";
+    NumberIsGreater:      LESS_THAN "9.a" then NUMBER_LESS_THAN "12",      "11.8.5" "3.l";
+    OrderedBigInts:       LESS_THAN "9.c";
+    BigIntAgainstNaN:     LESS_THAN "11";
+    InfinitelyLess:       LESS_THAN "12";
+    InfinitelyGreater:    LESS_THAN "13";
+    ExactlyLess:          LESS_THAN "14";
+    ExactlyNotLess:       LESS_THAN "15";
+    Less:                 RELATIONAL "",                                   "11.8.1" "6";
+    Greater:              RELATIONAL "",                                   "11.8.2" "6";
+    LessOrEqual:          RELATIONAL "",                                   "11.8.3" "6";
+    GreaterOrEqual:       RELATIONAL "",                                   "11.8.4" "6";
+
+    AddendsToPrimitive:   APPLY "1",                                       "11.6.1" "";
+    Concatenate:          APPLY "1.c.iii",                                 "11.6.1" "7.a";
+    Add:                  APPLY "8",                                       "11.6.1" "8";
+    Subtract:             APPLY "8",                                       "11.6.2" "7";
+    Multiplicative:       APPLY "8",                                       "11.5" "7";
+    Power:                APPLY "8";
+    Shift:                APPLY "8",                                       "11.7" "";
+    Bitwise:              APPLY "8",                                       "11.10" "7";
+    MixedNumerics:        APPLY "5";
+    BigIntArithmetic:     APPLY "6";
+
+    Negate:               UNARY_MINUS "",                                  "11.4.7" "";
+    BitwiseNot:           BITWISE_NOT "",                                  "11.4.8" "3";
+    NotTrue:              LOGICAL_NOT "3",                                 "11.4.9" "3";
+    NotFalse:             LOGICAL_NOT "4",                                 "11.4.9" "4";
+    Update:               UPDATE "";
+    KeepsLeft:            LOGICAL "",                                      "11.11" "3";
+    TakesRight:           LOGICAL "",                                      "11.11" "5";
+    CoalesceKeepsLeft:    LOGICAL "";
+    CoalesceTakesRight:   LOGICAL "";
+    Template:             TEMPLATE "";
+
+    ParseInt:             PARSE_INT "",                                    "15.1.2.2" "";
+    ParseFloat:           PARSE_FLOAT "",                                  "15.1.2.3" "";
+    SortAsStrings:        COMPARE_ELEMENTS "",                             "15.4.4.11" "";
+}
+
+impl Rule {
+    /// Whether it turns a value into another, which is what makes an operation worth showing.
+    pub fn is_conversion(self) -> bool {
+        let Clause { section, .. } = self.entry().clause;
+        section.starts_with("7.1.") || self == Self::SortAsStrings
+    }
+
+    /// ES5.1 spells out `===` again inside step 1 of `==`. This is a rule's number there.
+    pub fn step_within_loose_equality(self) -> Option<&'static str> {
+        Some(match self {
+            Self::BothUndefined => "1.a",
+            Self::BothNull => "1.b",
+            Self::NaNOnLeft => "1.c.i",
+            Self::NaNOnRight => "1.c.ii",
+            Self::SameNumber => "1.c.iii",
+            Self::ZeroAndMinusZero => "1.c.iv",
+            Self::MinusZeroAndZero => "1.c.v",
+            Self::DifferentNumbers => "1.c.vi",
+            Self::SameString | Self::DifferentStrings => "1.d",
+            Self::SameBoolean | Self::DifferentBooleans => "1.e",
+            Self::SameIdentity | Self::DifferentIdentities => "1.f",
+            _ => return None,
+        })
+    }
+}
