@@ -1,7 +1,36 @@
-#![allow(dead_code, unused_imports)]
+//! A small JavaScript interpreter that explains every coercion, step by step, from the spec.
+//!
+//! ```
+//! use eqeq::{Engine, Value};
+//!
+//! let mut engine = Engine::new();
+//! assert_eq!(engine.eval("[] + {}")?, Value::String("[object Object]".into()));
+//!
+//! let explained = engine.explain("true == '1'");
+//! assert_eq!(explained.result?, Value::Boolean(true));
+//! let first = &explained.explanations[0].steps[0];
+//! assert_eq!((first.section, first.step), ("11.9.3", Some("6")));
+//! # Ok::<(), eqeq::Error>(())
+//! ```
+
+// The parts that only the command line uses are checked in the default build.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod base;
+mod builtins;
+#[warn(missing_docs)]
+mod engine;
 mod eval;
 mod heap;
+mod report;
 mod runtime;
+mod session;
 mod syntax;
 mod trace;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod tooling;
+
+pub use engine::{Engine, Explained, Value};
+pub use report::{Edition, Error, ErrorKind, Explanation, Location, Step};

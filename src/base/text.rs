@@ -154,6 +154,9 @@ impl Text {
 
     #[inline]
     pub fn concat(&self, other: &Self) -> Self {
+        if self.is_empty() {
+            return other.clone();
+        }
         if let (Form::Inline { length, bytes }, Form::Inline { length: added, bytes: tail }) =
             (&self.0, &other.0)
             && usize::from(length + added) <= INLINE_CAPACITY
@@ -171,6 +174,20 @@ impl Text {
             TextBuilder::with_capacity(self.len() + other.len(), self.is_wide() || other.is_wide());
         builder.push(self);
         builder.push(other);
+        builder.finish()
+    }
+
+    /// This text over and over, cut to a length.
+    pub fn cycle(&self, length: usize) -> Self {
+        let copies = length / self.len().max(1);
+        let mut builder = match self.units() {
+            Units::Wide(units) if copies > 0 => {
+                TextBuilder { narrow: Vec::new(), wide: Some(units.repeat(copies)) }
+            }
+            Units::Wide(_) => TextBuilder::default(),
+            Units::Narrow(units) => TextBuilder { narrow: units.repeat(copies), wide: None },
+        };
+        builder.push(&self.slice(0..length % self.len().max(1)));
         builder.finish()
     }
 

@@ -1,3 +1,51 @@
+//! The `eqeq` command.
+
+mod arguments;
+mod assertions;
+mod audit;
+mod explain;
+mod files;
+mod output;
+mod repl;
+mod run;
+mod table;
+mod test;
+
+use std::io::IsTerminal;
+
+use arguments::{Arguments, Command};
+use clap::CommandFactory;
+use output::{Failure, Status};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() {
-    println!("Hello, world!");
+    let arguments = Arguments::from_command_line();
+    let screen = output::Screen::detect(arguments.options.color);
+    dispatch(arguments, screen).unwrap_or_else(|failure| failure.report(screen)).exit()
+}
+
+fn dispatch(
+    Arguments { command, script, options }: Arguments,
+    screen: output::Screen,
+) -> Result<Status, Failure> {
+    if command.is_none() && script.is_empty() && std::io::stdin().is_terminal() {
+        return repl::run(&options, screen);
+    }
+    // Nothing is buffered, so there is nothing to save first. Without a handler, the default one will do.
+    _ = ctrlc::set_handler(|| Status::Interrupted.exit());
+    match command {
+        None => run::run(&script, &options),
+        Some(Command::Explain(command)) => explain::run(&command, &options, screen),
+        Some(Command::Table(command)) => table::run(&command, &options, screen),
+        Some(Command::Audit(command)) => audit::run(&command, &options, screen),
+        Some(Command::Test(command)) => test::run(&command, &options, screen),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "eqeq", &mut script);
+            output::print(&String::from_utf8_lossy(&script));
+            Ok(Status::Success)
+        }
+    }
 }

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     base::text::Text,
-    heap::{Mark, Object, Value},
+    heap::{Key, Mark, Object, Value},
     runtime::{Completion, Context},
     syntax::{
         ast::{self, DeclarationKind, Each, StmtKind},
@@ -134,28 +134,26 @@ impl Execute for ForIn {
     }
 }
 
-fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<crate::heap::Key>> {
-    let (mut keys, mut hiding) = (Vec::new(), FxHashSet::default());
-    // The keys of nearer objects, which are only worth indexing if a prototype has something to hide.
+fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>> {
+    let (mut keys, mut hidden) = (Vec::new(), FxHashSet::default());
+    // The nearer objects, whose keys are only worth indexing if a prototype has something for them to hide.
     let mut nearer = Vec::new();
-    let mut next = Some(object);
-    while let Some(holder) = next {
-        let is_inherited = !cx.heap.is_same_object(holder, object);
-        if !is_inherited || cx.may_have_enumerable_keys(holder) {
-            hiding.extend(nearer.drain(..).flat_map(|nearer| cx.heap.keys(nearer)));
+    let mut gather = |cx: &mut Context, holder| {
+        if cx.may_have_enumerable_keys(holder) {
+            hidden.extend(nearer.drain(..).flat_map(|nearer| cx.heap.keys(nearer)));
             for key in cx.own_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
                 let is_hidden =
-                    if cx.is_proxy(holder) { !hiding.insert(key.clone()) } else { hiding.contains(&key) };
+                    if cx.is_proxy(holder) { !hidden.insert(key.clone()) } else { hidden.contains(&key) };
                 if !is_hidden && cx.turn(|cx| cx.is_own_enumerable(holder, &key))? {
                     keys.push(key);
                 }
             }
         }
         nearer.push(holder);
-        cx.checkpoint()?;
-        cx.reserve(cx.heap.stack_bytes())?;
-        next = cx.get_prototype_of(holder)?;
-    }
+        Ok(None::<()>)
+    };
+    gather(cx, object)?;
+    cx.search_prototypes(object, gather)?;
     Ok(keys)
 }
 

@@ -197,7 +197,11 @@ impl Lowering<'_> {
                 return self.variable(&name.name, name.span);
             }
             ast::Pattern::Name(name) => {
-                return self.declaration_target(&name.name, name.span, binding == Binding::InitializeConstant);
+                return self.declaration_target(
+                    &name.name,
+                    name.span,
+                    binding == Binding::InitializeConstant,
+                );
             }
             ast::Pattern::Place(place) => return self.target(place),
             ast::Pattern::Array(array) => {

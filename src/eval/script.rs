@@ -27,7 +27,7 @@ use crate::{
 };
 
 /// Roughly what a byte of source costs once it is parsed and lowered.
-const BYTES_PER_SOURCE_BYTE: usize = 100;
+const BYTES_PER_SOURCE_BYTE: usize = 40;
 
 /// How a script is run.
 #[derive(Debug, Clone, Copy, Default)]

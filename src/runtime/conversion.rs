@@ -129,6 +129,13 @@ impl Context {
         Ok(if index < 0.0 { (length as f64 + index) as u64 } else { (index as u64).min(length) })
     }
 
+    /// A position as `at` takes it: counted from the end if negative, and `None` if it is out of range.
+    pub fn to_index_within(&mut self, value: Value, length: u64) -> Completion<Option<u64>> {
+        let index = self.to_integer(value)?;
+        let index = if index < 0.0 { length as f64 + index } else { index };
+        Ok((0.0..length as f64).contains(&index).then_some(index as u64))
+    }
+
     /// [ToString](https://tc39.es/ecma262/2026/#sec-tostring)
     pub fn to_string(&mut self, value: Value) -> Completion<Text> {
         let input = &[value];

@@ -83,6 +83,16 @@ fn plural(count: usize, noun: &str) -> String {
 
 impl Context {
     pub fn inspect(&mut self, value: Value, style: Style) -> Completion<String> {
+        self.inspector(style).value(value, 0)
+    }
+
+    /// An error's `Name: message`, without its properties.
+    pub fn inspect_error(&mut self, error: Object) -> Completion<String> {
+        let mut inspector = self.inspector(Style::CONSOLE);
+        inspector.label(error).and_then(|label| inspector.error(error, &label))
+    }
+
+    fn inspector(&mut self, style: Style) -> Inspector<'_> {
         Inspector {
             cx: self,
             style,
@@ -92,7 +102,6 @@ impl Context {
             last_level: 0,
             bytes: 0,
         }
-        .value(value, 0)
     }
 
     /// The name of the nearest constructor that an object is an instance of. No JavaScript runs.

@@ -15,6 +15,7 @@ use crate::base::{
     meter,
     text::{MAX_LENGTH, Text, TextBuilder},
 };
+use crate::heap::Value;
 
 /// About as deep as Node goes.
 const DEEPEST_CALL: u32 = 10_400;
@@ -72,6 +73,11 @@ pub(super) struct Guard {
     stack_floor: usize,
     /// This context's count of bytes, while it is not running.
     parked_bytes: isize,
+    worker: Option<Worker>,
+}
+
+pub fn with_roomy_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(STACK_BYTES, work)
 }
 
 #[inline(always)]
@@ -91,11 +97,12 @@ impl Context {
 
     /// Does some work under the limits. Everything that enters the context from outside comes through here.
     pub fn run<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let signals = self.interrupter();
+        let signals = &self.guard.signals;
         signals.0.is_late.store(false, Ordering::SeqCst);
         signals.0.is_interrupted.store(false, Ordering::SeqCst);
         let (finished, has_finished) = mpsc::channel::<()>();
         let watchdog = self.guard.limits.timeout.map(|timeout| {
+            let signals = signals.clone();
             thread::spawn(move || {
                 if has_finished.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout) {
                     signals.raise(&signals.0.is_late);
@@ -105,7 +112,7 @@ impl Context {
         let outer_bytes = meter::swap(self.guard.parked_bytes);
         self.guard.collect_at = self.guard.collect_at.max(LEAST_GROWTH).min(self.ceiling());
         self.guard.signals.0.pause_at.fetch_min(0, Ordering::SeqCst);
-        let result = stacker::grow(STACK_BYTES, || {
+        let result = with_roomy_stack(|| {
             self.guard.stack_floor = stack_address() - STACK_BYTES / 2;
             let mark = self.heap.mark();
             let result = work(self);
@@ -121,7 +128,7 @@ impl Context {
     /// Drops a context where there is room for the recursion over the syntax trees that it holds.
     pub fn dispose(self) {
         let outer_bytes = meter::swap(0);
-        stacker::grow(STACK_BYTES, || drop(self));
+        with_roomy_stack(|| drop(self));
         meter::swap(outer_bytes);
     }
 
@@ -201,6 +208,13 @@ impl Context {
         Ok(())
     }
 
+    /// A new string of these pieces, within the limits.
+    pub fn join_texts(&mut self, pieces: &[&Text]) -> Completion<Value> {
+        let mut joined = TextBuilder::default();
+        pieces.iter().try_for_each(|piece| self.append(&mut joined, piece))?;
+        Ok(self.heap.string(joined.finish()))
+    }
+
     /// Runs one level of a recursion that a script controls.
     #[inline(always)]
     pub fn nested<T>(&mut self, run: impl FnOnce(&mut Self) -> Completion<T>) -> Completion<T> {
@@ -219,19 +233,33 @@ impl Context {
         self.range_error("Maximum call stack size exceeded")
     }
 
-    /// Does work that has no checkpoints on another thread, which is left behind if the run is stopped.
+    /// Does work that has no checkpoints. If anything could stop the run meanwhile, it is done on another thread,
+    /// which is then left behind to finish.
     pub fn offload<T: Send + 'static>(&mut self, work: impl FnOnce() -> T + Send + 'static) -> Completion<T> {
-        let (sender, receiver) = mpsc::channel();
-        if thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(work()).is_ok()).is_err()
-        {
-            return Err(self.stop(Stop::OutOfMemory));
+        if Arc::strong_count(&self.guard.signals.0) == 1 {
+            return Ok(work());
         }
+        let (sender, receiver) = mpsc::channel();
+        let worker = self.guard.worker.take().unwrap_or_else(start_worker);
+        _ = worker.send(Box::new(move || _ = sender.send(work())));
         loop {
             match receiver.recv_timeout(Duration::from_millis(10)) {
-                Ok(result) => return Ok(result),
+                Ok(result) => {
+                    self.guard.worker = Some(worker);
+                    return Ok(result);
+                }
                 Err(RecvTimeoutError::Timeout) => self.heed_signals()?,
                 Err(RecvTimeoutError::Disconnected) => return Err(self.stop(Stop::OutOfMemory)),
             }
         }
     }
+}
+
+type Worker = mpsc::Sender<Box<dyn FnOnce() + Send>>;
+
+/// If the thread cannot be started, its jobs are dropped, which their senders notice.
+fn start_worker() -> Worker {
+    let (worker, jobs): (Worker, _) = mpsc::channel();
+    _ = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || jobs.into_iter().for_each(|job| job()));
+    worker
 }

@@ -28,6 +28,8 @@ mod remarks;
 mod throw;
 mod watch;
 
+use std::{ops::Range, rc::Rc, sync::Arc};
+
 use rustc_hash::FxHashMap;
 
 pub use arithmetic::{Numeric, integer_arithmetic, number_arithmetic};
@@ -37,14 +39,14 @@ pub use exotic::ParameterMap;
 pub use function::{Body, Call, Code, Native, Role, Runnable, Stepper};
 pub use inspect::Style;
 pub use iteration::{IteratorRecord, TableIteration};
-pub use limits::{Interrupter, Limits};
+pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
-pub use throw::{Completion, ErrorKind, Frame, Stop, Throw, Unwinding};
+pub use throw::{Completion, ErrorKind, Stop, Throw};
 pub use watch::Watching;
 
 use crate::{
-    base::{source::Place, text::Text},
+    base::{meter::Charge, pattern::Pattern, source::Place, text::Text},
     heap::{Heap, Symbol, Value},
     trace::Step,
 };
@@ -57,9 +59,9 @@ pub struct Context {
     pub symbol_registry: FxHashMap<Text, Symbol>,
     /// The arrays being joined, so that one that contains itself ends.
     pub arrays_being_joined: Vec<usize>,
-    /// The last string that a regular expression ran on, widened for the matcher.
-    pub last_regex_subject: Option<(Text, std::sync::Arc<[u16]>)>,
-    pub console: ConsoleState,
+    pub regex: RegexState,
+    /// How many `console.group` calls are open.
+    pub group_depth: usize,
     builtins: &'static [&'static Builtin],
     primitive_caches: primitive::Caches,
     guard: limits::Guard,
@@ -69,8 +71,8 @@ pub struct Context {
 
 /// All that a script can learn of the world, or do to it.
 pub struct Host {
-    /// Returns `false` once nobody is listening, which ends the run.
-    pub listener: Box<dyn FnMut(Event) -> bool>,
+    /// It can end the run, as it must when it has no room for more.
+    pub listener: Box<dyn FnMut(Event) -> Result<(), Stop>>,
     /// The time, in milliseconds since 1970, if it stands still.
     pub fixed_time: Option<f64>,
     /// Each is found when it is first needed, unless it was given.
@@ -79,10 +81,13 @@ pub struct Host {
 }
 
 #[derive(Default)]
-pub struct ConsoleState {
-    pub group_depth: usize,
-    pub counts: FxHashMap<Text, u64>,
-    pub timers: FxHashMap<Text, f64>,
+pub struct RegexState {
+    /// Spares a loop from compiling the same pattern again and again.
+    pub last_compiled: Option<Rc<Pattern>>,
+    /// The last string that a regular expression ran on, and its code units as the matcher wants them.
+    pub subject: Option<(Text, Arc<[u16]>, Charge)>,
+    /// The last string that one matched, and where the match and each group were, for `RegExp.$1`.
+    pub last_match: Option<(Text, Vec<Option<Range<usize>>>)>,
 }
 
 pub enum Event {
@@ -104,6 +109,18 @@ pub struct Assertion {
     pub comment: Place,
     /// The value as the REPL shows it, or else what was thrown.
     pub outcome: Result<String, String>,
+}
+
+impl Host {
+    /// Milliseconds since 1970, with their fraction.
+    pub fn now(&self) -> f64 {
+        self.fixed_time.unwrap_or_else(|| jiff::Timestamp::now().as_microsecond() as f64 / 1000.0)
+    }
+
+    pub fn time_zone(&mut self) -> &jiff::tz::TimeZone {
+        self.time_zone
+            .get_or_insert_with(|| jiff::tz::TimeZone::try_system().unwrap_or(jiff::tz::TimeZone::UTC))
+    }
 }
 
 impl Assertion {
@@ -131,8 +148,8 @@ impl Context {
             host,
             symbol_registry: FxHashMap::default(),
             arrays_being_joined: Vec::new(),
-            last_regex_subject: None,
-            console: ConsoleState::default(),
+            regex: RegexState::default(),
+            group_depth: 0,
             builtins,
             primitive_caches: primitive::Caches::default(),
             guard: limits::Guard::default(),
@@ -160,6 +177,6 @@ impl Context {
     }
 
     pub fn emit(&mut self, event: Event) -> Completion<()> {
-        if (self.host.listener)(event) { Ok(()) } else { Err(self.stop(Stop::NobodyListening)) }
+        (self.host.listener)(event).map_err(|stop| self.stop(stop))
     }
 }

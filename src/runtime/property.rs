@@ -47,6 +47,18 @@ impl Context {
         }
     }
 
+    /// [`Self::push`] for a new string, in a turn of its own.
+    pub fn push_text(&mut self, array: Object, text: Text) -> Completion<()> {
+        self.turn(|cx| {
+            let string = match text.get(0).filter(|_| text.len() == 1) {
+                Some(unit) => cx.heap.character(unit),
+                None => cx.heap.string(text),
+            };
+            cx.push(array, string);
+            Ok(())
+        })
+    }
+
     /// [Get](https://tc39.es/ecma262/2026/#sec-get-o-p)
     #[inline]
     pub fn get(&mut self, object: Object, key: impl Into<Key>) -> Completion<Value> {
@@ -230,17 +242,33 @@ impl Context {
         Ok(self.heap.class(object) == Class::Array)
     }
 
-    pub fn inherits_from(&mut self, mut object: Object, ancestor: Object) -> Completion<bool> {
+    pub fn inherits_from(&mut self, object: Object, ancestor: Object) -> Completion<bool> {
+        Ok(self
+            .search_prototypes(object, |cx, prototype| {
+                Ok(cx.heap.is_same_object(prototype, ancestor).then_some(()))
+            })?
+            .is_some())
+    }
+
+    /// Visits an object's prototypes, nearest first, until one gives an answer.
+    pub fn search_prototypes<T>(
+        &mut self,
+        mut object: Object,
+        mut visit: impl FnMut(&mut Self, Object) -> Completion<Option<T>>,
+    ) -> Completion<Option<T>> {
         // Proxies can make up a chain that never ends.
-        for _ in 0..1 << 22 {
-            self.checkpoint()?;
-            match self.get_prototype_of(object)? {
-                None => return Ok(false),
-                Some(prototype) if self.heap.is_same_object(prototype, ancestor) => return Ok(true),
-                Some(prototype) => object = prototype,
+        let mut proxies = 0;
+        while let Some(prototype) = self.get_prototype_of(object)? {
+            proxies += u32::from(self.is_proxy(object));
+            if proxies > 100_000 {
+                return Err(self.stack_overflow());
             }
+            if let Some(answer) = visit(self, prototype)? {
+                return Ok(Some(answer));
+            }
+            object = prototype;
         }
-        Err(self.stack_overflow())
+        Ok(None)
     }
 
     pub fn is_own_enumerable(&mut self, object: Object, key: &Key) -> Completion<bool> {

@@ -77,6 +77,8 @@ pub enum Intrinsic {
     Reflect,
     Proxy,
     Console,
+    ConsoleCounts,
+    ConsoleTimers,
 }
 
 impl Intrinsic {

@@ -67,6 +67,8 @@ impl Context {
                 .code_point_at(start + length)
                 .map(|(found, _)| char::from_u32(found).unwrap_or('\u{FFFD}'));
             self.remark(Remark::NotANumber { index: start + length, found });
+        } else if start > 0 && start == text.len() {
+            self.remark(Remark::OnlySpace);
         } else if matches!(radix, Some((2 | 8, _))) {
             self.cite(Rule::NewRadixToNumber);
         }
@@ -77,7 +79,8 @@ impl Context {
         if !self.is_recording() {
             return;
         }
-        let mut origin = Origin { holder: Holder::Nobody, is_from_getter: false, definition: None };
+        let mut origin =
+            Origin { holder: Holder::Nobody, is_from_getter: false, is_built_in: false, definition: None };
         let mut next = Some(object);
         while let Some(holder) = next {
             if self.heap.class(holder) == Class::Proxy {
@@ -106,14 +109,15 @@ impl Context {
     }
 
     pub(super) fn note_definition(&mut self, method: Value) {
-        if self.is_recording()
-            && let Some(code) = method.as_object().and_then(|method| self.code_of(method))
-            && let Body::Script(place, _) = &code.body
-        {
-            self.amend(|step| {
-                step.origin.iter_mut().for_each(|origin| origin.definition = Some(place.clone()))
-            });
-        }
+        let method = method
+            .as_object()
+            .filter(|&method| self.is_recording() && self.heap.class(method) == Class::Function);
+        let Some(code) = method.and_then(|method| self.code_of(method)) else { return };
+        self.amend(|step| match (&mut step.origin, &code.body) {
+            (Some(origin), Body::Script(place, _)) => origin.definition = Some(place.clone()),
+            (Some(origin), _) => origin.is_built_in = true,
+            (None, _) => {}
+        });
     }
 }
 

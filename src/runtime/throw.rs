@@ -20,7 +20,6 @@ pub enum Stop {
     Timeout,
     OutOfMemory,
     Interrupted,
-    NobodyListening,
     /// Going on would give a wrong answer. This names the feature.
     Unsupported(String),
 }
@@ -165,14 +164,17 @@ impl Context {
             let message = self.heap.string(message);
             self.heap.put(error, &"message".into(), Property::data(message, Attributes::HIDDEN));
         }
-        self.capture_stack(error);
+        let stack = self.stack_property(error);
+        self.heap.put(error, &"stack".into(), stack);
         error
     }
 
-    /// Sets `stack`, which has the heading that V8's has but lists no frames.
-    pub fn capture_stack(&mut self, error: Object) {
+    /// An error's `stack`, which has the heading that V8's has but lists no frames.
+    pub fn stack_property(&mut self, error: Object) -> Property {
         let heading = self.error_heading(error);
-        let stack = self.heap.string(heading.concat(&Text::short("\n    at <anonymous>")));
-        self.heap.put(error, &"stack".into(), Property::data(stack, Attributes::HIDDEN));
+        Property::data(
+            self.heap.string(heading.concat(&Text::short("\n    at <anonymous>"))),
+            Attributes::HIDDEN,
+        )
     }
 }

@@ -248,7 +248,10 @@ impl Context {
         let Tracer { state, recorder, .. } = &mut self.tracer;
         let outer = state.mode;
         state.is_worth_showing = state.is_worth_showing || rule.is_conversion();
-        if outer == Mode::Recording && state.is_worth_showing && recorder.has_room(true) {
+        if outer == Mode::Recording
+            && state.is_worth_showing
+            && (rule.ends_a_list() || recorder.has_room(true))
+        {
             let inputs = self.show_all(inputs);
             self.tracer.recorder.begin(Action::Rule(rule), inputs);
         } else {

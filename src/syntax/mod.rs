@@ -55,6 +55,11 @@ pub fn parse_typed(source: &Rc<Source>) -> Result<ast::Script, SyntaxError> {
         .or_else(|first| read(second).map_err(|second| std::cmp::max_by_key(second, first, |e| e.span.start)))
 }
 
+/// Parses one expression, in which a leading `{` opens an object.
+pub fn parse_expression(source: &Rc<Source>) -> Result<ast::Script, SyntaxError> {
+    parse_as(source, Goal::Script, Reading::Expression)
+}
+
 fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading) -> Result<ast::Script, SyntaxError> {
     if source.text.len() > MAX_SOURCE_BYTES {
         let message = format!("the source is larger than {} MiB", MAX_SOURCE_BYTES >> 20);

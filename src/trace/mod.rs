@@ -127,6 +127,12 @@ pub struct Step {
     pub omitted: u64,
 }
 
+impl Step {
+    pub fn value(&self) -> Option<&Shown> {
+        if let Outcome::Value(shown) = &self.outcome { Some(shown) } else { None }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub enum Action {
     Rule(Rule),
@@ -138,7 +144,8 @@ pub enum Action {
 pub struct Origin {
     pub holder: Holder,
     pub is_from_getter: bool,
-    /// Where the user wrote it. `None` for a built-in, or for something that is not a function.
+    pub is_built_in: bool,
+    /// Where the user wrote it, if it is a function of theirs.
     pub definition: Option<Place>,
 }
 
@@ -169,6 +176,8 @@ pub enum Remark {
         index: usize,
         found: Option<char>,
     },
+    /// A string that is 0 because it is all white space.
+    OnlySpace,
     /// What `parseInt` or `parseFloat` left unread.
     Unread(String),
     /// Two strings that order differently as numbers.

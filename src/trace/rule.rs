@@ -240,6 +240,28 @@ impl Rule {
         section.starts_with("7.1.") || self == Self::SortAsStrings
     }
 
+    /// Whether it sums up any number of conversions before it, and so is kept even if some of them are not.
+    pub fn ends_a_list(self) -> bool {
+        matches!(self, Self::SortAsStrings | Self::Template)
+    }
+
+    /// The conversion method that it is about, if any.
+    pub fn method(self) -> Option<&'static str> {
+        use Rule::*;
+        match self {
+            ExoticLookup | ExoticCalled | ExoticGavePrimitive | ExoticGaveObject => {
+                Some("Symbol.toPrimitive")
+            }
+            ValueOfFirstRead | ValueOfFirstSkipped | ValueOfFirstCalled | ValueOfFirstWon => Some("valueOf"),
+            ValueOfNextRead | ValueOfNextSkipped | ValueOfNextCalled | ValueOfNextWon => Some("valueOf"),
+            ToStringFirstRead | ToStringFirstSkipped | ToStringFirstCalled | ToStringFirstWon => {
+                Some("toString")
+            }
+            ToStringNextRead | ToStringNextSkipped | ToStringNextCalled | ToStringNextWon => Some("toString"),
+            _ => None,
+        }
+    }
+
     /// ES5.1 spells out `===` again inside step 1 of `==`. This is a rule's number there.
     pub fn step_within_loose_equality(self) -> Option<&'static str> {
         Some(match self {

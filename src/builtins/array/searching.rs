@@ -1,0 +1,71 @@
+//! The methods that find an element.
+
+use super::{super::prelude::*, Direction, this_list};
+
+pub fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = this_list(cx, call)?;
+    cx.to_index_within(call.argument(0), length)?
+        .map_or(Ok(Value::UNDEFINED), |index| cx.get_index(array, index))
+}
+
+/// The first of these indices that passes a test.
+#[inline]
+pub fn first(
+    cx: &mut Context,
+    indices: impl Iterator<Item = u64>,
+    mut test: impl FnMut(&mut Context, u64) -> Completion<bool>,
+) -> Completion<Option<u64>> {
+    for index in indices {
+        if cx.turn(|cx| test(cx, index))? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
+/// [FindViaPredicate](https://tc39.es/ecma262/2026/#sec-findviapredicate): the index and the element.
+pub(super) fn find(cx: &mut Context, call: &Call, direction: Direction) -> Completion<[Value; 2]> {
+    let ((array, length), predicate) = (this_list(cx, call)?, cx.require_callable(call.argument(0))?);
+    let latest = cx.heap.push(Value::UNDEFINED);
+    let index = first(cx, direction.over(0..length), |cx, index| {
+        let element = cx.get_index(array, index)?;
+        cx.heap.store(latest, element);
+        cx.call(predicate, call.argument(1), &[element, index.into(), array.into()])
+            .map(|answer| cx.to_boolean(answer))
+    })?;
+    Ok([position_value(index), index.map_or(Value::UNDEFINED, |_| cx.heap.load(latest))])
+}
+
+pub fn includes(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = this_list(cx, call)?;
+    let start = if length == 0 { 0 } else { cx.to_relative_index(call.argument(1), length, 0)? };
+    let found = first(cx, start..length, |cx, index| {
+        cx.get_index(array, index).map(|element| cx.same_value_zero(element, call.argument(0)))
+    })?;
+    Ok(found.is_some().into())
+}
+
+fn position_of(
+    cx: &mut Context,
+    array: Object,
+    indices: impl Iterator<Item = u64>,
+    wanted: Value,
+) -> Completion<Value> {
+    first(cx, indices, |cx, index| {
+        Ok(cx.get_if_present(array, index)?.is_some_and(|element| cx.is_identical(element, wanted)))
+    })
+    .map(position_value)
+}
+
+pub fn index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = this_list(cx, call)?;
+    let start = if length == 0 { 0 } else { cx.to_relative_index(call.argument(1), length, 0)? };
+    position_of(cx, array, start..length, call.argument(0))
+}
+
+pub fn last_index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = this_list(cx, call)?;
+    let last = call.arguments.get(1).filter(|_| length > 0).map_or(Ok(-1.0), |&last| cx.to_integer(last))?;
+    let end = (if last < 0.0 { length as f64 + last } else { last } + 1.0) as u64;
+    position_of(cx, array, (0..end.min(length)).rev(), call.argument(0))
+}

@@ -1,0 +1,77 @@
+//! The methods that call a function for each element that is there.
+
+use super::{super::prelude::*, Direction, create_like, each, searching::first, this_list};
+
+/// A method's array and its callback.
+struct Visit {
+    array: Object,
+    length: u64,
+    callback: Value,
+    this: Value,
+}
+
+impl Visit {
+    fn begin(cx: &mut Context, call: &Call) -> Completion<Self> {
+        let (array, length) = this_list(cx, call)?;
+        Ok(Self { array, length, callback: cx.require_callable(call.argument(0))?, this: call.argument(1) })
+    }
+
+    /// The element at an index and what the callback makes of it, unless there is a hole.
+    #[inline(always)]
+    fn at(&self, cx: &mut Context, index: u64) -> Completion<Option<(Value, Value)>> {
+        let Some(element) = cx.get_if_present(self.array, index)? else { return Ok(None) };
+        Ok(Some((element, cx.call(self.callback, self.this, &[element, index.into(), self.array.into()])?)))
+    }
+}
+
+pub fn for_each(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let visit = Visit::begin(cx, call)?;
+    each(cx, 0..visit.length, |cx, index| visit.at(cx, index).map(drop)).map(|()| Value::UNDEFINED)
+}
+
+pub fn map(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let visit = Visit::begin(cx, call)?;
+    let result = create_like(cx, visit.array, visit.length)?;
+    each(cx, 0..visit.length, |cx, index| {
+        visit.at(cx, index)?.map_or(Ok(()), |(_, mapped)| cx.create_data_property(result, index, mapped))
+    })?;
+    Ok(result.into())
+}
+
+pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let visit = Visit::begin(cx, call)?;
+    let (result, mut kept) = (create_like(cx, visit.array, 0)?, 0_u64);
+    each(cx, 0..visit.length, |cx, index| match visit.at(cx, index)? {
+        Some((element, answer)) if cx.to_boolean(answer) => {
+            cx.create_data_property(result, kept, element).map(|()| kept += 1)
+        }
+        _ => Ok(()),
+    })?;
+    Ok(result.into())
+}
+
+/// Whether the callback gives this answer for any element.
+pub fn has_answer(cx: &mut Context, call: &Call, wanted: bool) -> Completion<bool> {
+    let visit = Visit::begin(cx, call)?;
+    let found = first(cx, 0..visit.length, |cx, index| {
+        Ok(visit.at(cx, index)?.is_some_and(|(_, answer)| cx.to_boolean(answer) == wanted))
+    })?;
+    Ok(found.is_some())
+}
+
+pub(super) fn reduce(cx: &mut Context, call: &Call, direction: Direction) -> Completion<Value> {
+    let Visit { array, length, callback, .. } = Visit::begin(cx, call)?;
+    let total = cx.heap.push(call.arguments.get(1).copied().unwrap_or(Value::EMPTY));
+    each(cx, direction.over(0..length), |cx, index| {
+        let Some(element) = cx.get_if_present(array, index)? else { return Ok(()) };
+        let next = match cx.heap.load(total) {
+            nothing if nothing.is_empty() => element,
+            so_far => cx.call(callback, Value::UNDEFINED, &[so_far, element, index.into(), array.into()])?,
+        };
+        cx.heap.store(total, next);
+        Ok(())
+    })?;
+    Some(cx.heap.load(total))
+        .filter(|total| !total.is_empty())
+        .ok_or_else(|| cx.type_error("Reduce of empty array with no initial value"))
+}

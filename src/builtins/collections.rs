@@ -1,0 +1,156 @@
+//! [Map and Set](https://tc39.es/ecma262/2026/#sec-keyed-collections). A Set is a Map of each value to itself.
+
+use super::{iterators::table_iterator, prelude::*};
+use crate::{heap::Cursor, runtime::Listing};
+
+pub const MAP: Builtin = constructor(
+    Intrinsic::Map,
+    "Map",
+    0,
+    |cx, call| construct(cx, call, Class::Map),
+    &[prototype(Intrinsic::MapPrototype), method("groupBy", 2, group_by), SPECIES],
+);
+
+pub const MAP_PROTOTYPE: Builtin = namespace(
+    Intrinsic::MapPrototype,
+    &[
+        link("constructor", Intrinsic::Map),
+        method("get", 1, get),
+        method("set", 2, |cx, call| insert(cx, call, Class::Map, "set")),
+        method("has", 1, |cx, call| has(cx, call, Class::Map)),
+        method("delete", 1, |cx, call| delete(cx, call, Class::Map)),
+        method("clear", 0, |cx, call| clear(cx, call, Class::Map)),
+        method("entries", 0, |cx, call| table_iterator(cx, call, Class::Map, Listing::Entries)),
+        method("forEach", 1, |cx, call| for_each(cx, call, Class::Map)),
+        method("keys", 0, |cx, call| table_iterator(cx, call, Class::Map, Listing::Keys)),
+        getter("size", |cx, call| size(cx, call, Class::Map)),
+        method("values", 0, |cx, call| table_iterator(cx, call, Class::Map, Listing::Values)),
+        tag("Map"),
+        Member::Alias(Name::Symbol(WellKnown::Iterator), "entries"),
+    ],
+);
+
+pub const SET: Builtin = constructor(
+    Intrinsic::Set,
+    "Set",
+    0,
+    |cx, call| construct(cx, call, Class::Set),
+    &[prototype(Intrinsic::SetPrototype), SPECIES],
+);
+
+pub const SET_PROTOTYPE: Builtin = namespace(
+    Intrinsic::SetPrototype,
+    &[
+        link("constructor", Intrinsic::Set),
+        method("has", 1, |cx, call| has(cx, call, Class::Set)),
+        method("add", 1, |cx, call| insert(cx, call, Class::Set, "add")),
+        method("delete", 1, |cx, call| delete(cx, call, Class::Set)),
+        method("clear", 0, |cx, call| clear(cx, call, Class::Set)),
+        method("entries", 0, |cx, call| table_iterator(cx, call, Class::Set, Listing::Entries)),
+        method("forEach", 1, |cx, call| for_each(cx, call, Class::Set)),
+        getter("size", |cx, call| size(cx, call, Class::Set)),
+        method("values", 0, |cx, call| table_iterator(cx, call, Class::Set, Listing::Values)),
+        Member::Alias(Name::Word("keys"), "values"),
+        tag("Set"),
+        Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
+    ],
+);
+
+fn construct(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
+    let (name, default, adder) = if class == Class::Map {
+        ("Map", Intrinsic::MapPrototype, "set")
+    } else {
+        ("Set", Intrinsic::SetPrototype, "add")
+    };
+    require_new(cx, call, name)?;
+    let prototype = cx.prototype_for(call, default)?;
+    let table = cx.heap.object(Blueprint::new(class, Some(prototype), Internals::Table));
+    if !call.argument(0).is_nullish() {
+        let add = cx.get(table, adder).and_then(|add| cx.require_callable(add))?;
+        cx.iterate(call.argument(0), |cx, item| match class {
+            Class::Map => read_entry(cx, item).and_then(|entry| cx.call(add, table.into(), &entry)).map(drop),
+            _ => cx.call(add, table.into(), &[item]).map(drop),
+        })?;
+    }
+    Ok(table.into())
+}
+
+pub fn read_entry(cx: &mut Context, entry: Value) -> Completion<[Value; 2]> {
+    let Some(entry) = entry.as_object() else {
+        return Err(cx.complain_of("Iterator value ", entry, " is not an entry object"));
+    };
+    Ok([cx.get_index(entry, 0)?, cx.get_index(entry, 1)?])
+}
+
+/// [GroupBy](https://tc39.es/ecma262/2026/#sec-groupby). `group_for` finds or makes the array for a key.
+pub fn group(
+    cx: &mut Context,
+    call: &Call,
+    group_for: impl Fn(&mut Context, Value) -> Completion<Object>,
+) -> Completion<()> {
+    let (callback, mut index) = (cx.require_callable(call.argument(1))?, 0_u64);
+    cx.iterate(call.argument(0), |cx, item| {
+        let key = cx.call(callback, Value::UNDEFINED, &[item, index.into()])?;
+        index += 1;
+        group_for(cx, key).map(|group| cx.push(group, item))
+    })
+}
+
+fn group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let groups =
+        cx.heap.object(Blueprint::new(Class::Map, Some(Intrinsic::MapPrototype.object()), Internals::Table));
+    group(cx, call, |cx, key| {
+        let group =
+            cx.heap.table_get(groups, key).and_then(Value::as_object).unwrap_or_else(|| cx.create_array(&[]));
+        cx.heap.table_set(groups, without_minus_zero(key), group.into());
+        Ok(group)
+    })?;
+    Ok(groups.into())
+}
+
+fn without_minus_zero(key: Value) -> Value {
+    if key.as_number() == Some(0.0) { 0.into() } else { key }
+}
+
+fn get(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let map = this_instance(cx, call.this, Class::Map, "get")?;
+    Ok(cx.heap.table_get(map, call.argument(0)).unwrap_or(Value::UNDEFINED))
+}
+
+fn insert(cx: &mut Context, call: &Call, class: Class, method: &str) -> Completion<Value> {
+    let (table, key) = (this_instance(cx, call.this, class, method)?, without_minus_zero(call.argument(0)));
+    cx.heap.table_set(table, key, if class == Class::Map { call.argument(1) } else { key });
+    Ok(call.this)
+}
+
+fn has(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
+    this_instance(cx, call.this, class, "has")
+        .map(|table| cx.heap.table_get(table, call.argument(0)).is_some().into())
+}
+
+fn delete(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
+    this_instance(cx, call.this, class, "delete")
+        .map(|table| cx.heap.table_remove(table, call.argument(0)).into())
+}
+
+fn clear(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
+    let table = this_instance(cx, call.this, class, "clear")?;
+    cx.heap.table_clear(table);
+    Ok(Value::UNDEFINED)
+}
+
+fn size(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
+    this_instance(cx, call.this, class, "size").map(|table| cx.heap.table_size(table).into())
+}
+
+fn for_each(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
+    let (table, callback) =
+        (this_instance(cx, call.this, class, "forEach")?, cx.require_callable(call.argument(0))?);
+    let mut cursor = Cursor::default();
+    let mut visit_next = |cx: &mut Context| match cx.heap.table_next(table, &mut cursor) {
+        Some([key, value]) => cx.call(callback, call.argument(1), &[value, key, call.this]).map(|_| true),
+        None => Ok(false),
+    };
+    while cx.turn(&mut visit_next)? {}
+    Ok(Value::UNDEFINED)
+}

@@ -1,0 +1,83 @@
+//! A console call's arguments as one text, as Node's `util.format` makes it.
+
+use super::super::{json, prelude::*};
+use crate::runtime::{Body, Style};
+
+pub fn format(cx: &mut Context, arguments: &[Value]) -> Completion<String> {
+    cx.quietly(|cx| {
+        let mut rest = arguments.iter().copied();
+        let mut text = match rest.next() {
+            Some(first) if let (Some(template), 2..) = (first.as_string(), arguments.len()) => {
+                fill(cx, &cx.heap.text(template).to_string(), &mut rest)?
+            }
+            Some(first) => plain(cx, first)?,
+            None => String::new(),
+        };
+        for argument in rest {
+            text = text + " " + &plain(cx, argument)?;
+            cx.reserve(text.len())?;
+        }
+        Ok(text)
+    })
+}
+
+/// A string is printed as it is, and anything else is inspected.
+fn plain(cx: &mut Context, value: Value) -> Completion<String> {
+    value
+        .as_string()
+        .map(|string| Ok(cx.heap.text(string).to_string()))
+        .unwrap_or_else(|| cx.inspect(value, Style::CONSOLE))
+}
+
+fn fill(cx: &mut Context, template: &str, arguments: &mut impl Iterator<Item = Value>) -> Completion<String> {
+    let (mut text, mut characters) = (String::new(), template.chars().peekable());
+    while let Some(character) = characters.next() {
+        match characters.peek().filter(|_| character == '%').copied() {
+            Some('%') => text.extend(characters.next()),
+            Some(specifier @ ('s' | 'd' | 'i' | 'f' | 'j' | 'o' | 'O' | 'c'))
+                if let Some(argument) = arguments.next() =>
+            {
+                characters.next();
+                text += &convert(cx, specifier, argument)?;
+                cx.reserve(text.len())?;
+            }
+            _ => text.push(character),
+        }
+    }
+    Ok(text)
+}
+
+fn convert(cx: &mut Context, specifier: char, value: Value) -> Completion<String> {
+    let converted = match (specifier, value.kind()) {
+        ('c', _) => return Ok(String::new()),
+        ('o', _) => return cx.inspect(value, Style { depth: 4, shows_hidden: true, ..Style::REPL }),
+        ('O', _) => return cx.inspect(value, Style::CONSOLE),
+        ('j', _) => json::stringify(
+            cx,
+            &Call {
+                callee: Intrinsic::Json.object(),
+                this: Value::UNDEFINED,
+                arguments: &[value],
+                new_target: Value::UNDEFINED,
+            },
+        )?,
+        ('s', Kind::Object(object)) if !cx.is_callable(value) && !has_own_way_to_string(cx, object) => {
+            return cx.inspect(value, Style { depth: 0, ..Style::CONSOLE });
+        }
+        ('s', Kind::Object(_)) => cx.to_string_value(value)?.into(),
+        ('s', _) | ('d' | 'i', Kind::BigInt(_)) => value,
+        (_, Kind::Symbol(_)) => f64::NAN.into(),
+        ('d', _) => cx.to_number(value)?.into(),
+        ('i', _) => cx.call(Intrinsic::ParseInt.into(), Value::UNDEFINED, &[value])?,
+        _ => cx.call(Intrinsic::ParseFloat.into(), Value::UNDEFINED, &[value])?,
+    };
+    plain(cx, converted)
+}
+
+fn has_own_way_to_string(cx: &mut Context, object: Object) -> bool {
+    [Key::from("toString"), WellKnown::ToPrimitive.into()].into_iter().any(|key| {
+        cx.peek(object, key)
+            .and_then(|method| cx.code_of(method.as_object()?))
+            .is_some_and(|code| matches!(code.body, Body::Script(..)))
+    })
+}

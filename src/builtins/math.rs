@@ -1,0 +1,117 @@
+//! [Math](https://tc39.es/ecma262/2026/#sec-math-object)
+
+use std::{f64::consts, hash::BuildHasher};
+
+use super::prelude::*;
+use crate::{base::operator::ArithmeticOp, runtime::number_arithmetic};
+
+/// A row for a function of one number.
+macro_rules! unary {
+    ($name:literal, $function:expr) => {
+        method($name, 1, |cx, call| cx.to_number(call.argument(0)).map($function).map(Value::from))
+    };
+}
+
+// libm is a port of the library that V8 uses, so the last digit is Node's on every platform.
+pub const MATH: Builtin = namespace(
+    Intrinsic::Math,
+    &[
+        unary!("abs", f64::abs),
+        unary!("acos", libm::acos),
+        unary!("acosh", libm::acosh),
+        unary!("asin", libm::asin),
+        unary!("asinh", libm::asinh),
+        unary!("atan", libm::atan),
+        unary!("atanh", libm::atanh),
+        method("atan2", 2, |cx, call| binary(cx, call, libm::atan2)),
+        unary!("ceil", f64::ceil),
+        unary!("cbrt", libm::cbrt),
+        unary!("expm1", libm::expm1),
+        method("clz32", 1, |cx, call| Ok(cx.to_uint32(call.argument(0))?.leading_zeros().into())),
+        unary!("cos", libm::cos),
+        unary!("cosh", libm::cosh),
+        unary!("exp", exp),
+        unary!("floor", f64::floor),
+        unary!("fround", |number| f64::from(number as f32)),
+        method("hypot", 2, hypot),
+        method("imul", 2, |cx, call| {
+            Ok(cx.to_int32(call.argument(0))?.wrapping_mul(cx.to_int32(call.argument(1))?).into())
+        }),
+        unary!("log", libm::log),
+        unary!("log1p", libm::log1p),
+        unary!("log2", libm::log2),
+        unary!("log10", libm::log10),
+        method("max", 2, |cx, call| extreme(cx, call, f64::NEG_INFINITY, |x, y| x.total_cmp(&y).is_gt())),
+        method("min", 2, |cx, call| extreme(cx, call, f64::INFINITY, |x, y| x.total_cmp(&y).is_lt())),
+        method("pow", 2, |cx, call| binary(cx, call, |x, y| number_arithmetic(ArithmeticOp::Power, x, y))),
+        method("random", 0, random),
+        unary!("round", round),
+        unary!("sign", |number| if number == 0.0 { number } else { number.signum() }),
+        unary!("sin", libm::sin),
+        unary!("sinh", libm::sinh),
+        unary!("sqrt", f64::sqrt),
+        unary!("tan", libm::tan),
+        unary!("tanh", libm::tanh),
+        unary!("trunc", f64::trunc),
+        constant("E", || consts::E.into()),
+        constant("LN10", || consts::LN_10.into()),
+        constant("LN2", || consts::LN_2.into()),
+        constant("LOG10E", || consts::LOG10_E.into()),
+        constant("LOG2E", || consts::LOG2_E.into()),
+        constant("PI", || consts::PI.into()),
+        constant("SQRT1_2", || consts::FRAC_1_SQRT_2.into()),
+        constant("SQRT2", || consts::SQRT_2.into()),
+        tag("Math"),
+    ],
+);
+
+fn binary(cx: &mut Context, call: &Call, function: fn(f64, f64) -> f64) -> Completion<Value> {
+    Ok(function(cx.to_number(call.argument(0))?, cx.to_number(call.argument(1))?).into())
+}
+
+/// libm's `exp(1)` is one unit out, and V8 makes the same exception for it.
+fn exp(number: f64) -> f64 {
+    if number == 1.0 { consts::E } else { libm::exp(number) }
+}
+
+/// A half rounds up, towards +∞.
+fn round(number: f64) -> f64 {
+    let above = number.ceil();
+    if above - 0.5 > number { above - 1.0 } else { above }
+}
+
+#[inline]
+fn extreme(cx: &mut Context, call: &Call, start: f64, beats: impl Fn(f64, f64) -> bool) -> Completion<Value> {
+    let keep_best = |best: f64, &argument| {
+        let number = cx.to_number(argument)?;
+        Ok(if number.is_nan() || !best.is_nan() && beats(number, best) { number } else { best })
+    };
+    call.arguments.iter().try_fold(start, keep_best).map(Value::from)
+}
+
+/// The squares are scaled so that they cannot overflow, and summed with Kahan's compensation.
+fn hypot(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let sides = call
+        .arguments
+        .iter()
+        .map(|&side| cx.to_number(side).map(f64::abs))
+        .collect::<Completion<Vec<_>>>()?;
+    let longest = sides.iter().copied().fold(0.0, f64::max);
+    if longest.is_infinite() || sides.iter().all(|&side| side == 0.0) {
+        return Ok(longest.into());
+    }
+    let (sum, _) = sides.iter().fold((0.0_f64, 0.0), |(sum, error), side| {
+        let term = (side / longest).powi(2) - error;
+        (sum + term, (sum + term - sum) - term)
+    });
+    Ok((sum.sqrt() * longest).into())
+}
+
+/// SplitMix64, written out so that a seeded sequence, which snapshots record, can never change.
+fn random(cx: &mut Context, _: &Call) -> Completion<Value> {
+    let state = cx.host.random_state.get_or_insert_with(|| std::hash::RandomState::new().hash_one(0));
+    *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let mixed = (*state ^ *state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    Ok(Value::float(((mixed ^ mixed >> 31) >> 11) as f64 / (1_u64 << 53) as f64))
+}

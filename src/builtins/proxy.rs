@@ -1,0 +1,36 @@
+//! [Proxy](https://tc39.es/ecma262/2026/#sec-proxy-objects). What a proxy then does is in the runtime.
+
+use std::rc::Rc;
+
+use super::prelude::*;
+use crate::runtime::{Body, Code, Role};
+
+pub const CONSTRUCTOR: Builtin =
+    constructor(Intrinsic::Proxy, "Proxy", 2, construct, &[method("revocable", 2, revocable)]);
+
+fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
+    require_new(cx, call, "Proxy")?;
+    create(cx, call)
+}
+
+fn create(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (Some(target), Some(handler)) = (call.argument(0).as_object(), call.argument(1).as_object()) else {
+        return Err(cx.type_error("Cannot create proxy with a non-object as target or handler"));
+    };
+    let blueprint = Blueprint::new(Class::Proxy, None, Internals::Fields([target.into(), handler.into()]));
+    Ok(cx.heap.object(Blueprint { ability: cx.heap.ability(target), ..blueprint }).into())
+}
+
+fn revocable(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (proxy, result) = (create(cx, call)?, cx.create_object());
+    let code = Code { name: Text::EMPTY, length: 0, role: Role::Method, body: Body::Native(revoke) };
+    let revoke = cx.create_function(Rc::new(code), Value::UNDEFINED, proxy);
+    cx.put(result, "proxy", proxy);
+    cx.put(result, "revoke", revoke.into());
+    Ok(result.into())
+}
+
+fn revoke(cx: &mut Context, call: &Call) -> Completion<Value> {
+    cx.heap.home(call.callee).inspect(|&proxy| cx.heap.set_fields(proxy, [Value::NULL; 2]));
+    Ok(Value::UNDEFINED)
+}

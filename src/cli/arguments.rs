@@ -1,0 +1,299 @@
+//! The command line. The doc comments here are the text of `--help`.
+
+use std::{convert::Infallible, ffi::OsString, path::PathBuf, time::Duration};
+
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use eqeq::{
+    Edition,
+    tooling::{Limits, Report, Session, Stop},
+};
+
+const OPERATORS: [&str; 26] = [
+    "==",
+    "!=",
+    "===",
+    "!==",
+    "<",
+    ">",
+    "<=",
+    ">=",
+    "+",
+    "-",
+    "*",
+    "/",
+    "%",
+    "**",
+    "<<",
+    ">>",
+    ">>>",
+    "&",
+    "|",
+    "^",
+    "&&",
+    "||",
+    "??",
+    "in",
+    "instanceof",
+    "Object.is",
+];
+
+/// Runs JavaScript as a real engine does, and explains every coercion in it.
+#[derive(Parser)]
+#[command(
+    name = "eqeq",
+    version,
+    after_help = "Examples:
+  eqeq                        Start the REPL
+  eqeq script.js              Run a file
+  eqeq -p '[] + {}'           Print a value
+  eqeq explain '[] == ![]'    See why
+
+Exit status: 0 success, 1 error or failed check, 2 wrong usage or unreadable file,
+3 a limit was reached, 130 interrupted"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub script: Script,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Script {
+    /// Files to run, in order, in one global scope; - is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Run this code, after any files
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true, conflicts_with = "print")]
+    pub eval: Option<String>,
+    /// Run this code, after any files, and print its value
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    pub print: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Options {
+    /// Stop a script after this long [default: none; 10 under test]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Option<Duration>,
+    /// Stop a script that needs more memory than this
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
+    max_memory: u32,
+    /// The edition that explanations cite
+    #[arg(long, global = true, value_name = "EDITION", default_value = "es5.1", ignore_case = true)]
+    spec: Spec,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Spec {
+    #[value(name = "es5.1", alias = "es5")]
+    Es5,
+    Es2026,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run code or a file, and show each coercion step by step
+    #[command(after_help = "Examples:
+  eqeq explain '[] == ![]'
+  eqeq explain --spec es2026 '1n == \"1\"'
+  eqeq explain script.js --line 12
+  eqeq explain script.js --format html > why.html")]
+    Explain(Explain),
+    /// Draw a grid of one operator over any values
+    #[command(after_help = "Examples:
+  eqeq table
+  eqeq table --op + 1 '\"1\"' '[]' null
+  eqeq table --laws 0 '\"\"' '\"0\"'
+  eqeq table --format html > table.html")]
+    Table(Table),
+    /// Run files, and say whether each == could have been ===
+    #[command(after_help = "Examples:
+  eqeq audit app.js
+  eqeq audit --check library.js tests.js")]
+    Audit(Audit),
+    /// Check scripts against their snapshots and their // => comments
+    #[command(after_help = "Examples:
+  eqeq test
+  eqeq test --update examples/")]
+    Test(Test),
+    /// Print a shell's completion script
+    #[command(after_help = "Examples:
+  eqeq completions bash > ~/.local/share/bash-completion/completions/eqeq
+  eqeq completions fish > ~/.config/fish/completions/eqeq.fish")]
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// A file if it ends in .js or exists, - for standard input, and otherwise code
+    #[arg(value_name = "CODE|FILE", value_parser = unshield, required_unless_present = "eval", conflicts_with = "eval")]
+    pub subject: Option<String>,
+    /// Code, even if a file has that name
+    #[arg(short, long, value_name = "CODE", value_parser = unshield, allow_hyphen_values = true)]
+    pub eval: Option<String>,
+    /// Show every run of each place, not only the first three
+    #[arg(long)]
+    pub all: bool,
+    /// Show only the operations that start on this line
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub line: Option<u32>,
+    /// How to write it
+    #[arg(long, default_value = "text")]
+    pub format: ExplainFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ExplainFormat {
+    Text,
+    Json,
+    Html,
+}
+
+#[derive(Args)]
+pub struct Table {
+    /// Expressions for the rows and columns [default: a classic set]
+    #[arg(value_name = "VALUE", value_parser = unshield)]
+    pub values: Vec<String>,
+    /// The operator
+    #[arg(long, default_value = "==", value_parser = OPERATORS)]
+    pub op: String,
+    /// Check reflexivity, symmetry and transitivity, and show counterexamples
+    #[arg(long)]
+    pub laws: bool,
+    /// How to write it
+    #[arg(long, default_value = "text")]
+    pub format: TableFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TableFormat {
+    Text,
+    Markdown,
+    Csv,
+    Json,
+    Html,
+}
+
+#[derive(Args)]
+pub struct Audit {
+    /// Files to run, in order, in one global scope; - is standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Exit with status 1 if a strict operator would change anything
+    #[arg(long)]
+    pub check: bool,
+    /// How to write it
+    #[arg(long, default_value = "text")]
+    pub format: AuditFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum AuditFormat {
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// Scripts, or folders to search for them
+    #[arg(value_name = "PATH", default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// Write each script's snapshot from what it prints now
+    #[arg(long)]
+    pub update: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("it must be a positive number of seconds")
+}
+
+/// Put before code that starts with a hyphen, so that clap takes it for a value. No real argument can contain it.
+const SHIELD: &str = "\0";
+
+fn unshield(text: &str) -> Result<String, Infallible> {
+    Ok(text.trim_start_matches(SHIELD).to_owned())
+}
+
+/// Whether an argument of `explain` or `table` is code such as `-0` or `--x`, and not an option.
+fn is_hyphenated_code(argument: &str) -> bool {
+    let name = argument.split('=').next().unwrap_or_default().strip_prefix("--");
+    let is_long_option = name.is_some_and(|name| {
+        name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'-')
+    });
+    argument.starts_with('-') && !is_long_option && !["-", "--", "-e", "-h"].contains(&argument)
+}
+
+impl Arguments {
+    pub fn from_command_line() -> Self {
+        let mut takes_code = false;
+        let mut previous = OsString::new();
+        Self::parse_from(std::env::args_os().map(|argument| {
+            let is_option_value =
+                ["--timeout", "--max-memory", "--line"].iter().any(|option| previous == *option);
+            let is_code = takes_code && !is_option_value && argument.to_str().is_some_and(is_hyphenated_code);
+            takes_code |=
+                (argument == "explain" || argument == "table") && previous != "-e" && previous != "-p";
+            previous.clone_from(&argument);
+            if is_code { [SHIELD.as_ref(), argument.as_os_str()].into_iter().collect() } else { argument }
+        }))
+    }
+
+    /// The command that a word is a likely slip for.
+    pub fn command_like(word: &str) -> Option<String> {
+        let command = Self::command();
+        command
+            .get_subcommands()
+            .map(|known| known.get_name().to_owned())
+            .find(|name| strsim::damerau_levenshtein(word, name) <= 1 + name.len() / 5)
+    }
+}
+
+impl Script {
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty() && self.eval.is_none() && self.print.is_none()
+    }
+}
+
+impl Options {
+    pub fn limits(&self) -> Limits {
+        let collect_every = std::env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok());
+        Limits {
+            timeout: self.timeout,
+            max_memory: (self.max_memory as usize).saturating_mul(1 << 20),
+            collect_every,
+        }
+    }
+
+    pub fn edition(&self) -> Edition {
+        match self.spec {
+            Spec::Es5 => Edition::Es5,
+            Spec::Es2026 => Edition::Es2026,
+        }
+    }
+
+    pub fn session(&self, listener: impl FnMut(Report) -> Result<(), Stop> + 'static) -> Session {
+        let mut session = Session::new(listener);
+        *session.limits() = self.limits();
+        session.set_edition(self.edition());
+        session
+    }
+
+    /// A session that lasts as long as the process, whose end frees its heap far quicker than dropping would.
+    pub fn lasting_session(&self, mut listener: impl FnMut(Report) + 'static) -> &'static mut Session {
+        Box::leak(Box::new(self.session(move |report| {
+            listener(report);
+            Ok(())
+        })))
+    }
+}

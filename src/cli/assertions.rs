@@ -1,0 +1,48 @@
+//! Whether a statement did what its `// =>` comment says.
+
+use eqeq::tooling::Assertion;
+
+pub fn holds(assertion: &Assertion) -> bool {
+    match (&assertion.outcome, assertion.expected_throw()) {
+        (Ok(value), None) => canonical(value) == canonical(assertion.expected()),
+        (Err(thrown), Some(expected)) => {
+            expected.is_empty()
+                || thrown.split(": ").next() == Some(expected)
+                || canonical(thrown) == canonical(expected)
+        }
+        _ => false,
+    }
+}
+
+/// A shown value without what does not count: the kind of quotes, and spacing between the parts.
+fn canonical(text: &str) -> String {
+    let (mut plain, mut open_quote, mut is_after_space) = (String::new(), None, false);
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        match (open_quote, character) {
+            (None, '\'' | '"' | '`') => {
+                open_quote = Some(character);
+                plain.push('\0');
+            }
+            (None, _) if character.is_whitespace() => {}
+            (None, _)
+                if is_after_space
+                    && character.is_alphanumeric()
+                    && plain.ends_with(char::is_alphanumeric) =>
+            {
+                plain.extend([' ', character])
+            }
+            (Some(quote), _) if character == quote => {
+                open_quote = None;
+                plain.push('\0');
+            }
+            (Some(_), '\\') => match characters.next() {
+                Some(quote @ ('\'' | '"' | '`')) => plain.push(quote),
+                escaped => plain.extend(['\\'].into_iter().chain(escaped)),
+            },
+            _ => plain.push(character),
+        }
+        is_after_space = character.is_whitespace();
+    }
+    plain
+}

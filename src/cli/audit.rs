@@ -1,0 +1,28 @@
+//! `eqeq audit`
+
+use eqeq::tooling::audit::summary;
+
+use crate::{
+    arguments::{Audit, AuditFormat, Options},
+    files::read_scripts,
+    output::{Failure, Record, Screen, Status, print, print_json, print_line, relay, relay_as_json},
+};
+
+pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status, Failure> {
+    let (inputs, is_json) = (read_scripts(&command.files)?, command.format == AuditFormat::Json);
+    let (comparisons, result) =
+        options.lasting_session(if is_json { relay_as_json } else { relay }).audit(&inputs);
+    if is_json {
+        comparisons.iter().for_each(|comparison| print_json(&Record::Comparison(comparison)));
+    } else if result.is_ok() || !comparisons.is_empty() {
+        comparisons.iter().for_each(|comparison| print(&comparison.to_text(screen.out)));
+        print_line(format!(
+            "{}{}",
+            if comparisons.is_empty() { "" } else { "\n" },
+            summary(&comparisons, screen.out)
+        ));
+    }
+    result?;
+    let has_change = comparisons.iter().any(|comparison| comparison.verdict.is_change());
+    Ok(if command.check && has_change { Status::Failed } else { Status::Success })
+}

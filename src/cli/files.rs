@@ -1,0 +1,81 @@
+//! Reads files as people save them: in UTF-8 or UTF-16, with a byte order mark or without.
+
+use std::{fs, io::Read, path::Path};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use eqeq::tooling::{Input, style::printable};
+
+use crate::output::{Failure, warn};
+
+/// One byte more than the largest source, so that an endless file ends in an error.
+const MOST_BYTES: u64 = (256 << 20) + 1;
+
+/// A script, or standard input for `-`.
+pub fn read_script(path: &Path) -> Result<Input, Failure> {
+    if path == "-" {
+        return read_from("<stdin>", Ok(std::io::stdin())).map(|code| Input { name: "<stdin>".into(), code });
+    }
+    read_text(path).map(|code| Input { name: path.display().to_string(), code })
+}
+
+pub fn read_scripts(paths: &[impl AsRef<Path>]) -> Result<Vec<Input>, Failure> {
+    paths.iter().map(|path| read_script(path.as_ref())).collect()
+}
+
+pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let name = path.display().to_string();
+    if path.is_dir() {
+        return Err(Failure::Usage(format!("cannot read {name}: it is a folder (a directory), not a file")));
+    }
+    read_from(&name, fs::File::open(path))
+}
+
+fn read_from(name: &str, reader: std::io::Result<impl Read>) -> Result<String, Failure> {
+    let mut bytes = Vec::new();
+    let text = match reader.and_then(|reader| reader.take(MOST_BYTES).read_to_end(&mut bytes)) {
+        Ok(length) if length as u64 == MOST_BYTES => Err("it is larger than 256 MiB".into()),
+        Ok(_) => decode(name, &bytes),
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Err("no such file".into()),
+        Err(error) => Err(error.to_string()),
+    };
+    text.map_err(|cause| Failure::Usage(format!("cannot read {name}: {cause}")))
+}
+
+fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        return Err("it is in UTF-32; save it as UTF-8".into());
+    }
+    let marked = Encoding::for_bom(bytes);
+    let (encoding, mark_length) = marked.unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..]);
+    let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\x0B\x0C\r\x1B".contains(byte);
+    let looks_binary =
+        |bytes: &[u8]| bytes.iter().take(8192).filter(is_odd).count() * 10 > bytes.len().clamp(20, 8192);
+    match text {
+        Some(text) if !looks_binary(text.as_bytes()) => Ok(text.into_owned()),
+        None if marked.is_some() => {
+            Err(format!("it is marked as {}, but is damaged or cut short", encoding.name()))
+        }
+        None if !bytes.contains(&0) && !looks_binary(bytes) => {
+            warn(&format!(
+                "warning: {} is not UTF-8, so it is read as Windows-1252; save it as UTF-8 to be sure",
+                printable(name)
+            ));
+            Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+        }
+        _ => Err("it is a binary file, not text".into()),
+    }
+}
+
+/// Code is mostly ASCII, which in UTF-16 makes every other byte zero.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let pairs = || bytes.chunks_exact(2).take(512);
+    let [first, second] = [0, 1].map(|side| {
+        pairs().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count() * 2 > pairs().count()
+    });
+    match (first, second) {
+        (true, _) => UTF_16BE,
+        (_, true) => UTF_16LE,
+        _ => UTF_8,
+    }
+}

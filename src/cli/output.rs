@@ -1,0 +1,155 @@
+//! The two output streams, and how the process ends. Nothing is buffered, so nothing printed is ever lost.
+
+use std::io::{self, IsTerminal, Write};
+
+use clap::ColorChoice;
+use eqeq::{
+    ErrorKind,
+    tooling::{
+        Report, Stream, error_text,
+        style::{Terminal, Tone, printable},
+    },
+};
+use serde::Serialize;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Success = 0,
+    Failed = 1,
+    Usage = 2,
+    Limit = 3,
+    Interrupted = 130,
+}
+
+impl Status {
+    pub fn exit(self) -> ! {
+        std::process::exit(self as i32)
+    }
+}
+
+pub enum Failure {
+    Script(eqeq::Error),
+    /// Wrong usage or an unreadable file.
+    Usage(String),
+}
+
+impl From<eqeq::Error> for Failure {
+    fn from(error: eqeq::Error) -> Self {
+        Self::Script(error)
+    }
+}
+
+impl Failure {
+    pub fn text(&self, terminal: Terminal) -> String {
+        match self {
+            Self::Script(error) => error_text(error, terminal),
+            Self::Usage(message) => format!("{} {}", terminal.paint(Tone::Bad, "error:"), printable(message)),
+        }
+    }
+
+    pub fn report(self, screen: Screen) -> Status {
+        warn(&self.text(screen.error));
+        match self {
+            Self::Usage(_) => Status::Usage,
+            Self::Script(error) => match error.kind() {
+                ErrorKind::Timeout | ErrorKind::OutOfMemory => Status::Limit,
+                ErrorKind::Interrupted => Status::Interrupted,
+                _ => Status::Failed,
+            },
+        }
+    }
+}
+
+/// What each stream is connected to.
+#[derive(Clone, Copy)]
+pub struct Screen {
+    pub out: Terminal,
+    pub error: Terminal,
+}
+
+impl Screen {
+    pub fn detect(color: ColorChoice) -> Self {
+        let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let has_color = |is_terminal| match color {
+            ColorChoice::Auto => {
+                is_terminal
+                    && variable("NO_COLOR").is_none()
+                    && variable("TERM").is_none_or(|term| term != "dumb")
+            }
+            choice => choice == ColorChoice::Always,
+        };
+        let measured = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+        let width = measured.or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(Terminal::PLAIN.width);
+        let terminal = |is_terminal| Terminal { width, has_color: has_color(is_terminal) };
+        Self { out: terminal(io::stdout().is_terminal()), error: terminal(io::stderr().is_terminal()) }
+    }
+}
+
+/// Writes to standard output. A closed pipe ends the run quietly.
+pub fn print(text: &str) {
+    match io::stdout().write_all(text.as_bytes()) {
+        Ok(()) => {}
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success.exit(),
+        Err(error) => {
+            warn(&format!("error: cannot write the output: {error}"));
+            Status::Failed.exit()
+        }
+    }
+}
+
+pub fn print_line(line: String) {
+    print(&(line + "\n"));
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn warn(line: &str) {
+    _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// Passes on what a script prints, and nothing else.
+pub fn relay(report: Report) {
+    match report {
+        Report::Output(Stream::Out, text) => print_line(text),
+        Report::Output(Stream::Error, text) => warn(&text),
+        Report::Explanation(_) | Report::Assertion(_) => {}
+    }
+}
+
+/// One line of `--format json`.
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+pub enum Record<'record> {
+    Coercion(&'record eqeq::Explanation),
+    Comparison(&'record eqeq::tooling::audit::Comparison),
+    Output {
+        text: &'record str,
+    },
+    /// How many more times a place ran than it was shown.
+    Hidden {
+        #[serde(flatten)]
+        location: &'record eqeq::Location,
+        count: u64,
+    },
+    Note {
+        text: &'record str,
+    },
+    /// The value of typed code.
+    Result {
+        value: &'record str,
+    },
+}
+
+pub fn print_json(value: &impl Serialize) {
+    print_line(serde_json::to_string(value).expect("our records have only string keys"));
+}
+
+/// [`relay`], for when standard output is JSON.
+pub fn relay_as_json(report: Report) {
+    match report {
+        Report::Output(Stream::Out, text) => {
+            text.split('\n').for_each(|text| print_json(&Record::Output { text }))
+        }
+        Report::Explanation(explanation) => print_json(&Record::Coercion(&explanation)),
+        other => relay(other),
+    }
+}

@@ -1,0 +1,35 @@
+//! `eqeq FILE...`, `-e` and `-p`.
+
+use eqeq::tooling::{Input, Reading, Request, Showing};
+
+use crate::{
+    arguments::{Arguments, Options, Script},
+    files::read_scripts,
+    output::{Failure, Status, print_line, relay},
+};
+
+pub fn typed(code: &str) -> Input {
+    Input { name: "<input>".into(), code: code.to_owned() }
+}
+
+pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
+    if let Some(first) = script.files.first().filter(|first| !first.exists()).and_then(|first| first.to_str())
+        && let Some(command) = Arguments::command_like(first)
+    {
+        return Err(Failure::Usage(format!(
+            "there is no file or command `{first}`; did you mean `eqeq {command}`?"
+        )));
+    }
+    let mut inputs = if script.is_empty() { read_scripts(&["-"])? } else { read_scripts(&script.files)? };
+    inputs.extend(script.eval.as_deref().map(typed));
+    let session = options.lasting_session(relay);
+    inputs.iter().try_for_each(|input| session.run(input, Request::default()))?;
+    if let Some(code) = &script.print {
+        print_line(session.run_and_show(
+            &typed(code),
+            Request { reading: Reading::Typed, ..Request::default() },
+            Showing::Printed,
+        )?);
+    }
+    Ok(Status::Success)
+}

@@ -1,0 +1,164 @@
+//! The public API.
+
+use std::{cell::RefCell, rc::Rc, time::Duration};
+
+use crate::{
+    heap::{self, Kind},
+    report::{Edition, Error, Explanation},
+    runtime::{Completion, Context, Stop, Style},
+    session::{Reading, Report, Request, Session},
+};
+
+/// Roughly what an explanation takes up.
+const EXPLANATION_BYTES: usize = 4096;
+
+/// A JavaScript value, copied out of the engine.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// `undefined`
+    Undefined,
+    /// `null`
+    Null,
+    /// `true` or `false`
+    Boolean(bool),
+    /// A number.
+    Number(f64),
+    /// A string. A lone surrogate becomes U+FFFD.
+    String(String),
+    /// A BigInt, in decimal digits.
+    BigInt(String),
+    /// A symbol, as `console.log` shows it.
+    Symbol(String),
+    /// An object, an array or a function, as `console.log` shows it.
+    Object(String),
+}
+
+/// What [`Engine::explain`] found out. There may be explanations even if the code failed.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Explained {
+    /// The code's value, or why it has none.
+    pub result: Result<Value, Error>,
+    /// In the order in which the operations finished, with at most three for any one place.
+    pub explanations: Vec<Explanation>,
+}
+
+#[derive(Default)]
+struct Captured {
+    output: String,
+    explanations: Vec<Explanation>,
+    most_bytes: usize,
+}
+
+/// One global scope, in which any number of scripts can run.
+///
+/// An engine stays on the thread that made it, and brings its own stack, so any thread will do.
+///
+/// ```
+/// use std::time::Duration;
+/// use eqeq::{Engine, ErrorKind};
+///
+/// let mut engine = Engine::new();
+/// engine.set_timeout(Some(Duration::from_millis(50)));
+/// let error = engine.eval("console.log('before'); while (true) {}").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Timeout);
+/// assert_eq!(engine.take_output(), "before\n");
+/// ```
+pub struct Engine {
+    session: Session,
+    captured: Rc<RefCell<Captured>>,
+}
+
+impl Engine {
+    /// An engine with no time limit and 2 GiB of memory.
+    pub fn new() -> Self {
+        let captured = Rc::new(RefCell::new(Captured::default()));
+        let store = captured.clone();
+        let session = Session::new(move |report| {
+            let store = &mut *store.borrow_mut();
+            match report {
+                Report::Output(_, text) => store.output.extend([&text, "\n"]),
+                Report::Explanation(explanation) => store.explanations.push(*explanation),
+                Report::Assertion(_) => {}
+            }
+            let is_full =
+                store.output.len() + store.explanations.len() * EXPLANATION_BYTES > store.most_bytes;
+            if is_full { Err(Stop::OutOfMemory) } else { Ok(()) }
+        });
+        Self { session, captured }
+    }
+
+    /// Limits how long each script may run.
+    ///
+    /// One regular expression match, or one operation on huge BigInts, cannot be interrupted. The script still
+    /// stops on time, but a background thread goes on with that work until it is done.
+    pub fn set_timeout(&mut self, timeout: Option<Duration>) {
+        self.session.limits().timeout = timeout;
+    }
+
+    /// Limits the bytes that scripts may keep alive, and separately the output that has not been taken.
+    pub fn set_max_memory(&mut self, bytes: usize) {
+        self.session.limits().max_memory = bytes;
+    }
+
+    /// Chooses the edition that explanations cite.
+    pub fn set_edition(&mut self, edition: Edition) {
+        self.session.set_edition(edition);
+    }
+
+    /// Runs a script, and gives the value of its last statement.
+    pub fn eval(&mut self, code: &str) -> Result<Value, Error> {
+        self.run(code, Request::default())
+    }
+
+    /// Runs code as `eqeq explain` does. Code in braces is tried as an object before it is tried as a block.
+    ///
+    /// ```
+    /// let explained = eqeq::Engine::new().explain("null >= 0");
+    /// assert_eq!(explained.explanations[0].result.as_deref(), Some("true"));
+    /// println!("{}", explained.explanations[0]);
+    /// ```
+    pub fn explain(&mut self, code: &str) -> Explained {
+        let result = self.run(code, Request { reading: Reading::Typed, ..Request::explaining() });
+        self.session.take_hidden();
+        Explained { result, explanations: std::mem::take(&mut self.captured.borrow_mut().explanations) }
+    }
+
+    /// Takes what `console` has printed since the last call, errors and warnings included.
+    pub fn take_output(&mut self) -> String {
+        std::mem::take(&mut self.captured.borrow_mut().output)
+    }
+
+    fn run(&mut self, code: &str, request: Request) -> Result<Value, Error> {
+        self.captured.borrow_mut().most_bytes = self.session.limits().max_memory;
+        self.session.evaluate("<input>", code, Request { has_value: true, ..request }, |cx, value, _| {
+            copy_out(cx, value)
+        })
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl std::fmt::Debug for Engine {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_struct("Engine").finish_non_exhaustive()
+    }
+}
+
+fn copy_out(cx: &mut Context, value: heap::Value) -> Completion<Value> {
+    Ok(match value.kind() {
+        Kind::Undefined => Value::Undefined,
+        Kind::Null => Value::Null,
+        Kind::Boolean(boolean) => Value::Boolean(boolean),
+        Kind::Number(number) => Value::Number(number),
+        Kind::String(_) => Value::String(cx.to_string(value)?.to_string()),
+        Kind::BigInt(_) => Value::BigInt(cx.to_string(value)?.to_string()),
+        Kind::Symbol(_) => Value::Symbol(cx.inspect(value, Style::CONSOLE)?),
+        Kind::Object(_) => Value::Object(cx.inspect(value, Style::CONSOLE)?),
+    })
+}

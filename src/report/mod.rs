@@ -1,0 +1,20 @@
+//! Explanations, tables, audits and diagnostics, as words and as text, JSON and HTML. It knows nothing of the heap.
+
+#[cfg(feature = "cli")]
+pub mod audit;
+mod citation;
+mod diagnostic;
+mod explanation;
+#[cfg(feature = "cli")]
+pub mod html;
+mod notes;
+mod rewriting;
+pub mod style;
+#[cfg(feature = "cli")]
+pub mod table;
+mod text;
+mod wording;
+
+pub use citation::Edition;
+pub use diagnostic::{Error, ErrorKind};
+pub use explanation::{Explanation, Location, Step};

@@ -1,0 +1,89 @@
+//! Colour, widths, and keeping users' text from acting on a terminal.
+
+use std::fmt::Display;
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// What text is being drawn for.
+#[derive(Debug, Clone, Copy)]
+pub struct Terminal {
+    /// In columns.
+    pub width: usize,
+    /// Whether escape sequences may be used.
+    pub has_color: bool,
+}
+
+/// What a piece of text is to the reader.
+#[derive(Debug, Clone, Copy)]
+pub enum Tone {
+    /// A heading.
+    Strong,
+    /// An aside, such as a citation.
+    Faint,
+    /// A value, or what passed.
+    Good,
+    /// What threw or failed.
+    Bad,
+    /// What deserves a second look.
+    Notable,
+    /// A place in the source, or a keyword.
+    Accent,
+}
+
+impl Terminal {
+    /// Eighty columns, and no colour.
+    pub const PLAIN: Self = Self { width: 80, has_color: false };
+
+    /// The text in a tone, if there is colour.
+    pub fn paint(self, tone: Tone, text: impl Display) -> String {
+        let style = match tone {
+            _ if !self.has_color => Style::new(),
+            Tone::Strong => Style::new().bold(),
+            Tone::Faint => Style::new().dimmed(),
+            Tone::Good => AnsiColor::Green.on_default(),
+            Tone::Bad => AnsiColor::Red.on_default().bold(),
+            Tone::Notable => AnsiColor::Yellow.on_default(),
+            Tone::Accent => AnsiColor::Cyan.on_default(),
+        };
+        format!("{style}{text}{style:#}")
+    }
+}
+
+/// The spaces that fill some text out to a width.
+pub fn padding(text: &str, width: usize) -> String {
+    " ".repeat(width.saturating_sub(text.width()))
+}
+
+/// Spells out the characters that could move the cursor or reorder the line.
+pub fn printable(text: &str) -> String {
+    let is_active = |found: char| {
+        found.is_control() || matches!(found, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    text.chars()
+        .map(|found| if is_active(found) { found.escape_default().to_string() } else { found.to_string() })
+        .collect()
+}
+
+/// Source code on one line of at most this width, cut in the middle if need be.
+pub fn one_line(code: &str, width: usize) -> String {
+    let lines: Vec<&str> = code.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
+    let line = printable(&lines.join(" ").replace('\t', " "));
+    if line.width() <= width {
+        return line;
+    }
+    let fits = |mut room: usize| {
+        move |found: &char| room.checked_sub(found.width().unwrap_or(0)).map(|left| room = left).is_some()
+    };
+    let tail: Vec<char> = line.chars().rev().take_while(fits(width / 3)).collect();
+    line.chars()
+        .take_while(fits(width.saturating_sub(width / 3 + 1)))
+        .chain(['…'])
+        .chain(tail.into_iter().rev())
+        .collect()
+}
+
+/// `1 run`, `2 runs`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,151 @@
+//! Explanations for a terminal: code, reason and citation in three columns.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{
+    citation::Citation,
+    explanation::Explanation,
+    rewriting::Line,
+    style::{Terminal, Tone, one_line, padding},
+};
+
+const GAP: usize = 2;
+/// Any narrower, and a reason goes below its code.
+const NARROWEST_REASON: usize = 24;
+const WIDEST_PAGE: usize = 130;
+
+struct Row<'line> {
+    /// The indentation, with a bar for each level of detail.
+    margin: String,
+    line: &'line Line,
+    citation: String,
+}
+
+fn flatten<'line>(
+    lines: &'line [Line],
+    margin: &str,
+    previous: &mut Option<Citation>,
+    rows: &mut Vec<Row<'line>>,
+) {
+    for line in lines {
+        let citation =
+            line.citation.map_or(String::new(), |citation| citation.after(previous.replace(citation)));
+        rows.push(Row { margin: margin.to_owned(), line, citation });
+        flatten(
+            &line.details,
+            &if margin.width() > 24 { margin.to_owned() } else { format!("{margin}│ ") },
+            previous,
+            rows,
+        );
+    }
+}
+
+fn wrap(text: &str, width: usize) -> Vec<String> {
+    let options = textwrap::Options::new(width.max(8)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+}
+
+impl Explanation {
+    pub(super) fn outcome_text(&self) -> String {
+        self.result
+            .clone()
+            .or_else(|| self.threw.as_ref().map(|error| format!("throws {error}")))
+            .unwrap_or("stopped".into())
+    }
+
+    pub(crate) fn to_text(&self, terminal: Terminal, shows_location: bool) -> String {
+        let width = terminal.width.clamp(30, WIDEST_PAGE);
+        let mut output = Vec::from_iter(shows_location.then(|| terminal.paint(Tone::Accent, &self.location)));
+        let (source, outcome) = (one_line(&self.source, width), self.outcome_text());
+        let tone = if self.result.is_some() { Tone::Good } else { Tone::Bad };
+        if source.width() + outcome.width() + 5 <= width {
+            output.push(format!(
+                "{}  →  {}",
+                terminal.paint(Tone::Strong, source),
+                terminal.paint(tone, outcome)
+            ));
+        } else {
+            output.push(terminal.paint(Tone::Strong, source));
+            output.extend(
+                wrap(&format!("→  {outcome}"), width).into_iter().map(|piece| terminal.paint(tone, piece)),
+            );
+        }
+
+        let mut rows = Vec::new();
+        flatten(&self.lines, "  ", &mut None, &mut rows);
+        let citation_width = rows.iter().map(|row| row.citation.width()).max().unwrap_or(0);
+        let room = width.saturating_sub(citation_width + 2 * GAP);
+        let code_widths = rows
+            .iter()
+            .filter(|row| !row.line.reason.is_empty())
+            .map(|row| row.margin.width() + row.line.code.width());
+        let code_width = code_widths.filter(|&code| code <= room * 9 / 20).max().unwrap_or(0).max(12);
+        let longest_reason = rows
+            .iter()
+            .filter(|row| !row.line.code.is_empty())
+            .map(|row| row.line.reason.width())
+            .max()
+            .unwrap_or(0);
+        let reason_width = room.saturating_sub(code_width);
+        let columns =
+            (reason_width >= NARROWEST_REASON).then_some((code_width, reason_width.min(longest_reason)));
+        output.extend(
+            rows.iter()
+                .flat_map(|row| row.draw(terminal, width, columns))
+                .map(|line| line.trim_end().to_owned()),
+        );
+        output.join("\n") + "\n"
+    }
+}
+
+impl Row<'_> {
+    /// `columns` are the widths of the code and of the reason, if there is room for them side by side.
+    fn draw(&self, terminal: Terminal, width: usize, columns: Option<(usize, usize)>) -> Vec<String> {
+        let Line { code, reason, .. } = self.line;
+        let (margin, room) =
+            (terminal.paint(Tone::Faint, &self.margin), width.saturating_sub(self.margin.width()));
+        if code.is_empty() {
+            let label =
+                |position| if position == 0 { terminal.paint(Tone::Notable, "note:") } else { " ".repeat(5) };
+            return wrap(reason, room.saturating_sub(6))
+                .iter()
+                .enumerate()
+                .map(|(position, piece)| format!("{margin}{} {piece}", label(position)))
+                .collect();
+        }
+        let mut lines: Vec<String> =
+            wrap(code, room).iter().map(|piece| format!("{margin}{piece}")).collect();
+        if reason.is_empty() {
+            return lines;
+        }
+        let Some((code_width, reason_width)) =
+            columns.filter(|&(code_width, _)| code_width >= self.margin.width())
+        else {
+            let aside = if self.citation.is_empty() {
+                reason.clone()
+            } else {
+                format!("{reason} ({})", self.citation)
+            };
+            lines.extend(
+                wrap(&aside, room.saturating_sub(4))
+                    .iter()
+                    .map(|piece| format!("{margin}    {}", terminal.paint(Tone::Faint, piece))),
+            );
+            return lines;
+        };
+        let code_room = code_width - self.margin.width();
+        let mut beside = if code.width() <= code_room { lines.pop().map(|_| code.as_str()) } else { None };
+        let mut citation = Some(&self.citation).filter(|citation| !citation.is_empty());
+        for piece in wrap(reason, reason_width) {
+            let code = beside.take().unwrap_or("");
+            let citation =
+                citation.take().map_or(String::new(), |citation| terminal.paint(Tone::Faint, citation));
+            lines.push(format!(
+                "{margin}{code}{}{piece}{}{citation}",
+                padding(code, code_room + GAP),
+                padding(&piece, reason_width + GAP)
+            ));
+        }
+        lines
+    }
+}

@@ -1,0 +1,296 @@
+//! Why each step happened, in words that need no spec.
+
+use crate::trace::{Hint, Holder, Origin, Remark, Rule, Step, Type};
+
+/// `symbol` is the operator of the place that the step belongs to.
+pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
+    use Rule::*;
+    let input = |index: usize| step.inputs.get(index).map_or("", |shown| &shown.text);
+    let kind = |index: usize| step.inputs.get(index).map_or(Type::Undefined, |shown| shown.kind);
+    let result = step.value().map_or("", |shown| &shown.text);
+    let fixed = match rule {
+        SameType => "the types are the same, so nothing is converted",
+        NullAndUndefined | UndefinedAndNull => "null and undefined equal each other",
+        NumberAndString | StringAndNumber => "a string becomes a number",
+        BigIntAndString => "a string becomes a BigInt",
+        BigIntAndBadString => "a string that is not a whole number equals no BigInt",
+        StringAndBigInt => "the sides swap, to put the BigInt first",
+        BooleanOnLeft | BooleanOnRight => "a boolean becomes a number",
+        ObjectOnLeft | ObjectOnRight => "an object becomes a primitive",
+        BigIntAndNonFinite => "no BigInt is infinite or NaN",
+        BigIntEqualsNumber => "their exact values are the same",
+        BigIntIsNotNumber => "their exact values differ",
+        NoRuleApplies => {
+            match [kind(0), kind(1)].into_iter().find(|kind| matches!(kind, Type::Null | Type::Undefined)) {
+                Some(nullish) => return format!("{} equals only null and undefined", nullish.name()),
+                None => "a symbol equals only itself",
+            }
+        }
+
+        DifferentTypes => {
+            return format!(
+                "{} and {} are different types, and {symbol} converts nothing",
+                kind(0).name(),
+                kind(1).name()
+            );
+        }
+        BothUndefined | BothNull => return format!("both are {}", input(0)),
+        NaNOnLeft | NaNOnRight => "NaN equals nothing, not even NaN",
+        SameNumber => "the same number",
+        ZeroAndMinusZero | MinusZeroAndZero => "0 and -0 count as equal",
+        DifferentNumbers => "different numbers",
+        BothBigInts => {
+            if result == "true" {
+                "the same BigInt"
+            } else {
+                "different BigInts"
+            }
+        }
+        SameString => "the same characters",
+        DifferentStrings => "different characters",
+        SameBoolean => "the same boolean",
+        DifferentBooleans => "different booleans",
+        SameIdentity => return format!("one and the same {}", kind(0).name()),
+        DifferentIdentities => return format!("two separate {}s", kind(0).name()),
+        LooseNot => "!= is the opposite of ==",
+        StrictNot => "!== is the opposite of ===",
+
+        OrdinaryToPrimitive | ExoticLookup | ExoticCalled | ExoticGavePrimitive | ExoticGaveObject => {
+            return format!("an object becomes a primitive{}", hint_of(step));
+        }
+        DatePrefersString => "a Date tries toString first, unless the hint is \"number\"",
+        DatePrefersNumber => "asked for a number, a Date tries valueOf first",
+        ValueOfFirstRead | ToStringFirstRead | ValueOfNextRead | ToStringNextRead => {
+            return with_origin(step, "reading it throws");
+        }
+        ValueOfFirstSkipped | ToStringFirstSkipped | ValueOfNextSkipped | ToStringNextSkipped => {
+            let is_missing = matches!(step.origin, Some(Origin { holder: Holder::Nobody, .. }));
+            return if is_missing {
+                "there is no such method".into()
+            } else {
+                with_origin(step, "not a function, so it is skipped")
+            };
+        }
+        ValueOfFirstCalled | ToStringFirstCalled | ValueOfNextCalled | ToStringNextCalled
+            if step.value().is_none() =>
+        {
+            return with_origin(step, "");
+        }
+        ValueOfFirstCalled => return with_origin(step, "not a primitive, so try toString"),
+        ToStringFirstCalled => return with_origin(step, "not a primitive, so try valueOf"),
+        ValueOfNextCalled | ToStringNextCalled => return with_origin(step, "not a primitive either"),
+        ToStringFirstWon | ToStringNextWon if is_array_method(step) => {
+            let has_nothing =
+                ["null", "undefined"].iter().any(|word| input(0).contains(word) && !result.contains(word));
+            return with_origin(
+                step,
+                if has_nothing {
+                    "joins the elements, leaving null and undefined blank"
+                } else {
+                    "joins the elements"
+                },
+            );
+        }
+        ValueOfFirstWon | ToStringFirstWon | ValueOfNextWon | ToStringNextWon => {
+            return with_origin(step, "");
+        }
+        NoPrimitive => "neither method gave a primitive",
+
+        Falsy if kind(0) == Type::String => "the empty string is falsy",
+        Falsy => return format!("{} is falsy", input(0)),
+        Truthy => match kind(0) {
+            Type::Object if input(0) == "[]" || input(0) == "{}" => {
+                "every object is truthy, even an empty one"
+            }
+            Type::Object => "every object is truthy, whatever it holds",
+            Type::String => "every string but \"\" is truthy",
+            Type::Number => "every number but 0 and NaN is truthy",
+            Type::BigInt => "every BigInt but 0n is truthy",
+            _ => "every symbol is truthy",
+        },
+
+        NeverANumber if kind(0) == Type::BigInt => "a BigInt never becomes a number by itself",
+        NeverANumber => "a symbol cannot become a number",
+        UndefinedToNumber | NullOrFalseToNumber | TrueToNumber => {
+            return format!("as a number, {} is {result}", input(0));
+        }
+        StringToNumber | NewRadixToNumber => {
+            return format!("a string becomes a number: {}", gist(step).unwrap_or_default());
+        }
+        ObjectToNumber => "an object becomes a primitive, and then a number",
+        ToInteger => "a whole number is needed: any fraction is dropped, and NaN is 0",
+        ToInt32 | ToUint32 if matches!(input(0), "NaN" | "Infinity" | "-Infinity") => {
+            return format!("as a 32-bit integer, {} is 0", input(0));
+        }
+        ToInt32 | ToUint32
+            if input(0).split_once('.').is_some_and(|(whole, _)| whole == result || whole == "-0")
+                && !input(0).contains('e') =>
+        {
+            "a 32-bit integer is needed, so the fraction is dropped"
+        }
+        ToInt32 => "a 32-bit integer is needed, so only the low 32 bits of the whole part are kept",
+        ToUint32 => "an unsigned 32-bit integer is needed, so the whole part wraps around",
+        ToBigInt if step.value().is_some() => return format!("a {} becomes a BigInt", kind(0).name()),
+        ToBigInt => "only a boolean, or a string of a whole number, can become a BigInt",
+        StringToBigInt => "a string becomes a BigInt",
+        StringIsNoBigInt => "it is not a whole number, so it cannot become a BigInt",
+
+        SymbolToString => "a symbol never becomes a string by itself",
+        UndefinedToString | NullToString | TrueToString | FalseToString => {
+            return format!("{} becomes a string", input(0));
+        }
+        NumberToString if input(0) == "-0" => "a number becomes a string, and -0 loses its sign",
+        NumberToString if result.contains("e-") => {
+            "a number becomes a string, with an exponent if it is below 0.000001"
+        }
+        NumberToString if result.contains("e+") => "a number becomes a string, with an exponent from 1e21 up",
+        NumberToString => "a number becomes a string",
+        BigIntToString => "a BigInt becomes a string",
+        ObjectToString => "an object becomes a primitive, and then a string",
+
+        LeftFirst | RightFirst | AddendsToPrimitive => "both sides must first become primitives",
+        NumericOperands => "unless both are strings, both must become numbers",
+        UnitIsLess | UnitIsGreater => {
+            return first_difference(step, if rule == UnitIsLess { "before" } else { "after" });
+        }
+        ShorterPrefix => "a string comes before any longer one that starts with it",
+        NoShorterPrefix if input(0) == input(1) && !input(0).ends_with(')') => {
+            "a string does not come before itself"
+        }
+        NoShorterPrefix => "a string does not come before one that it starts with",
+        BigIntBelowBadString | BadStringBelowBigInt => "so it has no order with a BigInt",
+        BigIntBelowString | StringBelowBigInt | OrderedBigInts => "BigInts are ordered by value",
+        NaNBelow | BelowNaN | BigIntAgainstNaN => "NaN is neither less nor greater than anything",
+        BelowItself => "a number is not less than itself",
+        ZeroBelowMinusZero | MinusZeroBelowZero => "0 and -0 count as equal",
+        InfinityBelow | BelowInfinity => "Infinity is the greatest number",
+        BelowMinusInfinity | MinusInfinityBelow => "-Infinity is the least number",
+        NumberIsLess | NumberIsGreater => "numbers are ordered by value",
+        InfinitelyLess | InfinitelyGreater => "every BigInt lies between -Infinity and Infinity",
+        ExactlyLess | ExactlyNotLess => "a BigInt and a number are ordered by their exact values",
+        Less | Greater | LessOrEqual | GreaterOrEqual if input(0) == "undefined" => {
+            "with no order, < > <= and >= are all false"
+        }
+        Less | Greater => return format!("so {symbol} is {result}"),
+        LessOrEqual | GreaterOrEqual => return format!("{symbol} gives the opposite answer"),
+
+        Concatenate if step.value().is_none() => "with a string on either side, + joins strings",
+        Concatenate => "with a string on either side, + joins",
+        Add if result == "NaN" => "with no string, + adds, and this sum is not a number",
+        Add => "with no string on either side, + adds",
+        Subtract | Multiplicative | Power | Negate => {
+            return format!("{} works only on numbers", symbol.trim_end_matches('='));
+        }
+        Shift | Bitwise if step.value().is_some_and(|shown| shown.kind == Type::BigInt) => {
+            "on BigInts it works on every bit"
+        }
+        Shift | Bitwise => return format!("{} works on 32-bit integers", symbol.trim_end_matches('=')),
+        MixedNumerics => "a BigInt and a number cannot be mixed in arithmetic",
+        BigIntArithmetic => "BigInts have no answer to this",
+        BitwiseNot => "~ flips every bit, which gives -(n + 1)",
+        NotTrue | NotFalse => "! gives the opposite",
+        Update => {
+            return format!(
+                "{symbol} {} 1, and stores the result",
+                if symbol == "++" { "adds" } else { "subtracts" }
+            );
+        }
+        KeepsLeft => return format!("so {symbol} gives its left side, unconverted"),
+        TakesRight => return format!("so {symbol} gives its right side"),
+        CoalesceKeepsLeft => "?? keeps anything but null and undefined",
+        CoalesceTakesRight => "?? replaces null and undefined",
+        Template => "a template joins strings",
+
+        ParseInt
+            if result == "NaN" && input(1).parse().is_ok_and(|radix: i32| !(2..=36).contains(&radix)) =>
+        {
+            "the base must be from 2 to 36"
+        }
+        ParseInt if result == "NaN" => return format!("it does not start with a digit of base {}", input(1)),
+        ParseInt if input(1) == "10" => return format!("parseInt reads the leading digits{}", unread(step)),
+        ParseInt => return format!("parseInt reads the leading digits in base {}{}", input(1), unread(step)),
+        ParseFloat if result == "NaN" => "it does not start with a number",
+        ParseFloat => return format!("parseFloat reads the leading number{}", unread(step)),
+        SortAsStrings => "with no compare function, sort orders the elements as strings",
+    };
+    fixed.to_owned()
+}
+
+/// What a conversion of a primitive came to, in a few words.
+pub(super) fn gist(conversion: &Step) -> Option<String> {
+    let (input, result) = (&conversion.inputs.first()?.text, &conversion.value()?.text);
+    Some(match conversion.remarks.first() {
+        Some(Remark::NotANumber { found: Some(found), index }) if *index > 0 => {
+            format!("{} cannot be part of one, so it is NaN", character(*found))
+        }
+        Some(Remark::NotANumber { .. }) => format!("{input} does not spell one, so it is NaN"),
+        Some(Remark::OnlySpace) => "white space alone is 0".into(),
+        _ => format!("{input} is {result}"),
+    })
+}
+
+pub(super) fn hint_of(step: &Step) -> String {
+    step.hint.map_or(String::new(), |hint: Hint| format!(" (hint \"{}\")", hint.name()))
+}
+
+/// A character, by its number too unless it is plain to see.
+pub(super) fn character(found: char) -> String {
+    match found {
+        ' ' => "a space".into(),
+        _ if found.is_ascii_graphic() => format!("{:?}", found.to_string()),
+        _ if found.is_alphanumeric() && unicode_width::UnicodeWidthChar::width(found) > Some(0) => {
+            format!("\"{found}\" (U+{:04X})", u32::from(found))
+        }
+        _ => format!("U+{:04X}", u32::from(found)),
+    }
+}
+
+pub(super) fn code_unit(unit: Option<u16>) -> String {
+    unit.map_or("the end".into(), |unit| {
+        char::from_u32(unit.into()).map_or(format!("U+{unit:04X}"), character)
+    })
+}
+
+fn first_difference(step: &Step, order: &str) -> String {
+    match step.remarks.first() {
+        Some(Remark::StringsDiffer { left, right, .. }) => {
+            format!(
+                "two strings go by character codes: {} comes {order} {}",
+                code_unit(*left),
+                code_unit(*right)
+            )
+        }
+        _ => "two strings go by character codes".into(),
+    }
+}
+
+fn unread(step: &Step) -> String {
+    if let Some(Remark::Unread(rest)) = step.remarks.first() {
+        format!(", and ignores {rest}")
+    } else {
+        String::new()
+    }
+}
+
+fn is_array_method(step: &Step) -> bool {
+    matches!(&step.origin, Some(Origin { holder: Holder::Prototype(Some(name)), is_built_in: true, .. }) if name == "Array")
+        && step.inputs.first().is_some_and(|shown| shown.text.starts_with('['))
+        && step.value().is_some_and(|shown| !shown.text.starts_with("\"[object"))
+}
+
+/// Where a conversion method came from, and then what came of it.
+pub(super) fn with_origin(step: &Step, verdict: &str) -> String {
+    let Some(Origin { holder, is_from_getter, is_built_in, definition }) = &step.origin else {
+        return verdict.into();
+    };
+    let mut origin = match holder {
+        Holder::Prototype(Some(name)) if *is_built_in => format!("built in, from {name}"),
+        Holder::Prototype(Some(name)) => format!("inherited from {name}"),
+        Holder::Prototype(None) => "inherited".into(),
+        Holder::Proxy => "from a proxy".into(),
+        Holder::Own | Holder::Nobody => "its own".into(),
+    };
+    origin += if *is_from_getter { ", by a getter" } else { "" };
+    origin.extend(definition.as_ref().map(|place| format!(", line {}", place.line())));
+    if verdict.is_empty() { origin } else { format!("{origin}; {verdict}") }
+}

@@ -1,0 +1,195 @@
+//! Puts the parts together: parses a script, runs it in a realm, and turns what happens into owned data.
+
+use std::{cell::Cell, rc::Rc};
+
+use crate::{
+    base::source::{Place, Source},
+    builtins,
+    eval::{Manner, run_script},
+    heap::{Class, Value},
+    report::{Edition, Error, ErrorKind, Explanation, Location},
+    runtime::{Assertion, Completion, Context, Event, Host, Limits, Stop, Stream, Style, Throw, Watching},
+    syntax::{self, Goal, SyntaxError, ast::Script},
+    trace::Selection,
+};
+
+/// Something that a running script has to show.
+pub enum Report {
+    /// What one call to the console printed, without the last line break.
+    Output(Stream, String),
+    Explanation(Box<Explanation>),
+    Assertion(Assertion),
+}
+
+/// What a leading `{` means.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Reading {
+    /// A block.
+    #[default]
+    Script,
+    /// Whichever makes sense, as at a prompt.
+    Typed,
+    /// An object.
+    Expression,
+}
+
+/// How to run a script.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Request {
+    pub reading: Reading,
+    pub watching: Watching,
+    pub has_value: bool,
+    pub may_redeclare: bool,
+    pub checks_assertions: bool,
+}
+
+impl Request {
+    pub fn explaining() -> Self {
+        Self { watching: Watching::Coercions(Selection::default()), ..Self::default() }
+    }
+}
+
+pub struct Session {
+    /// Only ever empty while it is being dropped.
+    context: Option<Context>,
+    edition: Rc<Cell<Edition>>,
+}
+
+impl Session {
+    /// The listener ends the run by returning an error.
+    pub fn new(mut listener: impl FnMut(Report) -> Result<(), Stop> + 'static) -> Self {
+        let edition = Rc::new(Cell::new(Edition::default()));
+        let cited = edition.clone();
+        let listener = Box::new(move |event| match event {
+            Event::Output(stream, text) => listener(Report::Output(stream, text)),
+            Event::Coercion(step) => Explanation::new(&step, cited.get())
+                .map_or(Ok(()), |it| listener(Report::Explanation(Box::new(it)))),
+            Event::Assertion(assertion) => listener(Report::Assertion(assertion)),
+        });
+        let host = Host { listener, fixed_time: None, time_zone: None, random_state: None };
+        Self { context: Some(Context::new(builtins::ALL, host)), edition }
+    }
+
+    pub(crate) fn context(&mut self) -> &mut Context {
+        self.context.as_mut().expect("a session has its context until it is dropped")
+    }
+
+    pub fn limits(&mut self) -> &mut Limits {
+        self.context().limits()
+    }
+
+    pub fn set_edition(&mut self, edition: Edition) {
+        self.edition.set(edition);
+    }
+
+    /// Starts each place's count afresh, and says how many more times each ran than it was shown.
+    pub fn take_hidden(&mut self) -> Vec<(Location, u64)> {
+        self.context()
+            .recorder()
+            .take_hidden()
+            .iter()
+            .map(|(place, count)| (Location::of(place), *count))
+            .collect()
+    }
+
+    /// Parses some code and does something with the tree, under the limits.
+    pub(crate) fn with_script<T>(
+        &mut self,
+        name: &str,
+        code: &str,
+        reading: Reading,
+        work: impl FnOnce(&mut Context, &Script) -> Completion<T>,
+    ) -> Result<T, Error> {
+        self.context().run(|cx| {
+            let source = Source::new(name, code.to_owned());
+            let script = parse(&source, reading).map_err(|error| syntax_error(source, error))?;
+            work(cx, &script).map_err(|throw| failure(cx, throw))
+        })
+    }
+
+    /// Runs some code, and copies out what is wanted of its value.
+    pub(crate) fn evaluate<T>(
+        &mut self,
+        name: &str,
+        code: &str,
+        request: Request,
+        copy_out: impl FnOnce(&mut Context, Value, &Script) -> Completion<T>,
+    ) -> Result<T, Error> {
+        self.with_script(name, code, request.reading, |cx, script| {
+            execute(cx, script, request).and_then(|value| copy_out(cx, value, script))
+        })
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        self.context.take().into_iter().for_each(Context::dispose);
+    }
+}
+
+pub(crate) fn parse(source: &Rc<Source>, reading: Reading) -> Result<Script, SyntaxError> {
+    match reading {
+        Reading::Script => syntax::parse(source, Goal::Script),
+        Reading::Typed => syntax::parse_typed(source),
+        Reading::Expression => syntax::parse_expression(source),
+    }
+}
+
+pub(crate) fn execute(cx: &mut Context, script: &Script, request: Request) -> Completion<Value> {
+    let Request { reading, watching, has_value, may_redeclare, checks_assertions } = request;
+    cx.set_watching(watching);
+    let result = run_script(
+        cx,
+        script,
+        Manner { has_value, is_typed: reading != Reading::Script, may_redeclare, checks_assertions },
+    );
+    cx.set_watching(Watching::Nothing);
+    result
+}
+
+fn syntax_error(
+    source: Rc<Source>,
+    SyntaxError { span, message, help, is_unsupported, .. }: SyntaxError,
+) -> Error {
+    let (kind, name) = if is_unsupported {
+        (ErrorKind::Unsupported, "Unsupported")
+    } else {
+        (ErrorKind::Syntax, "SyntaxError")
+    };
+    Error::new(kind, format!("{name}: {message}"), Some(&Place { source, span }), help)
+}
+
+fn failure(cx: &mut Context, throw: Throw) -> Error {
+    let (ending, unwinding) = cx.recover(throw);
+    let Limits { timeout, max_memory, .. } = *cx.limits();
+    let (kind, message) = match ending {
+        Ok(thrown) => (ErrorKind::Uncaught, describe_thrown(cx, thrown)),
+        Err(Stop::Unsupported(feature)) => {
+            (ErrorKind::Unsupported, format!("Unsupported: eqeq does not support {feature}"))
+        }
+        Err(Stop::Timeout) => (
+            ErrorKind::Timeout,
+            format!("Stopped: the time limit of {:?} was reached (--timeout)", timeout.unwrap_or_default()),
+        ),
+        Err(Stop::OutOfMemory) => (
+            ErrorKind::OutOfMemory,
+            format!("Stopped: the memory limit of {} MiB was reached (--max-memory)", max_memory >> 20),
+        ),
+        Err(Stop::Interrupted) => (ErrorKind::Interrupted, "Interrupted".into()),
+    };
+    let frames =
+        unwinding.frames.iter().map(|frame| (frame.function.as_ref().map(ToString::to_string), &frame.place));
+    Error::new(kind, message, unwinding.frames.first().map(|frame| &frame.place), unwinding.help)
+        .with_stack(frames, unwinding.omitted_frames)
+}
+
+fn describe_thrown(cx: &mut Context, thrown: Value) -> String {
+    let shown = match thrown.as_object() {
+        Some(error) if cx.heap.class(error) == Class::Error => cx.inspect_error(error),
+        _ => cx.inspect(thrown, Style::CONSOLE),
+    };
+    shown.unwrap_or_else(|second| {
+        _ = cx.recover(second);
+        cx.brief_thrown(thrown)
+    })
+}

@@ -1,0 +1,205 @@
+//! Runs the part of tc39/test262 that is inside eqeq's subset, from a checkout in `TEST262` or `~/.cache/test262`.
+//!
+//! `cargo test --release --test test262 -- --ignored --nocapture`
+//!
+//! `TEST262_ONLY` keeps the paths that contain it, and `TEST262_REPORT` names a file for every file's outcome.
+
+#![cfg(feature = "cli")]
+
+use std::{
+    collections::BTreeMap,
+    env, fs,
+    path::{Path, PathBuf},
+    sync::Mutex,
+    thread,
+    time::Duration,
+};
+
+use eqeq::{
+    ErrorKind,
+    tooling::{Input, Request, Session},
+};
+
+/// A file is run if it is under one of these, is not async or a module, and needs only features in `features.txt`.
+const FOLDERS: [&str; 3] = ["language", "built-ins", "annexB"];
+
+/// Older files do not declare their features. One is left out if eqeq names a feature as unsupported, and the
+/// file really does mention one of these.
+const SIGNS_OF_OTHER_FEATURES: [&str; 11] =
+    ["*", "yield", "async", "await", "import", "export", "Promise", "Weak", "Buffer", "8Array", "DataView"];
+
+#[derive(PartialEq)]
+enum Outcome {
+    Passed,
+    OutOfScope,
+    Failed(String),
+}
+
+struct Case {
+    code: String,
+}
+
+impl Case {
+    fn front_matter(&self) -> &str {
+        self.code
+            .split_once("/*---")
+            .and_then(|(_, rest)| rest.split_once("---*/"))
+            .map_or("", |(yaml, _)| yaml)
+    }
+
+    fn body(&self) -> &str {
+        self.code.split_once("---*/").map_or("", |(_, body)| body)
+    }
+
+    /// The words of a field, whether it is written `[a, b]` or on indented lines.
+    fn field(&self, name: &str) -> Vec<&str> {
+        let mut lines = self
+            .front_matter()
+            .split(['\n', '\r'])
+            .skip_while(|line| !line.trim_start().starts_with(&format!("{name}:")));
+        let first = lines.next().and_then(|line| line.split_once(':')).map(|(_, rest)| rest);
+        let rest =
+            lines.take_while(|line| line.starts_with(' ') && first.is_some_and(|first| !first.contains(']')));
+        first
+            .into_iter()
+            .chain(rest)
+            .flat_map(|line| line.split([' ', ',', '[', ']']))
+            .filter(|word| !["", "-"].contains(word))
+            .collect()
+    }
+
+    fn is_in_subset(&self) -> bool {
+        let features: Vec<&str> = include_str!("features.txt").lines().collect();
+        self.field("features").iter().all(|feature| features.contains(feature))
+            && !self.field("flags").iter().any(|flag| ["async", "module"].contains(flag))
+            && !self.body().contains("$262")
+    }
+
+    fn run(&self, root: &Path) -> Outcome {
+        let flags = self.field("flags");
+        let has = |flag| flags.contains(&flag);
+        let modes = [("", !has("onlyStrict")), ("\"use strict\";\n", !has("noStrict") && !has("raw"))];
+        let mut outcomes = modes
+            .iter()
+            .filter(|(_, applies)| *applies)
+            .map(|(prefix, _)| self.run_once(root, prefix, has("raw")));
+        outcomes.find(|outcome| *outcome != Outcome::Passed).unwrap_or(Outcome::Passed)
+    }
+
+    fn run_once(&self, root: &Path, prefix: &str, is_raw: bool) -> Outcome {
+        let mut session = Session::new(|_| Ok(()));
+        session.limits().timeout = Some(Duration::from_secs(120));
+        session.limits().collect_every =
+            env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok());
+        let includes = ["assert.js", "sta.js"].into_iter().filter(|_| !is_raw).chain(self.field("includes"));
+        let mut inputs: Vec<Input> = includes
+            .map(|name| Input { name: name.into(), code: read(&root.join("harness").join(name)) })
+            .collect();
+        inputs.push(Input { name: "test".into(), code: format!("{prefix}{}", self.code) });
+        let error = inputs.iter().try_for_each(|input| session.run(input, Request::default())).err();
+
+        let mentions_other_features = || {
+            let mut texts = inputs
+                .iter()
+                .skip(2)
+                .map(|input| input.code.split_once("---*/").map_or("", |(_, body)| body));
+            texts.any(|text| SIGNS_OF_OTHER_FEATURES.iter().any(|sign| text.contains(sign)))
+        };
+        match (&self.field("negative")[..], error) {
+            ([], None) => Outcome::Passed,
+            (["phase:", phase, "type:", name] | ["type:", name, "phase:", phase], Some(error))
+                if error.kind()
+                    == if *phase == "parse" { ErrorKind::Syntax } else { ErrorKind::Uncaught }
+                    && error.message().starts_with(name) =>
+            {
+                Outcome::Passed
+            }
+            (_, Some(error))
+                if error.to_string().contains("eqeq does not support") && mentions_other_features() =>
+            {
+                Outcome::OutOfScope
+            }
+            (_, error) => Outcome::Failed(
+                error.map_or("nothing was thrown".into(), |error| error.message().replace('\n', " ")),
+            ),
+        }
+    }
+}
+
+fn read(path: &Path) -> String {
+    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+fn run_all(root: &Path) -> BTreeMap<String, Outcome> {
+    let (tests, only) = (root.join("test"), env::var("TEST262_ONLY").unwrap_or_default());
+    let files = FOLDERS
+        .iter()
+        .flat_map(|folder| walkdir::WalkDir::new(tests.join(folder)))
+        .map(|entry| entry.unwrap().into_path());
+    let names = files.map(|path| path.strip_prefix(&tests).unwrap().to_string_lossy().replace('\\', "/"));
+    let queue = Mutex::new(
+        names.filter(|name| name.ends_with(".js") && !name.contains("_FIXTURE") && name.contains(&only)),
+    );
+    let outcomes = Mutex::new(BTreeMap::new());
+    let work = || {
+        while let Some(name) = { queue.lock().unwrap().next() } {
+            let case = Case { code: read(&tests.join(&name)) };
+            if case.is_in_subset() {
+                let outcome = std::panic::catch_unwind(|| case.run(root))
+                    .unwrap_or(Outcome::Failed("eqeq panicked".into()));
+                outcomes.lock().unwrap().insert(name, outcome);
+            }
+        }
+    };
+    thread::scope(|scope| {
+        (0..thread::available_parallelism().map_or(1, usize::from)).for_each(|_| _ = scope.spawn(work))
+    });
+    outcomes.into_inner().unwrap()
+}
+
+#[test]
+#[ignore = "needs a checkout of tc39/test262"]
+fn only_the_known_failures_fail() {
+    let root =
+        env::var_os("TEST262").map_or_else(|| env::home_dir().unwrap().join(".cache/test262"), PathBuf::from);
+    assert!(root.join("harness").is_dir(), "there is no checkout of test262 at {}", root.display());
+    let known: Vec<&str> = include_str!("known-failures.txt")
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .collect();
+    let outcomes = run_all(&root);
+
+    let (mut surprises, mut report) = (Vec::new(), String::new());
+    for (name, outcome) in &outcomes {
+        match (outcome, known.contains(&name.as_str())) {
+            (Outcome::Failed(why), false) => surprises.push(format!("new failure: {name}: {why}")),
+            (Outcome::Passed | Outcome::OutOfScope, true) => {
+                surprises.push(format!("no longer fails: {name}"))
+            }
+            _ => {}
+        }
+        let word = match outcome {
+            Outcome::Passed => "passed",
+            Outcome::OutOfScope => "out",
+            Outcome::Failed(_) => "failed",
+        };
+        report += &format!("{word}\t{name}\n");
+    }
+    if let Some(path) = env::var_os("TEST262_REPORT") {
+        fs::write(path, report).unwrap();
+    }
+    for folder in FOLDERS {
+        let in_scope = || {
+            outcomes
+                .iter()
+                .filter(|(name, outcome)| name.starts_with(folder) && **outcome != Outcome::OutOfScope)
+        };
+        println!(
+            "{folder}: {} of {} passed",
+            in_scope().filter(|(_, outcome)| **outcome == Outcome::Passed).count(),
+            in_scope().count()
+        );
+    }
+    assert!(!outcomes.is_empty(), "no files were found");
+    assert!(surprises.is_empty(), "{}", surprises.join("\n"));
+}
