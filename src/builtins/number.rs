@@ -98,7 +98,7 @@ fn to_precision(cx: &mut Context, call: &Call) -> Completion<Value> {
 pub fn to_radix(cx: &mut Context, value: Value) -> Completion<u32> {
     match value.defined().map_or(Ok(10.0), |radix| cx.to_integer(radix))? {
         radix @ 2.0..=36.0 => Ok(radix as u32),
-        _ => Err(cx.range_error("toString() radix must be between 2 and 36")),
+        _ => Err(cx.range_error("toString() radix argument must be between 2 and 36")),
     }
 }
 

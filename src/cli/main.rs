@@ -3,6 +3,7 @@
 mod arguments;
 mod assertions;
 mod audit;
+mod backstop;
 mod explain;
 mod files;
 mod output;
@@ -35,6 +36,10 @@ fn dispatch(
     }
     // Nothing is buffered, so there is nothing to save first. Without a handler, the default one will do.
     _ = ctrlc::set_handler(|| Status::Interrupted.exit());
+    // Under `test`, one script must not end the others.
+    if !matches!(command, Some(Command::Test(_))) {
+        backstop::watch(options.limits().max_memory >> 20);
+    }
     match command {
         None => run::run(&script, &options),
         Some(Command::Explain(command)) => explain::run(&command, &options, screen),

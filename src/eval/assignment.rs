@@ -116,7 +116,7 @@ fn update(
 ) -> Completion<[Value; 2]> {
     let mut values = [operand; 2];
     cx.at(site, &[operand], |cx| {
-        values = cx.update(op, operand)?;
+        values = cx.update(op, is_prefix, operand)?;
         Ok(values[usize::from(is_prefix)])
     })?;
     Ok(values)

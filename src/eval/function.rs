@@ -240,8 +240,10 @@ impl ScriptFunction {
             &Key::String(Text::short("prototype")),
             self.prototype_cache.get_or_init(Box::default),
         )?;
-        let instance =
-            cx.create_inheriting(prototype.as_object().or(Some(Intrinsic::ObjectPrototype.object()))).into();
+        let prototype = prototype
+            .as_object()
+            .map_or_else(|| cx.default_prototype(call, Intrinsic::ObjectPrototype), Ok)?;
+        let instance = cx.create_inheriting(Some(prototype)).into();
         if lowered.is_class {
             class::initialize_instance(cx, call.callee, instance)?;
         }

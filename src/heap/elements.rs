@@ -10,8 +10,10 @@ use super::{
     shape::Shapes,
 };
 
-/// The most holes that one write may add, beyond doubling the array.
-const LARGEST_GAP: usize = 1 << 16;
+/// The most holes that one write may add.
+const LARGEST_GAP: usize = 1 << 12;
+/// An array that was given its length first may be filled in any order, up to this length.
+const LONGEST_PRESIZED: u32 = 1 << 20;
 
 #[derive(Collect)]
 #[collect(no_drop)]
@@ -68,10 +70,11 @@ impl<'gc> ObjectCell<'gc> {
     #[inline]
     pub fn try_put_element(&mut self, key: &Key, attributes: Attributes, slot: Slot<'gc>) -> bool {
         let (&Key::Index(index), Some(elements)) = (key, self.elements_mut()) else { return false };
+        let is_presized = index < elements.length && elements.length <= LONGEST_PRESIZED;
         elements.length = elements.length.max(index + 1);
         let (index, dense) = (index as usize, &mut elements.dense);
         let is_present = dense.get(index).is_some_and(|slot| !slot.is_empty());
-        let fits = is_present || !elements.is_sparse && index <= 2 * dense.len() + LARGEST_GAP;
+        let fits = is_present || !elements.is_sparse && (is_presized || index <= dense.len() + LARGEST_GAP);
         if !fits || attributes != Attributes::PLAIN {
             elements.is_sparse = true;
             self.remove_element(key);

@@ -153,7 +153,7 @@ pub enum Symbol {
 pub struct Made {
     description: Option<Text>,
     is_private: bool,
-    _charge: FixedCharge<64>,
+    _charge: FixedCharge<160>,
 }
 
 impl Symbol {

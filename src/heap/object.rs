@@ -477,6 +477,14 @@ impl Heap {
         })
     }
 
+    pub fn set_host(&mut self, object: Object, new_data: Rc<dyn Any>) {
+        self.edit(object, |_, _, object| {
+            if let Payload::Host { data, .. } = &mut object.payload {
+                *data = new_data;
+            }
+        });
+    }
+
     pub fn host_record(&mut self, object: Object) -> Option<Record> {
         self.fetch(object, |object| object.record().map(Slot::Record)).map(Record)
     }

@@ -79,6 +79,25 @@ impl Citation {
     }
 }
 
+/// Every edition, section and step that can be printed, so that a test can see each of them reached.
+pub fn all_citations() -> Vec<(Edition, &'static str, &'static str)> {
+    let of_rule = |rule: &Rule| {
+        let entry = rule.entry();
+        let modern = [Some((entry.clause, entry.step)), entry.helper]
+            .into_iter()
+            .flatten()
+            .map(|(clause, step)| (Edition::Es2026, clause.section, step));
+        // Step 1 of `==` is always cited by one of its sub-steps.
+        let classic = entry
+            .es5
+            .filter(|_| *rule != Rule::SameType)
+            .into_iter()
+            .chain(rule.step_within_loose_equality().map(|step| ("11.9.3", step)));
+        modern.chain(classic.map(|(section, step)| (Edition::Es5, section, step)))
+    };
+    Rule::ALL.iter().flat_map(of_rule).collect()
+}
+
 /// For step 1 of `==`: the step of `===` that decided.
 pub(super) fn same_type_rule(step: &Step) -> Option<Rule> {
     match (&step.action, &step.steps.first()?.action) {

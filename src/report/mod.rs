@@ -15,6 +15,6 @@ pub mod table;
 mod text;
 mod wording;
 
-pub use citation::Edition;
+pub use citation::{Edition, all_citations};
 pub use diagnostic::{Error, ErrorKind};
 pub use explanation::{Explanation, Location, Step};

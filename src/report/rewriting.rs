@@ -13,6 +13,8 @@ use crate::{
     trace::{Action, Clause, Operation, Outcome, Rule, Step},
 };
 
+const WIDEST_VALUE: usize = 34;
+
 #[derive(Debug, Clone, Default)]
 pub(super) struct Line {
     /// Empty for a note, which is all reason.
@@ -40,6 +42,11 @@ pub(super) fn outcome_text(outcome: &Outcome) -> String {
         }
         Outcome::None => "…".into(),
     }
+}
+
+/// A value that is repeated from line to line is given in full only in the heading, or where it was made.
+fn shorten(value: &str) -> String {
+    one_line(value, WIDEST_VALUE)
 }
 
 /// The lines for an operation in the source.
@@ -76,7 +83,9 @@ pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
 
 impl Rewriter {
     fn expression(&self) -> String {
-        self.sides.as_ref().map_or(String::new(), |(left, infix, right)| format!("{left} {infix} {right}"))
+        self.sides.as_ref().map_or(String::new(), |(left, infix, right)| {
+            format!("{} {infix} {}", shorten(left), shorten(right))
+        })
     }
 
     fn citation(&self, rule: Rule, step: &Step) -> Option<Citation> {
@@ -145,7 +154,7 @@ impl Rewriter {
                 let code = format!("{} → {}", one_line(place.text(), 40), outcome_text(&step.outcome));
                 return self.lines.push(Line {
                     code,
-                    reason: format!("on line {}", place.line()),
+                    reason: format!("inside it, on line {}", place.line()),
                     citation: None,
                     details: lines(step, self.edition),
                 });
@@ -169,7 +178,7 @@ impl Rewriter {
             {
                 self.children(step)
             }
-            Clause::COMPARE_ELEMENTS => self.say("sort".into(), rule, step),
+            Clause::COMPARE_ELEMENTS => self.say("sort()".into(), rule, step),
             _ if rule.is_conversion() => {
                 let line = self.conversion(rule, step);
                 self.lines.push(line);
@@ -189,7 +198,7 @@ impl Rewriter {
                     Clause::LESS_THAN if self.symbol.ends_with('=') => {
                         self.say(format!("{} → {result}", self.expression()), rule, step)
                     }
-                    _ => self.say(result, rule, step),
+                    _ => self.say(shorten(&result), rule, step),
                 }
             }
         }

@@ -79,7 +79,7 @@ impl Explanation {
             .iter()
             .filter(|row| !row.line.reason.is_empty())
             .map(|row| row.margin.width() + row.line.code.width());
-        let code_width = code_widths.filter(|&code| code <= room * 9 / 20).max().unwrap_or(0).max(12);
+        let code_width = code_widths.filter(|&code| code <= room / 2).max().unwrap_or(0).max(12);
         let longest_reason = rows
             .iter()
             .filter(|row| !row.line.code.is_empty())

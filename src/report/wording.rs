@@ -174,10 +174,9 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         Less | Greater => return format!("so {symbol} is {result}"),
         LessOrEqual | GreaterOrEqual => return format!("{symbol} gives the opposite answer"),
 
-        Concatenate if step.value().is_none() => "with a string on either side, + joins strings",
-        Concatenate => "with a string on either side, + joins",
+        Concatenate => "+ joins if either side is a string",
         Add if result == "NaN" => "with no string, + adds, and this sum is not a number",
-        Add => "with no string on either side, + adds",
+        Add => "+ adds if neither side is a string",
         Subtract | Multiplicative | Power | Negate => {
             return format!("{} works only on numbers", symbol.trim_end_matches('='));
         }
@@ -189,7 +188,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         BigIntArithmetic => "BigInts have no answer to this",
         BitwiseNot => "~ flips every bit, which gives -(n + 1)",
         NotTrue | NotFalse => "! gives the opposite",
-        Update => {
+        PostfixIncrement | PostfixDecrement | PrefixIncrement | PrefixDecrement => {
             return format!(
                 "{symbol} {} 1, and stores the result",
                 if symbol == "++" { "adds" } else { "subtracts" }
@@ -246,9 +245,12 @@ pub(super) fn character(found: char) -> String {
 }
 
 pub(super) fn code_unit(unit: Option<u16>) -> String {
-    unit.map_or("the end".into(), |unit| {
-        char::from_u32(unit.into()).map_or(format!("U+{unit:04X}"), character)
-    })
+    let name = |unit: u16| match char::from_u32(unit.into()).map(character) {
+        Some(name) if name.contains("U+") => name,
+        Some(name) => format!("{name} (U+{unit:04X})"),
+        None => format!("U+{unit:04X}"),
+    };
+    unit.map_or("the end of the string".into(), name)
 }
 
 fn first_difference(step: &Step, order: &str) -> String {

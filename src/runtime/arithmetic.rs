@@ -127,15 +127,20 @@ impl Context {
     }
 
     /// [`++` and `--`](https://tc39.es/ecma262/2026/#sec-update-expressions): the old value as a number, and the new.
-    pub fn update(&mut self, op: UpdateOp, operand: Value) -> Completion<[Value; 2]> {
-        let change = if op == UpdateOp::Increment { 1 } else { -1 };
+    pub fn update(&mut self, op: UpdateOp, is_prefix: bool, operand: Value) -> Completion<[Value; 2]> {
+        let (rule, change) = match (op, is_prefix) {
+            (UpdateOp::Increment, false) => (Rule::PostfixIncrement, 1),
+            (UpdateOp::Decrement, false) => (Rule::PostfixDecrement, -1),
+            (UpdateOp::Increment, true) => (Rule::PrefixIncrement, 1),
+            (UpdateOp::Decrement, true) => (Rule::PrefixDecrement, -1),
+        };
         let old = self.to_numeric(operand)?;
         let new = match &old {
             Numeric::Number(number) => Numeric::Number(number + f64::from(change)),
             Numeric::BigInt(integer) => Numeric::BigInt(Rc::new(&**integer + change)),
         };
         let (old, new) = (old.into_value(self), new.into_value(self));
-        Ok([old, self.conclude(Rule::Update, &[old], new)])
+        Ok([old, self.conclude(rule, &[old], new)])
     }
 }
 

@@ -218,7 +218,18 @@ impl Context {
     /// [GetPrototypeFromConstructor](https://tc39.es/ecma262/2026/#sec-getprototypefromconstructor)
     pub fn prototype_for(&mut self, call: &Call, default: Intrinsic) -> Completion<Object> {
         let Some(constructor) = call.new_target.as_object() else { return Ok(default.object()) };
-        Ok(self.get(constructor, "prototype")?.as_object().unwrap_or(default.object()))
+        self.get(constructor, "prototype")?
+            .as_object()
+            .map_or_else(|| self.default_prototype(call, default), Ok)
+    }
+
+    /// A revoked proxy belongs to no realm, and so has no default.
+    pub fn default_prototype(&mut self, call: &Call, default: Intrinsic) -> Completion<Object> {
+        call.new_target
+            .as_object()
+            .map(|constructor| self.behind_proxies(constructor, "getPrototypeOf"))
+            .transpose()?;
+        Ok(default.object())
     }
 
     /// [SpeciesConstructor](https://tc39.es/ecma262/2026/#sec-speciesconstructor)

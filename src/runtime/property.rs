@@ -235,11 +235,8 @@ impl Context {
 
     /// [IsArray](https://tc39.es/ecma262/2026/#sec-isarray)
     pub fn is_array(&mut self, value: Value) -> Completion<bool> {
-        let Some(mut object) = value.as_object() else { return Ok(false) };
-        while self.is_proxy(object) {
-            object = self.proxy_parts(object, "IsArray")?.0;
-        }
-        Ok(self.heap.class(object) == Class::Array)
+        let Some(object) = value.as_object() else { return Ok(false) };
+        self.behind_proxies(object, "IsArray").map(|target| self.heap.class(target) == Class::Array)
     }
 
     pub fn inherits_from(&mut self, object: Object, ancestor: Object) -> Completion<bool> {

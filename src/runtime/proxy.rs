@@ -65,11 +65,19 @@ impl Trap {
 
 impl Context {
     /// A proxy's target and handler, unless it has been revoked.
-    pub(super) fn proxy_parts(&mut self, proxy: Object, operation: &str) -> Completion<(Object, Object)> {
+    fn proxy_parts(&mut self, proxy: Object, operation: &str) -> Completion<(Object, Object)> {
         let parts = self.heap.field(proxy, 0).as_object().zip(self.heap.field(proxy, 1).as_object());
         parts.ok_or_else(|| {
             self.type_error(format!("Cannot perform '{operation}' on a proxy that has been revoked"))
         })
+    }
+
+    /// The first object in a chain of targets that is not a proxy.
+    pub(super) fn behind_proxies(&mut self, mut object: Object, operation: &str) -> Completion<Object> {
+        while self.is_proxy(object) {
+            object = self.proxy_parts(object, operation)?.0;
+        }
+        Ok(object)
     }
 
     fn trap(&mut self, proxy: Object, name: &'static str) -> Completion<Trap> {

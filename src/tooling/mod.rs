@@ -17,7 +17,7 @@ use crate::{
     trace::Audit,
 };
 pub use crate::{
-    report::{audit, html, style, table::Table},
+    report::{all_citations, audit, html, style, table::Table},
     runtime::{Assertion, Interrupter, Limits, Stop, Stream, Watching},
     session::{Reading, Report, Request, Session},
     syntax::{TokenClass, classify_tokens},

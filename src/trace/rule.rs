@@ -67,7 +67,6 @@ macro_rules! rules {
         }
 
         impl Rule {
-            #[cfg(test)]
             pub const ALL: &[Self] = &[$(Self::$rule,)*];
 
             pub fn entry(self) -> Entry {
@@ -221,7 +220,10 @@ rules! {
     BitwiseNot:           BITWISE_NOT "",                                  "11.4.8" "3";
     NotTrue:              LOGICAL_NOT "3",                                 "11.4.9" "3";
     NotFalse:             LOGICAL_NOT "4",                                 "11.4.9" "4";
-    Update:               UPDATE "";
+    PostfixIncrement:     UPDATE "",                                       "11.3.1" "";
+    PostfixDecrement:     UPDATE "",                                       "11.3.2" "";
+    PrefixIncrement:      UPDATE "",                                       "11.4.4" "";
+    PrefixDecrement:      UPDATE "",                                       "11.4.5" "";
     KeepsLeft:            LOGICAL "",                                      "11.11" "3";
     TakesRight:           LOGICAL "",                                      "11.11" "5";
     CoalesceKeepsLeft:    LOGICAL "";

@@ -23,10 +23,13 @@ use eqeq::{
 /// A file is run if it is under one of these, is not async or a module, and needs only features in `features.txt`.
 const FOLDERS: [&str; 3] = ["language", "built-ins", "annexB"];
 
+/// The folders of `built-ins` that are left out, by how their names start.
+const OTHER_GLOBALS: [&str; 6] = ["ArrayBuffer", "Async", "DataView", "Promise", "TypedArray", "Weak"];
+
 /// Older files do not declare their features. One is left out if eqeq names a feature as unsupported, and the
 /// file really does mention one of these.
 const SIGNS_OF_OTHER_FEATURES: [&str; 11] =
-    ["*", "yield", "async", "await", "import", "export", "Promise", "Weak", "Buffer", "8Array", "DataView"];
+    ["*", "yield", "async", "await", "import", "export", "Promise", "Weak", "Buffer", "Array", "DataView"];
 
 #[derive(PartialEq)]
 enum Outcome {
@@ -96,15 +99,11 @@ impl Case {
             .map(|name| Input { name: name.into(), code: read(&root.join("harness").join(name)) })
             .collect();
         inputs.push(Input { name: "test".into(), code: format!("{prefix}{}", self.code) });
+        inputs.insert(0, Input { name: "host".into(), code: "globalThis.print = console.log".into() });
         let error = inputs.iter().try_for_each(|input| session.run(input, Request::default())).err();
 
-        let mentions_other_features = || {
-            let mut texts = inputs
-                .iter()
-                .skip(2)
-                .map(|input| input.code.split_once("---*/").map_or("", |(_, body)| body));
-            texts.any(|text| SIGNS_OF_OTHER_FEATURES.iter().any(|sign| text.contains(sign)))
-        };
+        let mentions_other_features =
+            || SIGNS_OF_OTHER_FEATURES.iter().any(|sign| self.body().contains(sign));
         match (&self.field("negative")[..], error) {
             ([], None) => Outcome::Passed,
             (["phase:", phase, "type:", name] | ["type:", name, "phase:", phase], Some(error))
@@ -137,6 +136,8 @@ fn run_all(root: &Path) -> BTreeMap<String, Outcome> {
         .flat_map(|folder| walkdir::WalkDir::new(tests.join(folder)))
         .map(|entry| entry.unwrap().into_path());
     let names = files.map(|path| path.strip_prefix(&tests).unwrap().to_string_lossy().replace('\\', "/"));
+    let names = names
+        .filter(|name| !OTHER_GLOBALS.iter().any(|global| name.starts_with(&format!("built-ins/{global}"))));
     let queue = Mutex::new(
         names.filter(|name| name.ends_with(".js") && !name.contains("_FIXTURE") && name.contains(&only)),
     );

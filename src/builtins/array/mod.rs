@@ -7,7 +7,7 @@ mod sorting;
 mod visiting;
 
 use super::{iterators::array_iterator, object, prelude::*};
-use crate::runtime::{Listing, MAX_SAFE_INTEGER};
+use crate::runtime::{Body, Listing, MAX_SAFE_INTEGER};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::Array,
@@ -225,7 +225,14 @@ fn join(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn to_locale_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     let localize = |cx: &mut Context, element| {
-        cx.invoke(element, "toLocaleString", call.arguments).and_then(|text| cx.to_string(text))
+        let method = cx.get_of(element, &"toLocaleString".into())?;
+        // Without Intl the spec passes no arguments. A built-in gets them so that it can refuse a locale.
+        let is_built_in = method
+            .as_object()
+            .and_then(|method| cx.code_of(method))
+            .is_some_and(|code| matches!(code.body, Body::Native(_)));
+        cx.call(method, element, if is_built_in { call.arguments } else { &[] })
+            .and_then(|text| cx.to_string(text))
     };
     join_with(cx, array, length, &Text::short(","), localize)
 }

@@ -45,6 +45,7 @@ pub const PROTOTYPE: Builtin = namespace(
         getter("sticky", has_flag::<b'y'>),
         getter("unicode", has_flag::<b'u'>),
         getter("unicodeSets", has_flag::<b'v'>),
+        method("compile", 2, recompile),
         method("toString", 0, to_string),
         method("test", 1, exec::test),
         symbol_method(WellKnown::Match, 1, protocols::find_matches),
@@ -77,6 +78,24 @@ pub fn flags_of(cx: &mut Context, regexp: Object) -> Completion<String> {
 
 /// [RegExpCreate](https://tc39.es/ecma262/2026/#sec-regexpcreate)
 pub fn create(cx: &mut Context, source: Value, flags: Value, prototype: Object) -> Completion<Value> {
+    compile(cx, source, flags).map(|pattern| cx.create_regexp(pattern, prototype).into())
+}
+
+/// The legacy [`compile`](https://tc39.es/ecma262/2026/#sec-regexp.prototype.compile) method.
+fn recompile(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let regexp = this_instance(cx, call.this, Class::RegExp, "compile")?;
+    let pattern = match call.argument(0).as_object().and_then(|other| cx.heap.host::<Pattern>(other)) {
+        Some(_) if !call.argument(1).is_undefined() => {
+            return Err(cx.type_error("Cannot supply flags when constructing one RegExp from another"));
+        }
+        Some(pattern) => pattern,
+        None => compile(cx, call.argument(0), call.argument(1))?,
+    };
+    cx.heap.set_host(regexp, pattern);
+    exec::set_last_index(cx, regexp, 0).map(|()| call.this)
+}
+
+fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Pattern>> {
     let mut text = |value: Value| value.defined().map_or(Ok(Text::EMPTY), |value| cx.to_string(value));
     let (source, flags) = (text(source)?, text(flags)?);
     let pattern =
@@ -87,7 +106,7 @@ pub fn create(cx: &mut Context, source: Value, flags: Value, prototype: Object) 
             ),
         };
     cx.regex.last_compiled = Some(pattern.clone());
-    Ok(cx.create_regexp(pattern, prototype).into())
+    Ok(pattern)
 }
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {

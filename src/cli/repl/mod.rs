@@ -163,7 +163,11 @@ impl<'repl> Repl<'repl> {
                 table::run(&command, self.options, self.screen)?;
             }
             Some((".load", path)) => {
-                return self.evaluate(&read_script(path.as_ref())?, Reading::Script, self.explains_everything);
+                return self.evaluate(
+                    &read_script(path.as_ref())?,
+                    Reading::Script,
+                    self.explains_everything,
+                );
             }
             Some((".save", path)) => match std::fs::write(path, &self.transcript) {
                 Ok(()) => print_line(format!("Saved to {path}.")),

@@ -1,0 +1,52 @@
+//! The examples in the manual do what it says.
+
+use std::fs;
+
+use crate::support::{BINARY, Folder, command, files_in, root, run};
+
+/// A fenced block's info string and its text.
+fn blocks(page: &str) -> Vec<(&str, &str)> {
+    page.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()).collect()
+}
+
+/// A `console` block is commands and what they print. A `js` block that starts `// name.js` is a file for them.
+#[test]
+#[cfg(unix)]
+fn console_examples_print_what_is_shown() {
+    let path = format!(
+        "{}:{}",
+        std::path::Path::new(BINARY).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
+    let mut checked = 0;
+    for page in files_in("docs", "md").into_iter().chain([root().join("README.md")]) {
+        let (text, folder) = (fs::read_to_string(&page).unwrap(), Folder::with(&[]));
+        for (language, block) in blocks(&text) {
+            if let ("js", Some(name)) =
+                (language, block.lines().next().and_then(|first| first.strip_prefix("// ")))
+            {
+                folder.write(name, format!("{block}\n"));
+            }
+            for example in format!("\n{block}").split("\n$ ").skip(1).filter(|_| language == "console") {
+                let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
+                let printed = run(
+                    command("sh", &["-c", &format!("{line} 2>&1")]).env("PATH", &path).current_dir(&folder.0),
+                    b"",
+                )
+                .out;
+                assert_eq!(printed.trim_end(), shown.trim_end(), "{}: {line}", page.display());
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked >= 10, "only {checked} examples were found");
+}
+
+#[test]
+fn the_rust_example_is_the_one_that_is_built() {
+    let (page, example) = (
+        fs::read_to_string(root().join("docs/library.md")).unwrap(),
+        include_str!("../../examples/embed.rs"),
+    );
+    assert!(blocks(&page).iter().any(|&(language, block)| language == "rust" && example.contains(block)));
+}

@@ -1,0 +1,23 @@
+//! The tests, as one binary so that they link once. Those marked `ignore` need Node or Chromium.
+
+#![cfg(feature = "cli")]
+
+mod audit;
+mod browser;
+mod citations;
+mod command_line;
+mod diagnostics;
+mod docs;
+mod encodings;
+mod equality;
+mod explain;
+mod library;
+mod limits;
+mod memory;
+mod node;
+mod properties;
+mod repl;
+mod scripts;
+mod support;
+mod table;
+mod test_command;

@@ -1,0 +1,69 @@
+//! Garbage is collected wherever it is made, and watching a script costs no memory.
+
+#![cfg(target_os = "linux")]
+
+use crate::support::piped;
+
+#[track_caller]
+fn stays_under(mib: u64, arguments: &[&str], code: &str) {
+    let run = piped(arguments, code);
+    assert!((1..mib).contains(&run.peak_mib), "{code}: {} MiB", run.peak_mib);
+    run.ok();
+}
+
+#[test]
+fn three_million_cycles_anywhere() {
+    let churn = "for (var i = 0; i < 3e6; i++) { var a = {}; a.self = a }";
+    for place in [
+        "CHURN",
+        "({ valueOf() { CHURN } }) == 1",
+        "[{ toString() { CHURN } }].join()",
+        "({ get a() { CHURN } }).a",
+    ] {
+        stays_under(48, &[], &place.replace("CHURN", churn));
+    }
+    stays_under(
+        48,
+        &[],
+        "(function f(n) { if (n > 1) return f(n >> 1), f(n - (n >> 1)); const a = {}; a.self = a })(3e6)",
+    );
+}
+
+#[test]
+fn large_strings() {
+    stays_under(96, &[], "for (var i = 0; i < 1500; i++) ('x'.repeat(1 << 20) + i).charCodeAt(5)");
+}
+
+#[test]
+fn three_million_property_names() {
+    stays_under(64, &[], "for (var i = 0; i < 3e6; i++) ({})['name' + i] = i");
+}
+
+#[test]
+fn eval_in_a_loop() {
+    stays_under(
+        96,
+        &[],
+        "for (var i = 0; i < 3e5; i++) eval('(function () { return \"s\" + ' + i + ' })()')",
+    );
+}
+
+#[test]
+fn a_queue_and_a_map_that_stay_small() {
+    stays_under(
+        48,
+        &[],
+        "const q = [], m = new Map(), o = {}; for (let i = 0; i < 2e6; i++) { q.push(i); q.shift(); m.set(i, i); m.delete(i - 5); o[i] = i; delete o[i - 5] }",
+    );
+}
+
+#[test]
+fn explaining_and_auditing_a_hot_loop() {
+    for command in ["explain", "audit"] {
+        stays_under(
+            48,
+            &[command, "-"],
+            "for (var i = 0; i < 2e6; i++) i == '5'; for (i = 0; i < 5e4; i++) eval(i + ' == \"\"')",
+        );
+    }
+}

@@ -1,0 +1,123 @@
+//! Seeded property tests of the whole engine.
+
+use std::{cell::RefCell, rc::Rc, time::Duration};
+
+use eqeq::{
+    Engine, ErrorKind, Value,
+    tooling::{Input, Report, Request, Selection, Session, Watching},
+};
+use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+
+pub fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(11_9_3),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+fn words(list: &'static str) -> impl Strategy<Value = &'static str> + Clone {
+    select(list.split(" ¦ ").collect::<Vec<_>>())
+}
+
+/// Fills `#1`, `#2` and `#3` of a form.
+fn fill((form, parts): (&str, [String; 3])) -> String {
+    let mut pieces = form.split('#');
+    let start = pieces.next().unwrap().to_owned();
+    pieces.fold(start, |code, piece| code + &parts[usize::from(piece.as_bytes()[0] - b'1')] + &piece[1..])
+}
+
+fn expression() -> impl Strategy<Value = String> + Clone {
+    let leaves = words(
+        "a ¦ b ¦ c ¦ a ¦ b ¦ 0 ¦ 1 ¦ -1.5 ¦ 2n ¦ '' ¦ '3' ¦ 'long enough to become a rope' ¦ null ¦ undefined ¦ true ¦ [] ¦ spy ¦ Symbol.iterator",
+    );
+    let forms = words(
+        "(#1 == #2) ¦ (#1 != #2) ¦ (#1 + #2) ¦ (#1 - #2) ¦ (#1 < #2) ¦ (#1 >= #2) ¦ (#1 | #2) ¦ (#1 && #2) ¦ (#1 ?? #2) ¦ (#1 ? #2 : #3) ¦ (!#1) ¦ \
+         (+ #1) ¦ (typeof #1) ¦ (a = #1) ¦ (b += #1) ¦ (c ||= #1) ¦ (a++) ¦ [#1, #2] ¦ [...[#1], #2] ¦ ({ x: #1, [#2]: #3 }) ¦ `${#1}${#2}` ¦ \
+         ({ valueOf: () => #1 }) ¦ (#1)?.x ¦ (#1)?.[#2] ¦ (p => [p, #1])(#2) ¦ [#1, #2].sort() ¦ [#1, #2].map(String) ¦ Number(#1) ¦ \
+         ([a, b = #1] = [#2, #3]) ¦ new (class { x = #1 })().x ¦ new Map([[#1, #2]]).get(#3) ¦ (spy[#1] = #2)",
+    );
+    leaves
+        .prop_map(String::from)
+        .prop_recursive(4, 24, 3, move |inner| (forms.clone(), prop::array::uniform3(inner)).prop_map(fill))
+}
+
+/// A program that ends, and prints as it goes. Its variables are registers, captured or global.
+pub fn program() -> impl Strategy<Value = String> {
+    let statements = words(
+        "show(#1) ¦ show(#1, #2) ¦ a = #1 ¦ if (#1) b = #2; else show(#3) ¦ for (let i = 0; i < 3; i++) c = [i, #1] ¦ \
+         for (const item of [#1, #2]) show(item) ¦ switch (#1) { case #2: show(1); default: show(#3) } ¦ try { throw #1 } catch (e) { b = e } finally { show(#2) }",
+    );
+    let frames = words(
+        "var a = 1, b = '2', c; # ¦ let a = [], b = 0, c; # ¦ (function (a, b, c) { # })([1], 'b') ¦ { let a = 'a', b = {}, c; # }",
+    );
+    let guard = |statement| format!("try {{ {statement} }} catch (error) {{ show(error?.name) }}\n");
+    let body = prop::collection::vec(
+        (statements, prop::array::uniform3(expression())).prop_map(fill).prop_map(guard),
+        1..6,
+    );
+    (frames, body).prop_map(|(frame, body)| {
+        let start = "const show = (...values) => console.log(values), spy = { valueOf() { show('valueOf'); return 2 }, toString() { show('toString'); return 'x' } };\n";
+        start.to_owned() + &frame.replace('#', &(body.concat() + "show(a, b, c)"))
+    })
+}
+
+fn printed(code: &str, watching: Watching, collect_every: Option<u32>) -> String {
+    let output = Rc::new(RefCell::new(String::new()));
+    let store = output.clone();
+    let mut session = Session::new(move |report| {
+        if let Report::Output(_, text) = report {
+            store.borrow_mut().extend([&text, "\n"]);
+        }
+        Ok(())
+    });
+    session.limits().collect_every = collect_every;
+    session
+        .run(
+            &Input { name: "generated".into(), code: code.into() },
+            Request { watching, ..Request::default() },
+        )
+        .unwrap();
+    output.take()
+}
+
+fn gives_a_result_or_a_diagnostic(code: &str) -> bool {
+    let mut engine = Engine::new();
+    engine.set_timeout(Some(Duration::from_millis(200)));
+    engine.explain(code).result.err().is_none_or(|error| {
+        !error.to_string().is_empty() && (error.kind() != ErrorKind::Syntax || error.location().is_some())
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn any_bytes_give_a_result_or_a_diagnostic(bytes in prop::collection::vec(any::<u8>(), 0..40)) {
+        prop_assert!(gives_a_result_or_a_diagnostic(&String::from_utf8_lossy(&bytes)));
+    }
+
+    #[test]
+    fn any_tokens_give_a_result_or_a_diagnostic(tokens in prop::collection::vec(words(
+        "a ¦ 1 ¦ 'é' ¦ ( ¦ ) ¦ [ ¦ ] ¦ { ¦ } ¦ , ¦ ; ¦ \n ¦ . ¦ ?. ¦ ... ¦ => ¦ = ¦ == ¦ + ¦ ++ ¦ / ¦ ` ¦ ${ ¦ : ¦ ? ¦ #a ¦ \\u ¦ let ¦ function ¦ class ¦ new ¦ super ¦ for ¦ of ¦ async ¦ get"
+    ), 0..9)) {
+        prop_assert!(gives_a_result_or_a_diagnostic(&tokens.join(" ")));
+    }
+
+    #[test]
+    fn a_number_survives_becoming_a_string(number in any::<u64>().prop_map(f64::from_bits).prop_filter("finite", |number| number.is_finite())) {
+        let mut engine = Engine::new();
+        let Value::String(text) = engine.eval(&format!("String({number:e})")).unwrap() else { panic!("not a string") };
+        prop_assert_eq!(text.parse(), Ok(number));
+        prop_assert_eq!(engine.eval(&format!("Number('{text}')")).unwrap(), Value::Number(number));
+    }
+
+    #[test]
+    fn programs_behave_the_same_under_constant_collection_and_when_watched(code in program()) {
+        let plain = printed(&code, Watching::Nothing, None);
+        prop_assert_eq!(&printed(&code, Watching::Nothing, Some(1)), &plain);
+        prop_assert_eq!(&printed(&code, Watching::Coercions(Selection::default()), Some(1)), &plain);
+        prop_assert_eq!(&printed(&code, Watching::Comparisons, None), &plain);
+    }
+}

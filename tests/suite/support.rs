@@ -1,0 +1,155 @@
+//! Runs the binary as a user would, under a cap on time and memory.
+
+use std::{
+    fs,
+    io::{Read, Seek, Write},
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+    time::{Duration, Instant},
+};
+
+use serde_json::Value as Json;
+use tempfile::TempDir;
+
+const MOST_TIME: Duration = Duration::from_secs(180);
+const MOST_MIB: u64 = 3000;
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_eqeq");
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The files in one of the project's folders that have an extension, in order.
+pub fn files_in(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let entries = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().path());
+    let mut paths: Vec<_> =
+        entries.filter(|path| path.extension().is_some_and(|found| found == extension)).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "{folder} has no .{extension} files");
+    paths
+}
+
+#[derive(Debug)]
+pub struct Run {
+    /// `None` if a signal ended it.
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+    /// Zero where there is no `/proc` to ask.
+    pub peak_mib: u64,
+}
+
+impl Run {
+    /// The output of a run that must have succeeded.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!(self.status, Some(0), "{}{}", self.out, self.err);
+        self.out
+    }
+
+    /// The diagnostics of a run that must have ended with this status.
+    #[track_caller]
+    pub fn fails(self, status: i32) -> String {
+        assert_eq!(self.status, Some(status), "{}{}", self.out, self.err);
+        self.err
+    }
+
+    pub fn records(&self) -> Vec<Json> {
+        self.out
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap_or_else(|_| panic!("not JSON: {line}")))
+            .collect()
+    }
+
+    /// All that the user sees.
+    pub fn transcript(&self) -> String {
+        let status = self
+            .status
+            .filter(|&status| status != 0)
+            .map_or(String::new(), |status| format!("[exit status {status}]\n"));
+        format!("{}{}{status}", self.out, self.err)
+    }
+}
+
+pub fn command(program: &str, arguments: &[&str]) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments).env("TZ", "UTC").env_remove("COLUMNS").env_remove("NO_COLOR");
+    command
+}
+
+pub fn run(command: &mut Command, input: &[u8]) -> Run {
+    let [mut stdin, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().unwrap());
+    stdin.write_all(input).and_then(|()| stdin.rewind()).unwrap();
+    let shared = |file: &fs::File| Stdio::from(file.try_clone().unwrap());
+    let mut child = command.stdin(stdin).stdout(shared(&stdout)).stderr(shared(&stderr)).spawn().unwrap();
+    let (start, mut peak_mib) = (Instant::now(), 0);
+    let status = loop {
+        peak_mib = peak_mib.max(peak_of(child.id()).unwrap_or(0));
+        if start.elapsed() > MOST_TIME || peak_mib > MOST_MIB {
+            child.kill().unwrap();
+        }
+        match child.try_wait().unwrap() {
+            Some(status) => break status.code(),
+            None => std::thread::sleep(Duration::from_millis(2)),
+        }
+    };
+    let [out, err] = [stdout, stderr].map(|mut file| {
+        let mut bytes = Vec::new();
+        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).unwrap();
+        String::from_utf8_lossy(&bytes).into_owned()
+    });
+    Run { status, out, err, peak_mib }
+}
+
+fn peak_of(process: u32) -> Option<u64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    Some(status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<u64>().ok()? / 1024)
+}
+
+pub fn eqeq(arguments: &[&str]) -> Run {
+    piped(arguments, "")
+}
+
+pub fn piped(arguments: &[&str], input: &str) -> Run {
+    run(&mut command(BINARY, arguments), input.as_bytes())
+}
+
+/// A temporary folder to run in.
+pub struct Folder(pub TempDir);
+
+impl Folder {
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, content)).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Option<String> {
+        fs::read_to_string(self.0.path().join(name)).ok()
+    }
+
+    pub fn eqeq(&self, arguments: &[&str]) -> Run {
+        run(command(BINARY, arguments).current_dir(&self.0), b"")
+    }
+}
+
+/// Compares with `snapshots/NAME.snap`.
+#[track_caller]
+pub fn snapshot(name: &str, text: &str) {
+    insta::with_settings!({ snapshot_path => "../../snapshots", prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+/// Snapshots each piece of code beside what a command makes of it.
+#[track_caller]
+pub fn snapshot_each(name: &str, arguments: &[&str], codes: &[&str]) {
+    let show = |code: &&str| format!("━━ {code}\n{}", eqeq(&[arguments, &[code]].concat()).transcript());
+    snapshot(name, &codes.iter().map(show).collect::<Vec<_>>().join("\n"));
+}
