@@ -191,6 +191,11 @@ impl Text {
         builder.finish()
     }
 
+    #[inline]
+    pub fn hash_code(&self) -> u64 {
+        hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, self)
+    }
+
     pub fn matches_at(&self, index: usize, needle: &Self) -> bool {
         let range = index..index + needle.len();
         match (self.units(), needle.units()) {
@@ -304,9 +309,11 @@ impl PartialOrd for Text {
 impl hash::Hash for Text {
     #[inline]
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        match self.units() {
-            Units::Narrow(units) => state.write(units),
-            Units::Wide(units) => units.hash(state),
+        match &self.0 {
+            // With the padding, the length is a constant and nothing need branch on it.
+            Form::Inline { bytes, .. } => state.write(bytes),
+            Form::Narrow(buffer) => state.write(&buffer.units),
+            Form::Wide(buffer) => buffer.units.hash(state),
         }
     }
 }
@@ -377,12 +384,34 @@ impl TextBuilder {
     }
 
     pub fn push_str(&mut self, text: &str) {
+        if text.is_ascii() {
+            return self.push_units(Units::Narrow(text.as_bytes()));
+        }
         text.encode_utf16().for_each(|unit| self.push_unit(unit));
     }
 
     #[inline]
     pub fn push(&mut self, text: &Text) {
-        match text.units() {
+        self.push_units(text.units());
+    }
+
+    /// Pushes the first `length` units of another builder.
+    pub fn push_prefix(&mut self, other: &Self, length: usize) {
+        match &other.wide {
+            // The unit that made it wide may come after these.
+            Some(units) => units[..length].iter().for_each(|&unit| self.push_unit(unit)),
+            None => self.push_units(Units::Narrow(&other.narrow[..length])),
+        }
+    }
+
+    /// The memory that it has taken.
+    pub fn bytes(&self) -> usize {
+        self.wide.as_ref().map_or(self.narrow.capacity(), |units| 2 * units.capacity())
+    }
+
+    #[inline]
+    fn push_units(&mut self, units: Units) {
+        match units {
             Units::Narrow(units) if self.wide.is_none() => self.narrow.extend_from_slice(units),
             Units::Narrow(units) => self.widen().extend(units.iter().copied().map(u16::from)),
             Units::Wide(units) => self.widen().extend_from_slice(units),

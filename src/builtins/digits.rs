@@ -1,5 +1,7 @@
 //! A finite number's digits in the forms that `Number.prototype` offers.
 
+use crate::base::number::number_to_string;
+
 /// Enough digits to write any number exactly.
 const ALL_DIGITS: usize = 770;
 
@@ -17,7 +19,13 @@ impl Digits {
 
     /// The fewest digits that tell this number from any other.
     pub fn shortest(number: f64) -> Self {
-        Self::parse(&format!("{:e}", number.abs()))
+        // Rust's own shortest form breaks ties differently, so this takes only its length.
+        let Self { digits, exponent } = Self::parse(&format!("{:e}", number.abs()));
+        let spelled = number_to_string(number.abs()).to_string().replace('.', "");
+        Self {
+            digits: spelled.trim_start_matches('0').get(..digits.len()).map_or(digits, String::from),
+            exponent,
+        }
     }
 
     fn exact(number: f64) -> Self {

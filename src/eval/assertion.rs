@@ -39,11 +39,17 @@ impl Evaluate for Asserted {
 }
 
 impl Lowering<'_> {
-    /// The checked form of a statement, if nothing but white space lies between it and an assertion.
-    pub(super) fn assertion(&mut self, expr: &ast::Expr, statement: Span) -> Option<Expr> {
+    /// The checked form of a statement, if nothing but white space and semicolons lies between it and an assertion.
+    pub(super) fn assertion(&mut self, expr: &ast::Expr) -> Option<Expr> {
         let comments = &self.unit.assertion_comments;
-        let comment = *comments.get(comments.partition_point(|comment| comment.start < statement.end))?;
-        if !self.unit.source.slice(Span::new(statement.end, comment.start)).trim_start().is_empty() {
+        let comment = *comments.get(comments.partition_point(|comment| comment.start < expr.span.end))?;
+        if !self
+            .unit
+            .source
+            .slice(Span::new(expr.span.end, comment.start))
+            .chars()
+            .all(|between| between == ';' || between.is_whitespace())
+        {
             return None;
         }
         let outer = self.whole.replace(expr.without_parentheses().span);

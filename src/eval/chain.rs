@@ -111,10 +111,7 @@ impl Lowering<'_> {
             current = match &link.kind {
                 LinkKind::Name(name) => self.named(current.into_value(), name, span),
                 LinkKind::Private(name) => self.private(current.into_value(), name),
-                LinkKind::Index(index) => {
-                    let index = self.expression(index);
-                    self.indexed(current.into_value(), index, span)
-                }
+                LinkKind::Index(index) => self.indexed(current.into_value(), index, span),
                 LinkKind::Call(arguments) => {
                     let arguments = self.arguments(arguments);
                     Target::Value(self.call(current, arguments, spelling(), span))

@@ -13,7 +13,7 @@ use crate::{
     heap::{Content, Key, Object, Property, ReadCache, Value, WriteCache},
     runtime::{Completion, Context, ErrorKind},
     syntax::{
-        ast::Identifier,
+        ast::{self, Identifier},
         scope::{CALLEE, THIS},
     },
     trace::{Operation, Site},
@@ -112,6 +112,8 @@ pub(super) struct Indexed {
     object: Expr,
     index: Expr,
     is_strict: bool,
+    place: Place,
+    /// That of the key alone.
     site: Site,
 }
 
@@ -159,11 +161,14 @@ impl Indexed {
 
     #[inline(never)]
     fn get_property(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
+        if let Some(own) = base.as_object().and_then(|object| cx.heap.plain_value(object, key)) {
+            return Ok(own);
+        }
         let value = match key.is_object() {
             true => Err(cx.nothing_to_read(base, None)),
             false => cx.to_property_key(key).and_then(|key| cx.get_of(base, &key)),
         };
-        value.map_err(|throw| cx.locate(throw, &self.site.place))
+        value.map_err(|throw| cx.locate(throw, &self.place))
     }
 
     #[inline(never)]
@@ -173,11 +178,14 @@ impl Indexed {
         Reference { base, key }: Reference,
         value: Value,
     ) -> Completion<()> {
+        if base.as_object().is_some_and(|object| cx.heap.try_set_plain_value(object, key, value)) {
+            return Ok(());
+        }
         let done = match base.is_nullish() && key.is_object() {
             true => Err(cx.nothing_to_set(base, None)),
             false => key_at(cx, &self.site, key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
         };
-        done.map_err(|throw| cx.locate(throw, &self.site.place))
+        done.map_err(|throw| cx.locate(throw, &self.place))
     }
 }
 
@@ -318,12 +326,14 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn indexed(&mut self, object: Expr, index: Expr, span: Span) -> Target {
+    pub(super) fn indexed(&mut self, object: Expr, key: &ast::Expr, span: Span) -> Target {
+        let index = self.expression(key);
         Target::Indexed(Indexed {
             object,
             index,
             is_strict: self.scope.is_strict,
-            site: self.site(span, Operation::PropertyKey),
+            place: self.place(span),
+            site: self.site(key.span, Operation::PropertyKey),
         })
     }
 

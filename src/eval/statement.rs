@@ -195,7 +195,7 @@ impl Lowering<'_> {
                 })
             }
             Empty => return,
-            Expression(expr) => self.expression_statement(expr, statement),
+            Expression(expr) => self.expression_statement(expr),
             Declaration(declaration) => return self.declaration(declaration),
             Function(function) => return self.function_declaration(function),
             Class(class) => return self.class_declaration(class),
@@ -226,8 +226,8 @@ impl Lowering<'_> {
         self.output.push(lowered);
     }
 
-    fn expression_statement(&mut self, expr: &ast::Expr, statement: &ast::Stmt) -> Stmt {
-        let value = self.assertion(expr, statement.span).unwrap_or_else(|| self.expression(expr));
+    fn expression_statement(&mut self, expr: &ast::Expr) -> Stmt {
+        let value = self.assertion(expr).unwrap_or_else(|| self.expression(expr));
         Stmt::Expression(match self.completion {
             Some(register) => self.store(register, value),
             None => value,

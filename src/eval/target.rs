@@ -25,7 +25,7 @@ impl Reference {
     }
 }
 
-pub(super) trait Access {
+pub(super) trait Access: IntoReader {
     #[inline(always)]
     fn resolve(&self, _: &mut Context, _: Frame) -> Completion<Reference> {
         Ok(Reference::to(Value::UNDEFINED))
@@ -51,12 +51,6 @@ pub(super) trait Access {
     #[inline(always)]
     fn receiver(&self, _: &mut Context, _: Frame, reference: Reference) -> Completion<Value> {
         Ok(reference.base)
-    }
-
-    #[inline(always)]
-    fn read(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        let mut reference = self.resolve(cx, frame)?;
-        self.get(cx, frame, &mut reference)
     }
 
     fn write(&self, cx: &mut Context, frame: Frame, value: Value) -> Completion<()> {
@@ -117,7 +111,7 @@ impl Target {
         match self {
             Self::Local(Local(register)) => Expr::Local(register),
             Self::Value(expr) => expr,
-            target => specialize!(target, |access| Read(access)),
+            target => target.boxed().into_reader(),
         }
     }
 }
@@ -126,7 +120,18 @@ struct Read<A>(A);
 
 impl<A: Access> Evaluate for Read<A> {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        self.0.read(cx, frame)
+        let mut reference = self.0.resolve(cx, frame)?;
+        self.0.get(cx, frame, &mut reference)
+    }
+}
+
+pub(super) trait IntoReader {
+    fn into_reader(self: Box<Self>) -> Expr;
+}
+
+impl<A: Access + 'static> IntoReader for A {
+    fn into_reader(self: Box<Self>) -> Expr {
+        Expr::new(Read(*self))
     }
 }
 
@@ -167,9 +172,5 @@ impl Access for Box<dyn Access> {
 
     fn receiver(&self, cx: &mut Context, frame: Frame, reference: Reference) -> Completion<Value> {
         (**self).receiver(cx, frame, reference)
-    }
-
-    fn read(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        (**self).read(cx, frame)
     }
 }

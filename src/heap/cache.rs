@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::{
     Attributes, Class, Heap, Key, Object, Slot, Value,
     object::{ObjectCell, ObjectRef, Payload},
+    string::with_text,
 };
 
 const WAYS: usize = 4;
@@ -97,23 +98,26 @@ impl Heap {
     /// The property's value, `undefined` if there is none, or for an accessor a record of its getter and setter.
     #[inline(always)]
     pub fn read_cached(&mut self, object: Object, cache: &ReadCache) -> Option<Value> {
-        self.write(|_, roots| {
-            let object = roots.stack.object(object).borrow();
-            let id = object.shape.id.get();
-            let read = cache.0.find(|read| read.shape == id)?;
-            let slot = if read.depth == 0 {
-                object.slots[read.position as usize]
-            } else if read.epoch != roots.shapes.epoch {
-                return None;
-            } else if read.position == ABSENT {
-                Slot::UNDEFINED
-            } else {
-                let holder = (1..read.depth)
-                    .try_fold(object.shape.prototype?, |holder, _| holder.borrow().shape.prototype)?;
-                holder.borrow().slots[read.position as usize]
-            };
-            Some(roots.stack.root(slot))
-        })
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let object = roots.stack.object(object).borrow();
+                let id = object.shape.id.get();
+                let read = cache.0.find(|read| read.shape == id)?;
+                let slot = if read.depth == 0 {
+                    object.slots[read.position as usize]
+                } else if read.epoch != roots.shapes.epoch {
+                    return None;
+                } else if read.position == ABSENT {
+                    Slot::UNDEFINED
+                } else {
+                    let holder = (1..read.depth)
+                        .try_fold(object.shape.prototype?, |holder, _| holder.borrow().shape.prototype)?;
+                    holder.borrow().slots[read.position as usize]
+                };
+                Some(roots.stack.root(slot))
+            },
+        )
     }
 
     pub fn learn_read(&self, object: Object, key: &Key, cache: &ReadCache) {
@@ -131,23 +135,27 @@ impl Heap {
 
     #[inline(always)]
     pub fn write_cached(&mut self, object: Object, value: Value, cache: &WriteCache) -> bool {
-        self.edit(object, |_, roots, object| {
-            let id = object.shape.id.get();
-            let Some(write) = cache.0.find(|write| write.shape == id) else { return false };
-            let slot = roots.stack.slot(value);
-            if write.next_shape == 0 {
-                object.slots[write.position as usize] = slot;
-                return true;
-            }
-            let Some(next) =
-                roots.shapes.recall(write.next_shape).filter(|_| write.epoch == roots.shapes.epoch)
-            else {
-                return false;
-            };
-            object.shape = next;
-            object.push_slot(slot);
-            true
-        })
+        self.edit(
+            object,
+            #[inline(always)]
+            |_, roots, object| {
+                let id = object.shape.id.get();
+                let Some(write) = cache.0.find(|write| write.shape == id) else { return false };
+                let slot = roots.stack.slot(value);
+                if write.next_shape == 0 {
+                    object.slots[write.position as usize] = slot;
+                    return true;
+                }
+                let Some(next) =
+                    roots.shapes.recall(write.next_shape).filter(|_| write.epoch == roots.shapes.epoch)
+                else {
+                    return false;
+                };
+                object.shape = next;
+                object.push_slot(slot);
+                true
+            },
+        )
     }
 
     /// Assigns to a property, if that is sure to do nothing but store it, and remembers how.
@@ -188,21 +196,55 @@ impl Heap {
         })
     }
 
+    /// The value of an own data property whose key is this string, found without making a [`Key`].
+    #[inline]
+    pub fn plain_value(&mut self, object: Object, name: Value) -> Option<Value> {
+        self.write(|mc, roots| {
+            let (object, name) = (roots.stack.object(object).borrow(), roots.stack.string(name.as_string()?));
+            let (position, _) = with_text(mc, name, |name| object.shape.layout.borrow().find_name(name))?;
+            Some(object.slots[position])
+                .filter(|slot| slot.as_record().is_none())
+                .map(|slot| roots.stack.root(slot))
+        })
+    }
+
+    /// [`Self::try_overwrite`], in the same way.
+    #[inline]
+    pub fn try_set_plain_value(&mut self, object: Object, name: Value, value: Value) -> bool {
+        let Some(name) = name.as_string() else { return false };
+        self.edit(object, |mc, roots, object| {
+            let found =
+                with_text(mc, roots.stack.string(name), |name| object.shape.layout.borrow().find_name(name));
+            found
+                .filter(|(_, attributes)| attributes.writable)
+                .map(|(position, _)| object.slots[position] = roots.stack.slot(value))
+                .is_some()
+        })
+    }
+
     #[inline(always)]
     pub fn read_global(&mut self, cache: &GlobalCache) -> Option<Value> {
         let (holder, shape, position) = cache.0.get();
-        self.fetch(holder, |holder| (holder.shape.id.get() == shape).then(|| holder.slots[position as usize]))
-            .filter(|value| value.as_record().is_none())
+        self.fetch(
+            holder,
+            #[inline(always)]
+            |holder| (holder.shape.id.get() == shape).then(|| holder.slots[position as usize]),
+        )
+        .filter(|value| value.as_record().is_none())
     }
 
     #[inline(always)]
     pub fn write_global(&mut self, value: Value, cache: &GlobalCache) -> bool {
         let (holder, shape, position) = cache.0.get();
-        self.edit(holder, |_, roots, holder| {
-            (holder.shape.id.get() == shape)
-                .then(|| holder.slots[position as usize] = roots.stack.slot(value))
-                .is_some()
-        })
+        self.edit(
+            holder,
+            #[inline(always)]
+            |_, roots, holder| {
+                (holder.shape.id.get() == shape)
+                    .then(|| holder.slots[position as usize] = roots.stack.slot(value))
+                    .is_some()
+            },
+        )
     }
 
     /// Remembers an own property of a permanent object. One that is to be written must be writable.

@@ -123,9 +123,11 @@ impl Heap {
     /// The length, if the object is an array.
     #[inline(always)]
     pub fn array_length(&self, object: Object) -> Option<u32> {
-        self.inspect(object, |object| {
-            Some(object.elements().filter(|_| object.class == Class::Array)?.length)
-        })
+        self.inspect(
+            object,
+            #[inline(always)]
+            |object| Some(object.elements().filter(|_| object.class == Class::Array)?.length),
+        )
     }
 
     pub fn is_length_writable(&self, array: Object) -> bool {
@@ -160,16 +162,20 @@ impl Heap {
     /// Assigns to an element, if that is sure to do nothing but store it.
     #[inline(always)]
     pub fn try_set_element(&mut self, object: Object, index: u32, value: Value) -> bool {
-        self.edit(object, |_, roots, object| {
-            let slot = roots.stack.slot(value);
-            match object.elements_mut().and_then(|elements| elements.dense.get_mut(index as usize)) {
-                Some(element) if !element.is_empty() => {
-                    *element = slot;
-                    true
+        self.edit(
+            object,
+            #[inline(always)]
+            |_, roots, object| {
+                let slot = roots.stack.slot(value);
+                match object.elements_mut().and_then(|elements| elements.dense.get_mut(index as usize)) {
+                    Some(element) if !element.is_empty() => {
+                        *element = slot;
+                        true
+                    }
+                    _ => object.try_add_element(&roots.shapes, index, slot),
                 }
-                _ => object.try_add_element(&roots.shapes, index, slot),
-            }
-        })
+            },
+        )
     }
 
     /// Adds an element at either end, if that is sure to do nothing else, and returns the new length.

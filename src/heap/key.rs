@@ -42,7 +42,7 @@ impl Key {
         let hasher = rustc_hash::FxBuildHasher;
         match self {
             Self::Index(index) => hasher.hash_one(index),
-            Self::String(text) => hasher.hash_one(text),
+            Self::String(text) => text.hash_code(),
             Self::Symbol(symbol) => hasher.hash_one(symbol.identity()),
         }
     }

@@ -227,7 +227,10 @@ impl<'gc> Roots<'gc> {
 impl Heap {
     #[inline(always)]
     pub(super) fn inspect<T>(&self, object: Object, read: impl for<'gc> FnOnce(&ObjectCell<'gc>) -> T) -> T {
-        self.read(|_, roots| read(&roots.stack.object(object).borrow()))
+        self.read(
+            #[inline(always)]
+            |_, roots| read(&roots.stack.object(object).borrow()),
+        )
     }
 
     #[inline(always)]
@@ -236,10 +239,13 @@ impl Heap {
         object: Object,
         change: impl for<'gc> FnOnce(&Mutation<'gc>, &mut Roots<'gc>, &mut ObjectCell<'gc>) -> T,
     ) -> T {
-        self.write(|mc, roots| {
-            let object = roots.stack.object(object);
-            change(mc, roots, &mut object.borrow_mut(mc))
-        })
+        self.write(
+            #[inline(always)]
+            |mc, roots| {
+                let object = roots.stack.object(object);
+                change(mc, roots, &mut object.borrow_mut(mc))
+            },
+        )
     }
 
     /// Roots a value that an object holds.
@@ -249,10 +255,13 @@ impl Heap {
         object: Object,
         pick: impl for<'gc> FnOnce(&ObjectCell<'gc>) -> Option<Slot<'gc>>,
     ) -> Option<Value> {
-        self.write(|_, roots| {
-            let slot = pick(&roots.stack.object(object).borrow())?;
-            Some(roots.stack.root(slot))
-        })
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let slot = pick(&roots.stack.object(object).borrow())?;
+                Some(roots.stack.root(slot))
+            },
+        )
     }
 
     #[inline(always)]
@@ -260,25 +269,28 @@ impl Heap {
         &mut self,
         Blueprint { class, prototype, internals, ability, deferred }: Blueprint,
     ) -> Object {
-        self.write(|mc, roots| {
-            let prototype = roots.adopt_prototype(mc, prototype);
-            let shape = roots.shapes.start(mc, prototype, deferred != 0 || class == Class::Proxy);
-            let payload = match internals {
-                Internals::None => Payload::None,
-                Internals::Elements => Payload::Elements(Elements::new(Vec::new())),
-                Internals::Fields(values) => Payload::Fields(values.map(|value| roots.stack.slot(value))),
-                Internals::Host { data, record, home } => Payload::Host {
-                    data,
-                    record: roots.stack.slot(record).as_record(),
-                    home: roots.stack.slot(home).as_object(),
-                },
-                Internals::Table => Payload::Table(Box::default()),
-            };
-            roots.allocate(
-                mc,
-                ObjectCell { ability, deferred, ..ObjectCell::new(shape, class, Vec::new(), payload) },
-            )
-        })
+        self.write(
+            #[inline(always)]
+            |mc, roots| {
+                let prototype = roots.adopt_prototype(mc, prototype);
+                let shape = roots.shapes.start(mc, prototype, deferred != 0 || class == Class::Proxy);
+                let payload = match internals {
+                    Internals::None => Payload::None,
+                    Internals::Elements => Payload::Elements(Elements::new(Vec::new())),
+                    Internals::Fields(values) => Payload::Fields(values.map(|value| roots.stack.slot(value))),
+                    Internals::Host { data, record, home } => Payload::Host {
+                        data,
+                        record: roots.stack.slot(record).as_record(),
+                        home: roots.stack.slot(home).as_object(),
+                    },
+                    Internals::Table => Payload::Table(Box::default()),
+                };
+                roots.allocate(
+                    mc,
+                    ObjectCell { ability, deferred, ..ObjectCell::new(shape, class, Vec::new(), payload) },
+                )
+            },
+        )
     }
 
     #[inline(always)]
@@ -302,12 +314,16 @@ impl Heap {
         if self.inspect(object, |object| object.deferred == 0) {
             return None;
         }
-        self.edit(object, |mc, roots, object| {
-            if !object.shape.is_unique {
-                object.shape = roots.shapes.start(mc, object.shape.prototype, false);
-            }
-            Some(std::mem::take(&mut object.deferred))
-        })
+        self.edit(
+            object,
+            #[inline(always)]
+            |mc, roots, object| {
+                if !object.shape.is_unique {
+                    object.shape = roots.shapes.start(mc, object.shape.prototype, false);
+                }
+                Some(std::mem::take(&mut object.deferred))
+            },
+        )
     }
 
     /// Gives an object a shape of its own, and makes every cache forget it.

@@ -60,18 +60,24 @@ impl Heap {
     /// Slot `index` of the record that is `hops` parents up from the one in `place`.
     #[inline(always)]
     pub fn captured(&mut self, place: Mark, hops: u32, index: u32) -> Value {
-        self.write(|_, roots| {
-            let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
-            roots.stack.root(slot)
-        })
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
+                roots.stack.root(slot)
+            },
+        )
     }
 
     #[inline(always)]
     pub fn set_captured(&mut self, place: Mark, hops: u32, index: u32, value: Value) {
-        self.read(|mc, roots| {
-            roots.stack.at(place.0).ancestor(hops).borrow_mut(mc).slots[index as usize] =
-                roots.stack.slot(value);
-        });
+        self.read(
+            #[inline(always)]
+            |mc, roots| {
+                roots.stack.at(place.0).ancestor(hops).borrow_mut(mc).slots[index as usize] =
+                    roots.stack.slot(value);
+            },
+        );
     }
 
     pub fn record(&mut self, values: &[Value]) -> Record {

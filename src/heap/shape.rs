@@ -15,7 +15,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
 use super::{Key, object::ObjectRef};
-use crate::base::meter::Charge;
+use crate::base::{meter::Charge, text::Text};
 
 /// A shared shape copies its parent's keys, so past this many an object gets a unique one.
 const MOST_SHARED_KEYS: usize = 40;
@@ -54,11 +54,26 @@ pub(super) struct Layout {
 impl Layout {
     #[inline]
     pub fn find(&self, key: &Key) -> Option<(usize, Attributes)> {
-        let is_at = |position: usize| matches!(&self.entries[position], Some((found, _)) if found == key);
+        self.search(|found| found == key, || key.hash_code())
+    }
+
+    /// Finds nothing for a name that spells an index.
+    #[inline]
+    pub fn find_name(&self, name: &Text) -> Option<(usize, Attributes)> {
+        self.search(|found| matches!(found, Key::String(text) if text == name), || name.hash_code())
+    }
+
+    #[inline(always)]
+    fn search(
+        &self,
+        is_wanted: impl Fn(&Key) -> bool,
+        hash: impl Fn() -> u64,
+    ) -> Option<(usize, Attributes)> {
+        let is_at = |position: usize| matches!(&self.entries[position], Some((found, _)) if is_wanted(found));
         let position = if self.entries.len() <= MOST_UNINDEXED_KEYS {
             (0..self.entries.len()).find(|&position| is_at(position))?
         } else {
-            *self.positions.find(key.hash_code(), |&position| is_at(position as usize))? as usize
+            *self.positions.find(hash(), |&position| is_at(position as usize))? as usize
         };
         Some((position, self.entries[position].as_ref()?.1))
     }

@@ -164,18 +164,24 @@ impl Heap {
     /// Cuts the stack back, and returns a new handle to the one value that is still wanted.
     #[inline(always)]
     pub fn cut_keeping(&mut self, mark: Mark, value: Value) -> Value {
-        self.write(|_, roots| {
-            let slot = roots.stack.slot(value);
-            roots.stack.slots.truncate(mark.0);
-            roots.stack.root(slot)
-        })
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let slot = roots.stack.slot(value);
+                roots.stack.slots.truncate(mark.0);
+                roots.stack.root(slot)
+            },
+        )
     }
 
     /// Pushes a place that can be read with [`Self::load`] and changed with [`Self::store`].
     #[inline(always)]
     pub fn push(&mut self, value: Value) -> Mark {
         let mark = self.mark();
-        self.write(|_, roots| roots.stack.push(roots.stack.slot(value)));
+        self.write(
+            #[inline(always)]
+            |_, roots| roots.stack.push(roots.stack.slot(value)),
+        );
         mark
     }
 
@@ -183,29 +189,38 @@ impl Heap {
     #[inline(always)]
     pub fn push_frame(&mut self, function: Object, arguments: &[Value], size: usize) -> Mark {
         let mark = self.mark();
-        self.write(|_, roots| {
-            let stack = &mut roots.stack;
-            let record = stack.object(function).borrow().record();
-            stack.slots.resize(mark.0 + size, Slot::UNDEFINED);
-            stack.set(mark.0, record.map_or(Slot::UNDEFINED, Slot::Record));
-            for (index, &argument) in arguments.iter().enumerate() {
-                stack.set(mark.0 + 1 + index, stack.slot(argument));
-            }
-        });
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let stack = &mut roots.stack;
+                let record = stack.object(function).borrow().record();
+                stack.slots.resize(mark.0 + size, Slot::UNDEFINED);
+                stack.set(mark.0, record.map_or(Slot::UNDEFINED, Slot::Record));
+                for (index, &argument) in arguments.iter().enumerate() {
+                    stack.set(mark.0 + 1 + index, stack.slot(argument));
+                }
+            },
+        );
         mark
     }
 
     /// The value in a place. A handle points at the place itself, so it ends when the place is stored to.
     #[inline(always)]
     pub fn load(&self, place: Mark) -> Value {
-        self.read(|_, roots| roots.stack.handle(roots.stack.at(place.0), place.0))
+        self.read(
+            #[inline(always)]
+            |_, roots| roots.stack.handle(roots.stack.at(place.0), place.0),
+        )
     }
 
     #[inline(always)]
     pub fn store(&mut self, place: Mark, value: Value) {
         // Storing a place's own value must not end the handle to it.
         if !(IS_CHECKED && value.is_handle() && value.position() == place.0) {
-            self.write(|_, roots| roots.stack.set(place.0, roots.stack.slot(value)));
+            self.write(
+                #[inline(always)]
+                |_, roots| roots.stack.set(place.0, roots.stack.slot(value)),
+            );
         }
     }
 
@@ -229,7 +244,10 @@ impl Heap {
 
     #[inline(always)]
     pub fn pinned(&mut self, pin: &Pin) -> Value {
-        self.write(|_, roots| roots.stack.root(roots.pins[pin.index as usize]))
+        self.write(
+            #[inline(always)]
+            |_, roots| roots.stack.root(roots.pins[pin.index as usize]),
+        )
     }
 
     pub(super) fn drop_released_pins(&mut self) {
@@ -243,7 +261,10 @@ impl Heap {
     /// A number that no other live object has. Objects never move.
     #[inline(always)]
     pub fn identity(&self, object: Object) -> usize {
-        self.read(|_, roots| Gc::as_ptr(roots.stack.object(object)).addr())
+        self.read(
+            #[inline(always)]
+            |_, roots| Gc::as_ptr(roots.stack.object(object)).addr(),
+        )
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! The primitives that live on the heap: strings, symbols and BigInts.
 //!
-//! Joining long strings makes a *rope*, which is flattened when it is first read, so that `+=` in a loop is linear.
+//! `+=` in a loop is linear. A short piece is appended in place to a buffer that the shorter strings before it
+//! share, and two long strings make a *rope*. Either is flattened when it is first read.
 
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
 
 use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
 use num_bigint::BigInt;
@@ -15,8 +16,8 @@ use crate::base::{
 
 pub(super) type StringRef<'gc> = Gc<'gc, RefLock<StringCell<'gc>>>;
 
-/// Shorter strings are copied, since that costs less than a rope's node.
-const SHORTEST_ROPE: usize = 23;
+/// Up to this many units are simply copied.
+const SHORT: usize = 96;
 
 #[derive(Collect)]
 #[collect(no_drop)]
@@ -30,7 +31,33 @@ pub(super) struct StringCell<'gc> {
 #[collect(no_drop)]
 enum Form<'gc> {
     Flat(#[collect(require_static)] Text),
-    Rope { left: StringRef<'gc>, right: StringRef<'gc>, length: u32, is_wide: bool },
+    Rope {
+        left: StringRef<'gc>,
+        right: StringRef<'gc>,
+        length: u32,
+        is_wide: bool,
+    },
+    /// The first `length` units of a buffer.
+    Prefix {
+        #[collect(require_static)]
+        buffer: Rc<RefCell<Buffer>>,
+        length: u32,
+        is_wide: bool,
+    },
+}
+
+#[derive(Default)]
+struct Buffer {
+    units: TextBuilder,
+    charge: Charge,
+}
+
+impl Buffer {
+    #[inline]
+    fn push(&mut self, text: &Text) {
+        self.units.push(text);
+        self.charge.set(self.units.bytes());
+    }
 }
 
 impl Form<'_> {
@@ -38,7 +65,9 @@ impl Form<'_> {
     fn measure(&self) -> (usize, bool) {
         match self {
             Self::Flat(text) => (text.len(), text.is_wide()),
-            Self::Rope { length, is_wide, .. } => (*length as usize, *is_wide),
+            Self::Rope { length, is_wide, .. } | Self::Prefix { length, is_wide, .. } => {
+                (*length as usize, *is_wide)
+            }
         }
     }
 }
@@ -79,9 +108,40 @@ fn flatten<'gc>(mc: &Mutation<'gc>, rope: StringRef<'gc>) {
         match &part.borrow().form {
             Form::Flat(text) => builder.push(text),
             Form::Rope { left, right, .. } => pending.extend([*right, *left]),
+            Form::Prefix { buffer, length, .. } => {
+                builder.push_prefix(&buffer.borrow().units, *length as usize)
+            }
         }
     }
     rope.borrow_mut(mc).form = Form::Flat(builder.finish());
+}
+
+fn join<'gc>(mc: &Mutation<'gc>, left: StringRef<'gc>, right: StringRef<'gc>) -> StringRef<'gc> {
+    let (head, tail) = (&left.borrow().form, &right.borrow().form);
+    let ((head_length, head_is_wide), (tail_length, tail_is_wide)) = (head.measure(), tail.measure());
+    let (length, is_wide) = ((head_length + tail_length) as u32, head_is_wide || tail_is_wide);
+    let form = match (head, tail) {
+        _ if tail_length == 0 => return left,
+        _ if head_length == 0 => return right,
+        _ if tail_length > SHORT => Form::Rope { left, right, length, is_wide },
+        (Form::Flat(head), Form::Flat(tail)) if length as usize <= SHORT => Form::Flat(head.concat(tail)),
+        (Form::Flat(head), Form::Flat(tail)) if head_length <= SHORT => {
+            let mut buffer = Buffer::default();
+            buffer.push(head);
+            buffer.push(tail);
+            Form::Prefix { buffer: Rc::new(RefCell::new(buffer)), length, is_wide }
+        }
+        (Form::Prefix { buffer, .. }, Form::Flat(tail)) if buffer.borrow().units.len() == head_length => {
+            buffer.borrow_mut().push(tail);
+            Form::Prefix { buffer: buffer.clone(), length, is_wide }
+        }
+        // The rope's last piece grows, and the rope gets no deeper.
+        (Form::Rope { left, right: last, .. }, _) if !matches!(last.borrow().form, Form::Rope { .. }) => {
+            Form::Rope { left: *left, right: join(mc, *last, right), length, is_wide }
+        }
+        _ => Form::Rope { left, right, length, is_wide },
+    };
+    allocate(mc, form)
 }
 
 impl Heap {
@@ -110,7 +170,10 @@ impl Heap {
 
     #[inline(always)]
     pub fn with_text<T>(&self, string: Str, read: impl FnOnce(&Text) -> T) -> T {
-        self.read(|mc, roots| with_text(mc, roots.stack.string(string), read))
+        self.read(
+            #[inline(always)]
+            |mc, roots| with_text(mc, roots.stack.string(string), read),
+        )
     }
 
     #[inline]
@@ -138,18 +201,7 @@ impl Heap {
     #[inline]
     pub fn concatenate(&mut self, left: Str, right: Str) -> Value {
         self.write(|mc, roots| {
-            let (left, right) = (roots.stack.string(left), roots.stack.string(right));
-            let (head, tail) = (&left.borrow().form, &right.borrow().form);
-            let ((head_length, head_is_wide), (tail_length, tail_is_wide)) = (head.measure(), tail.measure());
-            let (length, is_wide) = (head_length + tail_length, head_is_wide || tail_is_wide);
-            let joined = match (head, tail) {
-                _ if tail_length == 0 => left,
-                _ if head_length == 0 => right,
-                (Form::Flat(head), Form::Flat(tail)) if length < SHORTEST_ROPE => {
-                    allocate(mc, Form::Flat(head.concat(tail)))
-                }
-                _ => allocate(mc, Form::Rope { left, right, length: length as u32, is_wide }),
-            };
+            let joined = join(mc, roots.stack.string(left), roots.stack.string(right));
             roots.stack.root(Slot::String(joined))
         })
     }
@@ -170,6 +222,11 @@ impl Heap {
         let content: Rc<BigInt> = integer.into();
         let _charge = Charge::new(96 + content.bits() as usize / 8);
         self.write(|mc, roots| roots.stack.root(Slot::BigInt(Gc::new(mc, Boxed { content, _charge }))))
+    }
+
+    #[inline(never)]
+    pub fn is_zero(&self, integer: Big) -> bool {
+        self.bigint_of(integer).bits() == 0
     }
 
     pub fn bigint_of(&self, handle: Big) -> Rc<BigInt> {

@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::{Heap, Object, Slot, Value, object::Payload, stack::Stack, string::with_text};
+use crate::base::text::Text;
 
 #[derive(Default, Collect)]
 #[collect(no_drop)]
@@ -50,7 +51,7 @@ fn hash<'gc>(mc: &Mutation<'gc>, key: Slot<'gc>) -> u64 {
     match key {
         // Small integers differ only in a float's high bits.
         Slot::Immediate(value) => FxBuildHasher.hash_one(canonical(value) ^ canonical(value) >> 32),
-        Slot::String(string) => with_text(mc, string, |text| FxBuildHasher.hash_one(text)),
+        Slot::String(string) => with_text(mc, string, Text::hash_code),
         Slot::Symbol(symbol) => FxBuildHasher.hash_one(symbol.content.identity()),
         Slot::BigInt(integer) => FxBuildHasher.hash_one(&integer.content),
         Slot::Object(object) => FxBuildHasher.hash_one(Gc::as_ptr(object)),

@@ -112,15 +112,17 @@ impl Value {
 
     #[inline(always)]
     pub fn kind(self) -> Kind {
+        if let Some(number) = self.as_number() {
+            return Kind::Number(number);
+        }
         match self.tag() {
-            tag::INTEGER => Kind::Number((self.0 as i32).into()),
             tag::CONSTANT if self.is_null() => Kind::Null,
             tag::CONSTANT => self.as_boolean().map_or(Kind::Undefined, Kind::Boolean),
             tag::STRING => Kind::String(Str(self)),
             tag::SYMBOL => Kind::Symbol(Sym(self)),
             tag::BIGINT => Kind::BigInt(Big(self)),
             tag::OBJECT => Kind::Object(Object(self)),
-            _ => Kind::Number(f64::from_bits(self.0)),
+            _ => Kind::Undefined,
         }
     }
 
@@ -184,7 +186,12 @@ impl Value {
     /// [SameType](https://tc39.es/ecma262/2026/#sec-sametype)
     #[inline(always)]
     pub fn has_type_of(self, other: Self) -> bool {
-        std::mem::discriminant(&self.kind()) == std::mem::discriminant(&other.kind())
+        match (self.tag().max(tag::INTEGER), other.tag().max(tag::INTEGER)) {
+            (tag::CONSTANT, tag::CONSTANT) => {
+                self.0 == other.0 || self.as_boolean().is_some() && other.as_boolean().is_some()
+            }
+            (own, others) => own == others,
+        }
     }
 }
 

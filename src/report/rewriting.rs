@@ -302,6 +302,13 @@ impl Rewriter {
             }
             _ => format!("{subject}{method}() → {}", outcome_text(&step.outcome)),
         };
-        self.lines.push(Line { details: self.details(step), ..self.line(code, rule, step) });
+        // That `join` spells 1 as "1" goes without saying.
+        let mut details = self.details(step);
+        details.retain(|line| {
+            line.code.split_once(" → ").is_none_or(|(from, to)| {
+                from.parse::<u64>().is_err() || to != format!("\"{from}\"") || line.citation.is_none()
+            })
+        });
+        self.lines.push(Line { details, ..self.line(code, rule, step) });
     }
 }

@@ -67,6 +67,12 @@ pub fn printable(text: &str) -> String {
 
 /// Source code on one line of at most this width, cut in the middle if need be.
 pub fn one_line(code: &str, width: usize) -> String {
+    // Only the two ends of something huge can be shown, so only they are looked at.
+    let reach = width.saturating_mul(16);
+    if code.len() / 4 > reach {
+        let (head, tail) = (code.floor_char_boundary(reach), code.floor_char_boundary(code.len() - reach));
+        return one_line(&format!("{}…{}", &code[..head], &code[tail..]), width);
+    }
     let lines: Vec<&str> = code.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
     let line = printable(&lines.join(" ").replace('\t', " "));
     if line.width() <= width {

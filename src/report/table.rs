@@ -25,7 +25,7 @@ pub(crate) struct Cell {
     /// The result, or the name of what was thrown.
     pub text: String,
     pub has_thrown: bool,
-    /// For `==` and `!=`: the strict operator gives something else.
+    /// For `==` and `!=`: the strict operator gives the opposite.
     pub differs_from_strict: bool,
     pub source: String,
     pub explanation: Option<Explanation>,
@@ -54,7 +54,7 @@ impl Cell {
     }
 
     fn word(&self) -> String {
-        format!("{}{}", self.text, if self.differs_from_strict && !self.has_thrown { "*" } else { "" })
+        format!("{}{}", self.text, if self.differs_from_strict { "*" } else { "" })
     }
 
     fn tone(&self) -> Tone {
@@ -115,7 +115,7 @@ impl Table {
         let sentence = |values: &Vec<String>| match &values[..] {
             [x, y, z] => format!("{} and {}, but not {}", relate(x, y), relate(y, z), relate(x, z)),
             [x, y] => format!("{}, but not {}", relate(x, y), relate(y, x)),
-            _ => format!("not {}", relate(&values[0], &values[0])),
+            _ => format!("{} is not true", relate(&values[0], &values[0])),
         };
         let describe = |law: &Law| {
             let verdict = if law.holds {
@@ -148,7 +148,7 @@ impl Table {
         self.cells
             .iter()
             .flatten()
-            .any(|cell| cell.differs_from_strict && !cell.has_thrown)
+            .any(|cell| cell.differs_from_strict)
             .then(|| format!("{}= gives the opposite", self.operator))
     }
 

@@ -46,6 +46,15 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 }
 
 impl Explanation {
+    /// The source, and what it is being used as if no operator says so.
+    pub(super) fn heading(&self) -> String {
+        match self.operator {
+            "condition" => format!("{} as a condition", self.source),
+            "key" => format!("{} as a property key", self.source),
+            _ => self.source.clone(),
+        }
+    }
+
     pub(super) fn outcome_text(&self) -> String {
         self.result
             .clone()
@@ -56,7 +65,7 @@ impl Explanation {
     pub(crate) fn to_text(&self, terminal: Terminal, shows_location: bool) -> String {
         let width = terminal.width.clamp(30, WIDEST_PAGE);
         let mut output = Vec::from_iter(shows_location.then(|| terminal.paint(Tone::Accent, &self.location)));
-        let (source, outcome) = (one_line(&self.source, width), self.outcome_text());
+        let (source, outcome) = (one_line(&self.heading(), width), self.outcome_text());
         let tone = if self.result.is_some() { Tone::Good } else { Tone::Bad };
         if source.width() + outcome.width() + 5 <= width {
             output.push(format!(

@@ -76,8 +76,10 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         {
             return with_origin(step, "");
         }
-        ValueOfFirstCalled => return with_origin(step, "not a primitive, so try toString"),
-        ToStringFirstCalled => return with_origin(step, "not a primitive, so try valueOf"),
+        ValueOfFirstCalled | ToStringFirstCalled => {
+            return with_origin(step, "not a primitive, so try the next method");
+        }
+
         ValueOfNextCalled | ToStringNextCalled => return with_origin(step, "not a primitive either"),
         ToStringFirstWon | ToStringNextWon if is_array_method(step) => {
             let has_nothing =
@@ -149,6 +151,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         ObjectToString => "an object becomes a primitive, and then a string",
 
         LeftFirst | RightFirst | AddendsToPrimitive => "both sides must first become primitives",
+        OperandsToNumeric => "both sides must first become numbers",
         NumericOperands => "unless both are strings, both must become numbers",
         UnitIsLess | UnitIsGreater => {
             return first_difference(step, if rule == UnitIsLess { "before" } else { "after" });
@@ -175,7 +178,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         LessOrEqual | GreaterOrEqual => return format!("{symbol} gives the opposite answer"),
 
         Concatenate => "+ joins if either side is a string",
-        Add if result == "NaN" => "with no string, + adds, and this sum is not a number",
+
         Add => "+ adds if neither side is a string",
         Subtract | Multiplicative | Power | Negate => {
             return format!("{} works only on numbers", symbol.trim_end_matches('='));
@@ -215,9 +218,12 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
     fixed.to_owned()
 }
 
-/// What a conversion of a primitive came to, in a few words.
+/// What a conversion of a string came to, in a few words.
 pub(super) fn gist(conversion: &Step) -> Option<String> {
-    let (input, result) = (&conversion.inputs.first()?.text, &conversion.value()?.text);
+    let (input, result) = (
+        &conversion.inputs.first().filter(|input| input.kind == Type::String)?.text,
+        &conversion.value()?.text,
+    );
     Some(match conversion.remarks.first() {
         Some(Remark::NotANumber { found: Some(found), index }) if *index > 0 => {
             format!("{} cannot be part of one, so it is NaN", character(*found))

@@ -38,7 +38,7 @@ impl Context {
             BinaryOp::Relational(op) => self.relation(op, left, right).map(Value::from),
             BinaryOp::Arithmetic(ArithmeticOp::Add) => self.add(left, right),
             BinaryOp::Arithmetic(op) => {
-                self.step(rule_of(op), &[left, right], |cx| cx.apply_numeric(op, left, right))
+                self.step(Rule::OperandsToNumeric, &[left, right], |cx| cx.apply_numeric(op, left, right))
             }
             BinaryOp::In => self.has_key(right, left).map(Value::from),
             BinaryOp::InstanceOf => self.instance_of(left, right).map(Value::from),
@@ -64,7 +64,6 @@ impl Context {
         })
     }
 
-    #[inline]
     pub fn concatenate(&mut self, left: Str, right: Str) -> Completion<Value> {
         let ((left_length, left_is_wide), (right_length, right_is_wide)) =
             (self.heap.measure(left), self.heap.measure(right));
@@ -74,7 +73,9 @@ impl Context {
     }
 
     fn apply_numeric(&mut self, op: ArithmeticOp, left: Value, right: Value) -> Completion<Value> {
-        match (self.to_numeric(left)?, self.to_numeric(right)?) {
+        let operands = (self.to_numeric(left)?, self.to_numeric(right)?);
+        self.cite(rule_of(op));
+        match operands {
             (Numeric::Number(x), Numeric::Number(y)) => {
                 let [left, right] = [x, y].map(Value::float);
                 let (x, y) = match rule_of(op) {

@@ -17,23 +17,25 @@ pub const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 #[allow(clippy::wrong_self_convention, reason = "these are the spec's names")]
 impl Context {
     /// [ToBoolean](https://tc39.es/ecma262/2026/#sec-toboolean)
-    #[inline]
+    #[inline(always)]
     pub fn to_boolean(&mut self, value: Value) -> bool {
-        value.as_boolean().unwrap_or_else(|| {
-            let is_truthy = self.is_truthy(value);
-            self.conclude(if is_truthy { Rule::Truthy } else { Rule::Falsy }, &[value], is_truthy)
-        })
+        value.as_boolean().unwrap_or_else(|| self.other_to_boolean(value))
+    }
+
+    fn other_to_boolean(&mut self, value: Value) -> bool {
+        let is_truthy = self.is_truthy(value);
+        self.conclude(if is_truthy { Rule::Truthy } else { Rule::Falsy }, &[value], is_truthy)
     }
 
     /// ToBoolean, for where it is not being explained.
-    #[inline]
+    #[inline(always)]
     pub fn is_truthy(&self, value: Value) -> bool {
         match value.kind() {
             Kind::Boolean(boolean) => boolean,
             Kind::Undefined | Kind::Null => false,
             Kind::Number(number) => number != 0.0 && !number.is_nan(),
             Kind::String(string) => self.heap.string_length(string) > 0,
-            Kind::BigInt(integer) => self.heap.bigint_of(integer).bits() > 0,
+            Kind::BigInt(integer) => !self.heap.is_zero(integer),
             Kind::Symbol(_) | Kind::Object(_) => true,
         }
     }

@@ -17,25 +17,27 @@ impl Context {
         let operands = &[x, y];
         match (x.kind(), y.kind()) {
             // 1. The same type: compare as `===` does.
-            _ if x.has_type_of(y) => self.step(Rule::SameType, operands, |cx| Ok(cx.is_strictly_equal(x, y))),
+            _ if x.has_type_of(y) => {
+                self.step(Rule::SameType, operands, move |cx| Ok(cx.is_strictly_equal(x, y)))
+            }
 
             // 2, 3. null and undefined equal each other.
             (Null, Undefined) => Ok(self.conclude(Rule::NullAndUndefined, operands, true)),
             (Undefined, Null) => Ok(self.conclude(Rule::UndefinedAndNull, operands, true)),
 
             // 4, 5. A string that meets a number becomes a number.
-            (Number(_), String(_)) => self.step(Rule::NumberAndString, operands, |cx| {
+            (Number(_), String(_)) => self.step(Rule::NumberAndString, operands, move |cx| {
                 let y = cx.to_number(y)?;
                 cx.is_loosely_equal(x, Value::float(y))
             }),
-            (String(_), Number(_)) => self.step(Rule::StringAndNumber, operands, |cx| {
+            (String(_), Number(_)) => self.step(Rule::StringAndNumber, operands, move |cx| {
                 let x = cx.to_number(x)?;
                 cx.is_loosely_equal(Value::float(x), y)
             }),
 
             // ES2026 7, 8. A string that meets a BigInt becomes a BigInt, if it can.
             (BigInt(_), String(text)) => {
-                self.step(Rule::BigIntAndString, operands, |cx| match cx.string_to_bigint(text)? {
+                self.step(Rule::BigIntAndString, operands, move |cx| match cx.string_to_bigint(text)? {
                     Some(y) => cx.is_loosely_equal(x, y),
                     None => {
                         cx.cite(Rule::BigIntAndBadString);
@@ -44,28 +46,28 @@ impl Context {
                 })
             }
             (String(_), BigInt(_)) => {
-                self.step(Rule::StringAndBigInt, operands, |cx| cx.is_loosely_equal(y, x))
+                self.step(Rule::StringAndBigInt, operands, move |cx| cx.is_loosely_equal(y, x))
             }
 
             // 6, 7. A boolean becomes a number, whatever it meets.
-            (Boolean(_), _) => self.step(Rule::BooleanOnLeft, operands, |cx| {
+            (Boolean(_), _) => self.step(Rule::BooleanOnLeft, operands, move |cx| {
                 let x = cx.to_number(x)?;
                 cx.is_loosely_equal(Value::float(x), y)
             }),
-            (_, Boolean(_)) => self.step(Rule::BooleanOnRight, operands, |cx| {
+            (_, Boolean(_)) => self.step(Rule::BooleanOnRight, operands, move |cx| {
                 let y = cx.to_number(y)?;
                 cx.is_loosely_equal(x, Value::float(y))
             }),
 
             // 8, 9. An object becomes a primitive, unless it meets null or undefined.
             (String(_) | Number(_) | BigInt(_) | Symbol(_), Object(_)) => {
-                self.step(Rule::ObjectOnRight, operands, |cx| {
+                self.step(Rule::ObjectOnRight, operands, move |cx| {
                     let y = cx.to_primitive(y, Hint::Default)?;
                     cx.is_loosely_equal(x, y)
                 })
             }
             (Object(_), String(_) | Number(_) | BigInt(_) | Symbol(_)) => {
-                self.step(Rule::ObjectOnLeft, operands, |cx| {
+                self.step(Rule::ObjectOnLeft, operands, move |cx| {
                     let x = cx.to_primitive(x, Hint::Default)?;
                     cx.is_loosely_equal(x, y)
                 })
@@ -89,8 +91,13 @@ impl Context {
     }
 
     /// [IsStrictlyEqual](https://tc39.es/ecma262/2026/#sec-isstrictlyequal), ES5.1 §11.9.6.
-    #[inline]
+    #[inline(always)]
     pub fn is_strictly_equal(&mut self, x: Value, y: Value) -> bool {
+        if self.is_tracing() { self.trace_strict_equality(x, y) } else { self.is_identical(x, y) }
+    }
+
+    #[cold]
+    fn trace_strict_equality(&mut self, x: Value, y: Value) -> bool {
         let (rule, is_equal) = self.compare_strictly(x, y);
         self.conclude_with(rule, &[x, y], is_equal, |cx| cx.remark_on_inequality(rule, x, y))
     }
@@ -133,8 +140,16 @@ impl Context {
     }
 
     /// `===`, for where it is not being explained.
-    #[inline]
+    #[inline(always)]
     pub fn is_identical(&self, x: Value, y: Value) -> bool {
+        match (x.as_number(), y.as_number()) {
+            (Some(x), Some(y)) => x == y,
+            _ if x.is_handle() && y.is_handle() => self.are_handles_identical(x, y),
+            _ => x.is_same_constant(y),
+        }
+    }
+
+    fn are_handles_identical(&self, x: Value, y: Value) -> bool {
         self.compare_strictly(x, y).1
     }
 

@@ -178,11 +178,14 @@ impl Context {
 
     #[inline(always)]
     pub fn run_code(&mut self, code: &Code, call: &Call) -> Completion<Value> {
-        self.nested(|cx| match &code.body {
-            Body::Script(_, script) => cx.as_user_code(|cx| script.run(cx, call)),
-            Body::Native(run) => run(cx, call),
-            Body::Stepper(step) => step(cx, call.this).map(|value| cx.create_iterator_result(value)),
-        })
+        self.nested(
+            #[inline(always)]
+            |cx| match &code.body {
+                Body::Script(_, script) => cx.as_user_code(|cx| script.run(cx, call)),
+                Body::Native(run) => run(cx, call),
+                Body::Stepper(step) => cx.step_with_result(*step, call.this),
+            },
+        )
     }
 
     /// [Invoke](https://tc39.es/ecma262/2026/#sec-invoke)

@@ -453,9 +453,6 @@ impl Inspector<'_> {
             } else {
                 format!("{constructor} [{name}]")
             };
-            if self.cx.ordinary_own_property(error, &"name".into()).is_some() {
-                name = self.cx.peek_text(error, "name").map_or(name, |own| own.to_string());
-            }
         }
         let separator = if name.is_empty() || message.is_empty() { "" } else { ": " };
         Ok(format!("{name}{separator}{message}")

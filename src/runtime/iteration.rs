@@ -132,11 +132,13 @@ impl Context {
         })
     }
 
-    /// [CreateIteratorResultObject](https://tc39.es/ecma262/2026/#sec-createiterresultobject)
-    pub(super) fn create_iterator_result(&mut self, value: Option<Value>) -> Value {
+    /// A built-in `next`, with its [result object](https://tc39.es/ecma262/2026/#sec-createiterresultobject).
+    #[inline(never)]
+    pub(super) fn step_with_result(&mut self, step: Stepper, iterator: Value) -> Completion<Value> {
+        let value = step(self, iterator)?;
         let result = self.create_object();
         self.put(result, "value", value.unwrap_or(Value::UNDEFINED));
         self.put(result, "done", value.is_none().into());
-        result.into()
+        Ok(result.into())
     }
 }

@@ -22,7 +22,7 @@ const DEEPEST_CALL: u32 = 10_400;
 /// Code runs on a stack of its own, whatever thread it is on. Only the pages that it touches cost memory.
 const STACK_BYTES: usize = if cfg!(debug_assertions) { 512 << 20 } else { 64 << 20 };
 /// The collector runs when the heap has doubled, and grown by at least this much.
-const LEAST_GROWTH: isize = 1 << 20;
+const LEAST_GROWTH: isize = 1 << 19;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {

@@ -160,22 +160,32 @@ impl Context {
         operands: &[Value],
         mut run: impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
-        let result = match self.tracer.watching {
-            _ if !self.tracer.is_watching => run(self),
+        let result = if self.tracer.is_watching { self.watch(site, operands, run) } else { run(self) };
+        result.map_err(|throw| self.locate(throw, &site.place))
+    }
+
+    #[inline(never)]
+    fn watch(
+        &mut self,
+        site: &Site,
+        operands: &[Value],
+        mut run: impl FnMut(&mut Self) -> Completion<Value>,
+    ) -> Completion<Value> {
+        match self.tracer.watching {
             Watching::Coercions(selection) => self.explain(site, operands, selection, &mut run),
             _ if site.operation.is_loose_equality() => self.audit(site, [operands[0], operands[1]], &mut run),
             _ => run(self),
-        };
-        result.map_err(|throw| self.locate(throw, &site.place))
+        }
     }
 
     /// Runs the user's own code, whose places answer for themselves.
     #[inline(always)]
     pub fn as_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.tracer.state;
-        self.tracer.state.mode = Mode::Off;
+        let outer = self.tracer.is_watching.then(|| std::mem::take(&mut self.tracer.state));
         let result = run(self);
-        self.tracer.state = State { has_called_user_code: true, ..outer };
+        if let Some(outer) = outer {
+            self.tracer.state = State { has_called_user_code: true, ..outer };
+        }
         result
     }
 
@@ -190,17 +200,26 @@ impl Context {
 
     /// Performs one step of an abstract operation. The steps that `run` takes are nested in it.
     #[inline(always)]
-    pub fn step<T: Traced>(
+    pub fn step<T: Traced, const N: usize>(
         &mut self,
         rule: Rule,
-        inputs: &[Value],
+        &inputs: &[Value; N],
         run: impl FnOnce(&mut Self) -> Completion<T>,
     ) -> Completion<T> {
-        let outer = self.is_tracing().then(|| self.begin_step(rule, inputs));
+        if self.is_tracing() { self.traced_step(rule, inputs, run) } else { run(self) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn traced_step<T: Traced, const N: usize>(
+        &mut self,
+        rule: Rule,
+        inputs: [Value; N],
+        run: impl FnOnce(&mut Self) -> Completion<T>,
+    ) -> Completion<T> {
+        let outer = self.begin_step(rule, &inputs);
         let result = run(self);
-        if let Some(outer) = outer {
-            self.end_step(outer, result.as_ref().ok().map(|result| result as &dyn Traced));
-        }
+        self.end_step(outer, result.as_ref().ok().map(|result| result as &dyn Traced));
         result
     }
 
@@ -312,6 +331,10 @@ impl Context {
             false if recorder.has_room(false) => Mode::Recording,
             _ => Mode::Counting,
         };
+        if mode == Mode::Off {
+            tally.hidden.set(tally.hidden.get() + u64::from(is_selected));
+            return run(self);
+        }
         if mode == Mode::Recording {
             tally.shown.set(tally.shown.get() + u64::from(is_worth_showing));
             let inputs = self.show_all(operands);
@@ -326,9 +349,7 @@ impl Context {
         let inner = std::mem::replace(&mut self.tracer.state, outer);
 
         if mode != Mode::Recording {
-            tally
-                .hidden
-                .set(tally.hidden.get() + u64::from(is_selected && is_capped && inner.is_worth_showing));
+            tally.hidden.set(tally.hidden.get() + u64::from(is_capped && inner.is_worth_showing));
         } else if self.tracer.recorder.current().is_some_and(|step| step.steps.is_empty()) {
             tally.shown.set(tally.shown.get() - u64::from(is_worth_showing));
             self.tracer.recorder.discard();

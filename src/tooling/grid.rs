@@ -103,7 +103,7 @@ impl Grid<'_> {
                 .first()
                 .and_then(|first| first.step)
                 .is_some_and(|label| label.starts_with("1."));
-            cell.differs_from_strict = !is_same_type && cell.text != (operator == "!=").to_string();
+            cell.differs_from_strict = !is_same_type && cell.text == (operator == "==").to_string();
         }
         cell.explanation.take_if(|_| !self.request.has_explanations);
         Ok(cell)

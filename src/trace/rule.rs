@@ -182,7 +182,7 @@ rules! {
     BigIntBelowString:    LESS_THAN "4.c";
     BadStringBelowBigInt: LESS_THAN "5.b";
     StringBelowBigInt:    LESS_THAN "5.c";
-    NumericOperands:      LESS_THAN "7",                                   "11.8.5" "3.a";
+    NumericOperands:      LESS_THAN "";
     NaNBelow:             LESS_THAN "9.a" then NUMBER_LESS_THAN "1",       "11.8.5" "3.c";
     BelowNaN:             LESS_THAN "9.a" then NUMBER_LESS_THAN "2",       "11.8.5" "3.d";
     BelowItself:          LESS_THAN "9.a" then NUMBER_LESS_THAN "3",       "11.8.5" "3.e";
@@ -206,6 +206,7 @@ rules! {
     GreaterOrEqual:       RELATIONAL "",                                   "11.8.4" "6";
 
     AddendsToPrimitive:   APPLY "1",                                       "11.6.1" "";
+    OperandsToNumeric:    APPLY "";
     Concatenate:          APPLY "1.c.iii",                                 "11.6.1" "7.a";
     Add:                  APPLY "8",                                       "11.6.1" "8";
     Subtract:             APPLY "8",                                       "11.6.2" "7";

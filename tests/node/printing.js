@@ -36,7 +36,7 @@ const branches = [
   depth => new Set(several(below(9), () => value(depth))),
   depth => pick([new Map([[value(depth), value(depth)]]), new Set([value(depth)]), new Set()])[pick(["keys", "values", "entries"])](),
   depth => (function () { return arguments; })(...several(below(3), () => value(depth))),
-  depth => new Proxy(decorate({}, depth, 2), {}),
+  depth => new Proxy({ a: value(depth), b: value(depth) }, {}),
 ];
 
 const value = depth => (depth > 0 && below(5) < 3 ? pick(branches)(depth - 1) : pick(leaves)());

@@ -47,7 +47,7 @@ fn expression() -> impl Strategy<Value = String> + Clone {
 pub fn program() -> impl Strategy<Value = String> {
     let statements = words(
         "show(#1) ¦ show(#1, #2) ¦ a = #1 ¦ if (#1) b = #2; else show(#3) ¦ for (let i = 0; i < 3; i++) c = [i, #1] ¦ \
-         for (const item of [#1, #2]) show(item) ¦ switch (#1) { case #2: show(1); default: show(#3) } ¦ try { throw #1 } catch (e) { b = e } finally { show(#2) }",
+         for (const item of [#1, #2]) show(item) ¦ switch (#1) { case #2: show(1); default: show(#3) } ¦ try { throw #1 } catch (e) { b = e?.name ?? e } finally { show(#2) }",
     );
     let frames = words(
         "var a = 1, b = '2', c; # ¦ let a = [], b = 0, c; # ¦ (function (a, b, c) { # })([1], 'b') ¦ { let a = 'a', b = {}, c; # }",

@@ -26,7 +26,10 @@ impl Repl {
 
     /// The editor turns on bracketed paste once it is ready for keys. Gives all that came before.
     fn wait_for_prompt(&mut self) -> String {
-        self.0.exp_string("\x1b[?2004h").unwrap().replace('\r', "")
+        // rexpect gives each byte as a character.
+        let bytes: Vec<u8> =
+            self.0.exp_string("\x1b[?2004h").unwrap().chars().map(|byte| byte as u8).collect();
+        String::from_utf8_lossy(&bytes).replace('\r', "")
     }
 
     fn press(&mut self, keys: &str) {

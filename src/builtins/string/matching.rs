@@ -56,7 +56,9 @@ fn delegate(
         && regexp::is_regexp(cx, pattern.into())?
         && !regexp::flags_of(cx, pattern)?.contains('g')
     {
-        return Err(cx.type_error(format!("String.prototype.{method} called with a non-global RegExp argument")));
+        return Err(
+            cx.type_error(format!("String.prototype.{method} called with a non-global RegExp argument"))
+        );
     }
     let count = if matches!(symbol, WellKnown::Replace | WellKnown::Split) { 2 } else { 1 };
     cx.get_method(pattern.into(), symbol)?

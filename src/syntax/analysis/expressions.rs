@@ -163,6 +163,12 @@ impl Analysis<'_> {
         if matches!(base.kind, ExprKind::Super) {
             self.super_use(base.span, &links[0].kind)?;
         }
+        // A fenced block happens to parse, as an empty template used as a tag, but could only ever throw.
+        if self.source.text[base.span.range().start..].starts_with("```") && !self.source.is_dynamic {
+            let fence = Span::new(base.span.start, base.span.start + 3);
+            return Err(SyntaxError::new(fence, "found a Markdown code fence")
+                .with_help("remove the ``` lines around the code"));
+        }
         if links[0].is_direct_eval(base) {
             self.direct_evals.push(self.scope.clone());
         }
