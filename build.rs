@@ -9,6 +9,10 @@ const OUR_DRIVER: &str = "builder.drive(";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
+    // The Unicode tables hold thousands of pointers, and relocating them takes longer than running a snippet.
+    if env::var("TARGET")?.ends_with("-linux-gnu") {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
     lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(&out_dir).force_build(true).process()?;
 

@@ -13,6 +13,9 @@ use crate::{
     trace::Selection,
 };
 
+/// However this much source is parsed, its tree is too small to matter.
+const LONGEST_HARMLESS_SOURCE: usize = 1 << 16;
+
 /// Something that a running script has to show.
 pub enum Report {
     /// What one call to the console printed, without the last line break.
@@ -101,6 +104,9 @@ impl Session {
         work: impl FnOnce(&mut Context, &Script) -> Completion<T>,
     ) -> Result<T, Error> {
         self.context().run(|cx| {
+            if code.len() > LONGEST_HARMLESS_SOURCE {
+                cx.expect_uncounted_memory();
+            }
             let source = Source::new(name, code.to_owned());
             let script = parse(&source, reading).map_err(|error| syntax_error(source, error))?;
             work(cx, &script).map_err(|throw| failure(cx, throw))

@@ -7,3 +7,4 @@ pub mod operator;
 pub mod pattern;
 pub mod source;
 pub mod text;
+pub mod types;

@@ -14,6 +14,10 @@ pub fn number_to_string(number: f64) -> Text {
 /// [StringToNumber](https://tc39.es/ecma262/2026/#sec-stringtonumber)
 pub fn string_to_number(text: &Text) -> f64 {
     match text.units() {
+        // Shortcut: a few plain digits.
+        Units::Narrow(digits) if digits.len() < 10 && digits.iter().all(u8::is_ascii_digit) => {
+            digits.iter().fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0')).into()
+        }
         Units::Narrow(units) => parse_trimmed(trim(units)),
         // Only the white space around a number can be wide.
         Units::Wide(_) => match text.trim(true, true).units() {

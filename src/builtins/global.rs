@@ -66,10 +66,10 @@ fn leading_ascii(text: &Text) -> Vec<u8> {
 }
 
 /// Records how much of the text was read, and gives the number.
-fn conclude(
+fn conclude<const N: usize>(
     cx: &mut Context,
     rule: Rule,
-    inputs: &[Value],
+    inputs: &[Value; N],
     text: &Text,
     (number, length): (f64, usize),
 ) -> Value {

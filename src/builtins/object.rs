@@ -1,7 +1,7 @@
 //! [Object](https://tc39.es/ecma262/2026/#sec-object-objects)
 
 use super::{collections, prelude::*};
-use crate::runtime::{Descriptor, Integrity, Listing};
+use crate::runtime::{Descriptor, Integrity, Listing, Method};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::Object,
@@ -301,7 +301,7 @@ pub fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
         _ => "Object",
     };
     let tag = cx
-        .get(object, WellKnown::ToStringTag)?
+        .conversion_helper(object, Method::ToStringTag)?
         .as_string()
         .map_or(builtin_tag.into(), |tag| cx.heap.text(tag));
     cx.join_texts(&[&"[object ".into(), &tag, &"]".into()])

@@ -8,6 +8,8 @@ use eqeq::{
     tooling::{Limits, Report, Session, Stop},
 };
 
+const DEFAULT_MAX_MEMORY: u32 = 2048;
+
 const OPERATORS: [&str; 26] = [
     "==",
     "!=",
@@ -60,7 +62,7 @@ pub struct Arguments {
     pub options: Options,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Script {
     /// Files to run, in order, in one global scope; - is standard input
     #[arg(value_name = "FILE")]
@@ -80,7 +82,7 @@ pub struct Options {
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
     /// Stop a script that needs more memory than this
-    #[arg(long, global = true, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, global = true, value_name = "MIB", default_value_t = DEFAULT_MAX_MEMORY, value_parser = clap::value_parser!(u32).range(1..))]
     max_memory: u32,
     /// The edition that explanations cite
     #[arg(long, global = true, value_name = "EDITION", default_value = "es5.1", ignore_case = true)]
@@ -236,6 +238,31 @@ fn is_hyphenated_code(argument: &str) -> bool {
 
 impl Arguments {
     pub fn from_command_line() -> Self {
+        Self::just_a_script().unwrap_or_else(Self::in_full)
+    }
+
+    /// Shortcut: building the whole parser takes longer than running a snippet, so the plainest uses go without.
+    fn just_a_script() -> Option<Self> {
+        let arguments: Vec<String> =
+            std::env::args_os().skip(1).map(|argument| argument.into_string().ok()).collect::<Option<_>>()?;
+        let script = match &arguments[..] {
+            [flag, code] if flag == "-e" => Script { eval: Some(code.clone()), ..Script::default() },
+            [flag, code] if flag == "-p" => Script { print: Some(code.clone()), ..Script::default() },
+            files if files.iter().all(|file| file.ends_with(".js") && !file.starts_with('-')) => {
+                Script { files: files.iter().map(PathBuf::from).collect(), ..Script::default() }
+            }
+            _ => return None,
+        };
+        let options = Options {
+            timeout: None,
+            max_memory: DEFAULT_MAX_MEMORY,
+            spec: Spec::Es5,
+            color: ColorChoice::Auto,
+        };
+        Some(Self { command: None, script, options })
+    }
+
+    fn in_full() -> Self {
         let mut takes_code = false;
         let mut previous = OsString::new();
         Self::parse_from(std::env::args_os().map(|argument| {
@@ -272,6 +299,7 @@ impl Options {
             timeout: self.timeout,
             max_memory: (self.max_memory as usize).saturating_mul(1 << 20),
             collect_every,
+            backstop: Some(crate::backstop::watch),
         }
     }
 

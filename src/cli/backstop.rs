@@ -3,7 +3,7 @@
 //! The engine counts what scripts keep alive. It cannot count the working memory of the parser or of a regular
 //! expression, so where the system can tell, the process as a whole is watched too.
 
-use std::{fs, thread, time::Duration};
+use std::{fs, sync::Once, thread, time::Duration};
 
 use crate::output::{Status, warn};
 
@@ -16,7 +16,13 @@ fn resident_mib() -> Option<usize> {
     Some(status.split_once("VmRSS:")?.1.split_whitespace().next()?.parse::<usize>().ok()? >> 10)
 }
 
-pub fn watch(limit_mib: usize) {
+/// Starts watching, if that has not been done. Most runs never need it, and so start sooner.
+pub fn watch(limit_bytes: usize) {
+    static STARTED: Once = Once::new();
+    STARTED.call_once(|| start(limit_bytes >> 20));
+}
+
+fn start(limit_mib: usize) {
     let ceiling = (limit_mib.saturating_mul(7) / 4).max(LEAST_CEILING_MIB);
     _ = thread::Builder::new().spawn(move || {
         let mut readings = std::iter::repeat_with(|| thread::sleep(PERIOD)).map_while(|()| resident_mib());

@@ -12,11 +12,12 @@ mod run;
 mod table;
 mod test;
 
-use std::io::IsTerminal;
+use std::{io::IsTerminal, sync::Arc};
 
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
 use output::{Failure, Status};
+use signal_hook::consts::SIGINT;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -34,12 +35,12 @@ fn dispatch(
     if command.is_none() && script.is_empty() && std::io::stdin().is_terminal() {
         return repl::run(&options, screen);
     }
-    // Nothing is buffered, so there is nothing to save first. Without a handler, the default one will do.
-    _ = ctrlc::set_handler(|| Status::Interrupted.exit());
-    // Under `test`, one script must not end the others.
-    if !matches!(command, Some(Command::Test(_))) {
-        backstop::watch(options.limits().max_memory >> 20);
-    }
+    // Nothing is buffered, so there is nothing to save first. If this fails, the default handler will do.
+    _ = signal_hook::flag::register_conditional_shutdown(
+        SIGINT,
+        Status::Interrupted as i32,
+        Arc::new(true.into()),
+    );
     match command {
         None => run::run(&script, &options),
         Some(Command::Explain(command)) => explain::run(&command, &options, screen),

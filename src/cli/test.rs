@@ -187,6 +187,8 @@ fn check(
         if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
     });
     session.limits().timeout.get_or_insert(DEFAULT_TIMEOUT);
+    // It would end the process, and with it the other scripts.
+    session.limits().backstop = None;
     session.make_repeatable();
     let comments = session.outline(&input, Reading::Script).unwrap_or_default().assertion_comments;
     let error = session.run(&input, Request { checks_assertions: true, ..Request::default() }).err();

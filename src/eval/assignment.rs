@@ -4,7 +4,7 @@ use super::{
     Evaluate, Expr, Frame,
     function::Naming,
     lowering::Lowering,
-    operators::{self, apply, short_circuit, shortcut},
+    operators::{self, Apply, applier, apply, short_circuit},
     target::{Access, Target, specialize},
     variable::Local,
 };
@@ -40,7 +40,8 @@ pub(super) fn assign(target: Target, value: Expr) -> Expr {
 struct Compound<A> {
     target: A,
     value: Expr,
-    op: ArithmeticOp,
+    /// `None` for `+=`, which is common enough to be compiled in.
+    apply: Option<Apply>,
     site: Site,
 }
 
@@ -48,19 +49,13 @@ impl<A: Access> Evaluate for Compound<A> {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let mut reference = self.target.resolve(cx, frame)?;
         let (left, right) = (self.target.get(cx, frame, &mut reference)?, self.value.evaluate(cx, frame)?);
-        let value = match self.op {
-            ArithmeticOp::Add => apply::<operators::Add>(cx, &self.site, left, right)?,
-            op => combine(cx, &self.site, BinaryOp::Arithmetic(op), left, right)?,
+        let value = match self.apply {
+            None => apply::<operators::Add>(cx, &self.site, left, right)?,
+            Some(apply) => apply(cx, &self.site, left, right)?,
         };
         self.target.set(cx, frame, reference, value)?;
         Ok(value)
     }
-}
-
-#[inline(never)]
-fn combine(cx: &mut Context, site: &Site, op: BinaryOp, left: Value, right: Value) -> Completion<Value> {
-    shortcut(cx, op, left, right)
-        .map_or_else(|| cx.at(site, &[left, right], |cx| cx.binary(op, left, right)), Ok)
 }
 
 struct LogicalAssign {
@@ -135,7 +130,8 @@ impl Lowering<'_> {
     ) -> Expr {
         let (target, value, site) =
             (self.target(target), self.expression(value), self.site(span, Operation::CompoundAssignment(op)));
-        specialize!(target, |target| Compound { target, value, op, site })
+        let apply = applier(BinaryOp::Arithmetic(op)).filter(|_| op != ArithmeticOp::Add);
+        specialize!(target, |target| Compound { target, value, apply, site })
     }
 
     pub(super) fn logical_assignment(

@@ -3,9 +3,9 @@
 use super::{
     Evaluate, Expr, Frame,
     assignment::assign,
+    condition::Condition,
     function::Naming,
     lowering::Lowering,
-    operators::Condition,
     pattern::Binding,
     target::{Access, Target},
 };

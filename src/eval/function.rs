@@ -216,9 +216,10 @@ impl Runnable for ScriptFunction {
         let lowered = self.lowered.get_or_init(|| self.lower(cx));
         let result = match lowered.is_class || call.is_construction() {
             true => cx.scoped(|cx| self.construct(cx, lowered, call)),
-            false => {
-                lowered.run(cx, call, call.this).map(|(frame, value)| cx.heap.cut_keeping(frame.0, value))
-            }
+            false => match lowered.run(cx, call, call.this) {
+                Ok((frame, value)) => return Ok(cx.heap.cut_keeping(frame.0, value)),
+                Err(throw) => Err(throw),
+            },
         };
         result.inspect_err(|_| cx.leave_function(Some(&self.name)))
     }

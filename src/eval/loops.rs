@@ -5,18 +5,19 @@ use rustc_hash::FxHashSet;
 use super::{
     Body, Execute, Expr, Flow, Frame, Stmt,
     call::Iterable,
+    condition::Condition,
     lowering::{JumpTarget, Lowering},
-    operators::Condition,
     pattern::Binding,
     scope::Entry,
-    target::Access,
+    target::{Access, Target},
+    variable::Local,
 };
 use crate::{
-    base::text::Text,
+    base::{operator::UpdateOp, text::Text},
     heap::{Key, Mark, Object, Value},
     runtime::{Completion, Context},
     syntax::{
-        ast::{self, DeclarationKind, Each, StmtKind},
+        ast::{self, DeclarationKind, Each, ExprKind, StmtKind},
         scope::Register,
     },
 };
@@ -46,13 +47,14 @@ struct Loop {
     /// The record of the loop's `let` variables, which closures must see afresh in each turn.
     renewed: Option<Register>,
     update: Option<Expr>,
+    /// If the update is just `i++` on a register: that register, which is counted here while it holds an integer.
+    counter: Option<Register>,
 }
 
 impl Execute for Loop {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         let mark = cx.heap.mark();
-        let renew = |cx: &mut Context| self.renewed.inspect(|&record| cx.heap.renew_record(frame.at(record)));
-        renew(cx);
+        self.renew(cx, frame);
         let mut is_tested = self.tests_first;
         loop {
             if let Some(test) = self.test.as_ref().filter(|_| is_tested)
@@ -64,10 +66,24 @@ impl Execute for Loop {
             if let Some(flow) = self.turn.run(cx, frame, mark)? {
                 return Ok(flow);
             }
-            renew(cx);
-            if let Some(update) = &self.update {
+            self.renew(cx, frame);
+            if let Some(counter) = self.counter
+                && let Some(next) =
+                    cx.heap.load(frame.at(counter)).as_integer().and_then(|count| count.checked_add(1))
+            {
+                cx.heap.store(frame.at(counter), next.into());
+            } else if let Some(update) = &self.update {
                 update.evaluate(cx, frame)?;
             }
+        }
+    }
+}
+
+impl Loop {
+    #[inline(always)]
+    fn renew(&self, cx: &mut Context, frame: Frame) {
+        if let Some(record) = self.renewed {
+            cx.heap.renew_record(frame.at(record));
         }
     }
 }
@@ -163,9 +179,19 @@ impl Lowering<'_> {
         self.as_jump_target(target, |lowering, number| Turn(lowering.sub_statement(body), number))
     }
 
+    fn counter(&mut self, update: &ast::Expr) -> Option<Register> {
+        let ExprKind::Update { op: UpdateOp::Increment, target, .. } = &update.kind else { return None };
+        let ExprKind::Name(name) = &target.kind else { return None };
+        if let Target::Local(Local(register)) = self.variable(name, target.span) {
+            Some(register)
+        } else {
+            None
+        }
+    }
+
     pub(super) fn while_loop(&mut self, branch: &ast::Branch, tests_first: bool, labels: Vec<Text>) -> Stmt {
         let (test, turn) = (Some(self.condition(&branch.test)), self.turn(&branch.body, labels));
-        Stmt::new(Loop { test, tests_first, turn, renewed: None, update: None })
+        Stmt::new(Loop { test, tests_first, turn, renewed: None, update: None, counter: None })
     }
 
     pub(super) fn for_loop(
@@ -187,6 +213,7 @@ impl Lowering<'_> {
                 turn: lowering.turn(body, labels),
                 renewed: scope.get().and_then(|scope| scope.record()).filter(|_| declares_let),
                 update: update.as_ref().map(|update| lowering.expression(update)),
+                counter: update.as_ref().and_then(|update| lowering.counter(update)),
             })
         })
     }

@@ -90,7 +90,9 @@ impl Access for Length {
 
     #[inline(always)]
     fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value> {
-        if let Some(length) = reference.base.as_object().and_then(|object| cx.heap.array_length(object)) {
+        if let Some(object) = reference.base.as_object()
+            && let Some(length) = cx.heap.array_length(object)
+        {
             Ok(length.into())
         } else if let Some(string) = reference.base.as_string() {
             Ok(cx.heap.string_length(string).into())

@@ -9,6 +9,7 @@ mod assignment;
 mod call;
 mod chain;
 mod class;
+mod condition;
 mod expression;
 mod function;
 mod literal;
@@ -63,10 +64,36 @@ impl Expr {
     #[inline(always)]
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         match self {
-            Self::Local(register) => Ok(cx.heap.load(frame.at(*register))),
+            Self::Local(register) => register.value(cx, frame),
             Self::Constant(value) => Ok(*value),
             Self::Node(node) => node.evaluate(cx, frame),
         }
+    }
+}
+
+/// An expression, or one that is known to be of a particular kind.
+trait Operand: 'static {
+    fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value>;
+}
+
+impl Operand for Expr {
+    #[inline(always)]
+    fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        self.evaluate(cx, frame)
+    }
+}
+
+impl Operand for Register {
+    #[inline(always)]
+    fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        Ok(cx.heap.load(frame.at(*self)))
+    }
+}
+
+impl Operand for Value {
+    #[inline(always)]
+    fn value(&self, _: &mut Context, _: Frame) -> Completion<Value> {
+        Ok(*self)
     }
 }
 
@@ -122,7 +149,7 @@ impl Body {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         for statement in &self.0 {
             match statement {
-                Stmt::Expression(expr) => drop(expr.evaluate(cx, frame)?),
+                Stmt::Expression(expr) => _ = expr.evaluate(cx, frame)?,
                 Stmt::Return(expr) => return expr.evaluate(cx, frame).map(Flow::Return),
                 Stmt::Node(node) => match node.execute(cx, frame)? {
                     Flow::Next => {}

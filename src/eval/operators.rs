@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::{Evaluate, Expr, Frame, lowering::Lowering};
+use super::{Evaluate, Expr, Frame, Operand, lowering::Lowering};
 use crate::{
     base::{
         operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, RelationalOp, UnaryOp},
@@ -19,7 +19,7 @@ pub(super) const LONGEST_CHAIN: usize = 32;
 
 /// The result of an operator on two numbers, if there is nothing in it to explain.
 #[inline(always)]
-pub(super) fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
+fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
     #[inline(always)]
     fn compare<N: PartialOrd>(op: BinaryOp, x: N, y: N) -> Option<Value> {
         let answer = match op {
@@ -76,8 +76,15 @@ macro_rules! operators {
 
         fn quicken(node: Binary) -> Expr {
             match node.op {
-                $($(BinaryOp::$group($kind::$name) => Expr::new(Quick::<$name>(node, PhantomData)),)*)*
+                $($(BinaryOp::$group($kind::$name) => quicken_operands::<$name>(node),)*)*
                 BinaryOp::In | BinaryOp::InstanceOf => Expr::new(node),
+            }
+        }
+
+        pub(super) fn applier(op: BinaryOp) -> Option<Apply> {
+            match op {
+                $($(BinaryOp::$group($kind::$name) => Some(apply::<$name>),)*)*
+                BinaryOp::In | BinaryOp::InstanceOf => None,
             }
         }
     };
@@ -104,15 +111,26 @@ impl Evaluate for Binary {
     }
 }
 
-/// A [`Binary`] that tries the shortcuts first.
-struct Quick<Op>(Binary, PhantomData<Op>);
+/// A [`Binary`] that tries the shortcuts first, compiled for its operator and for the kinds of its operands.
+struct Quick<Op, Left, Right>(Left, Right, Site, PhantomData<Op>);
 
-impl<Op: Operator> Evaluate for Quick<Op> {
+impl<Op: Operator, Left: Operand, Right: Operand> Evaluate for Quick<Op, Left, Right> {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        let (left, right) = (self.0.left.evaluate(cx, frame)?, self.0.right.evaluate(cx, frame)?);
-        apply::<Op>(cx, &self.0.site, left, right)
+        let (left, right) = (self.0.value(cx, frame)?, self.1.value(cx, frame)?);
+        apply::<Op>(cx, &self.2, left, right)
     }
 }
+
+fn quicken_operands<Op: Operator>(Binary { left, right, site, .. }: Binary) -> Expr {
+    let op = PhantomData::<Op>;
+    match (left, right) {
+        (Expr::Local(left), Expr::Local(right)) => Expr::new(Quick(left, right, site, op)),
+        (Expr::Local(left), Expr::Constant(right)) => Expr::new(Quick(left, right, site, op)),
+        (left, right) => Expr::new(Quick(left, right, site, op)),
+    }
+}
+
+pub(super) type Apply = fn(&mut Context, &Site, Value, Value) -> Completion<Value>;
 
 #[inline(always)]
 pub(super) fn apply<Op: Operator>(
@@ -129,10 +147,13 @@ pub(super) fn apply<Op: Operator>(
             (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), Some(right)) => {
                 cx.concatenate(left, right).map_err(|throw| cx.locate(throw, &site.place))
             }
-            _ => cx.at(site, &[left, right], |cx| cx.binary(Op::OP, left, right)),
+            _ => cx.at(site, &[left, right], move |cx| cx.binary(Op::OP, left, right)),
         }
     }
-    shortcut(cx, Op::OP, left, right).map_or_else(|| in_full::<Op>(cx, site, left, right), Ok)
+    match shortcut(cx, Op::OP, left, right) {
+        Some(value) => Ok(value),
+        None => in_full::<Op>(cx, site, left, right),
+    }
 }
 
 /// `=== null`, `!== undefined` and the like.
@@ -167,28 +188,6 @@ impl Evaluate for Unary {
     }
 }
 
-/// An expression whose truth is wanted.
-pub(super) struct Condition {
-    expr: Expr,
-    site: Site,
-}
-
-impl Condition {
-    #[inline(always)]
-    pub fn test(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
-        let value = self.expr.evaluate(cx, frame)?;
-        value.as_boolean().map_or_else(|| self.convert(cx, value), Ok)
-    }
-
-    #[inline(never)]
-    fn convert(&self, cx: &mut Context, value: Value) -> Completion<bool> {
-        if !cx.is_watching() {
-            return Ok(cx.is_truthy(value));
-        }
-        cx.at(&self.site, &[value], |cx| Ok(cx.to_boolean(value).into())).map(|answer| cx.is_truthy(answer))
-    }
-}
-
 /// `&&`, `||` or `??`, alone or in an assignment: gives `left`, or else whatever `otherwise` does.
 #[inline(always)]
 pub(super) fn short_circuit(
@@ -198,15 +197,16 @@ pub(super) fn short_circuit(
     left: Value,
     otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
-    let keeps_left = |cx: &mut Context| match op {
-        LogicalOp::And => !cx.to_boolean(left),
-        LogicalOp::Or => cx.to_boolean(left),
-        LogicalOp::Coalesce => !left.is_nullish(),
-    };
-    if !cx.is_watching() {
-        return if keeps_left(cx) { Ok(left) } else { otherwise(cx) };
+    match cx.is_watching() {
+        false if keeps_left(op, left, cx.is_truthy(left)) => Ok(left),
+        false => otherwise(cx),
+        true => explain_short_circuit(cx, op, site, left, otherwise),
     }
-    explain_short_circuit(cx, op, site, left, &keeps_left, &otherwise)
+}
+
+#[inline(always)]
+fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
+    if op == LogicalOp::Coalesce { !left.is_nullish() } else { is_truthy == (op == LogicalOp::Or) }
 }
 
 #[cold]
@@ -215,19 +215,18 @@ fn explain_short_circuit(
     op: LogicalOp,
     site: &Site,
     left: Value,
-    keeps_left: &dyn Fn(&mut Context) -> bool,
-    otherwise: &dyn Fn(&mut Context) -> Completion<Value>,
+    otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
     let is_coalescing = op == LogicalOp::Coalesce;
     cx.at(site, &[left], |cx| {
-        if keeps_left(cx) {
+        if keeps_left(op, left, !is_coalescing && cx.to_boolean(left)) {
             return Ok(cx.conclude(
                 if is_coalescing { Rule::CoalesceKeepsLeft } else { Rule::KeepsLeft },
                 &[left],
                 left,
             ));
         }
-        let right = cx.quietly(otherwise)?;
+        let right = cx.quietly(&otherwise)?;
         Ok(cx.conclude(
             if is_coalescing { Rule::CoalesceTakesRight } else { Rule::TakesRight },
             &[left],
@@ -246,18 +245,11 @@ struct Logical {
 impl Evaluate for Logical {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let left = self.left.evaluate(cx, frame)?;
-        short_circuit(cx, self.op, &self.site, left, |cx| self.right.evaluate(cx, frame))
+        short_circuit(cx, self.op, &self.site, left, move |cx| self.right.evaluate(cx, frame))
     }
 }
 
 impl Lowering<'_> {
-    pub(super) fn condition(&mut self, test: &ast::Expr) -> Condition {
-        Condition {
-            expr: self.expression(test),
-            site: Site::new(self.place(test.span), Operation::Condition, false),
-        }
-    }
-
     pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
         match (self.expression(operand), self.site(span, Operation::Unary(op))) {
             // A negative number is a literal to everyone but the grammar.

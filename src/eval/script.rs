@@ -146,6 +146,7 @@ fn declare_globals(cx: &mut Context, script: &Script, manner: Manner) -> Complet
 
 fn parse(cx: &mut Context, code: &Text, caller: Option<&Rc<Scope>>) -> Completion<Script> {
     cx.reserve(code.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
+    cx.expect_uncounted_memory();
     syntax::parse(&Source::dynamic(code), Goal::Eval(caller)).map_err(|error| throw_syntax_error(cx, error))
 }
 

@@ -3,9 +3,9 @@
 use super::{
     Body, Execute, Expr, Flow, Frame, Stmt,
     assignment::assign,
+    condition::Condition,
     function::Naming,
     lowering::{JumpTarget, Lowering},
-    operators::Condition,
     pattern::Binding,
     scope::Entry,
     target::Access,

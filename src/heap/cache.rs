@@ -19,7 +19,7 @@ struct Ways<Entry: Copy>([Cell<Entry>; WAYS]);
 impl<Entry: Copy> Ways<Entry> {
     #[inline(always)]
     fn find(&self, is_wanted: impl Fn(&Entry) -> bool) -> Option<Entry> {
-        self.0.iter().map(Cell::get).find(is_wanted)
+        self.0.iter().find(|way| is_wanted(&way.get())).map(Cell::get)
     }
 
     /// Adds an entry, in place of the one it outdates or else the oldest.

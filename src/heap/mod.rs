@@ -57,6 +57,20 @@ impl Slot<'_> {
     const UNDEFINED: Self = Self::Immediate(Value::UNDEFINED);
     const EMPTY: Self = Self::Immediate(Value::EMPTY);
 
+    /// The tag of a handle to it. The tags are in the order of the variants, so this is one addition.
+    #[inline(always)]
+    fn tag(self) -> u16 {
+        use value::tag;
+        match self {
+            Self::Immediate(_) => tag::CONSTANT,
+            Self::String(_) => tag::STRING,
+            Self::Symbol(_) => tag::SYMBOL,
+            Self::BigInt(_) => tag::BIGINT,
+            Self::Object(_) => tag::OBJECT,
+            Self::Record(_) => tag::RECORD,
+        }
+    }
+
     #[inline(always)]
     fn is_empty(self) -> bool {
         matches!(self, Self::Immediate(value) if value.is_empty())

@@ -9,7 +9,7 @@ use super::{
     object::ObjectRef,
     record::RecordRef,
     string::StringRef,
-    value::{Object, Record, Str, Value, tag},
+    value::{Object, Record, Str, Value},
 };
 
 /// With debug assertions on, every slot has a stamp that its handles must match, so a stale one panics.
@@ -40,15 +40,8 @@ impl<'gc> Stack<'gc> {
 
     #[inline(always)]
     fn handle(&self, slot: Slot<'gc>, position: usize) -> Value {
-        let tag = match slot {
-            Slot::Immediate(value) => return value,
-            Slot::String(_) => tag::STRING,
-            Slot::Symbol(_) => tag::SYMBOL,
-            Slot::BigInt(_) => tag::BIGINT,
-            Slot::Object(_) => tag::OBJECT,
-            Slot::Record(_) => tag::RECORD,
-        };
-        Value::handle(tag, position, if IS_CHECKED { self.stamps[position] } else { 0 })
+        let handle = Value::handle(slot.tag(), position, if IS_CHECKED { self.stamps[position] } else { 0 });
+        if let Slot::Immediate(value) = slot { value } else { handle }
     }
 
     #[inline(always)]
@@ -194,10 +187,12 @@ impl Heap {
             |_, roots| {
                 let stack = &mut roots.stack;
                 let record = stack.object(function).borrow().record();
-                stack.slots.resize(mark.0 + size, Slot::UNDEFINED);
-                stack.set(mark.0, record.map_or(Slot::UNDEFINED, Slot::Record));
-                for (index, &argument) in arguments.iter().enumerate() {
-                    stack.set(mark.0 + 1 + index, stack.slot(argument));
+                stack.push(if let Some(record) = record { Slot::Record(record) } else { Slot::UNDEFINED });
+                for &argument in arguments {
+                    stack.push(stack.slot(argument));
+                }
+                for _ in 1 + arguments.len()..size {
+                    stack.push(Slot::UNDEFINED);
                 }
             },
         );

@@ -225,8 +225,9 @@ impl Heap {
     }
 
     #[inline(never)]
-    pub fn is_zero(&self, integer: Big) -> bool {
-        self.bigint_of(integer).bits() == 0
+    pub fn is_empty_or_zero(&self, value: Value) -> bool {
+        value.as_string().is_some_and(|string| self.string_length(string) == 0)
+            || value.as_bigint().is_some_and(|integer| self.bigint_of(integer).bits() == 0)
     }
 
     pub fn bigint_of(&self, handle: Big) -> Rc<BigInt> {

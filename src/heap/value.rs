@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::base::types::Type;
+
 /// A number, a constant or a handle. Everything but a float hides in the bits of a NaN that arithmetic never
 /// produces. A handle is valid until the stack is cut back below it.
 #[derive(Clone, Copy)]
@@ -183,15 +185,15 @@ impl Value {
         self.0 == other.0 && self.tag() == tag::CONSTANT
     }
 
-    /// [SameType](https://tc39.es/ecma262/2026/#sec-sametype)
+    /// Found by table, with no branch to mispredict.
     #[inline(always)]
-    pub fn has_type_of(self, other: Self) -> bool {
-        match (self.tag().max(tag::INTEGER), other.tag().max(tag::INTEGER)) {
-            (tag::CONSTANT, tag::CONSTANT) => {
-                self.0 == other.0 || self.as_boolean().is_some() && other.as_boolean().is_some()
-            }
-            (own, others) => own == others,
-        }
+    pub fn type_of(self) -> Type {
+        use Type::*;
+        const BY_TAG: [Type; 8] = [Number, Number, Undefined, String, Symbol, BigInt, Object, Undefined];
+        const OF_CONSTANT: [Type; 4] = [Undefined, Null, Boolean, Boolean];
+        let (of_constant, by_tag) =
+            (OF_CONSTANT[self.0 as usize % 4], BY_TAG[usize::from(self.tag().max(tag::INTEGER)) % 8]);
+        std::hint::select_unpredictable(self.tag() == tag::CONSTANT, of_constant, by_tag)
     }
 }
 

@@ -8,7 +8,7 @@ use crate::{
         text::Text,
     },
     heap::{Attributes, Blueprint, Class, Internals, Key, Kind, Object, Property, Str, Value},
-    trace::{Hint, Rule},
+    trace::{Hint, Rule, Type},
 };
 
 /// The greatest length of an array-like object: 2⁵³ − 1.
@@ -30,14 +30,12 @@ impl Context {
     /// ToBoolean, for where it is not being explained.
     #[inline(always)]
     pub fn is_truthy(&self, value: Value) -> bool {
-        match value.kind() {
-            Kind::Boolean(boolean) => boolean,
-            Kind::Undefined | Kind::Null => false,
-            Kind::Number(number) => number != 0.0 && !number.is_nan(),
-            Kind::String(string) => self.heap.string_length(string) > 0,
-            Kind::BigInt(integer) => !self.heap.is_zero(integer),
-            Kind::Symbol(_) | Kind::Object(_) => true,
+        if !value.is_handle() {
+            return value
+                .as_number()
+                .map_or(value.is_same_constant(Value::TRUE), |number| number.abs() > 0.0);
         }
+        value.is_object() || !self.heap.is_empty_or_zero(value)
     }
 
     /// [ToNumeric](https://tc39.es/ecma262/2026/#sec-tonumeric): ToNumber, except that a BigInt stays one.
@@ -54,37 +52,41 @@ impl Context {
     #[inline(always)]
     pub fn to_number(&mut self, value: Value) -> Completion<f64> {
         let input = &[value];
-        match value.kind() {
-            Kind::Number(number) => Ok(number),
-            Kind::Undefined => Ok(self.conclude(Rule::UndefinedToNumber, input, f64::NAN)),
-            Kind::Null | Kind::Boolean(false) => Ok(self.conclude(Rule::NullOrFalseToNumber, input, 0.0)),
-            Kind::Boolean(true) => Ok(self.conclude(Rule::TrueToNumber, input, 1.0)),
-            Kind::String(string) => Ok(self.string_to_number(string)),
-            Kind::Symbol(_) | Kind::BigInt(_) => self.refuse_number(value),
-            Kind::Object(_) => self.object_to_number(value),
+        if let Some(number) = value.as_number() {
+            Ok(number)
+        } else if let Some(string) = value.as_string() {
+            Ok(self.string_to_number(string))
+        } else if let Some(boolean) = value.as_boolean() {
+            Ok(self.conclude(
+                if boolean { Rule::TrueToNumber } else { Rule::NullOrFalseToNumber },
+                input,
+                u8::from(boolean).into(),
+            ))
+        } else {
+            self.rarer_to_number(value)
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_to_number(&mut self, value: Value) -> Completion<f64> {
+        let input = &[value];
+        match value.type_of() {
+            Type::Undefined => Ok(self.conclude(Rule::UndefinedToNumber, input, f64::NAN)),
+            Type::Null => Ok(self.conclude(Rule::NullOrFalseToNumber, input, 0.0)),
+            Type::Object => self.step(Rule::ObjectToNumber, input, |cx| {
+                let primitive = cx.to_primitive(value, Hint::Number)?;
+                cx.to_number(primitive)
+            }),
+            other => self.step(Rule::NeverANumber, input, |cx| {
+                Err(cx.type_error(format!("Cannot convert a {other:?} value to a number")))
+            }),
         }
     }
 
     fn string_to_number(&mut self, string: Str) -> f64 {
         let number = self.heap.with_text(string, string_to_number);
-        self.conclude_with(Rule::StringToNumber, &[string.into()], number, |cx| {
+        self.conclude_with(Rule::StringToNumber, &[string.into()], number, move |cx| {
             cx.remark_on_numeral(string, number)
-        })
-    }
-
-    #[cold]
-    fn refuse_number(&mut self, value: Value) -> Completion<f64> {
-        let name = if value.as_bigint().is_some() { "BigInt" } else { "Symbol" };
-        self.step(Rule::NeverANumber, &[value], |cx| {
-            Err(cx.type_error(format!("Cannot convert a {name} value to a number")))
-        })
-    }
-
-    #[inline(never)]
-    fn object_to_number(&mut self, object: Value) -> Completion<f64> {
-        self.step(Rule::ObjectToNumber, &[object], |cx| {
-            let primitive = cx.to_primitive(object, Hint::Number)?;
-            cx.to_number(primitive)
         })
     }
 
@@ -235,10 +237,10 @@ impl Context {
     /// What the `typeof` operator gives.
     #[inline]
     pub fn type_name(&self, value: Value) -> &'static str {
-        match value.kind() {
-            Kind::Null => "object",
-            Kind::Object(_) if self.is_callable(value) => "function",
-            _ => super::watch::type_of(value).name(),
+        match value.type_of() {
+            Type::Null => "object",
+            Type::Object if self.is_callable(value) => "function",
+            other => other.name(),
         }
     }
 }

@@ -2,22 +2,24 @@
 //!
 //! `x` is the left operand throughout. The spec's own call passes them the other way round, which changes no result.
 
+use std::cmp::Ordering;
+
 use super::{Completion, Context, bigint};
 use crate::{
     base::operator::EqualityOp,
     heap::{Kind, Value},
-    trace::{Hint, Rule},
+    trace::{Hint, Rule, Type},
 };
 
 impl Context {
     /// [IsLooselyEqual](https://tc39.es/ecma262/2026/#sec-islooselyequal), which is ES5.1 §11.9.3 with Symbol and
     /// BigInt added. The numbers are ES5.1's.
     pub fn is_loosely_equal(&mut self, x: Value, y: Value) -> Completion<bool> {
-        use Kind::*;
+        use Type::*;
         let operands = &[x, y];
-        match (x.kind(), y.kind()) {
+        match (x.type_of(), y.type_of()) {
             // 1. The same type: compare as `===` does.
-            _ if x.has_type_of(y) => {
+            (left, right) if left == right => {
                 self.step(Rule::SameType, operands, move |cx| Ok(cx.is_strictly_equal(x, y)))
             }
 
@@ -26,47 +28,39 @@ impl Context {
             (Undefined, Null) => Ok(self.conclude(Rule::UndefinedAndNull, operands, true)),
 
             // 4, 5. A string that meets a number becomes a number.
-            (Number(_), String(_)) => self.step(Rule::NumberAndString, operands, move |cx| {
+            (Number, String) => self.step(Rule::NumberAndString, operands, move |cx| {
                 let y = cx.to_number(y)?;
                 cx.is_loosely_equal(x, Value::float(y))
             }),
-            (String(_), Number(_)) => self.step(Rule::StringAndNumber, operands, move |cx| {
+            (String, Number) => self.step(Rule::StringAndNumber, operands, move |cx| {
                 let x = cx.to_number(x)?;
                 cx.is_loosely_equal(Value::float(x), y)
             }),
 
             // ES2026 7, 8. A string that meets a BigInt becomes a BigInt, if it can.
-            (BigInt(_), String(text)) => {
-                self.step(Rule::BigIntAndString, operands, move |cx| match cx.string_to_bigint(text)? {
-                    Some(y) => cx.is_loosely_equal(x, y),
-                    None => {
-                        cx.cite(Rule::BigIntAndBadString);
-                        Ok(false)
-                    }
-                })
-            }
-            (String(_), BigInt(_)) => {
+            (BigInt, String) => self.bigint_equals_string(x, y),
+            (String, BigInt) => {
                 self.step(Rule::StringAndBigInt, operands, move |cx| cx.is_loosely_equal(y, x))
             }
 
             // 6, 7. A boolean becomes a number, whatever it meets.
-            (Boolean(_), _) => self.step(Rule::BooleanOnLeft, operands, move |cx| {
+            (Boolean, _) => self.step(Rule::BooleanOnLeft, operands, move |cx| {
                 let x = cx.to_number(x)?;
                 cx.is_loosely_equal(Value::float(x), y)
             }),
-            (_, Boolean(_)) => self.step(Rule::BooleanOnRight, operands, move |cx| {
+            (_, Boolean) => self.step(Rule::BooleanOnRight, operands, move |cx| {
                 let y = cx.to_number(y)?;
                 cx.is_loosely_equal(x, Value::float(y))
             }),
 
             // 8, 9. An object becomes a primitive, unless it meets null or undefined.
-            (String(_) | Number(_) | BigInt(_) | Symbol(_), Object(_)) => {
+            (String | Number | BigInt | Symbol, Object) => {
                 self.step(Rule::ObjectOnRight, operands, move |cx| {
                     let y = cx.to_primitive(y, Hint::Default)?;
                     cx.is_loosely_equal(x, y)
                 })
             }
-            (Object(_), String(_) | Number(_) | BigInt(_) | Symbol(_)) => {
+            (Object, String | Number | BigInt | Symbol) => {
                 self.step(Rule::ObjectOnLeft, operands, move |cx| {
                     let x = cx.to_primitive(x, Hint::Default)?;
                     cx.is_loosely_equal(x, y)
@@ -74,20 +68,41 @@ impl Context {
             }
 
             // ES2026 13. A BigInt and a number are compared by their exact values.
-            (BigInt(integer), Number(number)) | (Number(number), BigInt(integer)) => {
-                let is_equal =
-                    bigint::compare(&self.heap.bigint_of(integer), number).is_some_and(|order| order.is_eq());
-                let rule = match is_equal {
-                    _ if !number.is_finite() => Rule::BigIntAndNonFinite,
-                    true => Rule::BigIntEqualsNumber,
-                    false => Rule::BigIntIsNotNumber,
-                };
-                Ok(self.conclude(rule, operands, is_equal))
-            }
+            (BigInt, Number) | (Number, BigInt) => Ok(self.bigint_equals_number(x, y)),
 
             // 10. Nothing else is equal.
             _ => Ok(self.conclude(Rule::NoRuleApplies, operands, false)),
         }
+    }
+
+    /// ES2026's step 7.
+    #[cold]
+    fn bigint_equals_string(&mut self, x: Value, y: Value) -> Completion<bool> {
+        self.step(Rule::BigIntAndString, &[x, y], |cx| {
+            match cx.to_string_value(y).and_then(|text| cx.string_to_bigint(text))? {
+                Some(y) => cx.is_loosely_equal(x, y),
+                None => {
+                    cx.cite(Rule::BigIntAndBadString);
+                    Ok(false)
+                }
+            }
+        })
+    }
+
+    /// ES2026's step 13, with the operands either way round.
+    #[cold]
+    fn bigint_equals_number(&mut self, x: Value, y: Value) -> bool {
+        let number = x.as_number().or(y.as_number()).unwrap_or(f64::NAN);
+        let order = x
+            .as_bigint()
+            .or(y.as_bigint())
+            .and_then(|integer| bigint::compare(&self.heap.bigint_of(integer), number));
+        let rule = match order {
+            _ if !number.is_finite() => Rule::BigIntAndNonFinite,
+            Some(Ordering::Equal) => Rule::BigIntEqualsNumber,
+            _ => Rule::BigIntIsNotNumber,
+        };
+        self.conclude(rule, &[x, y], rule == Rule::BigIntEqualsNumber)
     }
 
     /// [IsStrictlyEqual](https://tc39.es/ecma262/2026/#sec-isstrictlyequal), ES5.1 §11.9.6.
@@ -150,7 +165,11 @@ impl Context {
     }
 
     fn are_handles_identical(&self, x: Value, y: Value) -> bool {
-        self.compare_strictly(x, y).1
+        match (x.as_object(), y.as_object(), x.as_string(), y.as_string()) {
+            (Some(x), Some(y), ..) => self.heap.is_same_object(x, y),
+            (.., Some(x), Some(y)) => self.heap.is_same_text(x, y),
+            _ => self.compare_strictly(x, y).1,
+        }
     }
 
     /// [SameValue](https://tc39.es/ecma262/2026/#sec-samevalue), which is `Object.is`.

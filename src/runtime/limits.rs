@@ -30,11 +30,13 @@ pub struct Limits {
     pub max_memory: usize,
     /// Collect after this many checkpoints at most, to flush out a handle that is used too late.
     pub collect_every: Option<u32>,
+    /// Told the memory limit before work whose memory cannot be counted, so that it can be watched from outside.
+    pub backstop: Option<fn(usize)>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { timeout: None, max_memory: 2048 << 20, collect_every: None }
+        Self { timeout: None, max_memory: 2048 << 20, collect_every: None, backstop: None }
     }
 }
 
@@ -233,9 +235,14 @@ impl Context {
         self.range_error("Maximum call stack size exceeded")
     }
 
+    pub fn expect_uncounted_memory(&self) {
+        self.guard.limits.backstop.inspect(|watch| watch(self.guard.limits.max_memory));
+    }
+
     /// Does work that has no checkpoints. If anything could stop the run meanwhile, it is done on another thread,
     /// which is then left behind to finish.
     pub fn offload<T: Send + 'static>(&mut self, work: impl FnOnce() -> T + Send + 'static) -> Completion<T> {
+        self.expect_uncounted_memory();
         if Arc::strong_count(&self.guard.signals.0) == 1 {
             return Ok(work());
         }

@@ -41,6 +41,7 @@ pub use inspect::Style;
 pub use iteration::{IteratorRecord, TableIteration};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};
+pub use primitive::Method;
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
 pub use throw::{Completion, ErrorKind, Stop, Throw};
 pub use watch::Watching;

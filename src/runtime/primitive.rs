@@ -3,11 +3,9 @@
 use super::{Completion, Context};
 use crate::{
     base::text::Text,
-    heap::{Key, Object, ReadCache, Symbol, Value, WellKnown},
+    heap::{Key, Object, ReadCache, Value, WellKnown},
     trace::{Hint, Rule},
 };
-
-const TO_PRIMITIVE: Key = Key::Symbol(Symbol::WellKnown(WellKnown::ToPrimitive));
 
 /// One turn of OrdinaryToPrimitive's loop: a method, and the step to cite for each way it can go.
 struct Attempt {
@@ -18,8 +16,11 @@ struct Attempt {
     won: Rule,
 }
 
+/// The properties that converting an object reads.
 #[derive(Clone, Copy)]
-enum Method {
+pub enum Method {
+    Join,
+    ToStringTag,
     ToPrimitive,
     ValueOf,
     ToString,
@@ -68,7 +69,9 @@ const STRING_ORDER: [Attempt; 2] = {
 impl Method {
     fn key(self) -> Key {
         match self {
-            Self::ToPrimitive => TO_PRIMITIVE,
+            Self::Join => Key::String(Text::short("join")),
+            Self::ToStringTag => WellKnown::ToStringTag.into(),
+            Self::ToPrimitive => WellKnown::ToPrimitive.into(),
             Self::ValueOf => Key::String(Text::short("valueOf")),
             Self::ToString => Key::String(Text::short("toString")),
         }
@@ -77,7 +80,15 @@ impl Method {
 
 /// Where each method was last found. All conversions share these, so the shapes are spread over several.
 #[derive(Default)]
-pub(super) struct Caches(Box<[[ReadCache; 8]; 3]>);
+pub(super) struct Caches(Box<[[ReadCache; 8]; 5]>);
+
+impl Caches {
+    #[inline(always)]
+    fn of(&self, method: Method, shape: u64) -> &ReadCache {
+        let caches = &self.0[method as usize];
+        &caches[shape as usize % caches.len()]
+    }
+}
 
 impl Context {
     /// [ToPrimitive](https://tc39.es/ecma262/2026/#sec-toprimitive), ES5.1 §9.1. The numbers are ES2026's.
@@ -142,24 +153,31 @@ impl Context {
     /// Reads a method as any property is read, and notes where it came from.
     #[inline(always)]
     fn conversion_method(&mut self, object: Object, method: Method) -> Completion<Value> {
-        let caches = &self.primitive_caches.0[method as usize];
-        let cache = &caches[self.heap.shape_id(object) as usize % caches.len()];
-        if let Some(value) = self.heap.read_cached(object, cache).filter(|value| value.as_record().is_none())
-            && !self.is_recording()
-        {
-            return Ok(value);
+        if !self.is_recording() {
+            return self.conversion_helper(object, method);
         }
-        self.look_up_conversion_method(object, method)
+        self.note_origin(object, &method.key());
+        self.get(object, method.key()).inspect(|&value| self.note_definition(value))
+    }
+
+    /// Get, through the caches that all conversions share.
+    #[inline(always)]
+    pub fn conversion_helper(&mut self, object: Object, method: Method) -> Completion<Value> {
+        let cache = self.primitive_caches.of(method, self.heap.shape_id(object));
+        match self.heap.read_cached(object, cache) {
+            Some(value) if value.as_record().is_none() => Ok(value),
+            _ => self.learn_conversion_helper(object, method),
+        }
     }
 
     #[inline(never)]
-    fn look_up_conversion_method(&mut self, object: Object, method: Method) -> Completion<Value> {
-        let key = method.key();
-        self.note_origin(object, &key);
-        let value = self.get(object, &key)?;
-        self.note_definition(value);
-        let caches = &self.primitive_caches.0[method as usize];
-        self.heap.learn_read(object, &key, &caches[self.heap.shape_id(object) as usize % caches.len()]);
+    fn learn_conversion_helper(&mut self, object: Object, method: Method) -> Completion<Value> {
+        let value = self.get(object, method.key())?;
+        self.heap.learn_read(
+            object,
+            &method.key(),
+            self.primitive_caches.of(method, self.heap.shape_id(object)),
+        );
         Ok(value)
     }
 }

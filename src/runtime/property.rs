@@ -101,10 +101,13 @@ impl Context {
     /// [`Self::get_of`], for a place in the code that always reads the same name, other than `length`.
     #[inline(always)]
     pub fn get_cached(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
-        match value.as_object().and_then(|object| self.heap.read_cached(object, cache)) {
-            Some(found) if found.as_record().is_none() => Ok(found),
-            _ => self.get_and_learn(value, key, cache),
+        if let Some(object) = value.as_object()
+            && let Some(found) = self.heap.read_cached(object, cache)
+            && found.as_record().is_none()
+        {
+            return Ok(found);
         }
+        self.get_and_learn(value, key, cache)
     }
 
     #[inline(never)]

@@ -70,25 +70,11 @@ traced! {
     Option<bool>: |answer, _| answer.map_or(Value::UNDEFINED, Value::from);
 }
 
-#[inline]
-pub(super) fn type_of(value: Value) -> Type {
-    match value.kind() {
-        Kind::Undefined => Type::Undefined,
-        Kind::Null => Type::Null,
-        Kind::Boolean(_) => Type::Boolean,
-        Kind::Number(_) => Type::Number,
-        Kind::String(_) => Type::String,
-        Kind::Symbol(_) => Type::Symbol,
-        Kind::BigInt(_) => Type::BigInt,
-        Kind::Object(_) => Type::Object,
-    }
-}
-
 /// Whether an operation will convert one of these operands. `None` if only running it can tell.
 #[inline]
 fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
     use ArithmeticOp::*;
-    let are_all = |kind| operands.iter().all(|&operand| type_of(operand) == kind);
+    let are_all = |kind| operands.iter().all(|&operand| operand.type_of() == kind);
     let are_numerics = || are_all(Type::Number) || are_all(Type::BigInt);
     let fits = |index: usize, is_signed: bool| {
         let wrap = |number| {
@@ -107,7 +93,7 @@ fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
         },
         Operation::Binary(BinaryOp::Relational(_)) => {
             are_all(Type::String)
-                || operands.iter().all(|&operand| matches!(type_of(operand), Type::Number | Type::BigInt))
+                || operands.iter().all(|&operand| matches!(operand.type_of(), Type::Number | Type::BigInt))
         }
         Operation::Binary(BinaryOp::Equality(_) | BinaryOp::InstanceOf)
         | Operation::Logical(LogicalOp::Coalesce) => true,
@@ -154,10 +140,10 @@ impl Context {
 
     /// Performs the operation at a place in the source. Its steps are its explanation.
     #[inline(always)]
-    pub fn at(
+    pub fn at<const N: usize>(
         &mut self,
         site: &Site,
-        operands: &[Value],
+        &operands: &[Value; N],
         mut run: impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
         let result = if self.tracer.is_watching { self.watch(site, operands, run) } else { run(self) };
@@ -165,12 +151,13 @@ impl Context {
     }
 
     #[inline(never)]
-    fn watch(
+    fn watch<const N: usize>(
         &mut self,
         site: &Site,
-        operands: &[Value],
+        operands: [Value; N],
         mut run: impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
+        let operands = operands.as_slice();
         match self.tracer.watching {
             Watching::Coercions(selection) => self.explain(site, operands, selection, &mut run),
             _ if site.operation.is_loose_equality() => self.audit(site, [operands[0], operands[1]], &mut run),
@@ -225,26 +212,36 @@ impl Context {
 
     /// A step that only gives its result.
     #[inline(always)]
-    pub fn conclude<T: Traced>(&mut self, rule: Rule, inputs: &[Value], result: T) -> T {
+    pub fn conclude<T: Traced, const N: usize>(&mut self, rule: Rule, inputs: &[Value; N], result: T) -> T {
         self.conclude_with(rule, inputs, result, |_| {})
     }
 
     /// The same, with more to say about it if it is kept.
     #[inline(always)]
-    pub fn conclude_with<T: Traced>(
+    pub fn conclude_with<T: Traced, const N: usize>(
         &mut self,
         rule: Rule,
-        inputs: &[Value],
+        &inputs: &[Value; N],
         result: T,
         annotate: impl FnOnce(&mut Self),
     ) -> T {
-        if self.is_tracing() {
-            let outer = self.begin_step(rule, inputs);
-            if self.is_recording() {
-                annotate(self);
-            }
-            self.end_step(outer, Some(&result));
+        if self.is_tracing() { self.traced_conclusion(rule, inputs, result, annotate) } else { result }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn traced_conclusion<T: Traced, const N: usize>(
+        &mut self,
+        rule: Rule,
+        inputs: [Value; N],
+        result: T,
+        annotate: impl FnOnce(&mut Self),
+    ) -> T {
+        let outer = self.begin_step(rule, &inputs);
+        if self.is_recording() {
+            annotate(self);
         }
+        self.end_step(outer, Some(&result));
         result
     }
 
@@ -290,7 +287,7 @@ impl Context {
     }
 
     pub fn show(&mut self, value: Value) -> Shown {
-        Shown { text: self.brief(value), kind: type_of(value) }
+        Shown { text: self.brief(value), kind: value.type_of() }
     }
 
     fn show_all(&mut self, values: &[Value]) -> Vec<Shown> {
@@ -371,9 +368,9 @@ impl Context {
         run: &mut dyn FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
         let audit = &self.tracer.recorder.tally(site).audit;
-        audit.count(type_of(x), type_of(y));
+        audit.count(x.type_of(), y.type_of());
         // The two operators are the same algorithm when the types are the same.
-        if x.has_type_of(y) {
+        if x.type_of() == y.type_of() {
             return run(self);
         }
         let outer = std::mem::take(&mut self.tracer.state);

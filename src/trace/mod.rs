@@ -8,39 +8,11 @@ pub use recorder::{Recorder, Selection};
 pub use rule::{Clause, Rule};
 pub use tally::{Audit, Example, Site, Tally};
 
+pub use crate::base::types::Type;
 use crate::base::{
     operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
     source::Place,
 };
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Type {
-    Undefined,
-    Null,
-    Boolean,
-    Number,
-    String,
-    Symbol,
-    BigInt,
-    Object,
-}
-
-impl Type {
-    pub const ALL: [Self; 8] = [
-        Self::Undefined,
-        Self::Null,
-        Self::Boolean,
-        Self::Number,
-        Self::String,
-        Self::Symbol,
-        Self::BigInt,
-        Self::Object,
-    ];
-
-    pub fn name(self) -> &'static str {
-        ["undefined", "null", "boolean", "number", "string", "symbol", "bigint", "object"][self as usize]
-    }
-}
 
 /// A value as it looked at the time, shortened to fit a line.
 #[derive(Debug, Clone)]

@@ -133,6 +133,8 @@ impl<'repl> Repl<'repl> {
                 None => relay(report),
             }
         });
+        // It would end the process, and with it the session.
+        session.limits().backstop = None;
         Self {
             session: Rc::new(RefCell::new(session)),
             record,

@@ -1,0 +1,82 @@
+//! Expressions whose truth is wanted.
+
+use super::{
+    Expr, Frame,
+    lowering::Lowering,
+    operators::{Apply, applier},
+};
+use crate::{
+    base::operator::{BinaryOp, EqualityOp, RelationalOp},
+    heap::Value,
+    runtime::{Completion, Context},
+    syntax::ast::{self, ExprKind, Infix},
+    trace::{Operation, Site},
+};
+
+pub(super) struct Condition {
+    first: Expr,
+    /// Most conditions compare two integers, which is done here with no node of its own.
+    comparison: Option<Comparison>,
+    site: Site,
+}
+
+struct Comparison {
+    second: Expr,
+    /// The answer if the first is less, equal or greater.
+    answers: [bool; 3],
+    apply: Apply,
+}
+
+fn answers(op: BinaryOp) -> Option<[bool; 3]> {
+    Some(match op {
+        BinaryOp::Equality(EqualityOp::Loose | EqualityOp::Strict) => [false, true, false],
+        BinaryOp::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot) => [true, false, true],
+        BinaryOp::Relational(RelationalOp::Less) => [true, false, false],
+        BinaryOp::Relational(RelationalOp::Greater) => [false, false, true],
+        BinaryOp::Relational(RelationalOp::LessOrEqual) => [true, true, false],
+        BinaryOp::Relational(RelationalOp::GreaterOrEqual) => [false, true, true],
+        _ => return None,
+    })
+}
+
+impl Condition {
+    #[inline(always)]
+    pub fn test(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
+        let mut value = self.first.evaluate(cx, frame)?;
+        if let Some(Comparison { second, answers, apply }) = &self.comparison {
+            let second = second.evaluate(cx, frame)?;
+            if let (Some(x), Some(y), false) = (value.as_integer(), second.as_integer(), cx.is_watching()) {
+                return Ok(answers[usize::from(x >= y) + usize::from(x > y)]);
+            }
+            value = apply(cx, &self.site, value, second)?;
+        }
+        match value.as_boolean() {
+            Some(boolean) => Ok(boolean),
+            None if cx.is_watching() => self.explain(cx, value),
+            None => Ok(cx.is_truthy(value)),
+        }
+    }
+
+    #[cold]
+    fn explain(&self, cx: &mut Context, value: Value) -> Completion<bool> {
+        cx.at(&self.site, &[value], |cx| Ok(cx.to_boolean(value).into())).map(|answer| cx.is_truthy(answer))
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn condition(&mut self, test: &ast::Expr) -> Condition {
+        if let ExprKind::Operations(first, rest) = &test.kind
+            && let [before @ .., (Infix::Binary(op), last)] = &rest[..]
+            && let Some((answers, apply)) = answers(*op).zip(applier(*op))
+        {
+            let (first, second) = (self.operations(first, before), self.expression(last));
+            let site = self.site(test.span, Operation::Binary(*op));
+            return Condition { first, comparison: Some(Comparison { second, answers, apply }), site };
+        }
+        Condition {
+            first: self.expression(test),
+            comparison: None,
+            site: Site::new(self.place(test.span), Operation::Condition, false),
+        }
+    }
+}
