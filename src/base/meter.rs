@@ -74,3 +74,10 @@ impl<const BYTES: isize> Drop for FixedCharge<BYTES> {
         add(-BYTES);
     }
 }
+
+/// The bytes to charge for a vector. A large one that is full is charged for doubling before it does, so that a
+/// limit stops the script first.
+#[inline(always)]
+pub fn vector_bytes<Item>(length: usize, capacity: usize) -> usize {
+    (capacity * size_of::<Item>()) << u8::from(capacity > 1 << 16 && length == capacity)
+}

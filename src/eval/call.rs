@@ -69,21 +69,14 @@ impl Arguments {
         &self,
         cx: &mut Context,
         frame: Frame,
-        consume: impl Fn(&mut Context, &[Value]) -> Completion<Value>,
+        consume: impl FnOnce(&mut Context, &[Value]) -> Completion<Value>,
     ) -> Completion<Value> {
-        #[inline(never)]
-        fn spread(
-            cx: &mut Context,
-            frame: Frame,
-            items: &SpreadArray,
-            consume: &dyn Fn(&mut Context, &[Value]) -> Completion<Value>,
-        ) -> Completion<Value> {
-            let values = items.evaluate(cx, frame).and_then(|array| cx.list_from_array_like(array))?;
-            consume(cx, &values)
-        }
         match self {
             Self::Plain(exprs) => with_values(cx, frame, exprs, consume),
-            Self::Spread(items) => spread(cx, frame, items, &consume),
+            Self::Spread(items) => {
+                let values = items.evaluate(cx, frame).and_then(|array| cx.list_from_array_like(array))?;
+                consume(cx, &values)
+            }
         }
     }
 }
@@ -106,11 +99,11 @@ impl Invocation {
             let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
             return cx.run_code(&code, &call).map_err(|throw| cx.locate(throw, &self.site.place));
         }
-        self.call_in_full(cx, function, this, arguments)
+        self.call_at_site(cx, function, this, arguments)
     }
 
     #[inline(never)]
-    fn call_in_full(
+    fn call_at_site(
         &self,
         cx: &mut Context,
         function: Value,
@@ -121,6 +114,17 @@ impl Invocation {
             true => cx.call(function, this, arguments),
             false => Err(cx.type_error(format!("{} is not a function", self.spelling))),
         })
+    }
+
+    #[inline(never)]
+    fn call_in_full(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        function: Value,
+        this: Value,
+    ) -> Completion<Value> {
+        self.arguments.pass(cx, frame, |cx, arguments| self.call_at_site(cx, function, this, arguments))
     }
 
     fn construct(
@@ -147,11 +151,15 @@ impl<A: Access> Evaluate for Invoke<A> {
         let mut reference = callee.resolve(cx, frame)?;
         let function = callee.get(cx, frame, &mut reference)?;
         let this = callee.receiver(cx, frame, reference)?;
-        invocation.arguments.pass(
+        let Arguments::Plain(exprs) = &invocation.arguments else {
+            return invocation.call_in_full(cx, frame, function, this);
+        };
+        with_values(
             cx,
             frame,
+            exprs,
             #[inline(always)]
-            |cx, arguments| invocation.call(cx, function, this, arguments),
+            move |cx, arguments| invocation.call(cx, function, this, arguments),
         )
     }
 }
@@ -201,7 +209,7 @@ impl Evaluate for EvalCall {
         let function = self.callee.get(cx, frame, &mut reference)?;
         self.invocation.arguments.pass(cx, frame, |cx, arguments| {
             if !cx.is_identical(function, Intrinsic::Eval.into()) {
-                return self.invocation.call_in_full(cx, function, reference.base, arguments);
+                return self.invocation.call_at_site(cx, function, reference.base, arguments);
             }
             let record = cx.heap.load(frame.at(self.scope.nearest_record()));
             let code = arguments.first().copied().unwrap_or(Value::UNDEFINED);

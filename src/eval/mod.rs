@@ -105,15 +105,29 @@ fn with_values<T>(
     exprs: &[Expr],
     consume: impl FnOnce(&mut Context, &[Value]) -> Completion<T>,
 ) -> Completion<T> {
-    let (mut short, mut long) = ([Value::UNDEFINED; 4], Vec::new());
-    let values = short.get_mut(..exprs.len()).unwrap_or_else(|| {
-        long = vec![Value::UNDEFINED; exprs.len()];
-        &mut long
-    });
-    for (value, expr) in values.iter_mut().zip(exprs) {
-        *value = expr.evaluate(cx, frame)?;
-    }
+    let (mut short, long);
+    let values = if exprs.len() <= SHORT_LIST {
+        short = [Value::UNDEFINED; SHORT_LIST];
+        for (value, expr) in short.iter_mut().zip(exprs) {
+            *value = expr.evaluate(cx, frame)?;
+        }
+        &short[..exprs.len()]
+    } else {
+        long = evaluate_long_list(cx, frame, exprs)?;
+        &long
+    };
     consume(cx, values)
+}
+
+const SHORT_LIST: usize = 4;
+
+#[inline(never)]
+fn evaluate_long_list(cx: &mut Context, frame: Frame, exprs: &[Expr]) -> Completion<Vec<Value>> {
+    let mut values = Vec::with_capacity(exprs.len());
+    for expr in exprs {
+        values.push(expr.evaluate(cx, frame)?);
+    }
+    Ok(values)
 }
 
 /// How a statement ended, other than by throwing. A jump names the statement that it is for by number.

@@ -186,7 +186,7 @@ impl Heap {
             if elements.dense.len() != elements.length as usize || elements.length == u32::MAX {
                 return None;
             }
-            let is_full = elements.dense.len() == elements.dense.capacity();
+            let is_nearly_full = elements.dense.len() + 1 >= elements.dense.capacity();
             let slot = roots.stack.slot(value);
             if is_front {
                 elements.dense.push_front(slot)
@@ -195,7 +195,7 @@ impl Heap {
             }
             elements.length += 1;
             let length = elements.length;
-            if is_full {
+            if is_nearly_full {
                 array.recharge();
             }
             Some(length)

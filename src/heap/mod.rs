@@ -57,8 +57,9 @@ impl Slot<'_> {
     const UNDEFINED: Self = Self::Immediate(Value::UNDEFINED);
     const EMPTY: Self = Self::Immediate(Value::EMPTY);
 
-    /// The tag of a handle to it. The tags are in the order of the variants, so this is one addition.
-    #[inline(always)]
+    /// The tag of a handle to it. The tags are in the order of the variants, so this is one addition, as long as
+    /// it is optimised before it is inlined.
+    #[inline]
     fn tag(self) -> u16 {
         use value::tag;
         match self {

@@ -11,7 +11,7 @@ use super::{
     shape::{ShapeRef, Shapes},
     table::Table,
 };
-use crate::base::meter::Charge;
+use crate::base::meter::{Charge, vector_bytes};
 
 pub(super) type ObjectRef<'gc> = Gc<'gc, RefLock<ObjectCell<'gc>>>;
 
@@ -150,7 +150,9 @@ impl<'gc> ObjectCell<'gc> {
     #[inline(always)]
     pub fn recharge(&mut self) {
         let payload = match &self.payload {
-            Payload::Elements(elements) => elements.dense.capacity() * size_of::<Slot>(),
+            Payload::Elements(elements) => {
+                vector_bytes::<Slot>(elements.dense.len(), elements.dense.capacity())
+            }
             Payload::Table(table) => table.bytes(),
             _ => 0,
         };

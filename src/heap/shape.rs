@@ -15,7 +15,10 @@ use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
 use super::{Key, object::ObjectRef};
-use crate::base::{meter::Charge, text::Text};
+use crate::base::{
+    meter::{Charge, vector_bytes},
+    text::Text,
+};
 
 /// A shared shape copies its parent's keys, so past this many an object gets a unique one.
 const MOST_SHARED_KEYS: usize = 40;
@@ -117,7 +120,7 @@ impl Layout {
 
     fn bytes(&self) -> usize {
         size_of::<Shape>()
-            + self.entries.capacity() * size_of::<Option<(Key, Attributes)>>()
+            + vector_bytes::<Option<(Key, Attributes)>>(self.entries.len(), self.entries.capacity())
             + self.positions.capacity() * 6
     }
 }

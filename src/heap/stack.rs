@@ -40,8 +40,10 @@ impl<'gc> Stack<'gc> {
 
     #[inline(always)]
     fn handle(&self, slot: Slot<'gc>, position: usize) -> Value {
-        let handle = Value::handle(slot.tag(), position, if IS_CHECKED { self.stamps[position] } else { 0 });
-        if let Slot::Immediate(value) = slot { value } else { handle }
+        if let Slot::Immediate(value) = slot {
+            return value;
+        }
+        Value::handle(slot.tag(), position, if IS_CHECKED { self.stamps[position] } else { 0 })
     }
 
     #[inline(always)]

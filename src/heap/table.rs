@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::{Heap, Object, Slot, Value, object::Payload, stack::Stack, string::with_text};
-use crate::base::text::Text;
+use crate::base::{meter::vector_bytes, text::Text};
 
 #[derive(Default, Collect)]
 #[collect(no_drop)]
@@ -72,7 +72,9 @@ fn is_same_key<'gc>(mc: &Mutation<'gc>, x: Slot<'gc>, y: Slot<'gc>) -> bool {
 
 impl<'gc> Table<'gc> {
     pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.entries.capacity() * size_of::<Entry>() + self.positions.capacity() * 6
+        size_of::<Self>()
+            + vector_bytes::<Entry>(self.entries.len(), self.entries.capacity())
+            + self.positions.capacity() * 6
     }
 
     fn find(&self, mc: &Mutation<'gc>, key: Slot<'gc>, hash: u64) -> Option<usize> {

@@ -77,7 +77,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
             return with_origin(step, "");
         }
         ValueOfFirstCalled | ToStringFirstCalled => {
-            return with_origin(step, "not a primitive, so try the next method");
+            return with_origin(step, "not a primitive, so try the next");
         }
 
         ValueOfNextCalled | ToStringNextCalled => return with_origin(step, "not a primitive either"),

@@ -222,7 +222,7 @@ impl Context {
     }
 
     /// The primitive that a method of a wrapper class works on: `this`, or what `this` wraps.
-    #[inline]
+    #[inline(always)]
     pub fn this_primitive(&mut self, this: Value, class: Class, method: &str) -> Completion<Value> {
         match this.as_object() {
             Some(wrapper) if self.heap.class(wrapper) == class => Ok(self.heap.field(wrapper, 0)),

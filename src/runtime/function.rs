@@ -181,7 +181,7 @@ impl Context {
         self.nested(
             #[inline(always)]
             |cx| match &code.body {
-                Body::Script(_, script) => cx.as_user_code(|cx| script.run(cx, call)),
+                Body::Script(_, script) => cx.as_user_code(move |cx| script.run(cx, call)),
                 Body::Native(run) => run(cx, call),
                 Body::Stepper(step) => cx.step_with_result(*step, call.this),
             },

@@ -169,10 +169,10 @@ impl Context {
         }
     }
 
-    /// Garbage may take the heap a little past the limit, so that a nearly full one is not collected without end.
+    /// Garbage may take a nearly full heap a little past the limit, so that it is not collected without end.
     fn ceiling(&self) -> isize {
-        let limit = self.guard.limits.max_memory;
-        isize::try_from(limit.saturating_add(limit / 8)).unwrap_or(isize::MAX)
+        let limit = isize::try_from(self.guard.limits.max_memory).unwrap_or(isize::MAX);
+        limit.max(meter::in_use().min(limit).saturating_add(limit / 16))
     }
 
     fn is_over_limit(&self, wanted_bytes: usize) -> bool {

@@ -99,7 +99,7 @@ impl Context {
     }
 
     fn object_to_primitive(&mut self, object: Object, hint: Hint) -> Completion<Value> {
-        self.step(Rule::ExoticLookup, &[object.into()], |cx| {
+        self.step(Rule::ExoticLookup, &[object.into()], move |cx| {
             cx.amend(|step| step.hint = Some(hint));
             // 1.a. The object may have a method that takes over the whole conversion.
             let exotic = cx.conversion_method(object, Method::ToPrimitive)?;
@@ -127,7 +127,7 @@ impl Context {
     pub fn ordinary_to_primitive(&mut self, object: Object, hint: Hint) -> Completion<Value> {
         // 1, 2. The hint only sets the order.
         for attempt in if hint == Hint::String { &STRING_ORDER } else { &NUMBER_ORDER } {
-            let result = self.step(attempt.read, &[object.into()], |cx| {
+            let result = self.step(attempt.read, &[object.into()], move |cx| {
                 // 3.a, 3.b. A method that is missing, or is not a function, is passed over.
                 let method = cx.conversion_method(object, attempt.method)?;
                 if !cx.is_callable(method) {

@@ -168,11 +168,14 @@ impl Context {
     /// Runs the user's own code, whose places answer for themselves.
     #[inline(always)]
     pub fn as_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.tracer.is_watching.then(|| std::mem::take(&mut self.tracer.state));
+        if self.tracer.is_watching { self.as_watched_user_code(run) } else { run(self) }
+    }
+
+    #[inline(never)]
+    fn as_watched_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::take(&mut self.tracer.state);
         let result = run(self);
-        if let Some(outer) = outer {
-            self.tracer.state = State { has_called_user_code: true, ..outer };
-        }
+        self.tracer.state = State { has_called_user_code: true, ..outer };
         result
     }
 

@@ -245,6 +245,12 @@ fn join_with(
     separator: &Text,
     show: impl Fn(&mut Context, Value) -> Completion<Text>,
 ) -> Completion<Value> {
+    // Shortcut: a lone primitive has nothing to be joined to, and cannot lead back here.
+    if let Some(only) =
+        cx.heap.element(array, 0).filter(|only| length == 1 && !only.is_object() && !only.is_nullish())
+    {
+        return show(cx, only).map(|text| cx.heap.string(text));
+    }
     let identity = cx.heap.identity(array);
     if cx.arrays_being_joined.contains(&identity) {
         return Ok(cx.heap.string(""));

@@ -67,13 +67,19 @@ fn sorted_elements(
     Ok(elements)
 }
 
-/// A primitive is converted once. An object is asked again for each comparison, as it can tell.
+/// A primitive is converted once. An object, or a symbol that will throw, waits for each comparison, as a script can tell when.
 fn sort_as_strings(cx: &mut Context, elements: &mut [Value]) -> Completion<()> {
     let mut pairs = Vec::new();
     for &element in &*elements {
         cx.checkpoint()?;
-        pairs
-            .push((element, if element.is_object() { element } else { cx.to_string_value(element)?.into() }));
+        pairs.push((
+            element,
+            if element.is_object() || element.as_symbol().is_some() {
+                element
+            } else {
+                cx.to_string_value(element)?.into()
+            },
+        ));
     }
     merge_sort(&mut pairs, &mut |(_, x), (_, y)| cx.turn(|cx| Ok(cx.to_string(x)? < cx.to_string(y)?)))?;
     elements.iter_mut().zip(pairs).for_each(|(element, (sorted, _))| *element = sorted);
