@@ -6,7 +6,10 @@ use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed};
 
 use super::{locale, number::to_radix, prelude::*};
-use crate::{runtime::MAX_SAFE_INTEGER, trace::Hint};
+use crate::{
+    runtime::MAX_SAFE_INTEGER,
+    trace::{Hint, Rule},
+};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::BigInt,
@@ -39,16 +42,18 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     let Some(number) = primitive.as_number() else {
         return cx.to_bigint(primitive).map(|integer| cx.heap.bigint(integer));
     };
-    match BigInt::from_f64(number).filter(|_| number.fract() == 0.0) {
-        Some(integer) => Ok(cx.heap.bigint(integer)),
-        None => {
-            let message = format!(
-                "The number {} cannot be converted to a BigInt because it is not an integer",
-                cx.describe(primitive)
-            );
-            Err(cx.range_error(message))
+    cx.step(Rule::BigIntOfNumber, &[primitive], |cx| {
+        match BigInt::from_f64(number).filter(|_| number.fract() == 0.0) {
+            Some(integer) => Ok(cx.heap.bigint(integer)),
+            None => {
+                let message = format!(
+                    "The number {} cannot be converted to a BigInt because it is not an integer",
+                    cx.describe(primitive)
+                );
+                Err(cx.range_error(message))
+            }
         }
-    }
+    })
 }
 
 fn wrap_to_bits(cx: &mut Context, call: &Call, is_signed: bool) -> Completion<Value> {

@@ -4,6 +4,7 @@ use super::{digits, locale, prelude::*};
 use crate::{
     base::number::{bigint_to_number, number_to_string},
     runtime::{MAX_SAFE_INTEGER, Numeric},
+    trace::Rule,
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
@@ -50,7 +51,10 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     let number = match call.arguments.first().map(|&value| cx.to_numeric(value)).transpose()? {
         None => 0.0,
         Some(Numeric::Number(number)) => number,
-        Some(Numeric::BigInt(integer)) => bigint_to_number(&integer),
+        Some(Numeric::BigInt(integer)) => {
+            let input = cx.heap.bigint(integer.clone());
+            cx.conclude(Rule::NumberOfBigInt, &[input], bigint_to_number(&integer))
+        }
     };
     primitive_or_wrapper(cx, call, number.into(), Class::Number, Intrinsic::NumberPrototype)
 }

@@ -1,7 +1,7 @@
 //! [Object](https://tc39.es/ecma262/2026/#sec-object-objects)
 
 use super::{collections, prelude::*};
-use crate::runtime::{Descriptor, Integrity, Listing, Method};
+use crate::runtime::{Common, Descriptor, Integrity, Listing};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::Object,
@@ -301,7 +301,7 @@ pub fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
         _ => "Object",
     };
     let tag = cx
-        .conversion_helper(object, Method::ToStringTag)?
+        .get_common(object, Common::ToStringTag)?
         .as_string()
         .map_or(builtin_tag.into(), |tag| cx.heap.text(tag));
     cx.join_texts(&[&"[object ".into(), &tag, &"]".into()])

@@ -7,10 +7,10 @@ use super::{
     function::Naming,
     lowering::Lowering,
     pattern::Binding,
-    target::{Access, Target},
+    target::{Access, Target, specialize},
 };
 use crate::{
-    base::{source::Place, text::Text},
+    base::source::Place,
     heap::Value,
     runtime::{Completion, Context},
     syntax::{
@@ -42,7 +42,7 @@ impl Lowering<'_> {
             ExprKind::Chain(base, links) => self.chain(base, links).into_value(),
             ExprKind::New(callee, arguments) => self.construction(callee, arguments, span),
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
-            ExprKind::TypeOf(operand) => Expr::new(TypeOf(self.target(operand).boxed())),
+            ExprKind::TypeOf(operand) => specialize!(self.target(operand), |operand| TypeOf(operand)),
             ExprKind::Void(operand) => sequence(vec![self.expression(operand)], Expr::UNDEFINED),
             ExprKind::Delete(operand) => Expr::new(Delete(self.target(operand).boxed(), self.place(span))),
             ExprKind::Update { op, is_prefix, target } => self.update(*op, *is_prefix, target, span),
@@ -161,9 +161,9 @@ impl Evaluate for Sequence {
     }
 }
 
-struct TypeOf(Box<dyn Access>);
+struct TypeOf<A>(A);
 
-impl Evaluate for TypeOf {
+impl<A: Access> Evaluate for TypeOf<A> {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let mut reference = self.0.resolve(cx, frame)?;
         let value = if self.0.exists(cx, reference)? {
@@ -171,7 +171,7 @@ impl Evaluate for TypeOf {
         } else {
             Value::UNDEFINED
         };
-        Ok(cx.heap.string(Text::short(cx.type_name(value))))
+        Ok(cx.heap.word(cx.type_name(value)))
     }
 }
 

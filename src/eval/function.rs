@@ -25,6 +25,8 @@ use crate::{
     },
 };
 
+const LARGE_FRAME: u32 = 64;
+
 /// The name for a function or a class that has none of its own.
 #[derive(Clone)]
 pub(super) enum Naming {
@@ -136,6 +138,8 @@ struct Lowered {
 /// A step of [FunctionDeclarationInstantiation](https://tc39.es/ecma262/2026/#sec-functiondeclarationinstantiation).
 /// A function has only the steps that it needs, and most need none.
 enum Setup {
+    /// A frame this large could exhaust memory before the limit on depth is reached.
+    CheckRoom,
     Enter(Entry),
     This(Location),
     NewTarget(Location),
@@ -162,6 +166,7 @@ impl Lowered {
     fn set_up(&self, cx: &mut Context, frame: Frame, call: &Call, this: Value) -> Completion<()> {
         for step in &self.prologue {
             match step {
+                Setup::CheckRoom => cx.require_room()?,
                 Setup::Enter(entry) => entry.enter(cx, frame),
                 Setup::This(location) => {
                     self.bound_this(cx, this).map(|this| store(cx, frame, *location, this))?
@@ -371,6 +376,7 @@ impl Lowering<'_> {
             if let Setup::This(Location::Register(register)) = step { Some(*register) } else { None }
         });
         prologue.retain(|step| !matches!(step, Setup::This(Location::Register(_))));
+        prologue.extend((self.frame_size > LARGE_FRAME).then_some(Setup::CheckRoom));
         Lowered {
             frame_size: self.frame_size as usize,
             argument_count: function.argument_count(),

@@ -39,6 +39,7 @@ struct Roots<'gc> {
     shapes: shape::Shapes<'gc>,
     /// The strings of one narrow character, each made when it is first needed.
     characters: Vec<Option<string::StringRef<'gc>>>,
+    words: Vec<(&'static str, string::StringRef<'gc>)>,
 }
 
 /// A value as the heap stores it.
@@ -86,6 +87,7 @@ impl Heap {
             free_pins: Vec::new(),
             shapes: shape::Shapes::new(mc),
             characters: vec![None; 256],
+            words: Vec::new(),
         });
         Self { arena, released_pins: Default::default() }
     }

@@ -168,6 +168,20 @@ impl Heap {
         })
     }
 
+    /// One of a few fixed words, made only once.
+    #[inline]
+    pub fn word(&mut self, word: &'static str) -> Value {
+        self.write(|mc, roots| {
+            let known =
+                roots.words.iter().find(|(known, _)| std::ptr::eq(*known, word)).map(|&(_, string)| string);
+            let string = known.unwrap_or_else(|| {
+                roots.words.push((word, allocate(mc, Form::Flat(word.into()))));
+                roots.words[roots.words.len() - 1].1
+            });
+            roots.stack.root(Slot::String(string))
+        })
+    }
+
     #[inline(always)]
     pub fn with_text<T>(&self, string: Str, read: impl FnOnce(&Text) -> T) -> T {
         self.read(

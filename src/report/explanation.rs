@@ -59,7 +59,7 @@ pub struct Explanation {
     pub location: Location,
     /// The operation as it was written.
     pub source: String,
-    /// An operator such as `==`, or `condition`, `template`, `key` or `call`.
+    /// An operator such as `==`, or `condition`, `template`, `key`, `call` or `=`.
     pub operator: &'static str,
     /// What it gave, unless it threw or was stopped.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -245,9 +245,12 @@ impl Rewriter {
     /// Rewrites whichever side a conversion was of.
     fn conversion(&mut self, rule: Rule, step: &Step) -> Line {
         let input = step.inputs.first().map_or("", |shown| &shown.text);
+        // The two sides may look the same, so the order matters. A shift's count is its only unsigned side.
+        let is_shift_count = rule == Rule::ToUint32 && !self.symbol.starts_with(">>>");
+        let is_right_first = self.is_right_first && step.hint.is_some() || is_shift_count;
         let side =
             self.sides.as_mut().filter(|_| rule != Rule::StringIsNoBigInt).and_then(|(left, _, right)| {
-                let in_order = if self.is_right_first { [right, left] } else { [left, right] };
+                let in_order = if is_right_first { [right, left] } else { [left, right] };
                 in_order.into_iter().find(|side| *side == input)
             });
         let code = match (side, step.value()) {

@@ -51,6 +51,7 @@ impl Explanation {
         match self.operator {
             "condition" => format!("{} as a condition", self.source),
             "key" => format!("{} as a property key", self.source),
+            "=" => format!("the value for {}", self.source),
             _ => self.source.clone(),
         }
     }

@@ -213,6 +213,9 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         ParseInt => return format!("parseInt reads the leading digits in base {}{}", input(1), unread(step)),
         ParseFloat if result == "NaN" => "it does not start with a number",
         ParseFloat => return format!("parseFloat reads the leading number{}", unread(step)),
+        NumberOfBigInt => "asked outright, a BigInt becomes the nearest number",
+        BigIntOfNumber => "asked outright, a number becomes a BigInt if it is whole",
+        StringOfSymbol => "asked outright, a symbol describes itself",
         SortAsStrings => "with no compare function, sort orders the elements as strings",
     };
     fixed.to_owned()

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
+use super::{Common, Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
 use crate::{
     base::{source::Place, text::Text},
     heap::{Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Value, WellKnown},
@@ -221,7 +221,7 @@ impl Context {
     /// [GetPrototypeFromConstructor](https://tc39.es/ecma262/2026/#sec-getprototypefromconstructor)
     pub fn prototype_for(&mut self, call: &Call, default: Intrinsic) -> Completion<Object> {
         let Some(constructor) = call.new_target.as_object() else { return Ok(default.object()) };
-        self.get(constructor, "prototype")?
+        self.get_common(constructor, Common::Prototype)?
             .as_object()
             .map_or_else(|| self.default_prototype(call, default), Ok)
     }
@@ -250,13 +250,15 @@ impl Context {
 
     /// [InstanceofOperator](https://tc39.es/ecma262/2026/#sec-instanceofoperator)
     pub fn instance_of(&mut self, value: Value, target: Value) -> Completion<bool> {
-        if !target.is_object() {
+        let Some(constructor) = target.as_object() else {
             return Err(self.type_error("Right-hand side of 'instanceof' is not an object"));
-        }
-        match self.get_method(target, WellKnown::HasInstance)? {
-            Some(test) => self.call(test, target, &[value]).map(|answer| self.to_boolean(answer)),
-            None if self.is_callable(target) => self.ordinary_has_instance(target, value),
-            None => Err(self.type_error("Right-hand side of 'instanceof' is not callable")),
+        };
+        match self.get_common(constructor, Common::HasInstance)? {
+            test if !test.is_nullish() => {
+                self.call(test, target, &[value]).map(|answer| self.to_boolean(answer))
+            }
+            _ if self.is_callable(target) => self.ordinary_has_instance(target, value),
+            _ => Err(self.type_error("Right-hand side of 'instanceof' is not callable")),
         }
     }
 
@@ -271,7 +273,7 @@ impl Context {
             return self.nested(|cx| cx.instance_of(value, target.into()));
         }
         let Some(object) = value.as_object() else { return Ok(false) };
-        let prototype = self.get(constructor, "prototype")?;
+        let prototype = self.get_common(constructor, Common::Prototype)?;
         match prototype.as_object() {
             Some(prototype) => self.inherits_from(object, prototype),
             None => {

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use super::{Body, Completion, Context, Listing, Stepper, Throw};
-use crate::heap::{Cursor, Object, Value, WellKnown};
+use super::{Body, Common, Completion, Context, Listing, Stepper, Throw};
+use crate::heap::{Cursor, Object, Value};
 
 /// The state of an iterator over a Map or a Set, which is the iterator's home object until it finishes.
 pub struct TableIteration {
@@ -23,10 +23,10 @@ pub struct IteratorRecord {
 impl Context {
     /// [GetIterator](https://tc39.es/ecma262/2026/#sec-getiterator). `None` if the value is not iterable.
     pub fn try_iterator(&mut self, iterable: Value) -> Completion<Option<IteratorRecord>> {
-        let method = if iterable.is_nullish() {
-            iterable
-        } else {
-            self.get_of(iterable, &WellKnown::Iterator.into())?
+        let method = match iterable.as_object() {
+            Some(object) => self.get_common(object, Common::Iterator)?,
+            None if iterable.is_nullish() => iterable,
+            None => self.get_of(iterable, &Common::Iterator.key())?,
         };
         self.is_callable(method).then(|| self.iterator_from_method(iterable, method)).transpose()
     }
@@ -39,7 +39,7 @@ impl Context {
         let Some(iterator) = self.call(method, iterable, &[])?.as_object() else {
             return Err(self.type_error("Result of the Symbol.iterator method is not an object"));
         };
-        let next = self.get(iterator, "next")?;
+        let next = self.get_common(iterator, Common::Next)?;
         let code = next.as_object().and_then(|next| self.code_of(next));
         let stepper =
             code.and_then(|code| if let Body::Stepper(step) = code.body { Some(step) } else { None });

@@ -188,6 +188,11 @@ impl Context {
         if self.is_over_limit(wanted_bytes) { Err(self.stop(Stop::OutOfMemory)) } else { Ok(()) }
     }
 
+    /// Checks the limit now. Checkpoints do not notice the stack of handles growing.
+    pub fn require_room(&mut self) -> Completion<()> {
+        if self.is_over_limit(0) { self.collect(0) } else { Ok(()) }
+    }
+
     /// Makes sure that there is room, before something large is made in one go.
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Completion<()> {

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod bigint;
 mod brief;
+mod common;
 mod conversion;
 mod descriptor;
 mod equality;
@@ -33,6 +34,7 @@ use std::{ops::Range, rc::Rc, sync::Arc};
 use rustc_hash::FxHashMap;
 
 pub use arithmetic::{Numeric, integer_arithmetic, number_arithmetic};
+pub use common::Common;
 pub use conversion::MAX_SAFE_INTEGER;
 pub use descriptor::Descriptor;
 pub use exotic::ParameterMap;
@@ -41,7 +43,6 @@ pub use inspect::Style;
 pub use iteration::{IteratorRecord, TableIteration};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};
-pub use primitive::Method;
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
 pub use throw::{Completion, ErrorKind, Stop, Throw};
 pub use watch::Watching;
@@ -64,7 +65,7 @@ pub struct Context {
     /// How many `console.group` calls are open.
     pub group_depth: usize,
     builtins: &'static [&'static Builtin],
-    primitive_caches: primitive::Caches,
+    common_caches: common::Caches,
     guard: limits::Guard,
     failure: throw::Failure,
     tracer: watch::Tracer,
@@ -152,7 +153,7 @@ impl Context {
             regex: RegexState::default(),
             group_depth: 0,
             builtins,
-            primitive_caches: primitive::Caches::default(),
+            common_caches: common::Caches::default(),
             guard: limits::Guard::default(),
             failure,
             tracer: watch::Tracer::default(),

@@ -1,43 +1,32 @@
 //! How an object becomes a primitive: the one conversion that runs the user's code.
 
-use super::{Completion, Context};
+use super::{Common, Completion, Context};
 use crate::{
-    base::text::Text,
-    heap::{Key, Object, ReadCache, Value, WellKnown},
+    heap::{Object, Value},
     trace::{Hint, Rule},
 };
 
 /// One turn of OrdinaryToPrimitive's loop: a method, and the step to cite for each way it can go.
 struct Attempt {
-    method: Method,
+    method: Common,
     read: Rule,
     skipped: Rule,
     called: Rule,
     won: Rule,
 }
 
-/// The properties that converting an object reads.
-#[derive(Clone, Copy)]
-pub enum Method {
-    Join,
-    ToStringTag,
-    ToPrimitive,
-    ValueOf,
-    ToString,
-}
-
 const NUMBER_ORDER: [Attempt; 2] = {
     use Rule::*;
     [
         Attempt {
-            method: Method::ValueOf,
+            method: Common::ValueOf,
             read: ValueOfFirstRead,
             skipped: ValueOfFirstSkipped,
             called: ValueOfFirstCalled,
             won: ValueOfFirstWon,
         },
         Attempt {
-            method: Method::ToString,
+            method: Common::ToString,
             read: ToStringNextRead,
             skipped: ToStringNextSkipped,
             called: ToStringNextCalled,
@@ -50,14 +39,14 @@ const STRING_ORDER: [Attempt; 2] = {
     use Rule::*;
     [
         Attempt {
-            method: Method::ToString,
+            method: Common::ToString,
             read: ToStringFirstRead,
             skipped: ToStringFirstSkipped,
             called: ToStringFirstCalled,
             won: ToStringFirstWon,
         },
         Attempt {
-            method: Method::ValueOf,
+            method: Common::ValueOf,
             read: ValueOfNextRead,
             skipped: ValueOfNextSkipped,
             called: ValueOfNextCalled,
@@ -66,33 +55,10 @@ const STRING_ORDER: [Attempt; 2] = {
     ]
 };
 
-impl Method {
-    fn key(self) -> Key {
-        match self {
-            Self::Join => Key::String(Text::short("join")),
-            Self::ToStringTag => WellKnown::ToStringTag.into(),
-            Self::ToPrimitive => WellKnown::ToPrimitive.into(),
-            Self::ValueOf => Key::String(Text::short("valueOf")),
-            Self::ToString => Key::String(Text::short("toString")),
-        }
-    }
-}
-
-/// Where each method was last found. All conversions share these, so the shapes are spread over several.
-#[derive(Default)]
-pub(super) struct Caches(Box<[[ReadCache; 8]; 5]>);
-
-impl Caches {
-    #[inline(always)]
-    fn of(&self, method: Method, shape: u64) -> &ReadCache {
-        let caches = &self.0[method as usize];
-        &caches[shape as usize % caches.len()]
-    }
-}
-
 impl Context {
     /// [ToPrimitive](https://tc39.es/ecma262/2026/#sec-toprimitive), ES5.1 §9.1. The numbers are ES2026's.
     #[inline]
+    #[allow(clippy::wrong_self_convention, reason = "this is the spec's name")]
     pub fn to_primitive(&mut self, input: Value, hint: Hint) -> Completion<Value> {
         // 2. A primitive stays as it is.
         input.as_object().map_or(Ok(input), |object| self.object_to_primitive(object, hint))
@@ -102,7 +68,7 @@ impl Context {
         self.step(Rule::ExoticLookup, &[object.into()], move |cx| {
             cx.amend(|step| step.hint = Some(hint));
             // 1.a. The object may have a method that takes over the whole conversion.
-            let exotic = cx.conversion_method(object, Method::ToPrimitive)?;
+            let exotic = cx.conversion_method(object, Common::ToPrimitive)?;
             if exotic.is_nullish() {
                 // 1.c, 1.d. Otherwise no preference counts as a preference for a number.
                 cx.cite(Rule::OrdinaryToPrimitive);
@@ -114,7 +80,7 @@ impl Context {
             }
             // 1.b.iv. Call it with the hint.
             cx.cite(Rule::ExoticCalled);
-            let hint = cx.heap.string(hint.name());
+            let hint = cx.heap.word(hint.name());
             let result = cx.call(exotic, object.into(), &[hint])?;
             // 1.b.v, 1.b.vi. It gets no second chance.
             cx.cite(if result.is_object() { Rule::ExoticGaveObject } else { Rule::ExoticGavePrimitive });
@@ -152,33 +118,12 @@ impl Context {
 
     /// Reads a method as any property is read, and notes where it came from.
     #[inline(always)]
-    fn conversion_method(&mut self, object: Object, method: Method) -> Completion<Value> {
+    fn conversion_method(&mut self, object: Object, method: Common) -> Completion<Value> {
         if !self.is_recording() {
-            return self.conversion_helper(object, method);
+            return self.get_common(object, method);
         }
         self.note_origin(object, &method.key());
         self.get(object, method.key()).inspect(|&value| self.note_definition(value))
-    }
-
-    /// Get, through the caches that all conversions share.
-    #[inline(always)]
-    pub fn conversion_helper(&mut self, object: Object, method: Method) -> Completion<Value> {
-        let cache = self.primitive_caches.of(method, self.heap.shape_id(object));
-        match self.heap.read_cached(object, cache) {
-            Some(value) if value.as_record().is_none() => Ok(value),
-            _ => self.learn_conversion_helper(object, method),
-        }
-    }
-
-    #[inline(never)]
-    fn learn_conversion_helper(&mut self, object: Object, method: Method) -> Completion<Value> {
-        let value = self.get(object, method.key())?;
-        self.heap.learn_read(
-            object,
-            &method.key(),
-            self.primitive_caches.of(method, self.heap.shape_id(object)),
-        );
-        Ok(value)
     }
 }
 

@@ -130,10 +130,8 @@ impl<'source> Lexer<'source> {
             Terminal::Number if self.continue_name() => {
                 return Err(unexpected::name_after_number(self.span(), self.inner.slice()));
             }
-            Terminal::PrivateName => {
-                if !self.continue_name() {
-                    return Err(unexpected::character(self.span().start, "#"));
-                }
+            Terminal::PrivateName if !self.continue_name() => {
+                return Err(unexpected::character(self.span().start, "#"));
             }
             _ if terminal.is_word() && self.continue_name() => return Ok(Terminal::Identifier),
             _ => {}

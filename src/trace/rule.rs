@@ -44,7 +44,10 @@ clauses! {
     APPLY "ApplyStringOrNumericBinaryOperator" "13.15.3" "sec-applystringornumericbinaryoperator"
     PARSE_FLOAT "parseFloat" "19.2.4" "sec-parsefloat-string"
     PARSE_INT "parseInt" "19.2.5" "sec-parseint-string-radix"
+    NUMBER "Number" "21.1.1.1" "sec-number-constructor-number-value"
+    NUMBER_TO_BIGINT "NumberToBigInt" "21.2.1.1.1" "sec-numbertobigint"
     DATE "Date.prototype[Symbol.toPrimitive]" "21.4.4.45" "sec-date.prototype-%symbol.toprimitive%"
+    STRING "String" "22.1.1.1" "sec-string-constructor-string-value"
     COMPARE_ELEMENTS "CompareArrayElements" "23.1.3.30.2" "sec-comparearrayelements"
 }
 
@@ -233,14 +236,19 @@ rules! {
 
     ParseInt:             PARSE_INT "",                                    "15.1.2.2" "";
     ParseFloat:           PARSE_FLOAT "",                                  "15.1.2.3" "";
+    NumberOfBigInt:       NUMBER "";
+    BigIntOfNumber:       NUMBER_TO_BIGINT "";
+    StringOfSymbol:       STRING "";
     SortAsStrings:        COMPARE_ELEMENTS "",                             "15.4.4.11" "";
 }
 
 impl Rule {
     /// Whether it turns a value into another, which is what makes an operation worth showing.
     pub fn is_conversion(self) -> bool {
-        let Clause { section, .. } = self.entry().clause;
-        section.starts_with("7.1.") || self == Self::SortAsStrings
+        matches!(
+            self,
+            Self::NumberOfBigInt | Self::BigIntOfNumber | Self::StringOfSymbol | Self::SortAsStrings
+        ) || self.entry().clause.section.starts_with("7.1.")
     }
 
     /// Whether it sums up any number of conversions before it, and so is kept even if some of them are not.

@@ -10,7 +10,7 @@ const OPERANDS: &str = "undefined; null; true; false; 0; -0; 1; 1.5; -1; NaN; In
     ({ [Symbol.toPrimitive]: 1 }); ({ [Symbol.toPrimitive]: () => [] }); ({ [Symbol.toPrimitive]() { throw 1 } })";
 
 const FORMS: &str = "x == y; x != y; x === y; x !== y; x < y; x > y; x <= y; x >= y; x + y; x - y; x / y; x ** y; x >>> y; x | y; x && y; x ?? y";
-const UNARY_FORMS: &str = "-x; ~x; !x; +x; x++; x--; ++x; --x; `${x}`; parseInt(x); parseFloat(x); BigInt(x); [x, 2].sort(); 'abc'.at(x)";
+const UNARY_FORMS: &str = "-x; ~x; !x; +x; x++; x--; ++x; --x; `${x}`; parseInt(x); parseFloat(x); BigInt(x); Number(x); String(x); [x, 2].sort(); 'abc'.at(x)";
 
 fn gather(steps: &[Step], seen: &mut BTreeSet<String>) {
     for step in steps.iter().filter(|step| step.operation != "Evaluation") {

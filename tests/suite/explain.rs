@@ -27,7 +27,7 @@ const EQUALITY: [&str; 19] = [
     "9007199254740993n == 9007199254740992",
 ];
 
-const OPERATORS: [&str; 22] = [
+const OPERATORS: [&str; 23] = [
     "{} + []",
     "[] + {}",
     "[1, 2] + [3]",
@@ -46,17 +46,19 @@ const OPERATORS: [&str; 22] = [
     "[2] > '10'",
     "~~'4.7'",
     "2 ** 32 | 0",
+    "-1 << -1",
     "let n = '5'; n++",
     "0 || 'default'",
     "0 ?? 'default'",
     "new Boolean(false) ? 'yes' : 'no'",
 ];
 
-const BUILT_INS: [&str; 8] = [
+const BUILT_INS: [&str; 9] = [
     "parseInt(0.0000005)",
     "parseInt(null, 24)",
     "Number('12px')",
     "isNaN([])",
+    "Number(9007199254740993n)",
     "[10, 9, 1].sort()",
     "Math.max('3', [4], null)",
     "`${[1, 2]} and ${null}`",

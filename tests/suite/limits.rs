@@ -39,6 +39,7 @@ fn the_memory_limit_holds_everywhere_within_twice_itself() {
         "const map = new Map(); for (let i = 0; ; i++) map.set(i, i)",
         "const o = {}; for (let i = 0; ; i++) o['k' + i] = i",
         "let f = () => 0; for (;;) { const g = f; f = () => g }",
+        "const f = Function('f', `var ${Array.from({ length: 20000 }, (_, i) => 'v' + i)}; f(f)`); f(f)",
         "1n << 1000000000n",
         "'x'.repeat(2e7).split('')",
         "Object.keys('x'.repeat(2e7))",

@@ -11,7 +11,7 @@ use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
-        rng_seed: RngSeed::Fixed(11_9_3),
+        rng_seed: RngSeed::Fixed(1193),
         failure_persistence: None,
         ..ProptestConfig::default()
     }

@@ -7,7 +7,7 @@ mod sorting;
 mod visiting;
 
 use super::{iterators::array_iterator, object, prelude::*};
-use crate::runtime::{Body, Listing, MAX_SAFE_INTEGER, Method};
+use crate::runtime::{Body, Common, Listing, MAX_SAFE_INTEGER};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::Array,
@@ -275,7 +275,7 @@ fn join_with(
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     let array = cx.to_object(call.this)?;
-    let join = cx.conversion_helper(array, Method::Join)?;
+    let join = cx.get_common(array, Common::Join)?;
     if cx.is_callable(join) {
         cx.call(join, array.into(), &[])
     } else {

@@ -8,10 +8,11 @@ use super::{super::prelude::*, this_object};
 use crate::{
     base::{meter::Charge, pattern::Pattern},
     heap::Str,
+    runtime::Common,
 };
 
 pub fn last_index(cx: &mut Context, regexp: Object) -> Completion<u64> {
-    cx.get(regexp, "lastIndex").and_then(|index| cx.to_length(index))
+    cx.get_common(regexp, Common::LastIndex).and_then(|index| cx.to_length(index))
 }
 
 pub fn set_last_index(cx: &mut Context, regexp: Object, index: impl Into<Value>) -> Completion<()> {
@@ -91,7 +92,7 @@ fn builtin_exec(cx: &mut Context, regexp: Value, string: Str) -> Completion<Opti
 
 /// [RegExpExec](https://tc39.es/ecma262/2026/#sec-regexpexec), which lets an object bring its own `exec`.
 pub fn run(cx: &mut Context, regexp: Object, string: Str) -> Completion<Option<Object>> {
-    let method = cx.get(regexp, "exec")?;
+    let method = cx.get_common(regexp, Common::Exec)?;
     if !cx.is_callable(method) {
         return builtin_exec(cx, regexp.into(), string);
     }

@@ -6,6 +6,7 @@ mod unicode;
 pub use matching::{Found, substitute};
 
 use super::{iterators::string_iterator, prelude::*};
+use crate::trace::Rule;
 
 /// A row for one of the methods that wrap a string in an HTML element.
 macro_rules! html {
@@ -100,7 +101,8 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
         None => cx.heap.string(""),
         // The one way to get a string from a symbol without asking it by name.
         Some(Kind::Symbol(symbol)) if !call.is_construction() => {
-            cx.heap.string(cx.heap.symbol_of(symbol).descriptive_string())
+            let description = cx.heap.string(cx.heap.symbol_of(symbol).descriptive_string());
+            cx.conclude(Rule::StringOfSymbol, &[symbol.into()], description)
         }
         Some(_) => cx.to_string_value(call.argument(0))?.into(),
     };
