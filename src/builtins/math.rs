@@ -12,7 +12,7 @@ macro_rules! unary {
     };
 }
 
-// libm is a port of the library that V8 uses, so the last digit is Node's on every platform.
+// libm descends from the library that V8 uses, so but for `log10` it has Node's last digit more often than the system's.
 pub const MATH: Builtin = namespace(
     Intrinsic::Math,
     &[
@@ -40,7 +40,7 @@ pub const MATH: Builtin = namespace(
         unary!("log", libm::log),
         unary!("log1p", libm::log1p),
         unary!("log2", libm::log2),
-        unary!("log10", libm::log10),
+        unary!("log10", f64::log10),
         method("max", 2, |cx, call| extreme(cx, call, f64::NEG_INFINITY, |x, y| x.total_cmp(&y).is_gt())),
         method("min", 2, |cx, call| extreme(cx, call, f64::INFINITY, |x, y| x.total_cmp(&y).is_lt())),
         method("pow", 2, |cx, call| binary(cx, call, |x, y| number_arithmetic(ArithmeticOp::Power, x, y))),

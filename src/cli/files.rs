@@ -41,6 +41,11 @@ fn read_from(name: &str, reader: std::io::Result<impl Read>) -> Result<String, F
     text.map_err(|cause| Failure::Usage(format!("cannot read {name}: {cause}")))
 }
 
+/// Whether this text, saved as plain UTF-8, is read as itself.
+pub fn reads_back(text: &str) -> bool {
+    decode("", text.as_bytes()).is_ok_and(|read| read == text)
+}
+
 fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err("it is in UTF-32; save it as UTF-8".into());
@@ -52,7 +57,7 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
     let looks_binary =
         |bytes: &[u8]| bytes.iter().take(8192).filter(is_odd).count() * 10 > bytes.len().clamp(20, 8192);
     match text {
-        Some(text) if !looks_binary(text.as_bytes()) => Ok(text.into_owned()),
+        Some(text) if marked.is_some() || !looks_binary(text.as_bytes()) => Ok(text.into_owned()),
         None if marked.is_some() => {
             Err(format!("it is marked as {}, but is damaged or cut short", encoding.name()))
         }

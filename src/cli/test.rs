@@ -27,7 +27,7 @@ use similar::TextDiff;
 use crate::{
     arguments::{Options, Test},
     assertions,
-    files::{read_script, read_text},
+    files::{read_script, read_text, reads_back},
     output::{Failure, Screen, Status, print_line, warn},
 };
 
@@ -203,7 +203,12 @@ fn check(
         Some(error) if error.kind() == ErrorKind::Interrupted => {
             return Err(vec![format!("it printed more than {} MiB", most_bytes >> 20)]);
         }
-        Some(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory) => {
+        Some(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::Timeout | ErrorKind::OutOfMemory | ErrorKind::Unsupported
+            ) =>
+        {
             return Err(vec![error_text(error, terminal)]);
         }
         Some(error) => output.extend([&error_headline(error), "\n"]),
@@ -255,8 +260,8 @@ fn replace(path: &Path, text: &str) -> std::io::Result<()> {
     let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
     let mut file =
         tempfile::Builder::new().prefix(".eqeq-").make_in(folder, |path| std::fs::File::create_new(path))?;
-    // A leading U+FEFF would be read back as a byte order mark, so it needs one before it.
-    let mark = if text.starts_with('\u{FEFF}') { "\u{FEFF}" } else { "" };
+    // Without a byte order mark, some text would be read back as binary or as UTF-16.
+    let mark = if reads_back(text) { "" } else { "\u{FEFF}" };
     file.write_all(format!("{mark}{text}").as_bytes())?;
     if let Ok(old) = path.metadata() {
         file.as_file().set_permissions(old.permissions())?;

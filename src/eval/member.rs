@@ -10,7 +10,7 @@ use crate::{
         source::{Place, Span},
         text::Text,
     },
-    heap::{Content, Key, Object, Property, ReadCache, Value, WriteCache},
+    heap::{Class, Content, Key, Object, Property, ReadCache, Value, WriteCache},
     runtime::{Completion, Context, ErrorKind},
     syntax::{
         ast::{self, Identifier},
@@ -150,15 +150,25 @@ impl Access for Indexed {
 
     fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
         let Reference { base, key } = self.resolve(cx, frame)?;
-        delete(cx, base, |cx| key_at(cx, &self.site, key), self.is_strict)
+        delete(
+            cx,
+            base,
+            |cx| self.settle(cx, Reference { base, key }).and_then(|key| cx.to_property_key(key)),
+            self.is_strict,
+        )
     }
 }
 
 impl Indexed {
-    /// `a[k] += 1` converts its key once, and `null[k]` not at all.
+    /// `a[k] += 1` converts its key once, and `null[k]` not at all. Nobody thinks of `list[0]` as a coercion.
     #[inline(never)]
     fn settle(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
-        if base.is_nullish() { Ok(key) } else { settle_key(cx, &self.site, key) }
+        let is_list = |object| {
+            matches!(cx.heap.class(object), Class::Array | Class::Arguments | Class::MappedArguments)
+        };
+        let is_position = key.as_number().is_some_and(|number| f64::from(number as u32) == number)
+            && base.as_object().is_none_or(is_list);
+        if base.is_nullish() || is_position { Ok(key) } else { settle_key(cx, &self.site, key) }
     }
 
     #[inline(never)]
@@ -183,9 +193,11 @@ impl Indexed {
         if base.as_object().is_some_and(|object| cx.heap.try_set_plain_value(object, key, value)) {
             return Ok(());
         }
+        let key =
+            if key.is_object() || cx.is_watching() { self.settle(cx, Reference { base, key })? } else { key };
         let done = match base.is_nullish() && key.is_object() {
             true => Err(cx.nothing_to_set(base, None)),
-            false => key_at(cx, &self.site, key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
+            false => cx.to_property_key(key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
         };
         done.map_err(|throw| cx.locate(throw, &self.place))
     }

@@ -98,7 +98,9 @@ impl Pattern {
     ) -> Completion<()> {
         let mut record = match (cx.try_iterator(value)?, &self.subject) {
             (Some(record), _) => record,
-            (None, Some(subject)) if !subject.starts_with(['{', '(']) && subject != "undefined" => {
+            (None, Some(subject))
+                if !subject.starts_with("{(") && !subject.starts_with('(') && subject != "undefined" =>
+            {
                 return Err(not_iterable(cx, subject));
             }
             (None, _) => return Err(cx.not_iterable(value)),

@@ -11,6 +11,9 @@ use crate::{
 
 pub(super) fn notes(whole: &Step, place: &Place, operation: Operation) -> Vec<String> {
     let mut notes = Vec::from_iter(on_operands(whole, place, operation));
+    if whole.remarks.contains(&Remark::BooleanComparator) {
+        notes.push("These are the compare function's answers. It must give a negative number to put a before b, and a boolean never is one.".into());
+    }
     gather(whole, &mut notes);
     notes.dedup();
     notes
@@ -71,7 +74,14 @@ fn gather(step: &Step, notes: &mut Vec<String>) {
             Rule::NaNOnLeft if child.inputs.iter().all(|shown| shown.text == "NaN") => {
                 notes.push("To test for NaN, use Number.isNaN(x).".into())
             }
-            Rule::SortAsStrings => notes.push("To order numbers by value, use sort((a, b) => a - b).".into()),
+            Rule::SortAsStrings
+                if step
+                    .steps
+                    .iter()
+                    .any(|sibling| matches!(sibling.action, Action::Rule(Rule::NumberToString))) =>
+            {
+                notes.push("To order numbers by value, use sort((a, b) => a - b).".into())
+            }
             _ => gather(child, notes),
         }
     }
@@ -79,7 +89,7 @@ fn gather(step: &Step, notes: &mut Vec<String>) {
 
 fn on_remark(remark: &Remark, rule: Rule) -> Option<String> {
     Some(match remark {
-        Remark::LookAlikes => "They look alike, but what is compared is whether they are one and the same, not what they hold.".into(),
+        Remark::LookAlikes => "Looking alike is not enough: what is compared is whether they are one and the same.".into(),
         Remark::NearlyEqual => "They differ only in the last digits: numbers are stored in binary, where most decimal fractions are rounded.".into(),
         Remark::OrderedAsText => "As numbers they would be ordered differently, but two strings are never converted.".into(),
         Remark::StringsDiffer { index, left, right, cause } if rule == Rule::DifferentStrings => {

@@ -235,6 +235,10 @@ impl Rewriter {
                 } else {
                     gist(conversion).map_or(String::new(), |gist| format!(": {gist}"))
                 };
+                // ES5.1 would read this string as NaN.
+                if *conversion_rule == Rule::NewRadixToNumber {
+                    line.citation = converted.citation;
+                }
                 self.lines.push(line);
                 rest.iter().for_each(|next| self.step(next));
             }
@@ -281,7 +285,7 @@ impl Rewriter {
                 (format!("{call} → {}", outcome_text(&step.outcome)), "used in place of valueOf and toString")
             }
         };
-        Line { code, reason: with_origin(step, verdict), citation: None, details }
+        Line { code, reason: with_origin(step, verdict), citation: self.citation(rule, step), details }
     }
 
     /// One of OrdinaryToPrimitive's tries.

@@ -13,7 +13,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         NullAndUndefined | UndefinedAndNull => "null and undefined equal each other",
         NumberAndString | StringAndNumber => "a string becomes a number",
         BigIntAndString => "a string becomes a BigInt",
-        BigIntAndBadString => "a string that is not a whole number equals no BigInt",
+        BigIntAndBadString => "the string does not spell a BigInt, which has no point or exponent",
         StringAndBigInt => "the sides swap, to put the BigInt first",
         BooleanOnLeft | BooleanOnRight => "a boolean becomes a number",
         ObjectOnLeft | ObjectOnRight => "an object becomes a primitive",
@@ -81,9 +81,16 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         }
 
         ValueOfNextCalled | ToStringNextCalled => return with_origin(step, "not a primitive either"),
-        ToStringFirstWon | ToStringNextWon if is_array_method(step) => {
-            let has_nothing =
-                ["null", "undefined"].iter().any(|word| input(0).contains(word) && !result.contains(word));
+        ToStringFirstWon | ToStringNextWon
+            if step.remarks.contains(&Remark::CalledJoin { is_built_in: false }) =>
+        {
+            return with_origin(step, "calls join, which has been replaced");
+        }
+        ToStringFirstWon | ToStringNextWon
+            if step.remarks.contains(&Remark::CalledJoin { is_built_in: true }) =>
+        {
+            let has_nothing = !input(0).contains(['{', '"', '…'])
+                && ["null", "undefined"].iter().any(|word| input(0).contains(word));
             return with_origin(
                 step,
                 if has_nothing {
@@ -133,9 +140,9 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         ToInt32 => "a 32-bit integer is needed, so only the low 32 bits of the whole part are kept",
         ToUint32 => "an unsigned 32-bit integer is needed, so the whole part wraps around",
         ToBigInt if step.value().is_some() => return format!("a {} becomes a BigInt", kind(0).name()),
-        ToBigInt => "only a boolean, or a string of a whole number, can become a BigInt",
+        ToBigInt => "only a boolean, or a string that spells one, can become a BigInt",
         StringToBigInt => "a string becomes a BigInt",
-        StringIsNoBigInt => "it is not a whole number, so it cannot become a BigInt",
+        StringIsNoBigInt => "it does not spell a BigInt, which has no point or exponent",
 
         SymbolToString => "a symbol never becomes a string by itself",
         UndefinedToString | NullToString | TrueToString | FalseToString => {
@@ -180,11 +187,19 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         Concatenate => "+ joins if either side is a string",
 
         Add => "+ adds if neither side is a string",
+        Subtract | Multiplicative | Power | Negate
+            if step.value().is_some_and(|shown| shown.kind == Type::BigInt) =>
+        {
+            "arithmetic on BigInts gives a BigInt"
+        }
         Subtract | Multiplicative | Power | Negate => {
             return format!("{} works only on numbers", symbol.trim_end_matches('='));
         }
         Shift | Bitwise if step.value().is_some_and(|shown| shown.kind == Type::BigInt) => {
             "on BigInts it works on every bit"
+        }
+        Shift if let Some(Remark::ShiftCount(count)) = step.remarks.first() => {
+            return format!("the count is taken modulo 32, so this shifts by {count}");
         }
         Shift | Bitwise => return format!("{} works on 32-bit integers", symbol.trim_end_matches('=')),
         MixedNumerics => "a BigInt and a number cannot be mixed in arithmetic",
@@ -229,7 +244,7 @@ pub(super) fn gist(conversion: &Step) -> Option<String> {
     );
     Some(match conversion.remarks.first() {
         Some(Remark::NotANumber { found: Some(found), index }) if *index > 0 => {
-            format!("{} cannot be part of one, so it is NaN", character(*found))
+            format!("it stops being one at {}, so it is NaN", character(*found))
         }
         Some(Remark::NotANumber { .. }) => format!("{input} does not spell one, so it is NaN"),
         Some(Remark::OnlySpace) => "white space alone is 0".into(),
@@ -281,12 +296,6 @@ fn unread(step: &Step) -> String {
     } else {
         String::new()
     }
-}
-
-fn is_array_method(step: &Step) -> bool {
-    matches!(&step.origin, Some(Origin { holder: Holder::Prototype(Some(name)), is_built_in: true, .. }) if name == "Array")
-        && step.inputs.first().is_some_and(|shown| shown.text.starts_with('['))
-        && step.value().is_some_and(|shown| !shown.text.starts_with("\"[object"))
 }
 
 /// Where a conversion method came from, and then what came of it.

@@ -11,7 +11,7 @@ use crate::{
         operator::{ArithmeticOp, BinaryOp, UnaryOp, UpdateOp},
     },
     heap::{Str, Value},
-    trace::{Hint, Rule},
+    trace::{Hint, Remark, Rule},
 };
 
 #[derive(Clone)]
@@ -86,6 +86,9 @@ impl Context {
                     Rule::Shift => (self.to_int32(left)?.into(), self.to_uint32(right)?.into()),
                     _ => (x, y),
                 };
+                if rule_of(op) == Rule::Shift && y >= 32.0 {
+                    self.remark(Remark::ShiftCount(y as u32 % 32));
+                }
                 Ok(number_arithmetic(op, x, y).into())
             }
             (Numeric::BigInt(x), Numeric::BigInt(y)) => {

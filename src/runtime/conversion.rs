@@ -172,15 +172,15 @@ impl Context {
         Ok(self.heap.new_string(text))
     }
 
-    /// [ToPropertyKey](https://tc39.es/ecma262/2026/#sec-topropertykey). Nobody thinks of `list[0]` as a
-    /// coercion, so an array index records no step.
+    /// [ToPropertyKey](https://tc39.es/ecma262/2026/#sec-topropertykey). An array index need not be spelled out, unless
+    /// that is being explained.
     #[inline]
     pub fn to_property_key(&mut self, value: Value) -> Completion<Key> {
         let primitive = self.to_primitive(value, Hint::String)?;
         Ok(match primitive.kind() {
             Kind::Symbol(symbol) => Key::Symbol(self.heap.symbol_of(symbol)),
             Kind::String(string) => self.heap.text(string).into(),
-            Kind::Number(number) if f64::from(number as u32) == number && !value.is_object() => {
+            Kind::Number(number) if f64::from(number as u32) == number && !self.is_tracing() => {
                 (number as u64).into()
             }
             _ => self.to_string(primitive)?.into(),

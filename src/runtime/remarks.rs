@@ -15,10 +15,16 @@ use crate::{
 
 /// How much of a long string is examined.
 const WINDOW: usize = 256;
+const MOST_REMARKS: usize = 4;
 
 impl Context {
+    #[inline]
     pub fn remark(&mut self, remark: Remark) {
-        self.amend(|step| step.remarks.push(remark));
+        self.amend(|step| {
+            step.remarks.extend(
+                (!step.remarks.contains(&remark) && step.remarks.len() < MOST_REMARKS).then_some(remark),
+            )
+        });
     }
 
     pub(super) fn remark_on_inequality(&mut self, rule: Rule, x: Value, y: Value) {

@@ -7,7 +7,7 @@ use crate::{
         operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, UnaryOp},
         text::Text,
     },
-    heap::{Kind, Value},
+    heap::Value,
     trace::{Action, Example, Operation, Outcome, Recorder, Rule, Selection, Shown, Site, Step, Type},
 };
 
@@ -97,10 +97,9 @@ fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
         }
         Operation::Binary(BinaryOp::Equality(_) | BinaryOp::InstanceOf)
         | Operation::Logical(LogicalOp::Coalesce) => true,
-        Operation::Binary(BinaryOp::In) | Operation::PropertyKey => match operands[0].kind() {
-            Kind::Number(number) => f64::from(number as u32) == number,
-            kind => matches!(kind, Kind::String(_) | Kind::Symbol(_)),
-        },
+        Operation::Binary(BinaryOp::In) | Operation::PropertyKey => {
+            matches!(operands[0].type_of(), Type::String | Type::Symbol)
+        }
         Operation::Unary(UnaryOp::Plus) => are_all(Type::Number),
         Operation::Unary(UnaryOp::Minus) | Operation::Update(_) => are_numerics(),
         Operation::Unary(UnaryOp::BitNot) => are_numerics() && fits(0, true),

@@ -12,7 +12,7 @@ use crate::{
     heap::Value,
     report::{audit::Comparison, style::Terminal},
     runtime::{Completion, Context, Style},
-    session::execute,
+    session::{execute, parse},
     syntax::ast::{Script, StmtKind},
     trace::Audit,
 };
@@ -110,7 +110,9 @@ impl Session {
                 .last()
                 .filter(|last| !matches!(last.kind, StmtKind::Function(_) | StmtKind::Class(_)));
             Ok(Outline {
-                starts_with_block: matches!(first, Some(StmtKind::Block(_))) && script.body.len() > 1,
+                starts_with_block: matches!(first, Some(StmtKind::Block(_)))
+                    && script.body.len() > 1
+                    && parse(&script.source, Reading::Expression).is_ok(),
                 starts_with_object: matches!(first, Some(StmtKind::Expression(_))),
                 open_end: last
                     .filter(|last| !script.source.slice(last.span).ends_with(';'))

@@ -131,7 +131,7 @@ pub enum Holder {
 }
 
 /// Something that a newcomer would miss.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Remark {
     /// Two objects that are shown alike.
     LookAlikes,
@@ -152,6 +152,14 @@ pub enum Remark {
     OnlySpace,
     /// What `parseInt` or `parseFloat` left unread.
     Unread(String),
+    /// An array's `toString` called `join`, which may have been replaced.
+    CalledJoin {
+        is_built_in: bool,
+    },
+    /// A shift by 32 or more, and what it came to.
+    ShiftCount(u32),
+    /// A compare function for `sort` that answers true or false.
+    BooleanComparator,
     /// Two strings that order differently as numbers.
     OrderedAsText,
 }

@@ -50,3 +50,5 @@ console.dir(deep); console.dir(deep, { depth: 0 }); console.dir(deep, { depth: n
 console.group('outer', 1); console.log('a\nb'); console.groupCollapsed(); console.info({ a: 'x'.repeat(70), b: 1 }); console.table([1]);
 console.groupEnd(); console.count(); console.groupEnd(); console.groupEnd();
 console.count(); console.count('x'); console.countReset(); console.count('default'); console.count(1); console.debug('debug'); console.assert(true, 'silent');
+// --- prototypes that are themselves instances
+console.log(String.prototype, Number.prototype, Boolean.prototype, Function.prototype, Array.prototype);

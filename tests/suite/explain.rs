@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::support::{BINARY, Folder, command, eqeq, piped, run, snapshot, snapshot_each};
 
-const EQUALITY: [&str; 19] = [
+const EQUALITY: [&str; 21] = [
     "[] == ![]",
     r#""0" == false"#,
     r#"true == "true""#,
@@ -14,6 +14,8 @@ const EQUALITY: [&str; 19] = [
     "NaN == NaN",
     "-0 === 0",
     "[] == []",
+    "'0b1' == 1",
+    "1n == '1.0'",
     "[null] == ''",
     "[[1]] != 1",
     r#"" \t\n" == 0"#,
@@ -53,11 +55,15 @@ const OPERATORS: [&str; 23] = [
     "new Boolean(false) ? 'yes' : 'no'",
 ];
 
-const BUILT_INS: [&str; 9] = [
+const BUILT_INS: [&str; 13] = [
     "parseInt(0.0000005)",
     "parseInt(null, 24)",
     "Number('12px')",
     "isNaN([])",
+    "[3, 1].sort((a, b) => a > b)",
+    "['b', null].sort()",
+    "const list = [1]; list.join = () => 'x'; list + ''",
+    "const o = {}, list = []; o[1] = list[1] = 'a'[1]",
     "Number(9007199254740993n)",
     "[10, 9, 1].sort()",
     "Math.max('3', [4], null)",

@@ -65,6 +65,19 @@ fn the_clock_and_the_random_numbers_are_fixed() {
 }
 
 #[test]
+fn any_output_can_be_read_back_but_an_unsupported_feature_is_never_recorded() {
+    let folder = Folder::with(&[
+        ("a.js", r"console.log('a\0b\0')"),
+        ("b.js", r"console.log('\ufeff')"),
+        ("c.js", "function* g() {}"),
+    ]);
+    for arguments in [&["test", "--update"][..], &["test"]] {
+        assert!(folder.eqeq(arguments).out.ends_with("2 passed, 1 failed\n"));
+    }
+    assert_eq!(folder.read("c.snap"), None);
+}
+
+#[test]
 fn an_interrupted_update_leaves_each_snapshot_old_or_new() {
     let (folder, new) = (Folder::with(&[]), format!("{}\n", "x".repeat(1 << 20)));
     let names: Vec<String> = (0..40).map(|number| format!("{number:02}")).collect();

@@ -8,6 +8,7 @@ mod visiting;
 
 use super::{iterators::array_iterator, object, prelude::*};
 use crate::runtime::{Body, Common, Listing, MAX_SAFE_INTEGER};
+use crate::trace::Remark;
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::Array,
@@ -277,6 +278,13 @@ fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     let array = cx.to_object(call.this)?;
     let join = cx.get_common(array, Common::Join)?;
     if cx.is_callable(join) {
+        if cx.is_recording() {
+            let code = join.as_object().and_then(|join| cx.code_of(join));
+            cx.remark(Remark::CalledJoin {
+                is_built_in: code
+                    .is_some_and(|code| code.name == *"join" && matches!(code.body, Body::Native(_))),
+            });
+        }
         cx.call(join, array.into(), &[])
     } else {
         object::to_string(cx, &Call { this: array.into(), ..*call })

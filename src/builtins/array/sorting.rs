@@ -4,7 +4,7 @@
 //! throw. A short array is sorted with the very comparisons that V8 makes, so such mistakes give Node's result.
 
 use super::{super::prelude::*, create, each, this_list};
-use crate::trace::Rule;
+use crate::trace::{Remark, Rule};
 
 const LONGEST_INSERTION_SORT: usize = 63;
 
@@ -54,9 +54,11 @@ fn sorted_elements(
     match comparator {
         Some(comparator) => merge_sort(&mut elements, &mut |x, y| {
             cx.turn(|cx| {
-                cx.call(comparator, Value::UNDEFINED, &[x, y])
-                    .and_then(|order| cx.to_number(order))
-                    .map(|order| order < 0.0)
+                let order = cx.call(comparator, Value::UNDEFINED, &[x, y])?;
+                if order.as_boolean().is_some() {
+                    cx.remark(Remark::BooleanComparator);
+                }
+                Ok(cx.to_number(order)? < 0.0)
             })
         })?,
         None if elements.len() > 1 => sort_as_strings(cx, &mut elements)?,

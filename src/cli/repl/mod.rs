@@ -172,7 +172,7 @@ impl<'repl> Repl<'repl> {
                 );
             }
             Some((".save", path)) => match std::fs::write(path, &self.transcript) {
-                Ok(()) => print_line(format!("Saved to {path}.")),
+                Ok(()) => self.confirm_saved(path),
                 Err(error) => return usage(format!("cannot write {path}: {error}")),
             },
             Some((".help", _)) => self.help(),
@@ -234,6 +234,18 @@ impl<'repl> Repl<'repl> {
         printer.hidden(&record.hidden, "");
         if !printer.has_explained() {
             printer.note("Nothing was coerced in the last input.");
+        }
+    }
+
+    /// A file cannot declare a name twice, as a session can.
+    fn confirm_saved(&self, path: &str) {
+        print_line(format!("Saved to {path}."));
+        if let Err(error) = self
+            .session
+            .borrow_mut()
+            .outline(&Input { name: path.into(), code: self.transcript.clone() }, Reading::Script)
+        {
+            warn(&format!("warning: it needs editing before it will run as a script\n{error}"));
         }
     }
 

@@ -1,12 +1,10 @@
 //! A value as an explanation shows it: on one short line, much as it would be written. No JavaScript runs.
 
-use super::{
-    Context, Role,
-    quoting::{is_plain_name, printable, quote_plainly},
-};
+use super::quoting::{is_plain_name, printable, quote_plainly};
 use crate::{
     base::{calendar, number::number_to_string, pattern::Pattern, text::Text},
-    heap::{Class, Content, Key, Kind, Object, Value},
+    heap::{Class, Content, Key, Kind, Object, Symbol, Value},
+    runtime::{Context, Role},
 };
 
 const LONGEST_STRING: usize = 40;
@@ -150,7 +148,7 @@ impl Context {
     fn brief_property(&mut self, object: Object, key: &Key, depth: usize) -> String {
         let name = match key {
             Key::String(name) if !is_plain_name(name) => brief_string(name),
-            Key::Symbol(crate::heap::Symbol::WellKnown(symbol)) => format!("[Symbol.{}]", symbol.name()),
+            Key::Symbol(Symbol::WellKnown(symbol)) => format!("[Symbol.{}]", symbol.name()),
             Key::Symbol(symbol) => format!("[{}]", printable(&symbol.descriptive_string(), LONGEST_NAME)),
             _ => printable(&key.to_text().unwrap_or(Text::EMPTY), LONGEST_NAME),
         };

@@ -1,13 +1,13 @@
 //! A value as Node 20's `util.inspect` shows it, for the console, the REPL and `-p`.
 
 use super::{
-    Completion, Context, Listing, Role, TableIteration,
     layout::{Entries, LINE_WIDTH},
     quoting::{is_plain_name, quote_like_node},
 };
 use crate::{
     base::{calendar, pattern::Pattern, text::Text},
     heap::{Class, Content, Cursor, Key, Kind, Object, Value, WellKnown},
+    runtime::{Completion, Context, Listing, Role, TableIteration},
 };
 
 const LONGEST_STRING: usize = 10_000;
@@ -262,8 +262,16 @@ impl Inspector<'_> {
     }
 
     fn contents(&mut self, object: Object, level: i64) -> Completion<String> {
-        let class = self.cx.heap.class(object);
         let label = self.label(object)?;
+        let class = match self.cx.heap.class(object) {
+            // Such as `Number.prototype`, which is itself a wrapper.
+            Class::Boolean | Class::Number | Class::String
+                if label.constructor.as_deref() == Some("Object") =>
+            {
+                Class::Ordinary
+            }
+            class => class,
+        };
         let keys = self.keys(object, class)?;
         let (mut entries, size) = self.frame(object, class, &label)?;
         if keys.is_empty() && size == Some(0) {
