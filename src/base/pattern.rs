@@ -116,7 +116,7 @@ impl Matcher {
         let code_points: Vec<u32> = if flags.unicode {
             source.chars().map(|decoded| decoded.map_or_else(u32::from, u32::from)).collect()
         } else {
-            source.iter().map(u32::from).collect()
+            units_with_whole_names(source)
         };
         let regex = Arc::new(Regex::from_unicode(code_points.into_iter(), flags)?);
         let is_sticky = letters.iter().any(|unit| unit == b'y'.into());
@@ -134,6 +134,20 @@ impl Matcher {
         }
         (!self.is_sticky || found.start() == start).then_some(found)
     }
+}
+
+/// Without the `u` flag a pattern is code units, but the name of a group is still made of whole characters.
+fn units_with_whole_names(source: &Text) -> Vec<u32> {
+    let (mut units, mut index, mut is_in_name) = (Vec::new(), 0, false);
+    while let Some((code_point, length)) = source.code_point_at(index) {
+        let opens_name = |opener: &str| index >= 3 && source.matches_at(index - 3, &Text::short(opener));
+        let is_name_part = char::from_u32(code_point)
+            .is_some_and(|found| found == '$' || unicode_id_start::is_id_continue(found));
+        is_in_name = is_name_part && (is_in_name || opens_name("(?<") || opens_name("\\k<"));
+        units.extend(if is_in_name { Some(code_point) } else { source.get(index).map(u32::from) });
+        index += if is_in_name { length } else { 1 };
+    }
+    units
 }
 
 /// An upper bound on backtracking: each choice multiplies the work, and a repeated group has no bound.

@@ -27,7 +27,7 @@ const FOLDERS: [&str; 3] = ["language", "built-ins", "annexB"];
 const OTHER_GLOBALS: [&str; 6] = ["ArrayBuffer", "Async", "DataView", "Promise", "TypedArray", "Weak"];
 
 /// Older files do not declare their features. One is left out if eqeq names a feature as unsupported, and the
-/// file really does mention one of these.
+/// file or a helper that it includes really does mention one of these.
 const SIGNS_OF_OTHER_FEATURES: [&str; 11] =
     ["*", "yield", "async", "await", "import", "export", "Promise", "Weak", "Buffer", "Array", "DataView"];
 
@@ -102,8 +102,12 @@ impl Case {
         inputs.insert(0, Input { name: "host".into(), code: "globalThis.print = console.log".into() });
         let error = inputs.iter().try_for_each(|input| session.run(input, Request::default())).err();
 
-        let mentions_other_features =
-            || SIGNS_OF_OTHER_FEATURES.iter().any(|sign| self.body().contains(sign));
+        let mentions_other_features = || {
+            let includes =
+                inputs.iter().filter(|input| self.field("includes").contains(&input.name.as_str()));
+            let mut texts = includes.map(|input| input.code.as_str()).chain([self.body()]);
+            texts.any(|text| SIGNS_OF_OTHER_FEATURES.iter().any(|sign| text.contains(sign)))
+        };
         match (&self.field("negative")[..], error) {
             ([], None) => Outcome::Passed,
             (["phase:", phase, "type:", name] | ["type:", name, "phase:", phase], Some(error))
