@@ -7,7 +7,7 @@ use std::{fs, sync::Once, thread, time::Duration};
 
 use crate::output::{Status, warn};
 
-const PERIOD: Duration = Duration::from_millis(5);
+const PERIOD: Duration = Duration::from_millis(2);
 /// What the process needs for itself, the stack of the deepest recursion included.
 const LEAST_CEILING_MIB: usize = 48;
 
@@ -23,7 +23,8 @@ pub fn watch(limit_bytes: usize) {
 }
 
 fn start(limit_mib: usize) {
-    let ceiling = (limit_mib.saturating_mul(7) / 4).max(LEAST_CEILING_MIB);
+    // Short of twice the limit, since memory goes on growing until the next reading.
+    let ceiling = (limit_mib.saturating_mul(13) / 8).max(LEAST_CEILING_MIB);
     _ = thread::Builder::new().spawn(move || {
         let mut readings = std::iter::repeat_with(|| thread::sleep(PERIOD)).map_while(|()| resident_mib());
         if readings.any(|resident| resident > ceiling) {

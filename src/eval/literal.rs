@@ -183,9 +183,9 @@ impl Evaluate for GeneralObject {
                     }
                     _ => Ok(()),
                 },
-                Definition::Spread(source) => {
-                    source.evaluate(cx, frame).and_then(|source| cx.copy_properties(object, source, &[]))
-                }
+                Definition::Spread(source) => source
+                    .evaluate(cx, frame)
+                    .and_then(|source| cx.copy_properties(object, source, &FxHashSet::default())),
             })?;
         }
         Ok(object.into())

@@ -1,5 +1,7 @@
 //! Destructuring. A pattern is a target like any other: assigning to it takes the value apart.
 
+use rustc_hash::FxHashSet;
+
 use super::{
     Expr, Frame,
     call::not_iterable,
@@ -143,7 +145,7 @@ impl Pattern {
         if value.is_nullish() {
             return Err(self.nothing_to_take(cx, properties.first().map(|(key, ..)| key), value));
         }
-        let mut taken = Vec::new();
+        let mut taken = FxHashSet::default();
         for (name, cache, element) in properties {
             let key = name.evaluate(cx, frame)?;
             let is_cacheable = matches!(name, KeyExpr::Known(_)) && value.is_object();

@@ -247,6 +247,8 @@ impl Lowering<'_> {
         if resolution.namespaces.is_empty() {
             return target;
         }
+        // Every name in deeply nested `with` statements lists them all.
+        self.cx.expect_uncounted_memory();
         Target::other(Dynamic {
             namespaces: resolution.namespaces,
             name: name.clone().into(),

@@ -6,7 +6,7 @@ use super::{
     citation::{Citation, Edition, same_type_rule},
     notes::notes,
     rewriting::{self, Line},
-    style::{Terminal, one_line, printable},
+    style::{Terminal, ends_of, printable},
     wording::{reason, with_origin},
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
     trace::{self, Action, Outcome},
 };
 
-/// Longer source is cut in the middle.
+/// Source of more bytes than this is cut in the middle.
 const LONGEST_SOURCE: usize = 500;
 
 /// A place in a script.
@@ -42,11 +42,7 @@ impl std::fmt::Display for Location {
 }
 
 pub(crate) fn source_of(place: &Place) -> String {
-    if place.text().len() <= LONGEST_SOURCE {
-        place.text().to_owned()
-    } else {
-        one_line(place.text(), LONGEST_SOURCE)
-    }
+    ends_of(place.text(), LONGEST_SOURCE).into_owned()
 }
 
 /// One run of one operation in the source, and the steps that the spec took for it.

@@ -1,6 +1,6 @@
 //! Colour, widths, and keeping users' text from acting on a terminal.
 
-use std::fmt::Display;
+use std::{borrow::Cow, fmt::Display};
 
 use anstyle::{AnsiColor, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
@@ -60,19 +60,29 @@ pub fn printable(text: &str) -> String {
     let is_active = |found: char| {
         found.is_control() || matches!(found, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
-    text.chars()
-        .map(|found| if is_active(found) { found.escape_default().to_string() } else { found.to_string() })
-        .collect()
+    text.chars().fold(String::new(), |mut shown, found| {
+        if is_active(found) {
+            shown.extend(found.escape_default())
+        } else {
+            shown.push(found)
+        }
+        shown
+    })
+}
+
+/// The text, or if it has more bytes than this, its two ends.
+pub fn ends_of(text: &str, most_bytes: usize) -> Cow<'_, str> {
+    if text.len() <= most_bytes {
+        return text.into();
+    }
+    let (head, tail) =
+        (text.floor_char_boundary(most_bytes / 2), text.floor_char_boundary(text.len() - most_bytes / 2));
+    format!("{}…{}", &text[..head], &text[tail..]).into()
 }
 
 /// Source code on one line of at most this width, cut in the middle if need be.
 pub fn one_line(code: &str, width: usize) -> String {
-    // Only the two ends of something huge can be shown, so only they are looked at.
-    let reach = width.saturating_mul(16);
-    if code.len() / 4 > reach {
-        let (head, tail) = (code.floor_char_boundary(reach), code.floor_char_boundary(code.len() - reach));
-        return one_line(&format!("{}…{}", &code[..head], &code[tail..]), width);
-    }
+    let code = ends_of(code, width.saturating_mul(16));
     let lines: Vec<&str> = code.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
     let line = printable(&lines.join(" ").replace('\t', " "));
     if line.width() <= width {

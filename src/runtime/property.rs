@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::{
     Completion, Context, Descriptor, Integrity, Intrinsic, Listing, conversion::wrapper_of, object::Found,
 };
@@ -318,7 +320,12 @@ impl Context {
     }
 
     /// [CopyDataProperties](https://tc39.es/ecma262/2026/#sec-copydataproperties)
-    pub fn copy_properties(&mut self, target: Object, source: Value, excluded: &[Key]) -> Completion<()> {
+    pub fn copy_properties(
+        &mut self,
+        target: Object,
+        source: Value,
+        excluded: &FxHashSet<Key>,
+    ) -> Completion<()> {
         if source.is_nullish() {
             return Ok(());
         }

@@ -131,6 +131,15 @@ fn long_chains_need_no_depth() {
 }
 
 #[test]
+fn a_long_chain_can_be_explained_and_audited() {
+    for (command, link) in [("explain", "+1"), ("audit", "==1")] {
+        let records = piped(&[command, "--format", "json", "-"], &format!("'a'{}", link.repeat(20_000))).ok();
+        assert_eq!(records.lines().count(), 20_000);
+        assert!(records.lines().all(|record| record.len() < 2000));
+    }
+}
+
+#[test]
 fn deep_source_runs_to_a_thousand_levels_and_is_then_a_syntax_error() {
     let nestings = [
         ("(", "1", ")"),
