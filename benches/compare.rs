@@ -110,6 +110,7 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
             cells.push(match &peer.output {
                 None => "fails".into(),
                 output if *output != best[0].output => "DISAGREES".into(),
+                _ if ratio < 0.01 => "< 0.01".into(),
                 _ => format!("{ratio:.2}"),
             });
         }

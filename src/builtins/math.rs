@@ -12,7 +12,8 @@ macro_rules! unary {
     };
 }
 
-// libm descends from the library that V8 uses, so but for `log10` it has Node's last digit more often than the system's.
+// libm descends from the library that V8 uses, so it has Node's last digit more often than the
+// system's does. `log10` is the exception.
 pub const MATH: Builtin = namespace(
     Intrinsic::Math,
     &[

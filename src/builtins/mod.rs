@@ -126,6 +126,16 @@ mod prelude {
         })
     }
 
+    /// [RequireObjectCoercible](https://tc39.es/ecma262/2026/#sec-requireobjectcoercible), for a method's `this`.
+    #[inline]
+    pub fn coercible_this(cx: &mut Context, call: &Call, owner: &str) -> Completion<Value> {
+        if !call.this.is_nullish() {
+            return Ok(call.this);
+        }
+        let name = cx.code_of(call.callee).map_or(Text::EMPTY, |code| code.name.clone());
+        Err(cx.type_error(format!("{owner}.prototype.{name} called on null or undefined")))
+    }
+
     pub fn require_new(cx: &mut Context, call: &Call, name: &str) -> Completion<()> {
         if call.is_construction() {
             Ok(())

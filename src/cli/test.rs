@@ -36,6 +36,8 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 const MOST_OUTPUT_BYTES: usize = 64 << 20;
 const MOST_DIFF_LINES: usize = 200;
 const MOST_EXPLANATIONS: usize = 8;
+const NOTHING_CHECKED: &str =
+    "it has no snapshot and no // => assertion; `eqeq test --update` records a snapshot";
 
 pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, Failure> {
     let (scripts, terminal) = (find_scripts(&command.paths)?, screen.out);
@@ -224,9 +226,11 @@ fn check(
         },
         snapshot => {
             problems.extend(error.iter().map(|error| error_text(error, terminal)));
-            problems.extend(snapshot.map(|snapshot| diff(&snapshot, &without_line_ends(&output), terminal)).or_else(|| {
-                comments.is_empty().then(|| "it has no snapshot and no // => assertion; `eqeq test --update` records a snapshot".into())
-            }));
+            problems.extend(
+                snapshot
+                    .map(|snapshot| diff(&snapshot, &without_line_ends(&output), terminal))
+                    .or_else(|| comments.is_empty().then(|| NOTHING_CHECKED.into())),
+            );
         }
     }
     if problems.is_empty() { Ok(passed) } else { Err(problems) }

@@ -246,9 +246,10 @@ impl ScriptFunction {
             &Key::String(Text::short("prototype")),
             self.prototype_cache.get_or_init(Box::default),
         )?;
-        let prototype = prototype
-            .as_object()
-            .map_or_else(|| cx.default_prototype(call, Intrinsic::ObjectPrototype), Ok)?;
+        let prototype = match prototype.as_object() {
+            Some(prototype) => prototype,
+            None => cx.default_prototype(call, Intrinsic::ObjectPrototype)?,
+        };
         let instance = cx.create_inheriting(Some(prototype)).into();
         if lowered.is_class {
             class::initialize_instance(cx, call.callee, instance)?;

@@ -9,10 +9,13 @@ use crate::{
     trace::{Action, Difference, Operation, Remark, Rule, Step, Type},
 };
 
+const BOOLEAN_COMPARATOR: &str = "These are the compare function's answers. It must give a negative number to \
+    put a before b, and a boolean never is one.";
+
 pub(super) fn notes(whole: &Step, place: &Place, operation: Operation) -> Vec<String> {
     let mut notes = Vec::from_iter(on_operands(whole, place, operation));
     if whole.remarks.contains(&Remark::BooleanComparator) {
-        notes.push("These are the compare function's answers. It must give a negative number to put a before b, and a boolean never is one.".into());
+        notes.push(BOOLEAN_COMPARATOR.into());
     }
     gather(whole, &mut notes);
     notes.dedup();
@@ -88,21 +91,39 @@ fn gather(step: &Step, notes: &mut Vec<String>) {
 }
 
 fn on_remark(remark: &Remark, rule: Rule) -> Option<String> {
-    Some(match remark {
-        Remark::LookAlikes => "Looking alike is not enough: what is compared is whether they are one and the same.".into(),
-        Remark::NearlyEqual => "They differ only in the last digits: numbers are stored in binary, where most decimal fractions are rounded.".into(),
-        Remark::OrderedAsText => "As numbers they would be ordered differently, but two strings are never converted.".into(),
+    let note = match remark {
+        Remark::LookAlikes => {
+            "Looking alike is not enough: what is compared is whether they are one and the same."
+        }
+        Remark::NearlyEqual => {
+            "They differ only in the last digits: numbers are stored in binary, where most decimal fractions \
+             are rounded."
+        }
+        Remark::OrderedAsText => {
+            "As numbers they would be ordered differently, but two strings are never converted."
+        }
         Remark::StringsDiffer { index, left, right, cause } if rule == Rule::DifferentStrings => {
-            let place = format!("They first differ at index {index}: {} against {}.", code_unit(*left), code_unit(*right));
-            match cause {
-                Difference::Normalization => format!("{place} It is the same text in two Unicode forms; normalize() makes them equal."),
-                Difference::Invisible => format!("{place} Only white space or invisible characters set them apart."),
-                Difference::Case => format!("{place} Only their case sets them apart."),
-                Difference::Spelling => "As numbers they would be equal, but two strings are never converted.".into(),
-                Difference::Other if *index >= 8 => place,
-                Difference::Other => return None,
-            }
+            return on_different_strings(*index, [*left, *right], *cause);
         }
         _ => return None,
-    })
+    };
+    Some(note.into())
+}
+
+fn on_different_strings(index: usize, units: [Option<u16>; 2], cause: Difference) -> Option<String> {
+    let why = match cause {
+        Difference::Normalization => {
+            " It is the same text in two Unicode forms; normalize() makes them equal."
+        }
+        Difference::Invisible => " Only white space or invisible characters set them apart.",
+        Difference::Case => " Only their case sets them apart.",
+        Difference::Spelling => {
+            return Some("As numbers they would be equal, but two strings are never converted.".into());
+        }
+        // An early difference is plain to see.
+        Difference::Other if index < 8 => return None,
+        Difference::Other => "",
+    };
+    let [left, right] = units.map(code_unit);
+    Some(format!("They first differ at index {index}: {left} against {right}.{why}"))
 }

@@ -24,7 +24,7 @@ const UNSUPPORTED: [(&str, &str); 9] = [
     ("modules", "require module exports"),
     (
         "access to files, the network or the process",
-        "process fetch XMLHttpRequest WebSocket __dirname __filename",
+        "process global fetch XMLHttpRequest WebSocket __dirname __filename",
     ),
     ("the browser's objects", "window document alert prompt confirm localStorage navigator"),
     (

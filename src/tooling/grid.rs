@@ -67,7 +67,7 @@ impl Grid<'_> {
         Ok(table)
     }
 
-    /// Checks that a value is an expression that can be evaluated, and spells it so that it can stand beside an operator.
+    /// Checks that a value is an expression that can be evaluated, and spells it to stand beside an operator.
     fn operand(&mut self, index: usize, value: &str) -> Result<String, Error> {
         let request = Request { reading: Reading::Expression, ..Request::default() };
         self.session.evaluate(&format!("<value {}>", index + 1), value, request, |_, _, script| {

@@ -131,3 +131,5 @@ message(() => JSON.parse('<html>'));
 message(() => JSON.parse('1 2'));
 message(() => JSON.stringify(1n));
 message(() => { const o = {}; o.self = o; JSON.stringify(o); });
+// --- a method called on nothing
+for (const method of [[].map, "".trim]) try { method.call(null) } catch (e) { console.log(e.message) }

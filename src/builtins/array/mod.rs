@@ -116,7 +116,7 @@ impl Direction {
 /// The object that a method was called on, and its length.
 #[inline]
 fn this_list(cx: &mut Context, call: &Call) -> Completion<(Object, u64)> {
-    let object = cx.to_object(call.this)?;
+    let object = coercible_this(cx, call, "Array").and_then(|this| cx.to_object(this))?;
     Ok((object, cx.length_of(object)?))
 }
 

@@ -69,7 +69,8 @@ fn sorted_elements(
     Ok(elements)
 }
 
-/// A primitive is converted once. An object, or a symbol that will throw, waits for each comparison, as a script can tell when.
+/// A primitive is converted once. An object, or a symbol that will throw, waits for each comparison,
+/// as a script can tell when.
 fn sort_as_strings(cx: &mut Context, elements: &mut [Value]) -> Completion<()> {
     let mut pairs = Vec::new();
     for &element in &*elements {

@@ -2,7 +2,7 @@
 
 use super::{
     super::{prelude::*, regexp},
-    clamped, coercible_this, this_text,
+    clamped, this_text,
 };
 
 /// The string and what to look for, which must not be a regular expression.
@@ -50,7 +50,7 @@ fn delegate(
     symbol: WellKnown,
     needs_global: Option<&str>,
 ) -> Completion<Option<Value>> {
-    let this = coercible_this(cx, call)?;
+    let this = coercible_this(cx, call, "String")?;
     let Some(pattern) = call.argument(0).as_object() else { return Ok(None) };
     if let Some(method) = needs_global
         && regexp::is_regexp(cx, pattern.into())?

@@ -109,19 +109,9 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     primitive_or_wrapper(cx, call, string, Class::String, Intrinsic::StringPrototype)
 }
 
-/// [RequireObjectCoercible](https://tc39.es/ecma262/2026/#sec-requireobjectcoercible), for a method's `this`.
-#[inline]
-fn coercible_this(cx: &mut Context, call: &Call) -> Completion<Value> {
-    if !call.this.is_nullish() {
-        return Ok(call.this);
-    }
-    let name = cx.code_of(call.callee).map_or(Text::EMPTY, |code| code.name.clone());
-    Err(cx.type_error(format!("String.prototype.{name} called on null or undefined")))
-}
-
 #[inline]
 fn this_text(cx: &mut Context, call: &Call) -> Completion<Text> {
-    coercible_this(cx, call).and_then(|this| cx.to_string(this))
+    coercible_this(cx, call, "String").and_then(|this| cx.to_string(this))
 }
 
 /// A position that is kept within the string, and never counted from its end.
@@ -155,7 +145,7 @@ fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
 #[inline]
 fn unit_at(cx: &mut Context, call: &Call) -> Completion<Option<u16>> {
     let (string, index) = (
-        coercible_this(cx, call).and_then(|this| cx.to_string_value(this))?,
+        coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?,
         cx.to_integer(call.argument(0))?,
     );
     Ok(cx.heap.with_text(string, |text| text.get(index as usize)).filter(|_| index >= 0.0))
@@ -169,7 +159,7 @@ fn char_at(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let first = coercible_this(cx, call).and_then(|this| cx.to_string_value(this))?.into();
+    let first = coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?.into();
     call.arguments.iter().try_fold(first, |joined, &next| {
         let (joined, next) = (cx.to_string_value(joined)?, cx.to_string_value(next)?);
         cx.concatenate(joined, next)
