@@ -11,7 +11,6 @@ use std::{
 
 use wait4::Wait4;
 
-const EQEQ: &str = env!("CARGO_BIN_EXE_eqeq");
 const PEERS: [&[&str]; 5] = [&["qjs"], &["node", "--jitless"], &["boa"], &["duk"], &["mujs"]];
 const ROUNDS: usize = 5;
 const START_UP_ROUNDS: usize = 300;
@@ -97,7 +96,7 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
         ["eqeq"].into_iter().chain(commands.get(1).map(|peer| peer[0])).collect::<Vec<_>>().join(", ")
     ));
     heading(title, &columns);
-    let (mut logarithms, mut do_agree) = (vec![0.0; commands.len() - 1], true);
+    let (mut logarithms, mut do_agree) = (vec![0.0_f64; commands.len() - 1], true);
     for script in scripts {
         let best =
             race(commands, script, if name_of(script) == "start-up" { START_UP_ROUNDS } else { ROUNDS });
@@ -105,7 +104,7 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
         do_agree &= best[0].output.is_some();
         for (peer, logarithm) in best[1..].iter().zip(&mut logarithms) {
             let ratio = best[0].seconds / peer.seconds;
-            *logarithm += ratio.ln() / scripts.len() as f64;
+            *logarithm += if peer.output.is_some() { ratio.ln() / scripts.len() as f64 } else { f64::NAN };
             do_agree &= peer.output.is_none() || peer.output == best[0].output;
             cells.push(match &peer.output {
                 None => "fails".into(),
@@ -122,7 +121,11 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
     if has_mean {
         row(["geometric mean".into()]
             .into_iter()
-            .chain(logarithms.iter().map(|sum| format!("{:.2}", sum.exp())))
+            .chain(
+                logarithms
+                    .iter()
+                    .map(|sum| if sum.is_nan() { String::new() } else { format!("{:.2}", sum.exp()) }),
+            )
             .chain([String::new()]));
     }
     do_agree
@@ -137,14 +140,14 @@ fn source_of(functions: usize) -> String {
     (0..functions).map(function).collect::<String>() + "console.log(f1(2, 3));\n"
 }
 
-fn growth(write: &dyn Fn(&str, &str) -> PathBuf) {
+fn growth(eqeq: &str, write: &dyn Fn(&str, &str) -> PathBuf) {
     heading("Ten times the job", &["time".into(), "memory".into()]);
     for (name, size, code) in GROWTH {
         let code = |size: usize| {
             if code == "SOURCE" { source_of(size) } else { code.replace('N', &size.to_string()) }
         };
         let [small, large] =
-            [size, 10 * size].map(|size| race(&[&[EQEQ]], &write("growth", &code(size)), ROUNDS).remove(0));
+            [size, 10 * size].map(|size| race(&[&[eqeq]], &write("growth", &code(size)), ROUNDS).remove(0));
         assert!(small.output.is_some() && large.output.is_some(), "{name} failed");
         row([
             name.into(),
@@ -174,9 +177,14 @@ fn main() {
         fs::write(&path, code).expect("a temporary file");
         path
     };
+    // An installed copy, as the peers are. The file that the linker wrote can be slower to map.
+    let installed = scratch.path().join("eqeq");
+    fs::copy(env!("CARGO_BIN_EXE_eqeq"), &installed).expect("a copy of eqeq");
+    let eqeq = installed.to_str().expect("a UTF-8 path");
+    let alone = [eqeq];
     let start_up = write("start-up", "console.log([] == ![])");
     let found = PEERS.into_iter().filter(|peer| measure(peer, &start_up).is_some());
-    let commands: Vec<&[&str]> = [&[EQEQ][..]].into_iter().chain(found).collect();
+    let commands: Vec<&[&str]> = [&alone[..]].into_iter().chain(found).collect();
     let scripts_in = |folder| {
         let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches").join(folder))
             .expect("the benchmarks");
@@ -202,7 +210,7 @@ fn main() {
             "comparisons",
             "var values = [1, '1', true, null], n = 0; for (var i = 0; i < 1e7; i++) if (values[i & 3] == 1) n++;",
         );
-        let best = race(&[&[EQEQ], &[EQEQ, "explain"], &[EQEQ, "audit"]], &script, ROUNDS);
+        let best = race(&[&[eqeq], &[eqeq, "explain"], &[eqeq, "audit"]], &script, ROUNDS);
         heading(
             "Ten million comparisons",
             &["time over a plain run's".into(), "memory over a plain run's".into()],
@@ -216,7 +224,7 @@ fn main() {
         }
     }
     if "growth".contains(&word) {
-        growth(&write);
+        growth(eqeq, &write);
     }
     assert!(do_agree, "the outputs do not all agree");
 }
