@@ -142,7 +142,7 @@ fn units_with_whole_names(source: &Text) -> Vec<u32> {
     while let Some((code_point, length)) = source.code_point_at(index) {
         let opens_name = |opener: &str| index >= 3 && source.matches_at(index - 3, &Text::short(opener));
         let is_name_part = char::from_u32(code_point)
-            .is_some_and(|found| found == '$' || unicode_id_start::is_id_continue(found));
+            .is_some_and(|found| "$\\{}".contains(found) || unicode_id_start::is_id_continue(found));
         is_in_name = is_name_part && (is_in_name || opens_name("(?<") || opens_name("\\k<"));
         units.extend(if is_in_name { Some(code_point) } else { source.get(index).map(u32::from) });
         index += if is_in_name { length } else { 1 };

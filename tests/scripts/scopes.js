@@ -85,3 +85,5 @@ var café = 1, 变量 = 2, \u0061b = 3, \u{1d4b3} = 4, a\u200d = 5, ℘ = 6;
 console.log(caf\u00e9, 变量, ab, 𝒳, a\u200d, ℘, typeof cafe\u0301, { \u0069f: 1 }.if);
 var let = 1, static = 2, yield = 3, async = 4, await = 5, of = 6;
 console.log(let + static + yield + async + await + of, '\101\8\u{41}', 010, 089, 1_000);
+// --- a group name outside the basic plane, without the u flag
+console.log(/(?<𝑓\u{1d45c}𝑥>a)\k<𝑓𝑜𝑥>/.exec("aa").groups.𝑓𝑜𝑥, /(?<n>.)/.exec("😀")[1].length);
