@@ -162,7 +162,7 @@ rules! {
     ToInteger:            TO_INTEGER "",                                   "9.4" "";
     ToInt32:              TO_INT32 "",                                     "9.5" "";
     ToUint32:             TO_UINT32 "",                                    "9.6" "";
-    ToBigInt:             TO_BIGINT "2";
+    ToBigInt:             TO_BIGINT "";
     StringToBigInt:       STRING_TO_BIGINT "5";
     StringIsNoBigInt:     STRING_TO_BIGINT "2";
 
