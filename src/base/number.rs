@@ -133,3 +133,8 @@ pub fn wrap_to_int32(number: f64) -> i32 {
         (number % 4_294_967_296.0) as i64 as i32
     }
 }
+
+/// `1 run`, `2 runs`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

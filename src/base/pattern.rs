@@ -10,7 +10,7 @@ use super::{
 };
 
 /// Every flag, in the order `RegExp.prototype.flags` lists them.
-const FLAGS: &str = "dgimsuvy";
+pub const FLAGS: &str = "dgimsuvy";
 
 /// regress recurses once for each alternative, so a pattern's size bounds the stack it needs.
 const MAX_PATTERN_LENGTH: usize = 1 << 16;

@@ -137,7 +137,7 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
 
     let starts_with_block = reading == Reading::Typed && session.outline(&input, reading)?.starts_with_block;
     if command.format == ExplainFormat::Html {
-        print(&html::explain_start(&[(&input.name, &input.code.replace("\r\n", "\n").replace('\r', "\n"))]));
+        print(&html::explain_start(&input.name, &input.code.replace("\r\n", "\n").replace('\r', "\n")));
     }
     if starts_with_block {
         printer.borrow_mut().note(BLOCK_NOTE);

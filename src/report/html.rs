@@ -11,7 +11,8 @@ use super::{
 #[derive(Template)]
 #[template(path = "explain.html", config = "src/report/templates/askama.toml")]
 struct ExplainStart<'page> {
-    sources: &'page [(&'page str, &'page str)],
+    name: &'page str,
+    code: &'page str,
 }
 
 #[derive(Template)]
@@ -59,9 +60,9 @@ fn class_of(cell: &Cell) -> &'static str {
     }
 }
 
-/// The page of `explain` is written in pieces as the script runs. This is the first, given each name and source.
-pub fn explain_start(sources: &[(&str, &str)]) -> String {
-    ExplainStart { sources }.to_string()
+/// The page of `explain` is written in pieces as the script runs. This is the first, with its source.
+pub fn explain_start(name: &str, code: &str) -> String {
+    ExplainStart { name, code }.to_string()
 }
 
 pub fn explanation(explanation: &Explanation) -> String {

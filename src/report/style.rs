@@ -5,6 +5,8 @@ use std::{borrow::Cow, fmt::Display};
 use anstyle::{AnsiColor, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+pub use crate::base::number::counted;
+
 /// What text is being drawn for.
 #[derive(Debug, Clone, Copy)]
 pub struct Terminal {
@@ -97,9 +99,4 @@ pub fn one_line(code: &str, width: usize) -> String {
         .chain(['…'])
         .chain(tail.into_iter().rev())
         .collect()
-}
-
-/// `1 run`, `2 runs`.
-pub fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

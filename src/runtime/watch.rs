@@ -1,6 +1,6 @@
 //! How operations record their steps as they really run. When nobody is watching, each hook is one branch.
 
-use super::{Completion, Context, Event, Numeric};
+use super::{Completion, Context, Event};
 use crate::{
     base::{
         number::wrap_to_int32,
@@ -66,7 +66,6 @@ traced! {
     bool: |boolean, _| (*boolean).into();
     f64: |number, _| (*number).into();
     Text: |text, cx| cx.heap.string(text.clone());
-    Numeric: |numeric, cx| numeric.clone().into_value(cx);
     Option<bool>: |answer, _| answer.map_or(Value::UNDEFINED, Value::from);
 }
 

@@ -6,7 +6,10 @@ mod protocols;
 use std::rc::Rc;
 
 use super::{iterators::iterator_prototype, prelude::*};
-use crate::{base::pattern::Pattern, runtime::ErrorKind};
+use crate::{
+    base::pattern::{FLAGS, Pattern},
+    runtime::ErrorKind,
+};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     Intrinsic::RegExp,
@@ -169,7 +172,7 @@ fn flags(cx: &mut Context, call: &Call) -> Completion<Value> {
     for (name, letter) in
         ["hasIndices", "global", "ignoreCase", "multiline", "dotAll", "unicode", "unicodeSets", "sticky"]
             .into_iter()
-            .zip("dgimsuvy".chars())
+            .zip(FLAGS.chars())
     {
         letters.extend(cx.get(regexp, name).map(|is_set| cx.is_truthy(is_set).then_some(letter))?);
     }

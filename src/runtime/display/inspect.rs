@@ -5,7 +5,7 @@ use super::{
     quoting::{is_plain_name, quote_like_node},
 };
 use crate::{
-    base::{calendar, pattern::Pattern, text::Text},
+    base::{calendar, number::counted, pattern::Pattern, text::Text},
     heap::{Class, Content, Cursor, Key, Kind, Object, Value, WellKnown},
     runtime::{Completion, Context, Listing, Role, TableIteration},
 };
@@ -75,10 +75,6 @@ impl Label {
             format!(" [{}]", self.tag)
         }
     }
-}
-
-fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 impl Context {
@@ -157,7 +153,7 @@ impl Inspector<'_> {
     fn string(&self, whole: &Text) -> String {
         let text = whole.slice(0..whole.len().min(LONGEST_STRING));
         let trailer = if text.len() < whole.len() {
-            format!("... {}", plural(whole.len() - text.len(), "more character"))
+            format!("... {}", counted((whole.len() - text.len()) as u64, "more character"))
         } else {
             String::new()
         };
@@ -480,11 +476,11 @@ impl Inspector<'_> {
             let next = present
                 .get(present.partition_point(|key| matches!(key, Key::Index(found) if *found <= index)));
             let end = if let Some(Key::Index(next)) = next { *next } else { length };
-            items.push(format!("<{}>", plural((end - index) as usize, "empty item")));
+            items.push(format!("<{}>", counted((end - index).into(), "empty item")));
             index = end;
         }
         items.extend(
-            (index < length).then(|| format!("... {}", plural((length - index) as usize, "more item"))),
+            (index < length).then(|| format!("... {}", counted((length - index).into(), "more item"))),
         );
         Ok(items)
     }
@@ -517,7 +513,7 @@ impl Inspector<'_> {
                 }
             });
         }
-        items.extend((remaining > 0).then(|| format!("... {}", plural(remaining, "more item"))));
+        items.extend((remaining > 0).then(|| format!("... {}", counted(remaining, "more item"))));
         Ok(items)
     }
 
