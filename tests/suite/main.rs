@@ -15,6 +15,7 @@ mod library;
 mod limits;
 mod memory;
 mod node;
+mod promises;
 mod properties;
 mod repl;
 mod scripts;

@@ -146,9 +146,15 @@ fn two_repls_keep_each_others_history_across_a_restart() {
 }
 
 #[test]
-fn a_stored_history_opens() {
-    let folder = Folder::with(&[("eqeq/history", "#V2\n[1,\\n'\\\\n']\n")]);
-    assert_eq!(Repl::start(&folder).enter("\x1b[A"), "[ 1, '\\n' ]");
+fn a_released_history_opens_whole() {
+    let stored = std::fs::read_to_string(crate::promises::release().join("history")).unwrap();
+    for (age, answer) in ["4", "2", r"'back\\slash\n'", "2"].into_iter().enumerate() {
+        let folder = Folder::with(&[("eqeq/history", &stored)]);
+        let mut repl = Repl::start(&folder);
+        // In an entry of two lines, the first Up only moves the cursor. Ctrl-P always goes back an entry.
+        assert_eq!(repl.enter(&"\x10".repeat(age + 1)), answer);
+        assert!(folder.read("eqeq/history").unwrap().starts_with(&stored));
+    }
 }
 
 #[test]

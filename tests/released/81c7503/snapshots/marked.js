@@ -1,0 +1,1 @@
+console.log("a\0b\0");

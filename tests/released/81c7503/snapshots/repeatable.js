@@ -1,0 +1,2 @@
+console.log(new Date(), Date.now(), new Date().getTimezoneOffset());
+console.log(Math.random(), Math.random());
