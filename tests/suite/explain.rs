@@ -114,6 +114,7 @@ fn text_fits_the_terminal() {
             [&EQUALITY[..], &OPERATORS, &USER_CODE, &["['日本語のテキスト', '漢字'] == '日本語'"]].concat()
         {
             let text = run(command(BINARY, &["explain", code]).env("COLUMNS", width.to_string()), b"").out;
+            assert!(text.contains('→') && text.contains('§'), "{code} was not explained:\n{text}");
             assert!(text.lines().all(|line| line.width() <= width), "at {width} columns:\n{text}");
         }
     }

@@ -1,6 +1,11 @@
 //! No script gets past the limits on time, memory and depth.
 
+use std::time::Duration;
+
 use crate::support::piped;
+
+/// Far enough past a limit of 0.3 s for a busy machine, and far short of what any of the scripts would take.
+const LATEST_STOP: Duration = Duration::from_secs(5);
 
 #[test]
 fn the_time_limit_holds_everywhere_and_loses_no_output() {
@@ -24,6 +29,7 @@ fn the_time_limit_holds_everywhere_and_loses_no_output() {
         let run = piped(&["--timeout", "0.3"], &format!("console.log('before'); {code}"));
         assert_eq!(run.out, "before\n", "{code}");
         assert!(run.status == Some(3) && run.err.contains("--timeout"), "{code}: {run:?}");
+        assert!(run.elapsed < LATEST_STOP, "{code}: it stopped after {:?}", run.elapsed);
     }
 }
 
@@ -59,7 +65,8 @@ fn the_memory_limit_holds_everywhere_within_twice_itself() {
             run.status == Some(3) && run.err.contains("--max-memory") && run.out == "before\n",
             "{code}: {run:?}"
         );
-        assert!(run.peak_mib <= 128, "{code}: {} MiB", run.peak_mib);
+        #[cfg(target_os = "linux")]
+        assert!(run.peak_mib.is_some_and(|peak| peak <= 128), "{code}: {:?} MiB", run.peak_mib);
     }
 }
 

@@ -11,7 +11,7 @@ use std::{
 use serde_json::Value as Json;
 use tempfile::TempDir;
 
-const MOST_TIME: Duration = Duration::from_secs(180);
+pub const MOST_TIME: Duration = Duration::from_secs(180);
 const MOST_MIB: u64 = 3000;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_eqeq");
@@ -36,8 +36,9 @@ pub struct Run {
     pub status: Option<i32>,
     pub out: String,
     pub err: String,
-    /// Zero where there is no `/proc` to ask.
-    pub peak_mib: u64,
+    pub elapsed: Duration,
+    /// `None` where there is no `/proc` to ask.
+    pub peak_mib: Option<u64>,
 }
 
 impl Run {
@@ -83,10 +84,10 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
     stdin.write_all(input).and_then(|()| stdin.rewind()).unwrap();
     let shared = |file: &fs::File| Stdio::from(file.try_clone().unwrap());
     let mut child = command.stdin(stdin).stdout(shared(&stdout)).stderr(shared(&stderr)).spawn().unwrap();
-    let (start, mut peak_mib) = (Instant::now(), 0);
+    let (start, mut peak_mib) = (Instant::now(), None);
     let status = loop {
-        peak_mib = peak_mib.max(peak_of(child.id()).unwrap_or(0));
-        if start.elapsed() > MOST_TIME || peak_mib > MOST_MIB {
+        peak_mib = peak_mib.max(peak_of(child.id()));
+        if start.elapsed() > MOST_TIME || peak_mib > Some(MOST_MIB) {
             child.kill().unwrap();
         }
         match child.try_wait().unwrap() {
@@ -94,12 +95,13 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
             None => std::thread::sleep(Duration::from_millis(2)),
         }
     };
+    let elapsed = start.elapsed();
     let [out, err] = [stdout, stderr].map(|mut file| {
         let mut bytes = Vec::new();
         file.rewind().and_then(|()| file.read_to_end(&mut bytes)).unwrap();
         String::from_utf8_lossy(&bytes).into_owned()
     });
-    Run { status, out, err, peak_mib }
+    Run { status, out, err, elapsed, peak_mib }
 }
 
 fn peak_of(process: u32) -> Option<u64> {

@@ -1,6 +1,6 @@
 //! `eqeq test`
 
-use crate::support::{BINARY, Folder, command, eqeq, files_in, root, snapshot};
+use crate::support::{BINARY, Folder, MOST_TIME, command, eqeq, files_in, root, snapshot};
 
 #[test]
 fn the_examples_pass() {
@@ -95,9 +95,11 @@ fn an_interrupted_update_leaves_each_snapshot_old_or_new() {
         assert!(text == "old\n" || text == new, "{name}.snap has {} bytes", text.len());
         text == new
     };
-    while names.iter().filter(|name| is_new(name)).count() < 3 {
-        assert!(child.try_wait().unwrap().is_none_or(|status| status.success()));
-    }
+    let start = std::time::Instant::now();
+    while names.iter().filter(|name| is_new(name)).count() < 3
+        && child.try_wait().unwrap().is_none()
+        && start.elapsed() < MOST_TIME
+    {}
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(names.iter().filter(|name| is_new(name)).count() >= 3);
 }
