@@ -34,7 +34,8 @@ const SIGNS_OF_OTHER_FEATURES: [&str; 11] =
 #[derive(PartialEq)]
 enum Outcome {
     Passed,
-    OutOfScope,
+    /// With the reason.
+    LeftOut(String),
     Failed(String),
 }
 
@@ -71,11 +72,21 @@ impl Case {
             .collect()
     }
 
-    fn is_in_subset(&self) -> bool {
+    /// Why its front matter or its name keeps it from being run, if they do.
+    fn reason_to_leave_out(&self, name: &str) -> Option<String> {
         let features: Vec<&str> = include_str!("features.txt").lines().collect();
-        self.field("features").iter().all(|feature| features.contains(feature))
-            && !self.field("flags").iter().any(|flag| ["async", "module"].contains(flag))
-            && !self.body().contains("$262")
+        if let Some(global) =
+            OTHER_GLOBALS.iter().find(|global| name.starts_with(&format!("built-ins/{global}")))
+        {
+            return Some(format!("it is about {global}…"));
+        }
+        if let Some(flag) = self.field("flags").iter().find(|flag| ["async", "module"].contains(flag)) {
+            return Some(format!("it has the flag {flag}"));
+        }
+        if let Some(feature) = self.field("features").iter().find(|feature| !features.contains(feature)) {
+            return Some(format!("it needs the feature {feature}"));
+        }
+        self.body().contains("$262").then(|| "it uses $262".into())
     }
 
     fn run(&self, root: &Path) -> Outcome {
@@ -120,7 +131,7 @@ impl Case {
             (_, Some(error))
                 if error.to_string().contains("eqeq does not support") && mentions_other_features() =>
             {
-                Outcome::OutOfScope
+                Outcome::LeftOut("it uses a feature that is out, and does not declare it".into())
             }
             (_, error) => Outcome::Failed(
                 error.map_or("nothing was thrown".into(), |error| error.message().replace('\n', " ")),
@@ -140,8 +151,6 @@ fn run_all(root: &Path) -> BTreeMap<String, Outcome> {
         .flat_map(|folder| walkdir::WalkDir::new(tests.join(folder)))
         .map(|entry| entry.unwrap().into_path());
     let names = files.map(|path| path.strip_prefix(&tests).unwrap().to_string_lossy().replace('\\', "/"));
-    let names = names
-        .filter(|name| !OTHER_GLOBALS.iter().any(|global| name.starts_with(&format!("built-ins/{global}"))));
     let queue = Mutex::new(
         names.filter(|name| name.ends_with(".js") && !name.contains("_FIXTURE") && name.contains(&only)),
     );
@@ -149,17 +158,31 @@ fn run_all(root: &Path) -> BTreeMap<String, Outcome> {
     let work = || {
         while let Some(name) = { queue.lock().unwrap().next() } {
             let case = Case { code: read(&tests.join(&name)) };
-            if case.is_in_subset() {
-                let outcome = std::panic::catch_unwind(|| case.run(root))
-                    .unwrap_or(Outcome::Failed("eqeq panicked".into()));
-                outcomes.lock().unwrap().insert(name, outcome);
-            }
+            let outcome = match case.reason_to_leave_out(&name) {
+                Some(reason) => Outcome::LeftOut(reason),
+                None => std::panic::catch_unwind(|| case.run(root))
+                    .unwrap_or(Outcome::Failed("eqeq panicked".into())),
+            };
+            outcomes.lock().unwrap().insert(name, outcome);
         }
     };
     thread::scope(|scope| {
         (0..thread::available_parallelism().map_or(1, usize::from)).for_each(|_| _ = scope.spawn(work))
     });
     outcomes.into_inner().unwrap()
+}
+
+fn print_left_out(outcomes: &BTreeMap<String, Outcome>) {
+    let mut counts = BTreeMap::<&str, usize>::new();
+    for outcome in outcomes.values() {
+        if let Outcome::LeftOut(reason) = outcome {
+            *counts.entry(reason).or_default() += 1;
+        }
+    }
+    println!("{} of {} files were left out:", counts.values().sum::<usize>(), outcomes.len());
+    for (reason, count) in counts {
+        println!("{count:7}  {reason}");
+    }
 }
 
 #[test]
@@ -178,14 +201,14 @@ fn only_the_known_failures_fail() {
     for (name, outcome) in &outcomes {
         match (outcome, known.contains(&name.as_str())) {
             (Outcome::Failed(why), false) => surprises.push(format!("new failure: {name}: {why}")),
-            (Outcome::Passed | Outcome::OutOfScope, true) => {
+            (Outcome::Passed | Outcome::LeftOut(_), true) => {
                 surprises.push(format!("no longer fails: {name}"))
             }
             _ => {}
         }
         let word = match outcome {
             Outcome::Passed => "passed",
-            Outcome::OutOfScope => "out",
+            Outcome::LeftOut(_) => "out",
             Outcome::Failed(_) => "failed",
         };
         report += &format!("{word}\t{name}\n");
@@ -193,11 +216,12 @@ fn only_the_known_failures_fail() {
     if let Some(path) = env::var_os("TEST262_REPORT") {
         fs::write(path, report).unwrap();
     }
+    print_left_out(&outcomes);
     for folder in FOLDERS {
         let in_scope = || {
             outcomes
                 .iter()
-                .filter(|(name, outcome)| name.starts_with(folder) && **outcome != Outcome::OutOfScope)
+                .filter(|(name, outcome)| name.starts_with(folder) && !matches!(outcome, Outcome::LeftOut(_)))
         };
         println!(
             "{folder}: {} of {} passed",
@@ -205,6 +229,6 @@ fn only_the_known_failures_fail() {
             in_scope().count()
         );
     }
-    assert!(!outcomes.is_empty(), "no files were found");
+    assert!(outcomes.values().any(|outcome| *outcome == Outcome::Passed), "no files were run");
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
 }
