@@ -57,7 +57,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn wrap_to_bits(cx: &mut Context, call: &Call, is_signed: bool) -> Completion<Value> {
-    let bits = cx.to_integer(call.argument(0))?;
+    let bits = cx.to_integer_or_infinity(call.argument(0))?;
     if !(0.0..=MAX_SAFE_INTEGER as f64).contains(&bits) {
         return Err(cx.range_error("Invalid value: not (convertible to) a safe integer"));
     }

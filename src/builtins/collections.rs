@@ -8,7 +8,7 @@ pub const MAP: Builtin = constructor(
     "Map",
     0,
     |cx, call| construct(cx, call, Class::Map),
-    &[prototype(Intrinsic::MapPrototype), method("groupBy", 2, group_by), SPECIES],
+    &[prototype(Intrinsic::MapPrototype), method("groupBy", 2, map_group_by), SPECIES],
 );
 
 pub const MAP_PROTOTYPE: Builtin = namespace(
@@ -63,7 +63,7 @@ fn construct(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
         ("Set", Intrinsic::SetPrototype, "add")
     };
     require_new(cx, call, name)?;
-    let prototype = cx.prototype_for(call, default)?;
+    let prototype = cx.get_prototype_from_constructor(call, default)?;
     let table = cx.heap.object(Blueprint::new(class, Some(prototype), Internals::Table));
     if !call.argument(0).is_nullish() {
         let add = cx.get(table, adder).and_then(|add| cx.require_callable(add))?;
@@ -83,7 +83,7 @@ pub fn read_entry(cx: &mut Context, entry: Value) -> Completion<[Value; 2]> {
 }
 
 /// [GroupBy](https://tc39.es/ecma262/2026/#sec-groupby). `group_for` finds or makes the array for a key.
-pub fn group(
+pub fn group_by(
     cx: &mut Context,
     call: &Call,
     group_for: impl Fn(&mut Context, Value) -> Completion<Object>,
@@ -96,10 +96,10 @@ pub fn group(
     })
 }
 
-fn group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
+fn map_group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
     let groups =
         cx.heap.object(Blueprint::new(Class::Map, Some(Intrinsic::MapPrototype.object()), Internals::Table));
-    group(cx, call, |cx, key| {
+    group_by(cx, call, |cx, key| {
         let group =
             cx.heap.table_get(groups, key).and_then(Value::as_object).unwrap_or_else(|| cx.create_array(&[]));
         cx.heap.table_set(groups, without_minus_zero(key), group.into());

@@ -59,7 +59,7 @@ kinds! {
 fn construct(cx: &mut Context, call: &Call, default: Intrinsic) -> Completion<Value> {
     let is_aggregate = default == Intrinsic::AggregateErrorPrototype;
     let [message, options] = [0, 1].map(|position| call.argument(position + usize::from(is_aggregate)));
-    let prototype = cx.prototype_for(call, default)?;
+    let prototype = cx.get_prototype_from_constructor(call, default)?;
     let message = message.defined().map(|message| cx.to_string(message)).transpose()?;
     let error = cx.create_error(prototype, message);
     if let Some(options) = options.as_object()
@@ -69,7 +69,7 @@ fn construct(cx: &mut Context, call: &Call, default: Intrinsic) -> Completion<Va
         cx.heap.put(error, &"cause".into(), Property::data(cause, Attributes::HIDDEN));
     }
     if is_aggregate {
-        let (mut record, errors) = (cx.iterator(call.argument(0))?, cx.create_array(&[]));
+        let (mut record, errors) = (cx.get_iterator(call.argument(0))?, cx.create_array(&[]));
         cx.drain_into(&mut record, errors)?;
         cx.heap.put(error, &"errors".into(), Property::data(errors.into(), Attributes::HIDDEN));
     }
@@ -81,7 +81,7 @@ fn capture_stack_trace(cx: &mut Context, call: &Call) -> Completion<Value> {
         return Err(cx.complain_of("Invalid argument ", call.argument(0), ""));
     };
     let stack = cx.stack_property(object);
-    cx.define_or_throw(object, &"stack".into(), &stack.into()).map(|()| Value::UNDEFINED)
+    cx.define_property_or_throw(object, &"stack".into(), &stack.into()).map(|()| Value::UNDEFINED)
 }
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::prelude::*;
 use crate::{
-    eval::dynamic_function,
+    eval::create_dynamic_function,
     runtime::{Body, Code, Role},
 };
 
@@ -46,16 +46,19 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
         cx.to_string(parameter).and_then(|parameter| cx.append(&mut list, &parameter))?;
     }
     let body = body.map_or(Ok(Text::EMPTY), |body| cx.to_string(body))?;
-    let function = dynamic_function(cx, &list.finish(), &body)?;
-    let prototype = cx.prototype_for(call, Intrinsic::FunctionPrototype)?;
+    let function = create_dynamic_function(cx, &list.finish(), &body)?;
+    let prototype = cx.get_prototype_from_constructor(call, Intrinsic::FunctionPrototype)?;
     cx.heap.set_prototype(function, Some(prototype));
     Ok(function.into())
 }
 
 fn apply(cx: &mut Context, call: &Call) -> Completion<Value> {
     cx.require_callable(call.this)?;
-    let arguments =
-        if call.argument(1).is_nullish() { Vec::new() } else { cx.list_from_array_like(call.argument(1))? };
+    let arguments = if call.argument(1).is_nullish() {
+        Vec::new()
+    } else {
+        cx.create_list_from_array_like(call.argument(1))?
+    };
     cx.call(call.this, call.argument(0), &arguments)
 }
 

@@ -83,7 +83,7 @@ pub fn array_iterator(cx: &mut Context, call: &Call, listing: Listing) -> Comple
 fn next_element(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
     advance(cx, this, Class::ArrayIterator, |cx, (next, listing): &(Cell<u64>, Listing), array| {
         let index = next.get();
-        if index >= cx.length_of(array)? {
+        if index >= cx.length_of_array_like(array)? {
             return Ok(None);
         }
         next.set(index + 1);

@@ -114,7 +114,7 @@ mod prelude {
         if !call.is_construction() {
             return Ok(primitive);
         }
-        let prototype = cx.prototype_for(call, default)?;
+        let prototype = cx.get_prototype_from_constructor(call, default)?;
         Ok(cx.wrap(primitive, class, prototype).into())
     }
 

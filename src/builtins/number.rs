@@ -76,7 +76,8 @@ fn digit_count(cx: &mut Context, count: f64, least: u8, what: &str) -> Completio
 }
 
 fn to_exponential(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, count) = (this_number(cx, call, "toExponential")?, cx.to_integer(call.argument(0))?);
+    let (number, count) =
+        (this_number(cx, call, "toExponential")?, cx.to_integer_or_infinity(call.argument(0))?);
     if !number.is_finite() {
         return Ok(cx.heap.string(number_to_string(number)));
     }
@@ -85,13 +86,14 @@ fn to_exponential(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn to_fixed(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, count) = (this_number(cx, call, "toFixed")?, cx.to_integer(call.argument(0))?);
+    let (number, count) = (this_number(cx, call, "toFixed")?, cx.to_integer_or_infinity(call.argument(0))?);
     let count = digit_count(cx, count, 0, "toFixed() digits")?;
     Ok(cx.heap.string(ryu_js::Buffer::new().format_to_fixed(number, count as u8)))
 }
 
 fn to_precision(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, count) = (this_number(cx, call, "toPrecision")?, cx.to_integer(call.argument(0))?);
+    let (number, count) =
+        (this_number(cx, call, "toPrecision")?, cx.to_integer_or_infinity(call.argument(0))?);
     if call.argument(0).is_undefined() || !number.is_finite() {
         return Ok(cx.heap.string(number_to_string(number)));
     }
@@ -100,7 +102,7 @@ fn to_precision(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn to_radix(cx: &mut Context, value: Value) -> Completion<u32> {
-    match value.defined().map_or(Ok(10.0), |radix| cx.to_integer(radix))? {
+    match value.defined().map_or(Ok(10.0), |radix| cx.to_integer_or_infinity(radix))? {
         radix @ 2.0..=36.0 => Ok(radix as u32),
         _ => Err(cx.range_error("toString() radix argument must be between 2 and 36")),
     }

@@ -19,21 +19,21 @@ pub const CONSTRUCTOR: Builtin = constructor(
         method("is", 2, |cx, call| Ok(cx.same_value(call.argument(0), call.argument(1)).into())),
         method("preventExtensions", 1, |cx, call| restrict(cx, call, Context::prevent_extensions)),
         method("seal", 1, |cx, call| {
-            restrict(cx, call, |cx, object| cx.set_integrity(object, Integrity::Sealed))
+            restrict(cx, call, |cx, object| cx.set_integrity_level(object, Integrity::Sealed))
         }),
         method("create", 2, create),
         method("defineProperties", 2, |cx, call| define_properties(cx, call.argument(0), call.argument(1))),
         method("defineProperty", 3, define_property),
         method("freeze", 1, |cx, call| {
-            restrict(cx, call, |cx, object| cx.set_integrity(object, Integrity::Frozen))
+            restrict(cx, call, |cx, object| cx.set_integrity_level(object, Integrity::Frozen))
         }),
         method("getPrototypeOf", 1, |cx, call| prototype_of(cx, call.argument(0))),
         method("setPrototypeOf", 2, set_prototype_of),
         method("isExtensible", 1, |cx, call| {
             call.argument(0).as_object().map_or(Ok(false), |object| cx.is_extensible(object)).map(Value::from)
         }),
-        method("isFrozen", 1, |cx, call| has_integrity(cx, call, Integrity::Frozen)),
-        method("isSealed", 1, |cx, call| has_integrity(cx, call, Integrity::Sealed)),
+        method("isFrozen", 1, |cx, call| test_integrity_level(cx, call, Integrity::Frozen)),
+        method("isSealed", 1, |cx, call| test_integrity_level(cx, call, Integrity::Sealed)),
         method("keys", 1, |cx, call| list(cx, call, Listing::Keys)),
         method("entries", 1, |cx, call| list(cx, call, Listing::Entries)),
         method("fromEntries", 1, from_entries),
@@ -78,8 +78,8 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     if !is_subclass && !call.argument(0).is_nullish() {
         return cx.to_object(call.argument(0)).map(Value::from);
     }
-    let prototype = cx.prototype_for(call, Intrinsic::ObjectPrototype)?;
-    Ok(cx.create_inheriting(Some(prototype)).into())
+    let prototype = cx.get_prototype_from_constructor(call, Intrinsic::ObjectPrototype)?;
+    Ok(cx.ordinary_object_create(Some(prototype)).into())
 }
 
 fn assign(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -99,17 +99,19 @@ pub fn get_own_property_descriptor(cx: &mut Context, call: &Call) -> Completion<
     let (object, key) = (cx.to_object(call.argument(0))?, cx.to_property_key(call.argument(1))?);
     Ok(cx
         .get_own_property(object, &key)?
-        .map_or(Value::UNDEFINED, |property| cx.write_descriptor(&property.into()).into()))
+        .map_or(Value::UNDEFINED, |property| cx.from_property_descriptor(&property.into()).into()))
 }
 
 fn get_own_property_descriptors(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (object, descriptors) = (cx.to_object(call.argument(0))?, cx.create_object());
-    for key in cx.own_keys(object)? {
+    for key in cx.own_property_keys(object)? {
         cx.turn(|cx| {
-            let descriptor =
-                cx.get_own_property(object, &key)?.map(|property| cx.write_descriptor(&property.into()));
-            descriptor
-                .map_or(Ok(()), |descriptor| cx.create_data_property(descriptors, key, descriptor.into()))
+            let descriptor = cx
+                .get_own_property(object, &key)?
+                .map(|property| cx.from_property_descriptor(&property.into()));
+            descriptor.map_or(Ok(()), |descriptor| {
+                cx.create_data_property_or_throw(descriptors, key, descriptor.into())
+            })
         })?;
     }
     Ok(descriptors.into())
@@ -117,7 +119,7 @@ fn get_own_property_descriptors(cx: &mut Context, call: &Call) -> Completion<Val
 
 pub fn own_keys(cx: &mut Context, object: Value, is_wanted: fn(&Key) -> bool) -> Completion<Value> {
     let (object, array) = (cx.to_object(object)?, cx.create_array(&[]));
-    for key in cx.own_keys(object)?.into_iter().filter(is_wanted) {
+    for key in cx.own_property_keys(object)?.into_iter().filter(is_wanted) {
         cx.turn(|cx| {
             let name = cx.key_to_value(&key);
             cx.push(array, name);
@@ -145,8 +147,11 @@ fn restrict(
     }
 }
 
-fn has_integrity(cx: &mut Context, call: &Call, level: Integrity) -> Completion<Value> {
-    call.argument(0).as_object().map_or(Ok(true), |object| cx.has_integrity(object, level)).map(Value::from)
+fn test_integrity_level(cx: &mut Context, call: &Call, level: Integrity) -> Completion<Value> {
+    call.argument(0)
+        .as_object()
+        .map_or(Ok(true), |object| cx.test_integrity_level(object, level))
+        .map(Value::from)
 }
 
 pub fn to_prototype(cx: &mut Context, value: Value) -> Completion<Option<Object>> {
@@ -159,7 +164,7 @@ pub fn to_prototype(cx: &mut Context, value: Value) -> Completion<Option<Object>
 
 fn create(cx: &mut Context, call: &Call) -> Completion<Value> {
     let prototype = to_prototype(cx, call.argument(0))?;
-    let object = cx.create_inheriting(prototype).into();
+    let object = cx.ordinary_object_create(prototype).into();
     call.argument(1).defined().map_or(Ok(object), |properties| define_properties(cx, object, properties))
 }
 
@@ -169,16 +174,16 @@ fn define_properties(cx: &mut Context, target: Value, properties: Value) -> Comp
     };
     let properties = cx.to_object(properties)?;
     let mut changes = Vec::new();
-    for key in cx.own_keys(properties)? {
+    for key in cx.own_property_keys(properties)? {
         cx.checkpoint()?;
         if cx.is_own_enumerable(properties, &key)? {
             changes.push((
-                cx.get(properties, &key).and_then(|description| cx.read_descriptor(description))?,
+                cx.get(properties, &key).and_then(|description| cx.to_property_descriptor(description))?,
                 key,
             ));
         }
     }
-    changes.iter().try_for_each(|(change, key)| cx.define_or_throw(object, key, change))?;
+    changes.iter().try_for_each(|(change, key)| cx.define_property_or_throw(object, key, change))?;
     Ok(target)
 }
 
@@ -186,8 +191,8 @@ fn define_property(cx: &mut Context, call: &Call) -> Completion<Value> {
     let Some(object) = call.argument(0).as_object() else {
         return Err(cx.type_error("Object.defineProperty called on non-object"));
     };
-    let (key, change) = (cx.to_property_key(call.argument(1))?, cx.read_descriptor(call.argument(2))?);
-    cx.define_or_throw(object, &key, &change).map(|()| object.into())
+    let (key, change) = (cx.to_property_key(call.argument(1))?, cx.to_property_descriptor(call.argument(2))?);
+    cx.define_property_or_throw(object, &key, &change).map(|()| object.into())
 }
 
 pub fn prototype_of(cx: &mut Context, value: Value) -> Completion<Value> {
@@ -221,7 +226,7 @@ fn set_proto(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn list(cx: &mut Context, call: &Call, listing: Listing) -> Completion<Value> {
     let object = cx.to_object(call.argument(0))?;
-    cx.list_properties(object, listing).map(Value::from)
+    cx.enumerable_own_properties(object, listing).map(Value::from)
 }
 
 fn from_entries(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -234,8 +239,8 @@ fn from_entries(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let groups = cx.create_inheriting(None);
-    collections::group(cx, call, |cx, key| {
+    let groups = cx.ordinary_object_create(None);
+    collections::group_by(cx, call, |cx, key| {
         let key = cx.to_property_key(key)?;
         let group = cx.peek(groups, &key).and_then(Value::as_object).unwrap_or_else(|| cx.create_array(&[]));
         cx.put(groups, key, group.into());
@@ -260,7 +265,7 @@ fn define_accessor(
         cx.to_property_key(call.argument(0))?,
     );
     let change = Descriptor { enumerable: Some(true), configurable: Some(true), ..describe(Some(function)) };
-    cx.define_or_throw(object, &key, &change).map(|()| Value::UNDEFINED)
+    cx.define_property_or_throw(object, &key, &change).map(|()| Value::UNDEFINED)
 }
 
 fn look_up_accessor(

@@ -53,13 +53,13 @@ fn ask(
 }
 
 fn define_property(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let ((target, key), change) = (target_and_key(cx, call)?, cx.read_descriptor(call.argument(2))?);
+    let ((target, key), change) = (target_and_key(cx, call)?, cx.to_property_descriptor(call.argument(2))?);
     cx.define_own_property(target, &key, &change).map(Value::from)
 }
 
 fn apply(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (function, arguments) =
-        (cx.require_callable(call.argument(0))?, cx.list_from_array_like(call.argument(2))?);
+        (cx.require_callable(call.argument(0))?, cx.create_list_from_array_like(call.argument(2))?);
     cx.call(function, call.argument(1), &arguments)
 }
 
@@ -69,7 +69,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     if let Some(other) = [constructor, new_target].into_iter().find(|&value| !cx.is_constructor(value)) {
         return Err(cx.complain(other, "is not a constructor"));
     }
-    let arguments = cx.list_from_array_like(call.argument(1))?;
+    let arguments = cx.create_list_from_array_like(call.argument(1))?;
     cx.construct(constructor, &arguments, new_target).map(Value::from)
 }
 

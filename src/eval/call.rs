@@ -34,8 +34,9 @@ impl Iterable {
     pub fn open(&self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
         let value = self.expr.evaluate(cx, frame)?;
         let value = cx.heap.copy(value);
-        let record =
-            cx.try_iterator(value).and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling)));
+        let record = cx
+            .try_get_iterator(value)
+            .and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling)));
         record.map_err(|throw| cx.locate(throw, &self.place))
     }
 }
@@ -74,7 +75,8 @@ impl Arguments {
         match self {
             Self::Plain(exprs) => with_values(cx, frame, exprs, consume),
             Self::Spread(items) => {
-                let values = items.evaluate(cx, frame).and_then(|array| cx.list_from_array_like(array))?;
+                let values =
+                    items.evaluate(cx, frame).and_then(|array| cx.create_list_from_array_like(array))?;
                 consume(cx, &values)
             }
         }
@@ -192,7 +194,7 @@ impl Evaluate for SuperCall {
             return Err(cx.error(ErrorKind::Reference, "Super constructor may only be called once"));
         }
         store(cx, frame, self.this, instance);
-        class::initialize_instance(cx, constructor, instance).map(|()| instance)
+        class::initialize_instance_elements(cx, constructor, instance).map(|()| instance)
     }
 }
 
@@ -213,7 +215,7 @@ impl Evaluate for EvalCall {
             }
             let record = cx.heap.load(frame.at(self.scope.nearest_record()));
             let code = arguments.first().copied().unwrap_or(Value::UNDEFINED);
-            cx.nested(|cx| script::eval(cx, code, Some(&self.scope), record))
+            cx.nested(|cx| script::perform_eval(cx, code, Some(&self.scope), record))
                 .map_err(|throw| cx.locate(throw, &self.invocation.site.place))
         })
     }

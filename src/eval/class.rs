@@ -46,7 +46,7 @@ struct Fields {
 
 impl Fields {
     fn new(cx: &mut Context) -> Self {
-        Self { list: cx.create_array(&[]), private_methods: cx.create_inheriting(None) }
+        Self { list: cx.create_array(&[]), private_methods: cx.ordinary_object_create(None) }
     }
 
     fn add(&self, cx: &mut Context, pair: [Value; 2]) {
@@ -65,7 +65,7 @@ impl Fields {
 }
 
 fn initialize(cx: &mut Context, target: Object, list: Object) -> Completion<()> {
-    for position in (0..cx.length_of(list)?).step_by(2) {
+    for position in (0..cx.length_of_array_like(list)?).step_by(2) {
         let (name, source) = (cx.get_index(list, position)?, cx.get_index(list, position + 1)?);
         if name.is_null() {
             cx.call(source, target.into(), &[])?;
@@ -85,14 +85,14 @@ fn initialize(cx: &mut Context, target: Object, list: Object) -> Completion<()> 
         if key.is_private() {
             add_private(cx, target, &key, field)?
         } else {
-            cx.define_or_throw(target, &key, &field.into())?
+            cx.define_property_or_throw(target, &key, &field.into())?
         }
     }
     Ok(())
 }
 
 fn add_private(cx: &mut Context, target: Object, key: &Key, property: Property) -> Completion<()> {
-    if cx.ordinary_own_property(target, key).is_some() {
+    if cx.ordinary_get_own_property(target, key).is_some() {
         return Err(cx.type_error(format!("Cannot initialize {key} twice on the same object")));
     }
     cx.heap.put(target, key, property);
@@ -100,7 +100,11 @@ fn add_private(cx: &mut Context, target: Object, key: &Key, property: Property) 
 }
 
 /// [InitializeInstanceElements](https://tc39.es/ecma262/2026/#sec-initializeinstanceelements)
-pub(super) fn initialize_instance(cx: &mut Context, constructor: Object, instance: Value) -> Completion<()> {
+pub(super) fn initialize_instance_elements(
+    cx: &mut Context,
+    constructor: Object,
+    instance: Value,
+) -> Completion<()> {
     let list = cx
         .heap
         .property(constructor, &WellKnown::Fields.into())
@@ -114,7 +118,7 @@ impl Class {
         let Some(parent) = &self.parent else { return Ok((None, Some(Intrinsic::ObjectPrototype.object()))) };
         match parent.evaluate(cx, frame).map(|parent| cx.heap.copy(parent))? {
             parent if parent.is_null() => Ok((None, None)),
-            parent if cx.is_constructor(parent) => match cx.get_of(parent, &"prototype".into())? {
+            parent if cx.is_constructor(parent) => match cx.get_v(parent, &"prototype".into())? {
                 prototype if prototype.is_object() || prototype.is_null() => {
                     Ok((parent.as_object(), prototype.as_object()))
                 }
@@ -137,7 +141,7 @@ impl Class {
             store(cx, frame, *location, symbol);
         }
 
-        let prototype = cx.create_inheriting(parent_prototype);
+        let prototype = cx.ordinary_object_create(parent_prototype);
         let constructor = self.constructor.create(cx, frame, prototype.into())?;
         parent.inspect(|&parent| cx.heap.set_prototype(constructor, Some(parent)));
         cx.populate(constructor);
@@ -150,7 +154,7 @@ impl Class {
                 if *is_static { (constructor, &static_fields) } else { (prototype, &instance_fields) };
             cx.turn(|cx| define_member(cx, frame, member, home, fields))?;
         }
-        if cx.length_of(instance_fields.list)? > 0 {
+        if cx.length_of_array_like(instance_fields.list)? > 0 {
             cx.put(constructor, WellKnown::Fields, instance_fields.list.into());
         }
         self.own_name.inspect(|&location| store(cx, frame, location, constructor.into()));
@@ -170,7 +174,7 @@ fn define_member(
     match member {
         Member::Method(method) => match method.create(cx, frame, home, false)? {
             (key, descriptor) if key.is_private() => fields.add_private_method(cx, &key, &descriptor),
-            (key, descriptor) => cx.define_or_throw(home, &key, &descriptor)?,
+            (key, descriptor) => cx.define_property_or_throw(home, &key, &descriptor)?,
         },
         Member::Field(key, initializer) => {
             let name = key.evaluate(cx, frame).map(|key| cx.key_to_value(&key))?;
@@ -201,7 +205,7 @@ impl Runnable for DefaultDerived {
         }
         let parent = cx.heap.prototype(call.callee).map_or(Value::NULL, Value::from);
         let instance = cx.construct(parent, call.arguments, call.new_target)?.into();
-        initialize_instance(cx, call.callee, instance).map(|()| instance)
+        initialize_instance_elements(cx, call.callee, instance).map(|()| instance)
     }
 }
 

@@ -154,7 +154,7 @@ enum Setup {
 impl Lowered {
     /// [OrdinaryCallBindThis](https://tc39.es/ecma262/2026/#sec-ordinarycallbindthis)
     #[inline(always)]
-    fn bound_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
+    fn ordinary_call_bind_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
         match this {
             _ if this.is_object() || self.is_strict => Ok(this),
             _ if this.is_nullish() => Ok(Intrinsic::Global.into()),
@@ -169,7 +169,7 @@ impl Lowered {
                 Setup::CheckRoom => cx.require_room()?,
                 Setup::Enter(entry) => entry.enter(cx, frame),
                 Setup::This(location) => {
-                    self.bound_this(cx, this).map(|this| store(cx, frame, *location, this))?
+                    self.ordinary_call_bind_this(cx, this).map(|this| store(cx, frame, *location, this))?
                 }
                 Setup::NewTarget(location) => store(cx, frame, *location, call.new_target),
                 Setup::Callee(location) => store(cx, frame, *location, call.callee.into()),
@@ -203,7 +203,7 @@ impl Lowered {
         let arguments = call.arguments.get(..self.argument_count).unwrap_or(call.arguments);
         let frame = Frame(cx.heap.push_frame(call.callee, arguments, self.frame_size));
         if let Some(register) = self.this {
-            let this = self.bound_this(cx, this)?;
+            let this = self.ordinary_call_bind_this(cx, this)?;
             cx.heap.store(frame.at(register), this);
         }
         if !self.prologue.is_empty() {
@@ -250,9 +250,9 @@ impl ScriptFunction {
             Some(prototype) => prototype,
             None => cx.default_prototype(call, Intrinsic::ObjectPrototype)?,
         };
-        let instance = cx.create_inheriting(Some(prototype)).into();
+        let instance = cx.ordinary_object_create(Some(prototype)).into();
         if lowered.is_class {
-            class::initialize_instance(cx, call.callee, instance)?;
+            class::initialize_instance_elements(cx, call.callee, instance)?;
         }
         let (_, result) = lowered.run(cx, call, instance)?;
         Ok(if result.is_object() { result } else { instance })

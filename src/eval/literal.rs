@@ -70,8 +70,8 @@ impl Evaluate for TemplateObject {
             self.parts.iter().map(|(cooked, raw)| (string(cooked.as_ref()), string(Some(raw)))).unzip();
         let (cooked, raw) = (cx.create_array(&cooked), cx.create_array(&raw));
         cx.heap.put(cooked, &"raw".into(), Property::data(raw.into(), Attributes::FIXED));
-        cx.set_integrity(raw, Integrity::Frozen)?;
-        cx.set_integrity(cooked, Integrity::Frozen)?;
+        cx.set_integrity_level(raw, Integrity::Frozen)?;
+        cx.set_integrity_level(cooked, Integrity::Frozen)?;
         self.made.get_or_init(|| cx.heap.pin(cooked.into()));
         Ok(cooked.into())
     }
@@ -175,7 +175,7 @@ impl Evaluate for GeneralObject {
                 }
                 Definition::Method(method) => {
                     let (key, descriptor) = method.create(cx, frame, object, true)?;
-                    cx.define_or_throw(object, &key, &descriptor)
+                    cx.define_property_or_throw(object, &key, &descriptor)
                 }
                 Definition::Prototype(prototype) => match prototype.evaluate(cx, frame)? {
                     prototype if prototype.is_object() || prototype.is_null() => {
@@ -185,7 +185,7 @@ impl Evaluate for GeneralObject {
                 },
                 Definition::Spread(source) => source
                     .evaluate(cx, frame)
-                    .and_then(|source| cx.copy_properties(object, source, &FxHashSet::default())),
+                    .and_then(|source| cx.copy_data_properties(object, source, &FxHashSet::default())),
             })?;
         }
         Ok(object.into())

@@ -111,10 +111,10 @@ impl Execute for ForOf {
         self.1.entry.enter(cx, frame);
         let mut record = self.0.open(cx, frame)?;
         let mark = cx.heap.mark();
-        while let Some(value) = cx.step_iterator(&mut record, true)? {
+        while let Some(value) = cx.iterator_step_value(&mut record, true)? {
             match self.1.run(cx, frame, mark, value) {
                 Ok(None) => {}
-                Ok(Some(flow)) => return cx.close_iterator(&record).map(|()| flow),
+                Ok(Some(flow)) => return cx.iterator_close(&record).map(|()| flow),
                 Err(throw) => return Err(cx.abandon_iterator(&record, throw)),
             }
         }
@@ -157,7 +157,7 @@ fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>> {
     let mut gather = |cx: &mut Context, holder| {
         if cx.may_have_enumerable_keys(holder) {
             hidden.extend(nearer.drain(..).flat_map(|nearer| cx.heap.keys(nearer)));
-            for key in cx.own_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
+            for key in cx.own_property_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
                 let is_hidden =
                     if cx.is_proxy(holder) { !hidden.insert(key.clone()) } else { hidden.contains(&key) };
                 if !is_hidden && cx.turn(|cx| cx.is_own_enumerable(holder, &key))? {

@@ -42,7 +42,7 @@ fn delete(
 ) -> Completion<bool> {
     let object = cx.to_object(base)?;
     let key = key(cx)?;
-    if is_strict { cx.delete_or_throw(object, key).map(|()| true) } else { cx.delete(object, &key) }
+    if is_strict { cx.delete_property_or_throw(object, key).map(|()| true) } else { cx.delete(object, &key) }
 }
 
 pub(super) struct Named {
@@ -178,7 +178,7 @@ impl Indexed {
         }
         let value = match key.is_object() {
             true => Err(cx.nothing_to_read(base, None)),
-            false => cx.to_property_key(key).and_then(|key| cx.get_of(base, &key)),
+            false => cx.to_property_key(key).and_then(|key| cx.get_v(base, &key)),
         };
         value.map_err(|throw| cx.locate(throw, &self.place))
     }

@@ -24,7 +24,7 @@ mod statement;
 mod target;
 mod variable;
 
-pub use script::{Manner, dynamic_function, indirect_eval, run_script};
+pub use script::{Manner, create_dynamic_function, indirect_eval, run_script};
 
 use crate::{
     heap::{Mark, Value},

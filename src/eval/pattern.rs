@@ -98,7 +98,7 @@ impl Pattern {
         elements: &[Option<Element>],
         value: Value,
     ) -> Completion<()> {
-        let mut record = match (cx.try_iterator(value)?, &self.subject) {
+        let mut record = match (cx.try_get_iterator(value)?, &self.subject) {
             (Some(record), _) => record,
             (None, Some(subject))
                 if !subject.starts_with("{(") && !subject.starts_with('(') && subject != "undefined" =>
@@ -108,7 +108,7 @@ impl Pattern {
             (None, _) => return Err(cx.not_iterable(value)),
         };
         match self.fill_elements(cx, frame, elements, &mut record) {
-            Ok(()) => cx.close_iterator(&record),
+            Ok(()) => cx.iterator_close(&record),
             Err(throw) => Err(cx.abandon_iterator(&record, throw)),
         }
     }
@@ -122,9 +122,10 @@ impl Pattern {
     ) -> Completion<()> {
         for element in elements {
             match element {
-                Some(element) => element
-                    .fill(cx, frame, |cx| Ok(cx.step_iterator(record, true)?.unwrap_or(Value::UNDEFINED)))?,
-                None => drop(cx.step_iterator(record, false)?),
+                Some(element) => element.fill(cx, frame, |cx| {
+                    Ok(cx.iterator_step_value(record, true)?.unwrap_or(Value::UNDEFINED))
+                })?,
+                None => drop(cx.iterator_step_value(record, false)?),
             }
         }
         self.rest.iter().try_for_each(|rest| {
@@ -150,14 +151,14 @@ impl Pattern {
             let key = name.evaluate(cx, frame)?;
             let is_cacheable = matches!(name, KeyExpr::Known(_)) && value.is_object();
             element.fill(cx, frame, |cx| {
-                if is_cacheable { cx.get_cached(value, &key, cache) } else { cx.get_of(value, &key) }
+                if is_cacheable { cx.get_cached(value, &key, cache) } else { cx.get_v(value, &key) }
             })?;
             taken.extend(self.rest.is_some().then_some(key));
         }
         self.rest.iter().try_for_each(|rest| {
             rest.fill(cx, frame, |cx| {
                 let object = cx.create_object();
-                cx.copy_properties(object, value, &taken).map(|()| object.into())
+                cx.copy_data_properties(object, value, &taken).map(|()| object.into())
             })
         })
     }

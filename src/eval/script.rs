@@ -85,7 +85,7 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
         (1..frame_size).for_each(|_| _ = cx.heap.push(Value::UNDEFINED));
         match script.scope.variable_scope() {
             Some(owner) => declare_in_caller(cx, frame, &script.scope, owner),
-            None => declare_globals(cx, script, manner)?,
+            None => global_declaration_instantiation(cx, script, manner)?,
         }
         start.execute(cx, frame)?;
         run_top_level(cx, frame, &statements)?;
@@ -101,7 +101,8 @@ fn declare_in_caller(cx: &mut Context, frame: Frame, scope: &Scope, owner: &Scop
     for Export { name, .. } in
         scope.exports().into_iter().filter(|export| owner.binding(&export.name).is_none())
     {
-        let variables = load(cx, frame, location).as_object().unwrap_or_else(|| cx.create_inheriting(None));
+        let variables =
+            load(cx, frame, location).as_object().unwrap_or_else(|| cx.ordinary_object_create(None));
         store(cx, frame, location, variables.into());
         if cx.peek(variables, name.clone()).is_none() {
             cx.put(variables, name, Value::UNDEFINED);
@@ -111,7 +112,7 @@ fn declare_in_caller(cx: &mut Context, frame: Frame, scope: &Scope, owner: &Scop
 
 /// [GlobalDeclarationInstantiation](https://tc39.es/ecma262/2026/#sec-globaldeclarationinstantiation), and its twin
 /// for `eval`. Nothing is declared unless everything can be.
-fn declare_globals(cx: &mut Context, script: &Script, manner: Manner) -> Completion<()> {
+fn global_declaration_instantiation(cx: &mut Context, script: &Script, manner: Manner) -> Completion<()> {
     let exports = script.scope.exports();
     let functions: FxHashSet<&Text> = declared_functions(&script.body).map(|(name, _)| &name.name).collect();
     for Export { name, kind, span } in &exports {
@@ -158,7 +159,7 @@ fn throw_syntax_error(cx: &mut Context, error: SyntaxError) -> Throw {
 }
 
 /// [PerformEval](https://tc39.es/ecma262/2026/#sec-performeval)
-pub(super) fn eval(
+pub(super) fn perform_eval(
     cx: &mut Context,
     code: Value,
     caller: Option<&Rc<Scope>>,
@@ -172,11 +173,11 @@ pub(super) fn eval(
 }
 
 pub fn indirect_eval(cx: &mut Context, code: Value) -> Completion<Value> {
-    eval(cx, code, None, Value::UNDEFINED)
+    perform_eval(cx, code, None, Value::UNDEFINED)
 }
 
 /// [CreateDynamicFunction](https://tc39.es/ecma262/2026/#sec-createdynamicfunction)
-pub fn dynamic_function(cx: &mut Context, parameters: &Text, body: &Text) -> Completion<Object> {
+pub fn create_dynamic_function(cx: &mut Context, parameters: &Text, body: &Text) -> Completion<Object> {
     let head = Text::from("function anonymous(").concat(parameters).concat(&"\n) {\n".into());
     let mut parse_function = |body: &Text| {
         let script = parse(cx, &head.concat(body).concat(&"\n}".into()), None)?;

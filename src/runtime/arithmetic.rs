@@ -41,7 +41,7 @@ impl Context {
                 self.step(Rule::OperandsToNumeric, &[left, right], |cx| cx.apply_numeric(op, left, right))
             }
             BinaryOp::In => self.has_key(right, left).map(Value::from),
-            BinaryOp::InstanceOf => self.instance_of(left, right).map(Value::from),
+            BinaryOp::InstanceOf => self.instanceof_operator(left, right).map(Value::from),
         }
     }
 

@@ -17,12 +17,11 @@ pub const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 #[allow(clippy::wrong_self_convention, reason = "these are the spec's names")]
 impl Context {
     /// [ToBoolean](https://tc39.es/ecma262/2026/#sec-toboolean)
-    #[inline(always)]
+    #[inline]
     pub fn to_boolean(&mut self, value: Value) -> bool {
-        value.as_boolean().unwrap_or_else(|| self.other_to_boolean(value))
-    }
-
-    fn other_to_boolean(&mut self, value: Value) -> bool {
+        if let Some(boolean) = value.as_boolean() {
+            return boolean;
+        }
         let is_truthy = self.is_truthy(value);
         self.conclude(if is_truthy { Rule::Truthy } else { Rule::Falsy }, &[value], is_truthy)
     }
@@ -52,37 +51,23 @@ impl Context {
     #[inline(always)]
     pub fn to_number(&mut self, value: Value) -> Completion<f64> {
         let input = &[value];
-        if let Some(number) = value.as_number() {
-            Ok(number)
-        } else if let Some(string) = value.as_string() {
-            Ok(self.string_to_number(string))
-        } else if let Some(boolean) = value.as_boolean() {
-            Ok(self.conclude(
-                if boolean { Rule::TrueToNumber } else { Rule::NullOrFalseToNumber },
-                input,
-                u8::from(boolean).into(),
-            ))
-        } else {
-            self.rarer_to_number(value)
-        }
-    }
-
-    #[inline(never)]
-    fn rarer_to_number(&mut self, value: Value) -> Completion<f64> {
-        let input = &[value];
-        match value.type_of() {
-            Type::Undefined => Ok(self.conclude(Rule::UndefinedToNumber, input, f64::NAN)),
-            Type::Null => Ok(self.conclude(Rule::NullOrFalseToNumber, input, 0.0)),
-            Type::Object => self.step(Rule::ObjectToNumber, input, |cx| {
+        match value.kind() {
+            Kind::Number(number) => Ok(number),
+            Kind::Symbol(_) | Kind::BigInt(_) => {
+                self.step(Rule::NeverANumber, input, |cx| Err(cx.never_a_number(value)))
+            }
+            Kind::Undefined => Ok(self.conclude(Rule::UndefinedToNumber, input, f64::NAN)),
+            Kind::Null | Kind::Boolean(false) => Ok(self.conclude(Rule::NullOrFalseToNumber, input, 0.0)),
+            Kind::Boolean(true) => Ok(self.conclude(Rule::TrueToNumber, input, 1.0)),
+            Kind::String(string) => Ok(self.string_to_number(string)),
+            Kind::Object(_) => self.step(Rule::ObjectToNumber, input, |cx| {
                 let primitive = cx.to_primitive(value, Hint::Number)?;
                 cx.to_number(primitive)
             }),
-            other => self.step(Rule::NeverANumber, input, |cx| {
-                Err(cx.type_error(format!("Cannot convert a {other:?} value to a number")))
-            }),
         }
     }
 
+    /// [StringToNumber](https://tc39.es/ecma262/2026/#sec-stringtonumber)
     fn string_to_number(&mut self, string: Str) -> f64 {
         let number = self.heap.with_text(string, string_to_number);
         self.conclude_with(Rule::StringToNumber, &[string.into()], number, move |cx| {
@@ -99,7 +84,7 @@ impl Context {
     /// [ToIntegerOrInfinity](https://tc39.es/ecma262/2026/#sec-tointegerorinfinity). `undefined` is an argument
     /// that was left out, and is 0 without comment.
     #[inline]
-    pub fn to_integer(&mut self, value: Value) -> Completion<f64> {
+    pub fn to_integer_or_infinity(&mut self, value: Value) -> Completion<f64> {
         if let Some(integer) = value.as_integer().or(value.is_undefined().then_some(0)) {
             return Ok(integer.into());
         }
@@ -123,19 +108,19 @@ impl Context {
 
     /// [ToLength](https://tc39.es/ecma262/2026/#sec-tolength)
     pub fn to_length(&mut self, value: Value) -> Completion<u64> {
-        Ok((self.to_integer(value)? as u64).min(MAX_SAFE_INTEGER))
+        Ok((self.to_integer_or_infinity(value)? as u64).min(MAX_SAFE_INTEGER))
     }
 
     /// A position as `slice` takes it: counted from the end if negative, and kept within the length.
     pub fn to_relative_index(&mut self, value: Value, length: u64, default: u64) -> Completion<u64> {
         let Some(value) = value.defined() else { return Ok(default) };
-        let index = self.to_integer(value)?;
+        let index = self.to_integer_or_infinity(value)?;
         Ok(if index < 0.0 { (length as f64 + index) as u64 } else { (index as u64).min(length) })
     }
 
     /// A position as `at` takes it: counted from the end if negative, and `None` if it is out of range.
     pub fn to_index_within(&mut self, value: Value, length: u64) -> Completion<Option<u64>> {
-        let index = self.to_integer(value)?;
+        let index = self.to_integer_or_infinity(value)?;
         let index = if index < 0.0 { length as f64 + index } else { index };
         Ok((0.0..length as f64).contains(&index).then_some(index as u64))
     }

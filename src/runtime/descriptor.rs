@@ -67,9 +67,10 @@ impl From<Property> for Descriptor {
     }
 }
 
+#[allow(clippy::wrong_self_convention, reason = "these are the spec's names")]
 impl Context {
     /// [IsCompatiblePropertyDescriptor](https://tc39.es/ecma262/2026/#sec-iscompatiblepropertydescriptor)
-    pub(super) fn is_compatible(
+    pub(super) fn is_compatible_property_descriptor(
         &self,
         is_extensible: bool,
         change: &Descriptor,
@@ -92,7 +93,7 @@ impl Context {
     }
 
     /// [ToPropertyDescriptor](https://tc39.es/ecma262/2026/#sec-topropertydescriptor)
-    pub fn read_descriptor(&mut self, value: Value) -> Completion<Descriptor> {
+    pub fn to_property_descriptor(&mut self, value: Value) -> Completion<Descriptor> {
         let Some(object) = value.as_object() else {
             return Err(self.complain_of("Property description must be an object: ", value, ""));
         };
@@ -121,7 +122,7 @@ impl Context {
     }
 
     /// [FromPropertyDescriptor](https://tc39.es/ecma262/2026/#sec-frompropertydescriptor)
-    pub fn write_descriptor(&mut self, descriptor: &Descriptor) -> Object {
+    pub fn from_property_descriptor(&mut self, descriptor: &Descriptor) -> Object {
         let object = self.create_object();
         let flag = |flag: Option<bool>| flag.map(Value::from);
         let fields = [

@@ -52,7 +52,11 @@ impl Context {
             }
             (change.value, wanted) = (Some(length.into()), Some(length));
         }
-        if !self.is_compatible(false, &change, self.array_length_property(array, &Key::LENGTH)) {
+        if !self.is_compatible_property_descriptor(
+            false,
+            &change,
+            self.array_length_property(array, &Key::LENGTH),
+        ) {
             return Ok(false);
         }
         let old_length = self.heap.array_length(array).unwrap_or(0);
@@ -81,7 +85,7 @@ impl Context {
     }
 
     /// [StringGetOwnProperty](https://tc39.es/ecma262/2026/#sec-stringgetownproperty)
-    pub(super) fn string_element_property(&mut self, wrapper: Object, key: &Key) -> Option<Property> {
+    pub(super) fn string_get_own_property(&mut self, wrapper: Object, key: &Key) -> Option<Property> {
         let &Key::Index(index) = key else { return None };
         let string = self.heap.field(wrapper, 0).as_string()?;
         let unit = self.heap.with_text(string, |text| text.get(index as usize))?;

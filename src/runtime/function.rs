@@ -190,13 +190,13 @@ impl Context {
 
     /// [Invoke](https://tc39.es/ecma262/2026/#sec-invoke)
     pub fn invoke(&mut self, receiver: Value, key: impl Into<Key>, arguments: &[Value]) -> Completion<Value> {
-        let method = self.get_of(receiver, &key.into())?;
+        let method = self.get_v(receiver, &key.into())?;
         self.call(method, receiver, arguments)
     }
 
     /// [GetMethod](https://tc39.es/ecma262/2026/#sec-getmethod)
     pub fn get_method(&mut self, value: Value, key: impl Into<Key>) -> Completion<Option<Value>> {
-        let method = self.get_of(value, &key.into())?;
+        let method = self.get_v(value, &key.into())?;
         if method.is_nullish() { Ok(None) } else { self.require_callable(method).map(Some) }
     }
 
@@ -209,17 +209,17 @@ impl Context {
     }
 
     /// [CreateListFromArrayLike](https://tc39.es/ecma262/2026/#sec-createlistfromarraylike)
-    pub fn list_from_array_like(&mut self, value: Value) -> Completion<Vec<Value>> {
+    pub fn create_list_from_array_like(&mut self, value: Value) -> Completion<Vec<Value>> {
         let Some(object) = value.as_object() else {
             return Err(self.type_error("CreateListFromArrayLike called on non-object"));
         };
-        let length = self.length_of(object)?;
+        let length = self.length_of_array_like(object)?;
         self.check_argument_count(length)?;
         (0..length).map(|index| self.get_index(object, index)).collect()
     }
 
     /// [GetPrototypeFromConstructor](https://tc39.es/ecma262/2026/#sec-getprototypefromconstructor)
-    pub fn prototype_for(&mut self, call: &Call, default: Intrinsic) -> Completion<Object> {
+    pub fn get_prototype_from_constructor(&mut self, call: &Call, default: Intrinsic) -> Completion<Object> {
         let Some(constructor) = call.new_target.as_object() else { return Ok(default.object()) };
         self.get_common(constructor, Common::Prototype)?
             .as_object()
@@ -249,7 +249,7 @@ impl Context {
     }
 
     /// [InstanceofOperator](https://tc39.es/ecma262/2026/#sec-instanceofoperator)
-    pub fn instance_of(&mut self, value: Value, target: Value) -> Completion<bool> {
+    pub fn instanceof_operator(&mut self, value: Value, target: Value) -> Completion<bool> {
         let Some(constructor) = target.as_object() else {
             return Err(self.type_error("Right-hand side of 'instanceof' is not an object"));
         };
@@ -270,7 +270,7 @@ impl Context {
         if self.heap.class(constructor) == Class::BoundFunction
             && let Some(target) = self.heap.home(constructor)
         {
-            return self.nested(|cx| cx.instance_of(value, target.into()));
+            return self.nested(|cx| cx.instanceof_operator(value, target.into()));
         }
         let Some(object) = value.as_object() else { return Ok(false) };
         let prototype = self.get_common(constructor, Common::Prototype)?;

@@ -35,7 +35,7 @@ const UNSUPPORTED: [(&str, &str); 9] = [
 
 impl Context {
     fn lexical(&mut self, name: &Key) -> Option<Property> {
-        self.ordinary_own_property(LEXICALS, name)
+        self.ordinary_get_own_property(LEXICALS, name)
     }
 
     pub fn has_global(&mut self, name: &Key) -> Completion<bool> {
@@ -90,7 +90,7 @@ impl Context {
 
     /// Whether a `let` of this name would hide a property that can never go away, as that of a `var` cannot.
     pub fn is_restricted_global(&mut self, name: &Key) -> bool {
-        self.ordinary_own_property(GLOBAL, name).is_some_and(|property| !property.attributes.configurable)
+        self.ordinary_get_own_property(GLOBAL, name).is_some_and(|property| !property.attributes.configurable)
     }
 
     /// A name that is declared again, as the REPL allows, keeps its value until the new declaration runs.
@@ -119,7 +119,7 @@ impl Context {
 
     /// CanDeclareGlobalVar and CanDeclareGlobalFunction.
     pub fn can_declare_global(&mut self, name: &Key, is_function: bool) -> bool {
-        match self.ordinary_own_property(GLOBAL, name).map(|property| property.attributes) {
+        match self.ordinary_get_own_property(GLOBAL, name).map(|property| property.attributes) {
             None => self.heap.is_extensible(GLOBAL),
             Some(existing) => {
                 !is_function || existing.configurable || existing.writable && existing.enumerable
@@ -138,12 +138,12 @@ impl Context {
             function.unwrap_or(Value::UNDEFINED),
             Attributes { configurable: is_deletable, ..Attributes::PLAIN },
         );
-        match (self.ordinary_own_property(GLOBAL, name), function) {
+        match (self.ordinary_get_own_property(GLOBAL, name), function) {
             (Some(_), None) => Ok(()),
             (Some(existing), Some(function)) if !existing.attributes.configurable => {
-                self.define_or_throw(GLOBAL, name, &Descriptor::of_value(function))
+                self.define_property_or_throw(GLOBAL, name, &Descriptor::of_value(function))
             }
-            _ => self.define_or_throw(GLOBAL, name, &fresh.into()),
+            _ => self.define_property_or_throw(GLOBAL, name, &fresh.into()),
         }
     }
 

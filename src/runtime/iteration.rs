@@ -22,20 +22,20 @@ pub struct IteratorRecord {
 
 impl Context {
     /// [GetIterator](https://tc39.es/ecma262/2026/#sec-getiterator). `None` if the value is not iterable.
-    pub fn try_iterator(&mut self, iterable: Value) -> Completion<Option<IteratorRecord>> {
+    pub fn try_get_iterator(&mut self, iterable: Value) -> Completion<Option<IteratorRecord>> {
         let method = match iterable.as_object() {
             Some(object) => self.get_common(object, Common::Iterator)?,
             None if iterable.is_nullish() => iterable,
-            None => self.get_of(iterable, &Common::Iterator.key())?,
+            None => self.get_v(iterable, &Common::Iterator.key())?,
         };
-        self.is_callable(method).then(|| self.iterator_from_method(iterable, method)).transpose()
+        self.is_callable(method).then(|| self.get_iterator_from_method(iterable, method)).transpose()
     }
 
-    pub fn iterator(&mut self, iterable: Value) -> Completion<IteratorRecord> {
-        self.try_iterator(iterable)?.ok_or_else(|| self.not_iterable(iterable))
+    pub fn get_iterator(&mut self, iterable: Value) -> Completion<IteratorRecord> {
+        self.try_get_iterator(iterable)?.ok_or_else(|| self.not_iterable(iterable))
     }
 
-    pub fn iterator_from_method(&mut self, iterable: Value, method: Value) -> Completion<IteratorRecord> {
+    pub fn get_iterator_from_method(&mut self, iterable: Value, method: Value) -> Completion<IteratorRecord> {
         let Some(iterator) = self.call(method, iterable, &[])?.as_object() else {
             return Err(self.type_error("Result of the Symbol.iterator method is not an object"));
         };
@@ -49,7 +49,7 @@ impl Context {
     /// [IteratorStepValue](https://tc39.es/ecma262/2026/#sec-iteratorstepvalue). A hole in a pattern does not
     /// want the value, and so does not read it.
     #[inline]
-    pub fn step_iterator(
+    pub fn iterator_step_value(
         &mut self,
         record: &mut IteratorRecord,
         wants_value: bool,
@@ -77,7 +77,7 @@ impl Context {
     }
 
     /// [IteratorClose](https://tc39.es/ecma262/2026/#sec-iteratorclose), for an iterator that was left early.
-    pub fn close_iterator(&mut self, record: &IteratorRecord) -> Completion<()> {
+    pub fn iterator_close(&mut self, record: &IteratorRecord) -> Completion<()> {
         if record.is_done {
             return Ok(());
         }
@@ -94,7 +94,7 @@ impl Context {
     #[cold]
     pub fn abandon_iterator(&mut self, record: &IteratorRecord, throw: Throw) -> Throw {
         let closed = self.catch(throw).and_then(|caught| {
-            self.close_iterator(record).or_else(|second| self.catch(second).map(drop))?;
+            self.iterator_close(record).or_else(|second| self.catch(second).map(drop))?;
             Ok(caught)
         });
         closed.map_or_else(|stop| stop, |(value, unwinding)| self.rethrow(value, unwinding))
@@ -107,7 +107,9 @@ impl Context {
         mut visit: impl FnMut(&mut Self, Value) -> Completion<()>,
     ) -> Completion<()> {
         loop {
-            match self.turn(|cx| cx.step_iterator(record, true)?.map(|value| visit(cx, value)).transpose()) {
+            match self
+                .turn(|cx| cx.iterator_step_value(record, true)?.map(|value| visit(cx, value)).transpose())
+            {
                 Ok(Some(())) => {}
                 Ok(None) => return Ok(()),
                 Err(throw) => return Err(self.abandon_iterator(record, throw)),
@@ -120,7 +122,7 @@ impl Context {
         iterable: Value,
         visit: impl FnMut(&mut Self, Value) -> Completion<()>,
     ) -> Completion<()> {
-        let mut record = self.iterator(iterable)?;
+        let mut record = self.get_iterator(iterable)?;
         self.drain_iterator(&mut record, visit)
     }
 

@@ -65,6 +65,11 @@ impl Context {
         self.complain(value, "is not a function")
     }
 
+    #[cold]
+    pub fn never_a_number(&mut self, value: Value) -> Throw {
+        self.type_error(format!("Cannot convert a {:?} value to a number", value.type_of()))
+    }
+
     /// A value with its type, as in `number 5`.
     pub fn describe_with_type(&mut self, value: Value) -> String {
         match value.kind() {
@@ -143,7 +148,7 @@ impl Context {
 
     #[cold]
     pub(super) fn definition_refused(&mut self, object: Object, key: &Key) -> Throw {
-        let message = match self.ordinary_own_property(object, key) {
+        let message = match self.ordinary_get_own_property(object, key) {
             _ if self.is_proxy(object) => {
                 format!("'defineProperty' on proxy: trap returned falsish for property '{key}'")
             }

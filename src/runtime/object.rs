@@ -89,18 +89,18 @@ impl Context {
         if self.is_proxy(object) {
             self.nested(|cx| cx.proxy_get_own_property(object, key))
         } else {
-            Ok(self.ordinary_own_property(object, key))
+            Ok(self.ordinary_get_own_property(object, key))
         }
     }
 
     /// An own property, found without running any JavaScript. A proxy has only its private ones.
     #[inline]
-    pub fn ordinary_own_property(&mut self, object: Object, key: &Key) -> Option<Property> {
+    pub fn ordinary_get_own_property(&mut self, object: Object, key: &Key) -> Option<Property> {
         self.populate(object);
         let stored = self.heap.property(object, key);
         match self.heap.class(object) {
             Class::Array if stored.is_none() => self.array_length_property(object, key),
-            Class::String if stored.is_none() => self.string_element_property(object, key),
+            Class::String if stored.is_none() => self.string_get_own_property(object, key),
             Class::MappedArguments => stored.map(|stored| self.mapped_argument_property(object, key, stored)),
             _ => stored,
         }
@@ -116,8 +116,8 @@ impl Context {
             Class::Proxy => self.nested(|cx| cx.proxy_define_own_property(object, key, change)),
             Class::Array => self.array_define_own_property(object, key, change),
             Class::MappedArguments => Ok(self.mapped_arguments_define_own_property(object, key, change)),
-            Class::String if let Some(element) = self.string_element_property(object, key) => {
-                Ok(self.is_compatible(false, change, Some(element)))
+            Class::String if let Some(element) = self.string_get_own_property(object, key) => {
+                Ok(self.is_compatible_property_descriptor(false, change, Some(element)))
             }
             _ => Ok(self.ordinary_define_own_property(object, key, change)),
         }
@@ -129,8 +129,9 @@ impl Context {
         key: &Key,
         change: &Descriptor,
     ) -> bool {
-        let current = self.ordinary_own_property(object, key);
-        let is_allowed = self.is_compatible(self.heap.is_extensible(object), change, current);
+        let current = self.ordinary_get_own_property(object, key);
+        let is_allowed =
+            self.is_compatible_property_descriptor(self.heap.is_extensible(object), change, current);
         if is_allowed {
             self.heap.put(object, key, change.applied_to(current));
         }
@@ -144,7 +145,7 @@ impl Context {
             if self.is_proxy(object) {
                 return Found::Proxy(object);
             }
-            if let Some(property) = self.ordinary_own_property(object, key) {
+            if let Some(property) = self.ordinary_get_own_property(object, key) {
                 return Found::Property(property);
             }
             let Some(prototype) = self.heap.prototype(object) else { return Found::Nothing };
@@ -211,8 +212,9 @@ impl Context {
         if self.is_proxy(object) {
             return self.nested(|cx| cx.proxy_delete(object, key));
         }
-        let is_allowed =
-            self.ordinary_own_property(object, key).is_none_or(|property| property.attributes.configurable);
+        let is_allowed = self
+            .ordinary_get_own_property(object, key)
+            .is_none_or(|property| property.attributes.configurable);
         if is_allowed {
             self.heap.remove(object, key);
             self.unmap_argument(object, key);
@@ -220,7 +222,7 @@ impl Context {
         Ok(is_allowed)
     }
 
-    pub fn own_keys(&mut self, object: Object) -> Completion<Vec<Key>> {
+    pub fn own_property_keys(&mut self, object: Object) -> Completion<Vec<Key>> {
         if self.is_proxy(object) {
             return self.nested(|cx| cx.proxy_own_keys(object));
         }

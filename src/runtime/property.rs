@@ -14,11 +14,11 @@ use crate::{
 
 impl Context {
     pub fn create_object(&mut self) -> Object {
-        self.create_inheriting(Some(Intrinsic::ObjectPrototype.object()))
+        self.ordinary_object_create(Some(Intrinsic::ObjectPrototype.object()))
     }
 
     /// [OrdinaryObjectCreate](https://tc39.es/ecma262/2026/#sec-ordinaryobjectcreate)
-    pub fn create_inheriting(&mut self, prototype: Option<Object>) -> Object {
+    pub fn ordinary_object_create(&mut self, prototype: Option<Object>) -> Object {
         self.heap.object(Blueprint::new(Class::Ordinary, prototype, Internals::None))
     }
 
@@ -82,7 +82,7 @@ impl Context {
     }
 
     /// [GetV](https://tc39.es/ecma262/2026/#sec-getv): a property of any value, with no wrapper made for a primitive.
-    pub fn get_of(&mut self, value: Value, key: &Key) -> Completion<Value> {
+    pub fn get_v(&mut self, value: Value, key: &Key) -> Completion<Value> {
         if let Some(string) = value.as_string() {
             match key {
                 Key::Index(index)
@@ -100,7 +100,7 @@ impl Context {
         }
     }
 
-    /// [`Self::get_of`], for a place in the code that always reads the same name, other than `length`.
+    /// [`Self::get_v`], for a place in the code that always reads the same name, other than `length`.
     #[inline(always)]
     pub fn get_cached(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
         if let Some(object) = value.as_object()
@@ -114,7 +114,7 @@ impl Context {
 
     #[inline(never)]
     fn get_and_learn(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
-        let Some(holder) = holder_of(value) else { return self.get_of(value, key) };
+        let Some(holder) = holder_of(value) else { return self.get_v(value, key) };
         if let Some(found) = self.heap.read_cached(holder, cache) {
             let Some(accessors) = found.as_record() else { return Ok(found) };
             return self
@@ -123,7 +123,7 @@ impl Context {
                 .defined()
                 .map_or(Ok(Value::UNDEFINED), |getter| self.call(getter, value, &[]));
         }
-        let found = self.get_of(value, key)?;
+        let found = self.get_v(value, key)?;
         self.heap.learn_read(holder, key, cache);
         Ok(found)
     }
@@ -192,7 +192,7 @@ impl Context {
 
     /// [CreateDataPropertyOrThrow](https://tc39.es/ecma262/2026/#sec-createdatapropertyorthrow)
     #[inline]
-    pub fn create_data_property(
+    pub fn create_data_property_or_throw(
         &mut self,
         object: Object,
         key: impl Into<Key>,
@@ -200,12 +200,19 @@ impl Context {
     ) -> Completion<()> {
         match key.into() {
             Key::Index(index) if self.heap.try_set_element(object, index, value) => Ok(()),
-            key => self.define_or_throw(object, &key, &Property::data(value, Attributes::PLAIN).into()),
+            key => {
+                self.define_property_or_throw(object, &key, &Property::data(value, Attributes::PLAIN).into())
+            }
         }
     }
 
     /// [DefinePropertyOrThrow](https://tc39.es/ecma262/2026/#sec-definepropertyorthrow)
-    pub fn define_or_throw(&mut self, object: Object, key: &Key, change: &Descriptor) -> Completion<()> {
+    pub fn define_property_or_throw(
+        &mut self,
+        object: Object,
+        key: &Key,
+        change: &Descriptor,
+    ) -> Completion<()> {
         if self.define_own_property(object, key, change)? {
             Ok(())
         } else {
@@ -214,7 +221,7 @@ impl Context {
     }
 
     /// [DeletePropertyOrThrow](https://tc39.es/ecma262/2026/#sec-deletepropertyorthrow)
-    pub fn delete_or_throw(&mut self, object: Object, key: impl Into<Key>) -> Completion<()> {
+    pub fn delete_property_or_throw(&mut self, object: Object, key: impl Into<Key>) -> Completion<()> {
         let key = key.into();
         if self.delete(object, &key)? { Ok(()) } else { Err(self.deletion_refused(object, &key)) }
     }
@@ -231,7 +238,7 @@ impl Context {
 
     /// [LengthOfArrayLike](https://tc39.es/ecma262/2026/#sec-lengthofarraylike)
     #[inline]
-    pub fn length_of(&mut self, object: Object) -> Completion<u64> {
+    pub fn length_of_array_like(&mut self, object: Object) -> Completion<u64> {
         match self.heap.array_length(object) {
             Some(length) => Ok(length.into()),
             None => self.get(object, Key::LENGTH).and_then(|length| self.to_length(length)),
@@ -291,14 +298,14 @@ impl Context {
         is_wanted: impl Fn(&Key) -> bool,
         mut visit: impl FnMut(&mut Self, &Key) -> Completion<()>,
     ) -> Completion<()> {
-        for key in self.own_keys(object)?.iter().filter(|key| is_wanted(key)) {
+        for key in self.own_property_keys(object)?.iter().filter(|key| is_wanted(key)) {
             self.turn(|cx| if cx.is_own_enumerable(object, key)? { visit(cx, key) } else { Ok(()) })?;
         }
         Ok(())
     }
 
     /// [EnumerableOwnProperties](https://tc39.es/ecma262/2026/#sec-enumerableownproperties), as an array.
-    pub fn list_properties(&mut self, object: Object, listing: Listing) -> Completion<Object> {
+    pub fn enumerable_own_properties(&mut self, object: Object, listing: Listing) -> Completion<Object> {
         let array = self.create_array(&[]);
         self.for_each_own_key(
             object,
@@ -320,7 +327,7 @@ impl Context {
     }
 
     /// [CopyDataProperties](https://tc39.es/ecma262/2026/#sec-copydataproperties)
-    pub fn copy_properties(
+    pub fn copy_data_properties(
         &mut self,
         target: Object,
         source: Value,
@@ -338,29 +345,29 @@ impl Context {
     }
 
     /// [SetIntegrityLevel](https://tc39.es/ecma262/2026/#sec-setintegritylevel)
-    pub fn set_integrity(&mut self, object: Object, level: Integrity) -> Completion<bool> {
+    pub fn set_integrity_level(&mut self, object: Object, level: Integrity) -> Completion<bool> {
         if !self.prevent_extensions(object)? {
             return Ok(false);
         }
-        for key in self.own_keys(object)? {
+        for key in self.own_property_keys(object)? {
             self.turn(|cx| {
                 let mut change = Descriptor { configurable: Some(false), ..Descriptor::default() };
                 if level == Integrity::Frozen {
                     let Some(current) = cx.get_own_property(object, &key)? else { return Ok(()) };
                     change.writable = current.value().map(|_| false);
                 }
-                cx.define_or_throw(object, &key, &change)
+                cx.define_property_or_throw(object, &key, &change)
             })?;
         }
         Ok(true)
     }
 
     /// [TestIntegrityLevel](https://tc39.es/ecma262/2026/#sec-testintegritylevel)
-    pub fn has_integrity(&mut self, object: Object, level: Integrity) -> Completion<bool> {
+    pub fn test_integrity_level(&mut self, object: Object, level: Integrity) -> Completion<bool> {
         if self.is_extensible(object)? {
             return Ok(false);
         }
-        for key in self.own_keys(object)? {
+        for key in self.own_property_keys(object)? {
             let attributes =
                 self.turn(|cx| Ok(cx.get_own_property(object, &key)?.map(|property| property.attributes)))?;
             if attributes

@@ -56,7 +56,7 @@ impl Trap {
         is_extensible: bool,
     ) -> Completion<()> {
         let fixed = actual.map(|actual| actual.attributes).filter(|attributes| !attributes.configurable);
-        let is_honest = cx.is_compatible(is_extensible, claim, actual)
+        let is_honest = cx.is_compatible_property_descriptor(is_extensible, claim, actual)
             && (claim.configurable != Some(false) || fixed.is_some())
             && (claim.writable != Some(false) || fixed.is_none_or(|attributes| !attributes.writable));
         self.ensure(cx, is_honest, "trap's descriptor is incompatible with the property in the proxy target")
@@ -150,7 +150,7 @@ impl Context {
         )?;
         let (actual, is_extensible) =
             (self.get_own_property(trap.target, key)?, self.is_extensible(trap.target)?);
-        let claim = self.read_descriptor(answer)?.applied_to(None);
+        let claim = self.to_property_descriptor(answer)?.applied_to(None);
         trap.ensure_describes(self, &claim.into(), actual, is_extensible)?;
         Ok(Some(claim))
     }
@@ -162,7 +162,7 @@ impl Context {
         change: &Descriptor,
     ) -> Completion<bool> {
         let trap = self.trap(proxy, "defineProperty")?;
-        let description = self.write_descriptor(change).into();
+        let description = self.from_property_descriptor(change).into();
         let Some(answer) = trap.ask(self, Some(key), &[description])? else {
             return self.define_own_property(trap.target, key, change);
         };
@@ -238,13 +238,13 @@ impl Context {
 
     pub(super) fn proxy_own_keys(&mut self, proxy: Object) -> Completion<Vec<Key>> {
         let trap = self.trap(proxy, "ownKeys")?;
-        let Some(answer) = trap.spring(self, None, &[])? else { return self.own_keys(trap.target) };
+        let Some(answer) = trap.spring(self, None, &[])? else { return self.own_property_keys(trap.target) };
         let to_key = |cx: &mut Self, value: Value| match value.kind() {
             Kind::String(_) | Kind::Symbol(_) => cx.to_property_key(value),
             _ => Err(cx.complain(value, "is not a valid property name")),
         };
         let keys = self
-            .list_from_array_like(answer)?
+            .create_list_from_array_like(answer)?
             .into_iter()
             .map(|value| to_key(self, value))
             .collect::<Completion<Vec<_>>>()?;
@@ -253,7 +253,7 @@ impl Context {
 
         let is_extensible = self.is_extensible(trap.target)?;
         let mut missing = None;
-        for key in self.own_keys(trap.target)? {
+        for key in self.own_property_keys(trap.target)? {
             let is_fixed = self.turn(|cx| {
                 Ok(cx
                     .get_own_property(trap.target, &key)?

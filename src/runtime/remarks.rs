@@ -93,7 +93,7 @@ impl Context {
                 origin.holder = Holder::Proxy;
                 break;
             }
-            if let Some(property) = self.ordinary_own_property(holder, key) {
+            if let Some(property) = self.ordinary_get_own_property(holder, key) {
                 origin.is_from_getter = matches!(property.content, Content::Accessor { .. });
                 let is_own = self.heap.is_same_object(holder, object);
                 origin.holder =
@@ -108,8 +108,8 @@ impl Context {
     /// The name of the constructor whose `prototype` this is.
     fn name_as_prototype(&mut self, prototype: Object) -> Option<String> {
         let constructor =
-            self.ordinary_own_property(prototype, &"constructor".into())?.value()?.as_object()?;
-        let claimed = self.ordinary_own_property(constructor, &"prototype".into())?.value()?;
+            self.ordinary_get_own_property(prototype, &"constructor".into())?.value()?.as_object()?;
+        let claimed = self.ordinary_get_own_property(constructor, &"prototype".into())?.value()?;
         let name = self.peek_text(constructor, "name").filter(|name| !name.is_empty() && name.len() < 60)?;
         self.is_identical(claimed, prototype.into()).then(|| name.to_string())
     }

@@ -19,7 +19,7 @@ pub fn is_unfinished(code: &str) -> bool {
 /// Keeps a value in `_`, unless the user has taken that name for something of their own.
 pub(super) fn remember(cx: &mut Context, value: Value) {
     let (global, name) = (Intrinsic::Global.object(), Key::from("_"));
-    let is_ours = match cx.ordinary_own_property(global, &name) {
+    let is_ours = match cx.ordinary_get_own_property(global, &name) {
         Some(property) => property.attributes == Attributes::HIDDEN,
         None => cx.heap.is_extensible(global),
     };

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    super::prelude::*, check_length, create, create_like, each, editing::spliced_range, finish, this_list,
+    super::prelude::*, array_create, array_species_create, check_length, each, editing::spliced_range,
+    finish, this_list,
 };
 
 /// Copies elements, leaving holes as holes.
@@ -15,8 +16,9 @@ pub fn copy_range(
     to: u64,
 ) -> Completion<()> {
     each(cx, from.clone(), |cx, index| {
-        cx.get_if_present(source, index)?
-            .map_or(Ok(()), |element| cx.create_data_property(target, to + (index - from.start), element))
+        cx.get_if_present(source, index)?.map_or(Ok(()), |element| {
+            cx.create_data_property_or_throw(target, to + (index - from.start), element)
+        })
     })
 }
 
@@ -26,9 +28,9 @@ fn build(
     length: u64,
     element_at: impl Fn(&mut Context, u64) -> Completion<Value>,
 ) -> Completion<Value> {
-    let result = create(cx, length)?;
+    let result = array_create(cx, length)?;
     each(cx, 0..length, |cx, index| {
-        element_at(cx, index).and_then(|element| cx.create_data_property(result, index, element))
+        element_at(cx, index).and_then(|element| cx.create_data_property_or_throw(result, index, element))
     })?;
     Ok(result.into())
 }
@@ -38,13 +40,13 @@ pub fn slice(cx: &mut Context, call: &Call) -> Completion<Value> {
     let range = cx.to_relative_index(call.argument(0), length, 0)?
         ..cx.to_relative_index(call.argument(1), length, length)?;
     let count = range.end.saturating_sub(range.start);
-    let result = create_like(cx, array, count)?;
+    let result = array_species_create(cx, array, count)?;
     copy_range(cx, array, range, result, 0)?;
     finish(cx, result, count)
 }
 
 /// [IsConcatSpreadable](https://tc39.es/ecma262/2026/#sec-isconcatspreadable)
-fn is_spreadable(cx: &mut Context, object: Object) -> Completion<bool> {
+fn is_concat_spreadable(cx: &mut Context, object: Object) -> Completion<bool> {
     match cx.get(object, WellKnown::IsConcatSpreadable)?.defined() {
         Some(choice) => Ok(cx.to_boolean(choice)),
         None => cx.is_array(object.into()),
@@ -53,17 +55,17 @@ fn is_spreadable(cx: &mut Context, object: Object) -> Completion<bool> {
 
 pub fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
     let array = cx.to_object(call.this)?;
-    let (result, mut length) = (create_like(cx, array, 0)?, 0);
+    let (result, mut length) = (array_species_create(cx, array, 0)?, 0);
     for &item in std::iter::once(&array.into()).chain(call.arguments) {
         let start = length;
         match item.as_object() {
-            Some(source) if is_spreadable(cx, source)? => {
-                length = cx.length_of(source).and_then(|count| check_length(cx, start + count))?;
+            Some(source) if is_concat_spreadable(cx, source)? => {
+                length = cx.length_of_array_like(source).and_then(|count| check_length(cx, start + count))?;
                 copy_range(cx, source, 0..length - start, result, start)?;
             }
             _ => {
                 length = check_length(cx, start + 1)?;
-                cx.create_data_property(result, start, item)?;
+                cx.create_data_property_or_throw(result, start, item)?;
             }
         }
     }
@@ -71,16 +73,22 @@ pub fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 /// [FlattenIntoArray](https://tc39.es/ecma262/2026/#sec-flattenintoarray), for one element.
-fn flatten(cx: &mut Context, element: Value, depth: f64, target: Object, next: &mut u64) -> Completion<()> {
+fn flatten_into_array(
+    cx: &mut Context,
+    element: Value,
+    depth: f64,
+    target: Object,
+    next: &mut u64,
+) -> Completion<()> {
     match element.as_object() {
         Some(source) if depth > 0.0 && cx.is_array(element)? => cx.nested(|cx| {
-            let length = cx.length_of(source)?;
+            let length = cx.length_of_array_like(source)?;
             each(cx, 0..length, |cx, index| {
                 cx.get_if_present(source, index)?
-                    .map_or(Ok(()), |inner| flatten(cx, inner, depth - 1.0, target, next))
+                    .map_or(Ok(()), |inner| flatten_into_array(cx, inner, depth - 1.0, target, next))
             })
         }),
-        _ => cx.create_data_property(target, *next, element).map(|()| *next += 1),
+        _ => cx.create_data_property_or_throw(target, *next, element).map(|()| *next += 1),
     }
 }
 
@@ -90,17 +98,19 @@ fn flatten_all(
     depth: f64,
     map: impl Fn(&mut Context, Value, u64) -> Completion<Value>,
 ) -> Completion<Value> {
-    let (result, mut next) = (create_like(cx, array, 0)?, 0);
+    let (result, mut next) = (array_species_create(cx, array, 0)?, 0);
     each(cx, 0..length, |cx, index| {
         let Some(element) = cx.get_if_present(array, index)? else { return Ok(()) };
-        map(cx, element, index).and_then(|element| flatten(cx, element, depth, result, &mut next))
+        map(cx, element, index).and_then(|element| flatten_into_array(cx, element, depth, result, &mut next))
     })?;
     Ok(result.into())
 }
 
 pub fn flat(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (list, depth) =
-        (this_list(cx, call)?, call.argument(0).defined().map_or(Ok(1.0), |depth| cx.to_integer(depth))?);
+    let (list, depth) = (
+        this_list(cx, call)?,
+        call.argument(0).defined().map_or(Ok(1.0), |depth| cx.to_integer_or_infinity(depth))?,
+    );
     flatten_all(cx, list, depth, |_, element, _| Ok(element))
 }
 

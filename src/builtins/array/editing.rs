@@ -3,13 +3,14 @@
 use std::ops::Range;
 
 use super::{
-    super::prelude::*, Direction, check_length, copying::copy_range, create_like, each, finish, this_list,
+    super::prelude::*, Direction, array_species_create, check_length, copying::copy_range, each, finish,
+    this_list,
 };
 
 fn set_or_delete(cx: &mut Context, array: Object, index: u64, element: Option<Value>) -> Completion<()> {
     match element {
         Some(element) => cx.set_index(array, index, element),
-        None => cx.delete_or_throw(array, index),
+        None => cx.delete_property_or_throw(array, index),
     }
 }
 
@@ -49,7 +50,7 @@ fn replace_range(
             if new_length < length { Direction::Forward } else { Direction::Backward },
         )?;
     }
-    each(cx, (new_length..length).rev(), |cx, index| cx.delete_or_throw(array, index))?;
+    each(cx, (new_length..length).rev(), |cx, index| cx.delete_property_or_throw(array, index))?;
     items.iter().zip(range.start..).try_for_each(|(&item, index)| cx.set_index(array, index, item))?;
     finish(cx, array, new_length).map(|_| new_length)
 }
@@ -95,7 +96,7 @@ pub fn spliced_range(cx: &mut Context, call: &Call, length: u64) -> Completion<R
 pub fn splice(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     let range = spliced_range(cx, call, length)?;
-    let removed = create_like(cx, array, range.end - range.start)?;
+    let removed = array_species_create(cx, array, range.end - range.start)?;
     copy_range(cx, array, range.clone(), removed, 0)?;
     finish(cx, removed, range.end - range.start)?;
     replace_range(cx, array, length, range, call.arguments_from(2)).map(|_| removed.into())

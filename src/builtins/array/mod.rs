@@ -24,59 +24,66 @@ pub const CONSTRUCTOR: Builtin = constructor(
     ],
 );
 
-pub const PROTOTYPE: Builtin = instance(
-    Intrinsic::ArrayPrototype,
-    Class::Array,
-    &[
-        link("constructor", Intrinsic::Array),
-        method("at", 1, searching::at),
-        method("concat", 1, copying::concat),
-        method("copyWithin", 2, editing::copy_within),
-        method("fill", 1, editing::fill),
-        method("find", 1, |cx, call| Ok(searching::find(cx, call, Direction::Forward)?[1])),
-        method("findIndex", 1, |cx, call| Ok(searching::find(cx, call, Direction::Forward)?[0])),
-        method("findLast", 1, |cx, call| Ok(searching::find(cx, call, Direction::Backward)?[1])),
-        method("findLastIndex", 1, |cx, call| Ok(searching::find(cx, call, Direction::Backward)?[0])),
-        method("lastIndexOf", 1, searching::last_index_of),
-        method("pop", 0, |cx, call| editing::remove_end(cx, call, false)),
-        method("push", 1, |cx, call| editing::add_to_end(cx, call, false)),
-        method("reverse", 0, editing::reverse),
-        method("shift", 0, |cx, call| editing::remove_end(cx, call, true)),
-        method("unshift", 1, |cx, call| editing::add_to_end(cx, call, true)),
-        method("slice", 2, copying::slice),
-        method("sort", 1, sorting::sort),
-        method("splice", 2, editing::splice),
-        method("includes", 1, searching::includes),
-        method("indexOf", 1, searching::index_of),
-        method("join", 1, join),
-        method("keys", 0, |cx, call| array_iterator(cx, call, Listing::Keys)),
-        method("entries", 0, |cx, call| array_iterator(cx, call, Listing::Entries)),
-        link("values", Intrinsic::ArrayValues),
-        method("forEach", 1, visiting::for_each),
-        method("filter", 1, visiting::filter),
-        method("flat", 0, copying::flat),
-        method("flatMap", 1, copying::flat_map),
-        method("map", 1, visiting::map),
-        method("every", 1, |cx, call| {
-            visiting::has_answer(cx, call, false).map(|has_failure| (!has_failure).into())
-        }),
-        method("some", 1, |cx, call| visiting::has_answer(cx, call, true).map(Value::from)),
-        method("reduce", 1, |cx, call| visiting::reduce(cx, call, Direction::Forward)),
-        method("reduceRight", 1, |cx, call| visiting::reduce(cx, call, Direction::Backward)),
-        method("toLocaleString", 0, to_locale_string),
-        method("toString", 0, to_string),
-        method("toReversed", 0, copying::to_reversed),
-        method("toSorted", 1, sorting::to_sorted),
-        method("toSpliced", 2, copying::to_spliced),
-        method("with", 2, copying::with),
-        Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
-        Member::Link(
-            Name::Symbol(WellKnown::Unscopables),
-            Intrinsic::ArrayUnscopables,
-            Attributes::CONFIGURABLE,
-        ),
-    ],
-);
+pub const PROTOTYPE: Builtin =
+    instance(
+        Intrinsic::ArrayPrototype,
+        Class::Array,
+        &[
+            link("constructor", Intrinsic::Array),
+            method("at", 1, searching::at),
+            method("concat", 1, copying::concat),
+            method("copyWithin", 2, editing::copy_within),
+            method("fill", 1, editing::fill),
+            method("find", 1, |cx, call| Ok(searching::find_via_predicate(cx, call, Direction::Forward)?[1])),
+            method("findIndex", 1, |cx, call| {
+                Ok(searching::find_via_predicate(cx, call, Direction::Forward)?[0])
+            }),
+            method("findLast", 1, |cx, call| {
+                Ok(searching::find_via_predicate(cx, call, Direction::Backward)?[1])
+            }),
+            method("findLastIndex", 1, |cx, call| {
+                Ok(searching::find_via_predicate(cx, call, Direction::Backward)?[0])
+            }),
+            method("lastIndexOf", 1, searching::last_index_of),
+            method("pop", 0, |cx, call| editing::remove_end(cx, call, false)),
+            method("push", 1, |cx, call| editing::add_to_end(cx, call, false)),
+            method("reverse", 0, editing::reverse),
+            method("shift", 0, |cx, call| editing::remove_end(cx, call, true)),
+            method("unshift", 1, |cx, call| editing::add_to_end(cx, call, true)),
+            method("slice", 2, copying::slice),
+            method("sort", 1, sorting::sort),
+            method("splice", 2, editing::splice),
+            method("includes", 1, searching::includes),
+            method("indexOf", 1, searching::index_of),
+            method("join", 1, join),
+            method("keys", 0, |cx, call| array_iterator(cx, call, Listing::Keys)),
+            method("entries", 0, |cx, call| array_iterator(cx, call, Listing::Entries)),
+            link("values", Intrinsic::ArrayValues),
+            method("forEach", 1, visiting::for_each),
+            method("filter", 1, visiting::filter),
+            method("flat", 0, copying::flat),
+            method("flatMap", 1, copying::flat_map),
+            method("map", 1, visiting::map),
+            method("every", 1, |cx, call| {
+                visiting::has_answer(cx, call, false).map(|has_failure| (!has_failure).into())
+            }),
+            method("some", 1, |cx, call| visiting::has_answer(cx, call, true).map(Value::from)),
+            method("reduce", 1, |cx, call| visiting::reduce(cx, call, Direction::Forward)),
+            method("reduceRight", 1, |cx, call| visiting::reduce(cx, call, Direction::Backward)),
+            method("toLocaleString", 0, to_locale_string),
+            method("toString", 0, to_string),
+            method("toReversed", 0, copying::to_reversed),
+            method("toSorted", 1, sorting::to_sorted),
+            method("toSpliced", 2, copying::to_spliced),
+            method("with", 2, copying::with),
+            Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
+            Member::Link(
+                Name::Symbol(WellKnown::Unscopables),
+                Intrinsic::ArrayUnscopables,
+                Attributes::CONFIGURABLE,
+            ),
+        ],
+    );
 
 pub const VALUES: Builtin = shared_function(Intrinsic::ArrayValues, "values", 0, |cx, call| {
     array_iterator(cx, call, Listing::Values)
@@ -117,7 +124,7 @@ impl Direction {
 #[inline]
 fn this_list(cx: &mut Context, call: &Call) -> Completion<(Object, u64)> {
     let object = coercible_this(cx, call, "Array").and_then(|this| cx.to_object(this))?;
-    Ok((object, cx.length_of(object)?))
+    Ok((object, cx.length_of_array_like(object)?))
 }
 
 /// Does something for each index, in a turn of its own.
@@ -131,7 +138,7 @@ fn each(
 }
 
 /// [ArrayCreate](https://tc39.es/ecma262/2026/#sec-arraycreate)
-fn create(cx: &mut Context, length: u64) -> Completion<Object> {
+fn array_create(cx: &mut Context, length: u64) -> Completion<Object> {
     let (length, array) =
         (u32::try_from(length).map_err(|_| cx.range_error("Invalid array length"))?, cx.create_array(&[]));
     cx.heap.set_array_length(array, length, true);
@@ -139,7 +146,7 @@ fn create(cx: &mut Context, length: u64) -> Completion<Object> {
 }
 
 /// [ArraySpeciesCreate](https://tc39.es/ecma262/2026/#sec-arrayspeciescreate)
-fn create_like(cx: &mut Context, original: Object, length: u64) -> Completion<Object> {
+fn array_species_create(cx: &mut Context, original: Object, length: u64) -> Completion<Object> {
     let mut constructor =
         if cx.is_array(original.into())? { cx.get(original, "constructor")? } else { Value::UNDEFINED };
     if let Some(object) = constructor.as_object() {
@@ -148,7 +155,7 @@ fn create_like(cx: &mut Context, original: Object, length: u64) -> Completion<Ob
             .unwrap_or(Value::UNDEFINED);
     }
     if constructor.is_undefined() || cx.is_identical(constructor, Intrinsic::Array.into()) {
-        return create(cx, length);
+        return array_create(cx, length);
     }
     cx.construct(constructor, &[length.into()], constructor)
 }
@@ -163,7 +170,7 @@ fn finish(cx: &mut Context, array: Object, length: u64) -> Completion<Value> {
 }
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let prototype = cx.prototype_for(call, Intrinsic::ArrayPrototype)?;
+    let prototype = cx.get_prototype_from_constructor(call, Intrinsic::ArrayPrototype)?;
     match call.arguments {
         [length] if length.as_number().is_some() => {
             let array = cx.heap.list(Class::Array, prototype, &[]);
@@ -178,7 +185,7 @@ fn create_for(cx: &mut Context, this: Value, length: Option<u64>) -> Completion<
     if cx.is_constructor(this) {
         cx.construct(this, length.map(Value::from).as_slice(), this)
     } else {
-        create(cx, length.unwrap_or(0))
+        array_create(cx, length.unwrap_or(0))
     }
 }
 
@@ -188,14 +195,14 @@ fn from(cx: &mut Context, call: &Call) -> Completion<Value> {
     let add = |cx: &mut Context, array, index: u64, item| {
         let item =
             mapper.map_or(Ok(item), |mapper| cx.call(mapper, call.argument(2), &[item, index.into()]))?;
-        cx.create_data_property(array, index, item)
+        cx.create_data_property_or_throw(array, index, item)
     };
     if items.is_nullish() {
         return Err(cx.not_iterable(items));
     }
     let Some(method) = cx.get_method(items, WellKnown::Iterator)? else {
         let source = cx.to_object(items)?;
-        let length = cx.length_of(source)?;
+        let length = cx.length_of_array_like(source)?;
         let array = create_for(cx, call.this, Some(length))?;
         each(cx, 0..length, |cx, index| {
             cx.get_index(source, index).and_then(|item| add(cx, array, index, item))
@@ -203,7 +210,7 @@ fn from(cx: &mut Context, call: &Call) -> Completion<Value> {
         return finish(cx, array, length);
     };
     let (array, mut record, mut length) =
-        (create_for(cx, call.this, None)?, cx.iterator_from_method(items, method)?, 0);
+        (create_for(cx, call.this, None)?, cx.get_iterator_from_method(items, method)?, 0);
     cx.drain_iterator(&mut record, |cx, item| add(cx, array, length, item).map(|()| length += 1))?;
     finish(cx, array, length)
 }
@@ -211,7 +218,9 @@ fn from(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn of(cx: &mut Context, call: &Call) -> Completion<Value> {
     let length = call.arguments.len() as u64;
     let array = create_for(cx, call.this, Some(length))?;
-    each(cx, 0..length, |cx, index| cx.create_data_property(array, index, call.argument(index as usize)))?;
+    each(cx, 0..length, |cx, index| {
+        cx.create_data_property_or_throw(array, index, call.argument(index as usize))
+    })?;
     finish(cx, array, length)
 }
 
@@ -226,7 +235,7 @@ fn join(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn to_locale_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     let localize = |cx: &mut Context, element| {
-        let method = cx.get_of(element, &"toLocaleString".into())?;
+        let method = cx.get_v(element, &"toLocaleString".into())?;
         // Without Intl the spec passes no arguments. A built-in gets them so that it can refuse a locale.
         let is_built_in = method
             .as_object()

@@ -24,7 +24,11 @@ pub fn first(
 }
 
 /// [FindViaPredicate](https://tc39.es/ecma262/2026/#sec-findviapredicate): the index and the element.
-pub(super) fn find(cx: &mut Context, call: &Call, direction: Direction) -> Completion<[Value; 2]> {
+pub(super) fn find_via_predicate(
+    cx: &mut Context,
+    call: &Call,
+    direction: Direction,
+) -> Completion<[Value; 2]> {
     let ((array, length), predicate) = (this_list(cx, call)?, cx.require_callable(call.argument(0))?);
     let latest = cx.heap.push(Value::UNDEFINED);
     let index = first(cx, direction.over(0..length), |cx, index| {
@@ -65,7 +69,11 @@ pub fn index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn last_index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
-    let last = call.arguments.get(1).filter(|_| length > 0).map_or(Ok(-1.0), |&last| cx.to_integer(last))?;
+    let last = call
+        .arguments
+        .get(1)
+        .filter(|_| length > 0)
+        .map_or(Ok(-1.0), |&last| cx.to_integer_or_infinity(last))?;
     let end = (if last < 0.0 { length as f64 + last } else { last } + 1.0) as u64;
     position_of(cx, array, (0..end.min(length)).rev(), call.argument(0))
 }

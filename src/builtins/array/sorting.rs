@@ -3,7 +3,7 @@
 //! Rust's own sort may panic if a comparison is inconsistent, as `(a, b) => a > b` is, and cannot be left by a
 //! throw. A short array is sorted with the very comparisons that V8 makes, so such mistakes give Node's result.
 
-use super::{super::prelude::*, create, each, this_list};
+use super::{super::prelude::*, array_create, each, this_list};
 use crate::trace::{Remark, Rule};
 
 const LONGEST_INSERTION_SORT: usize = 63;
@@ -11,10 +11,11 @@ const LONGEST_INSERTION_SORT: usize = 63;
 pub fn sort(cx: &mut Context, call: &Call) -> Completion<Value> {
     let comparator = comparator(cx, call)?;
     let (array, length) = this_list(cx, call)?;
-    let sorted = sorted_elements(cx, length, comparator, |cx, index| cx.get_if_present(array, index))?;
+    let sorted =
+        sort_indexed_properties(cx, length, comparator, |cx, index| cx.get_if_present(array, index))?;
     each(cx, 0..length, |cx, index| match sorted.get(index as usize) {
         Some(&element) => cx.set_index(array, index, element),
-        None => cx.delete_or_throw(array, index),
+        None => cx.delete_property_or_throw(array, index),
     })?;
     Ok(array.into())
 }
@@ -22,8 +23,9 @@ pub fn sort(cx: &mut Context, call: &Call) -> Completion<Value> {
 pub fn to_sorted(cx: &mut Context, call: &Call) -> Completion<Value> {
     let comparator = comparator(cx, call)?;
     let (array, length) = this_list(cx, call)?;
-    create(cx, length)?;
-    let sorted = sorted_elements(cx, length, comparator, |cx, index| cx.get_index(array, index).map(Some))?;
+    array_create(cx, length)?;
+    let sorted =
+        sort_indexed_properties(cx, length, comparator, |cx, index| cx.get_index(array, index).map(Some))?;
     Ok(cx.create_array(&sorted).into())
 }
 
@@ -37,7 +39,7 @@ fn comparator(cx: &mut Context, call: &Call) -> Completion<Option<Value>> {
 }
 
 /// [SortIndexedProperties](https://tc39.es/ecma262/2026/#sec-sortindexedproperties)
-fn sorted_elements(
+fn sort_indexed_properties(
     cx: &mut Context,
     length: u64,
     comparator: Option<Value>,

@@ -1,6 +1,6 @@
 //! The methods that call a function for each element that is there.
 
-use super::{super::prelude::*, Direction, create_like, each, searching::first, this_list};
+use super::{super::prelude::*, Direction, array_species_create, each, searching::first, this_list};
 
 /// A method's array and its callback.
 struct Visit {
@@ -31,19 +31,21 @@ pub fn for_each(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn map(cx: &mut Context, call: &Call) -> Completion<Value> {
     let visit = Visit::begin(cx, call)?;
-    let result = create_like(cx, visit.array, visit.length)?;
+    let result = array_species_create(cx, visit.array, visit.length)?;
     each(cx, 0..visit.length, |cx, index| {
-        visit.at(cx, index)?.map_or(Ok(()), |(_, mapped)| cx.create_data_property(result, index, mapped))
+        visit
+            .at(cx, index)?
+            .map_or(Ok(()), |(_, mapped)| cx.create_data_property_or_throw(result, index, mapped))
     })?;
     Ok(result.into())
 }
 
 pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
     let visit = Visit::begin(cx, call)?;
-    let (result, mut kept) = (create_like(cx, visit.array, 0)?, 0_u64);
+    let (result, mut kept) = (array_species_create(cx, visit.array, 0)?, 0_u64);
     each(cx, 0..visit.length, |cx, index| match visit.at(cx, index)? {
         Some((element, answer)) if cx.to_boolean(answer) => {
-            cx.create_data_property(result, kept, element).map(|()| kept += 1)
+            cx.create_data_property_or_throw(result, kept, element).map(|()| kept += 1)
         }
         _ => Ok(()),
     })?;

@@ -29,9 +29,9 @@ pub fn table(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn cell(cx: &mut Context, value: Value) -> Completion<String> {
     let is_large = match value.as_object() {
-        Some(object) if !cx.is_array(value)? => {
-            cx.list_properties(object, Listing::Keys).map(|keys| cx.heap.array_length(keys) > Some(2))?
-        }
+        Some(object) if !cx.is_array(value)? => cx
+            .enumerable_own_properties(object, Listing::Keys)
+            .map(|keys| cx.heap.array_length(keys) > Some(2))?,
         _ => false,
     };
     cx.inspect(
@@ -63,7 +63,7 @@ fn members(cx: &mut Context, table: Object) -> Completion<Vec<Column>> {
 
 fn properties(cx: &mut Context, data: Object, chosen: Value) -> Completion<Vec<Column>> {
     let chosen = chosen.defined().map(|list| {
-        cx.list_from_array_like(list)?
+        cx.create_list_from_array_like(list)?
             .into_iter()
             .map(|name| cx.to_property_key(name))
             .collect::<Completion<Vec<_>>>()

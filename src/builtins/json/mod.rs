@@ -20,7 +20,8 @@ fn for_each_key(
     mut visit: impl FnMut(&mut Context, &Key) -> Completion<()>,
 ) -> Completion<()> {
     if is_array {
-        return (0..cx.length_of(object)?).try_for_each(|index| cx.turn(|cx| visit(cx, &index.into())));
+        return (0..cx.length_of_array_like(object)?)
+            .try_for_each(|index| cx.turn(|cx| visit(cx, &index.into())));
     }
     let mut keys = Vec::new();
     cx.for_each_own_key(

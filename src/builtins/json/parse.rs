@@ -18,16 +18,21 @@ pub fn parse(cx: &mut Context, call: &Call) -> Completion<Value> {
         return Ok(value);
     }
     let holder = holder_of(cx, value);
-    revive(cx, holder, &"".into(), call.argument(1))
+    internalize_json_property(cx, holder, &"".into(), call.argument(1))
 }
 
 /// [InternalizeJSONProperty](https://tc39.es/ecma262/2026/#sec-internalizejsonproperty)
-fn revive(cx: &mut Context, holder: Object, key: &Key, reviver: Value) -> Completion<Value> {
+fn internalize_json_property(
+    cx: &mut Context,
+    holder: Object,
+    key: &Key,
+    reviver: Value,
+) -> Completion<Value> {
     let value = cx.get(holder, key)?;
     if let Some(object) = value.as_object() {
         let is_array = cx.is_array(value)?;
         for_each_key(cx, object, is_array, |cx, key| {
-            match cx.nested(|cx| revive(cx, object, key, reviver))?.defined() {
+            match cx.nested(|cx| internalize_json_property(cx, object, key, reviver))?.defined() {
                 Some(revived) => cx
                     .define_own_property(object, key, &Property::data(revived, Attributes::PLAIN).into())
                     .map(drop),

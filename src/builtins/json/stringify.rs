@@ -61,7 +61,7 @@ impl Writer {
     fn prepare(&self, cx: &mut Context, holder: Object, key: &Key) -> Completion<Option<Value>> {
         let mut value = cx.get(holder, key)?;
         if matches!(value.kind(), Kind::Object(_) | Kind::BigInt(_)) {
-            let to_json = cx.get_of(value, &"toJSON".into())?;
+            let to_json = cx.get_v(value, &"toJSON".into())?;
             if cx.is_callable(to_json) {
                 let name = cx.key_to_value(key);
                 value = cx.call(to_json, value, &[name])?;

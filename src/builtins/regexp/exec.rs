@@ -61,13 +61,14 @@ fn describe_groups(
     let items: Vec<Value> = found.groups().map(|range| item(cx, range)).collect();
     let mut groups = None;
     for (name, range) in found.named_groups() {
-        let (groups, value) = (*groups.get_or_insert_with(|| cx.create_inheriting(None)), item(cx, range));
+        let (groups, value) =
+            (*groups.get_or_insert_with(|| cx.ordinary_object_create(None)), item(cx, range));
         cx.put(groups, name, value);
     }
     (cx.create_array(&items), groups.map_or(Value::UNDEFINED, Value::from))
 }
 
-fn builtin_exec(cx: &mut Context, regexp: Value, string: Str) -> Completion<Option<Object>> {
+fn regexp_builtin_exec(cx: &mut Context, regexp: Value, string: Str) -> Completion<Option<Object>> {
     let Some((regexp, pattern)) =
         regexp.as_object().and_then(|regexp| Some((regexp, cx.heap.host::<Pattern>(regexp)?)))
     else {
@@ -91,10 +92,10 @@ fn builtin_exec(cx: &mut Context, regexp: Value, string: Str) -> Completion<Opti
 }
 
 /// [RegExpExec](https://tc39.es/ecma262/2026/#sec-regexpexec), which lets an object bring its own `exec`.
-pub fn run(cx: &mut Context, regexp: Object, string: Str) -> Completion<Option<Object>> {
+pub fn regexp_exec(cx: &mut Context, regexp: Object, string: Str) -> Completion<Option<Object>> {
     let method = cx.get_common(regexp, Common::Exec)?;
     if !cx.is_callable(method) {
-        return builtin_exec(cx, regexp.into(), string);
+        return regexp_builtin_exec(cx, regexp.into(), string);
     }
     match cx.call(method, regexp.into(), &[string.into()])? {
         result if result.is_object() || result.is_null() => Ok(result.as_object()),
@@ -105,7 +106,7 @@ pub fn run(cx: &mut Context, regexp: Object, string: Str) -> Completion<Option<O
 pub fn exec(cx: &mut Context, call: &Call) -> Completion<Value> {
     this_instance(cx, call.this, Class::RegExp, "exec")?;
     let string = cx.to_string_value(call.argument(0))?;
-    Ok(builtin_exec(cx, call.this, string)?.map_or(Value::NULL, Value::from))
+    Ok(regexp_builtin_exec(cx, call.this, string)?.map_or(Value::NULL, Value::from))
 }
 
 pub fn test(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -116,5 +117,5 @@ pub fn test(cx: &mut Context, call: &Call) -> Completion<Value> {
     {
         return Ok(find(cx, regexp, &pattern, &cx.heap.text(string))?.is_some().into());
     }
-    Ok(run(cx, regexp, string)?.is_some().into())
+    Ok(regexp_exec(cx, regexp, string)?.is_some().into())
 }

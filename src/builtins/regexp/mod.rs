@@ -131,7 +131,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
             flags = flags.defined().map_or_else(|| cx.get(original, "flags"), Ok)?;
         }
     }
-    let prototype = cx.prototype_for(call, Intrinsic::RegExpPrototype)?;
+    let prototype = cx.get_prototype_from_constructor(call, Intrinsic::RegExpPrototype)?;
     create(cx, source, flags, prototype)
 }
 

@@ -8,7 +8,7 @@ use super::{
         prelude::*,
         string::{Found, substitute},
     },
-    exec::{last_index, run, set_last_index},
+    exec::{last_index, regexp_exec, set_last_index},
     flags_of, this_object,
 };
 use crate::heap::Str;
@@ -18,7 +18,7 @@ fn regexp_and_string(cx: &mut Context, call: &Call) -> Completion<(Object, Str)>
 }
 
 /// [AdvanceStringIndex](https://tc39.es/ecma262/2026/#sec-advancestringindex)
-fn advance(text: &Text, index: u64, flags: &str) -> u64 {
+fn advance_string_index(text: &Text, index: u64, flags: &str) -> u64 {
     index
         + text
             .code_point_at(index as usize)
@@ -33,11 +33,11 @@ fn next_global(
     string: Str,
     flags: &str,
 ) -> Completion<Option<(Object, Str)>> {
-    let Some(result) = run(cx, regexp, string)? else { return Ok(None) };
+    let Some(result) = regexp_exec(cx, regexp, string)? else { return Ok(None) };
     let matched = cx.get_index(result, 0).and_then(|matched| cx.to_string_value(matched))?;
     if cx.heap.string_length(matched) == 0 {
         let index = last_index(cx, regexp)?;
-        set_last_index(cx, regexp, advance(&cx.heap.text(string), index, flags))?;
+        set_last_index(cx, regexp, advance_string_index(&cx.heap.text(string), index, flags))?;
     }
     Ok(Some((result, matched)))
 }
@@ -65,7 +65,7 @@ pub fn find_matches(cx: &mut Context, call: &Call) -> Completion<Value> {
             Some(gather(cx, regexp, string, &flags, |(_, matched)| matched.into())?)
                 .filter(|&all| cx.heap.array_length(all) > Some(0))
         }
-        _ => run(cx, regexp, string)?,
+        _ => regexp_exec(cx, regexp, string)?,
     };
     Ok(result.map_or(Value::NULL, Value::from))
 }
@@ -107,7 +107,7 @@ pub fn next_match(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
         Ok(match state.flags.contains('g') {
             true => next_global(cx, matcher, string, &state.flags)?.map(|(result, _)| result.into()),
             false if state.is_done.replace(true) => None,
-            false => run(cx, matcher, string)?.map(Value::from),
+            false => regexp_exec(cx, matcher, string)?.map(Value::from),
         })
     })
 }
@@ -121,10 +121,11 @@ pub fn replace(cx: &mut Context, call: &Call) -> Completion<Value> {
     };
     let results = match flags_of(cx, regexp)? {
         flags if flags.contains('g') => gather(cx, regexp, string, &flags, |(result, _)| result.into())?,
-        _ => run(cx, regexp, string).map(|result| cx.create_array(result.map(Value::from).as_slice()))?,
+        _ => regexp_exec(cx, regexp, string)
+            .map(|result| cx.create_array(result.map(Value::from).as_slice()))?,
     };
     let (text, mut replaced, mut done) = (cx.heap.text(string), TextBuilder::default(), 0);
-    for index in 0..cx.length_of(results)? {
+    for index in 0..cx.length_of_array_like(results)? {
         cx.turn(|cx| {
             let found = cx.get_index(results, index).and_then(|result| read_result(cx, result, string))?;
             // A custom `exec` may go backwards. Its replacement is still worked out, but is not used.
@@ -142,10 +143,10 @@ pub fn replace(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn read_result(cx: &mut Context, result: Value, string: Str) -> Completion<Found> {
     let result = cx.to_object(result)?;
-    let count = cx.length_of(result)?;
+    let count = cx.length_of_array_like(result)?;
     cx.check_argument_count(count)?;
     let matched = cx.get_index(result, 0).and_then(|matched| cx.to_string(matched))?;
-    let position = (cx.get(result, "index").and_then(|index| cx.to_integer(index))? as usize)
+    let position = (cx.get(result, "index").and_then(|index| cx.to_integer_or_infinity(index))? as usize)
         .min(cx.heap.string_length(string));
     let capture = |index| {
         cx.get_index(result, index)?
@@ -166,7 +167,7 @@ pub fn search(cx: &mut Context, call: &Call) -> Completion<Value> {
             set_last_index(cx, regexp, index).map(|()| previous)
         }
     };
-    let (previous, result) = (move_to(cx, 0.into())?, run(cx, regexp, string)?);
+    let (previous, result) = (move_to(cx, 0.into())?, regexp_exec(cx, regexp, string)?);
     move_to(cx, previous)?;
     result.map_or(Ok((-1).into()), |result| cx.get(result, "index"))
 }
@@ -177,21 +178,21 @@ pub fn split(cx: &mut Context, call: &Call) -> Completion<Value> {
         (copy(cx, regexp, true)?, cx.heap.text(string), cx.create_array(&[]));
     let limit = call.argument(1).defined().map_or(Ok(u32::MAX), |limit| cx.to_uint32(limit))?;
     let is_full = |cx: &Context| cx.heap.array_length(pieces) >= Some(limit);
-    if is_full(cx) || text.is_empty() && run(cx, splitter, string)?.is_some() {
+    if is_full(cx) || text.is_empty() && regexp_exec(cx, splitter, string)?.is_some() {
         return Ok(pieces.into());
     }
     let (mut start, mut position) = (0, 0);
     while position < text.len() && !is_full(cx) {
         position = cx.turn(|cx| {
             set_last_index(cx, splitter, position)?;
-            let result = run(cx, splitter, string)?;
+            let result = regexp_exec(cx, splitter, string)?;
             let end = result
                 .map_or(Ok(start), |_| last_index(cx, splitter).map(|end| text.len().min(end as usize)))?;
             let Some(result) = result.filter(|_| end != start) else {
-                return Ok(advance(&text, position as u64, &flags) as usize);
+                return Ok(advance_string_index(&text, position as u64, &flags) as usize);
             };
             cx.push_text(pieces, text.slice(start..position))?;
-            for index in 1..if is_full(cx) { 0 } else { cx.length_of(result)? } {
+            for index in 1..if is_full(cx) { 0 } else { cx.length_of_array_like(result)? } {
                 cx.turn(|cx| cx.get_index(result, index).map(|capture| cx.push(pieces, capture)))?;
                 if is_full(cx) {
                     break;

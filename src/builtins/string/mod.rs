@@ -116,7 +116,9 @@ fn this_text(cx: &mut Context, call: &Call) -> Completion<Text> {
 
 /// A position that is kept within the string, and never counted from its end.
 fn clamped(cx: &mut Context, position: Value, text: &Text, default: usize) -> Completion<usize> {
-    position.defined().map_or(Ok(default), |position| Ok((cx.to_integer(position)? as usize).min(text.len())))
+    position
+        .defined()
+        .map_or(Ok(default), |position| Ok((cx.to_integer_or_infinity(position)? as usize).min(text.len())))
 }
 
 fn raw(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -124,7 +126,7 @@ fn raw(cx: &mut Context, call: &Call) -> Completion<Value> {
         .to_object(call.argument(0))
         .and_then(|template| cx.get(template, "raw"))
         .and_then(|raw| cx.to_object(raw))?;
-    let (count, mut joined) = (cx.length_of(parts)?, TextBuilder::default());
+    let (count, mut joined) = (cx.length_of_array_like(parts)?, TextBuilder::default());
     for index in 0..count {
         cx.turn(|cx| {
             let substitution = call.arguments.get(index as usize + 1).filter(|_| index + 1 < count).copied();
@@ -146,7 +148,7 @@ fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn unit_at(cx: &mut Context, call: &Call) -> Completion<Option<u16>> {
     let (string, index) = (
         coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?,
-        cx.to_integer(call.argument(0))?,
+        cx.to_integer_or_infinity(call.argument(0))?,
     );
     Ok(cx.heap.with_text(string, |text| text.get(index as usize)).filter(|_| index >= 0.0))
 }
@@ -185,7 +187,7 @@ fn pad(cx: &mut Context, call: &Call, is_at_start: bool) -> Completion<Value> {
 }
 
 fn repeat(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, count) = (this_text(cx, call)?, cx.to_integer(call.argument(0))?);
+    let (text, count) = (this_text(cx, call)?, cx.to_integer_or_infinity(call.argument(0))?);
     if count < 0.0 || count.is_infinite() {
         let message = format!("Invalid count value: {}", cx.describe(call.argument(0)));
         return Err(cx.range_error(message));

@@ -33,7 +33,7 @@ pub fn from_code_point(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn code_point_at(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, index) = (this_text(cx, call)?, cx.to_integer(call.argument(0))?);
+    let (text, index) = (this_text(cx, call)?, cx.to_integer_or_infinity(call.argument(0))?);
     Ok(text
         .code_point_at(index as usize)
         .filter(|_| index >= 0.0)

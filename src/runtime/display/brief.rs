@@ -98,7 +98,7 @@ impl Context {
             Class::Array => {
                 let length = self.heap.array_length(object).unwrap_or(0);
                 let elements = self.brief_list(0..length, depth, |cx, index| {
-                    let element = cx.ordinary_own_property(object, &Key::Index(index));
+                    let element = cx.ordinary_get_own_property(object, &Key::Index(index));
                     element.map_or(String::new(), |element| {
                         element.value().map_or("…".into(), |value| cx.brief_at(value, depth))
                     })
@@ -152,7 +152,7 @@ impl Context {
             Key::Symbol(symbol) => format!("[{}]", printable(&symbol.descriptive_string(), LONGEST_NAME)),
             _ => printable(&key.to_text().unwrap_or(Text::EMPTY), LONGEST_NAME),
         };
-        match self.ordinary_own_property(object, key).map(|property| property.content) {
+        match self.ordinary_get_own_property(object, key).map(|property| property.content) {
             Some(Content::Data(value)) if !self.is_callable(value) => {
                 format!("{name}: {}", self.brief_at(value, depth))
             }

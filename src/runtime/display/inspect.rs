@@ -106,7 +106,7 @@ impl Context {
             std::iter::successors(Some(object), |&link| self.heap.prototype(link)).take(1000).collect();
         chain.iter().find_map(|&holder| {
             let constructor =
-                self.ordinary_own_property(holder, &"constructor".into())?.value()?.as_object()?;
+                self.ordinary_get_own_property(holder, &"constructor".into())?.value()?.as_object()?;
             let prototype = self.peek(constructor, "prototype")?;
             let is_instance = chain[1..].iter().any(|&link| self.is_identical(link.into(), prototype));
             self.peek_text(constructor, "name")
@@ -239,7 +239,7 @@ impl Inspector<'_> {
         let tag_key = WellKnown::ToStringTag.into();
         let is_listed = self
             .cx
-            .ordinary_own_property(object, &tag_key)
+            .ordinary_get_own_property(object, &tag_key)
             .is_some_and(|tag| tag.attributes.enumerable || self.style.shows_hidden);
         let tag = self.cx.get(object, &tag_key)?.as_string().filter(|_| !is_listed);
         let tag = tag.map_or(String::new(), |tag| self.cx.heap.text(tag).to_string());
@@ -325,7 +325,7 @@ impl Inspector<'_> {
         self.cx.populate(object);
         let mut keys = match class {
             Class::Array | Class::String => self.cx.heap.named_keys(object),
-            _ => self.cx.own_keys(object)?,
+            _ => self.cx.own_property_keys(object)?,
         };
         keys.sort_by_key(Key::is_symbol);
         if class == Class::Array && self.style.shows_hidden {
@@ -336,7 +336,7 @@ impl Inspector<'_> {
             keys.retain(|key| !["name", "message", "stack"].map(Key::from).contains(key));
             let extras = ["cause", "errors"].map(Key::from).into_iter();
             let extras: Vec<_> = extras
-                .filter(|key| !keys.contains(key) && self.cx.ordinary_own_property(object, key).is_some())
+                .filter(|key| !keys.contains(key) && self.cx.ordinary_get_own_property(object, key).is_some())
                 .collect();
             keys.extend(extras);
         }
@@ -344,7 +344,7 @@ impl Inspector<'_> {
     }
 
     fn is_enumerable(&mut self, object: Object, key: &Key) -> bool {
-        self.cx.ordinary_own_property(object, key).is_some_and(|property| property.attributes.enumerable)
+        self.cx.ordinary_get_own_property(object, key).is_some_and(|property| property.attributes.enumerable)
     }
 
     /// What goes around an object's entries, and how many it has besides its properties, if that is known.
@@ -410,7 +410,7 @@ impl Inspector<'_> {
     fn function(&mut self, function: Object, label: &Label) -> String {
         let name = self
             .cx
-            .ordinary_own_property(function, &"name".into())
+            .ordinary_get_own_property(function, &"name".into())
             .and_then(|name| name.value()?.as_string());
         let name = name.map(|name| self.cx.heap.text(name)).filter(|name| !name.is_empty());
         let constructor = label.constructor.as_ref().filter(|&name| name != "Function");
@@ -467,7 +467,7 @@ impl Inspector<'_> {
         let length = self.cx.heap.array_length(array).unwrap_or(0);
         let (mut items, mut index, mut present) = (Vec::new(), 0, None);
         while index < length && items.len() < self.style.most_items {
-            if self.cx.ordinary_own_property(array, &Key::Index(index)).is_some() {
+            if self.cx.ordinary_get_own_property(array, &Key::Index(index)).is_some() {
                 items.push(self.property(array, &Key::Index(index), level)?);
                 index += 1;
                 continue;
@@ -532,7 +532,7 @@ impl Inspector<'_> {
     }
 
     fn property(&mut self, object: Object, key: &Key, level: i64) -> Completion<String> {
-        Ok(match self.cx.ordinary_own_property(object, key).map(|property| property.content) {
+        Ok(match self.cx.ordinary_get_own_property(object, key).map(|property| property.content) {
             Some(Content::Data(value)) => return self.item(value, level),
             Some(Content::Accessor { get, set }) if !get.is_undefined() => {
                 if set.is_undefined() {
