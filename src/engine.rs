@@ -5,7 +5,7 @@ use std::{cell::RefCell, rc::Rc, time::Duration};
 use crate::{
     heap::{self, Kind},
     report::{Edition, Error, Explanation},
-    runtime::{Completion, Context, Stop, Style},
+    runtime::{Completion, Context, InspectOptions, Stop},
     session::{Reading, Report, Request, Session},
 };
 
@@ -45,7 +45,7 @@ pub struct Explained {
 }
 
 #[derive(Default)]
-struct Captured {
+struct Gathered {
     output: String,
     explanations: Vec<Explanation>,
     most_bytes: usize,
@@ -67,14 +67,14 @@ struct Captured {
 /// ```
 pub struct Engine {
     session: Session,
-    captured: Rc<RefCell<Captured>>,
+    gathered: Rc<RefCell<Gathered>>,
 }
 
 impl Engine {
     /// An engine with no time limit and 2 GiB of memory.
     pub fn new() -> Self {
-        let captured = Rc::new(RefCell::new(Captured::default()));
-        let store = captured.clone();
+        let gathered = Rc::new(RefCell::new(Gathered::default()));
+        let store = gathered.clone();
         let session = Session::new(move |report| {
             let store = &mut *store.borrow_mut();
             match report {
@@ -86,7 +86,7 @@ impl Engine {
                 store.output.len() + store.explanations.len() * EXPLANATION_BYTES > store.most_bytes;
             if is_full { Err(Stop::OutOfMemory) } else { Ok(()) }
         });
-        Self { session, captured }
+        Self { session, gathered }
     }
 
     /// Limits how long each script may run.
@@ -122,16 +122,16 @@ impl Engine {
     pub fn explain(&mut self, code: &str) -> Explained {
         let result = self.run(code, Request { reading: Reading::Typed, ..Request::explaining() });
         self.session.take_hidden();
-        Explained { result, explanations: std::mem::take(&mut self.captured.borrow_mut().explanations) }
+        Explained { result, explanations: std::mem::take(&mut self.gathered.borrow_mut().explanations) }
     }
 
     /// Takes what `console` has printed since the last call, errors and warnings included.
     pub fn take_output(&mut self) -> String {
-        std::mem::take(&mut self.captured.borrow_mut().output)
+        std::mem::take(&mut self.gathered.borrow_mut().output)
     }
 
     fn run(&mut self, code: &str, request: Request) -> Result<Value, Error> {
-        self.captured.borrow_mut().most_bytes = self.session.limits().max_memory;
+        self.gathered.borrow_mut().most_bytes = self.session.limits().max_memory;
         self.session.evaluate("<input>", code, Request { has_value: true, ..request }, |cx, value, _| {
             copy_out(cx, value)
         })
@@ -158,7 +158,7 @@ fn copy_out(cx: &mut Context, value: heap::Value) -> Completion<Value> {
         Kind::Number(number) => Value::Number(number),
         Kind::String(_) => Value::String(cx.to_string(value)?.to_string()),
         Kind::BigInt(_) => Value::BigInt(cx.to_string(value)?.to_string()),
-        Kind::Symbol(_) => Value::Symbol(cx.inspect(value, Style::CONSOLE)?),
-        Kind::Object(_) => Value::Object(cx.inspect(value, Style::CONSOLE)?),
+        Kind::Symbol(_) => Value::Symbol(cx.inspect(value, InspectOptions::CONSOLE)?),
+        Kind::Object(_) => Value::Object(cx.inspect(value, InspectOptions::CONSOLE)?),
     })
 }

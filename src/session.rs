@@ -8,7 +8,9 @@ use crate::{
     eval::{Manner, run_script},
     heap::{Class, Value},
     report::{Edition, Error, ErrorKind, Explanation, Location},
-    runtime::{Assertion, Completion, Context, Event, Host, Limits, Stop, Stream, Style, Throw, Watching},
+    runtime::{
+        Assertion, Completion, Context, Event, Host, InspectOptions, Limits, Stop, Stream, Throw, Watching,
+    },
     syntax::{self, Goal, SyntaxError, ast::Script},
     trace::Selection,
 };
@@ -183,16 +185,16 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
         ),
         Err(Stop::Interrupted) => (ErrorKind::Interrupted, "Interrupted".into()),
     };
-    let frames =
-        unwinding.frames.iter().map(|frame| (frame.function.as_ref().map(ToString::to_string), &frame.place));
-    Error::new(kind, message, unwinding.frames.first().map(|frame| &frame.place), unwinding.help)
-        .with_stack(frames, unwinding.omitted_frames)
+    let calls =
+        unwinding.calls.iter().map(|call| (call.function.as_ref().map(ToString::to_string), &call.place));
+    Error::new(kind, message, unwinding.calls.first().map(|call| &call.place), unwinding.help)
+        .with_stack(calls, unwinding.omitted_calls)
 }
 
 fn describe_thrown(cx: &mut Context, thrown: Value) -> String {
     let shown = match thrown.as_object() {
         Some(error) if cx.heap.class(error) == Class::Error => cx.inspect_error(error),
-        _ => cx.inspect(thrown, Style::CONSOLE),
+        _ => cx.inspect(thrown, InspectOptions::CONSOLE),
     };
     shown.unwrap_or_else(|second| {
         _ = cx.recover(second);

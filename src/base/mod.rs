@@ -4,7 +4,7 @@ pub mod calendar;
 pub mod meter;
 pub mod number;
 pub mod operator;
-pub mod pattern;
+pub mod regex;
 pub mod source;
 pub mod text;
 pub mod types;

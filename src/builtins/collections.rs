@@ -1,6 +1,6 @@
 //! [Map and Set](https://tc39.es/ecma262/2026/#sec-keyed-collections). A Set is a Map of each value to itself.
 
-use super::{iterators::table_iterator, prelude::*};
+use super::{iterators::collection_iterator, prelude::*};
 use crate::{heap::Cursor, runtime::Listing};
 
 pub const MAP: Builtin = constructor(
@@ -20,11 +20,11 @@ pub const MAP_PROTOTYPE: Builtin = namespace(
         method("has", 1, |cx, call| has(cx, call, Class::Map)),
         method("delete", 1, |cx, call| delete(cx, call, Class::Map)),
         method("clear", 0, |cx, call| clear(cx, call, Class::Map)),
-        method("entries", 0, |cx, call| table_iterator(cx, call, Class::Map, Listing::Entries)),
+        method("entries", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Entries)),
         method("forEach", 1, |cx, call| for_each(cx, call, Class::Map)),
-        method("keys", 0, |cx, call| table_iterator(cx, call, Class::Map, Listing::Keys)),
+        method("keys", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Keys)),
         getter("size", |cx, call| size(cx, call, Class::Map)),
-        method("values", 0, |cx, call| table_iterator(cx, call, Class::Map, Listing::Values)),
+        method("values", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Values)),
         tag("Map"),
         Member::Alias(Name::Symbol(WellKnown::Iterator), "entries"),
     ],
@@ -46,10 +46,10 @@ pub const SET_PROTOTYPE: Builtin = namespace(
         method("add", 1, |cx, call| insert(cx, call, Class::Set, "add")),
         method("delete", 1, |cx, call| delete(cx, call, Class::Set)),
         method("clear", 0, |cx, call| clear(cx, call, Class::Set)),
-        method("entries", 0, |cx, call| table_iterator(cx, call, Class::Set, Listing::Entries)),
+        method("entries", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Entries)),
         method("forEach", 1, |cx, call| for_each(cx, call, Class::Set)),
         getter("size", |cx, call| size(cx, call, Class::Set)),
-        method("values", 0, |cx, call| table_iterator(cx, call, Class::Set, Listing::Values)),
+        method("values", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Values)),
         Member::Alias(Name::Word("keys"), "values"),
         tag("Set"),
         Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
@@ -64,15 +64,17 @@ fn construct(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
     };
     require_new(cx, call, name)?;
     let prototype = cx.get_prototype_from_constructor(call, default)?;
-    let table = cx.heap.object(Blueprint::new(class, Some(prototype), Internals::Table));
+    let collection = cx.heap.object(Blueprint::new(class, Some(prototype), Internals::OrderedMap));
     if !call.argument(0).is_nullish() {
-        let add = cx.get(table, adder).and_then(|add| cx.require_callable(add))?;
+        let add = cx.get(collection, adder).and_then(|add| cx.require_callable(add))?;
         cx.iterate(call.argument(0), |cx, item| match class {
-            Class::Map => read_entry(cx, item).and_then(|entry| cx.call(add, table.into(), &entry)).map(drop),
-            _ => cx.call(add, table.into(), &[item]).map(drop),
+            Class::Map => {
+                read_entry(cx, item).and_then(|entry| cx.call(add, collection.into(), &entry)).map(drop)
+            }
+            _ => cx.call(add, collection.into(), &[item]).map(drop),
         })?;
     }
-    Ok(table.into())
+    Ok(collection.into())
 }
 
 pub fn read_entry(cx: &mut Context, entry: Value) -> Completion<[Value; 2]> {
@@ -97,12 +99,15 @@ pub fn group_by(
 }
 
 fn map_group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let groups =
-        cx.heap.object(Blueprint::new(Class::Map, Some(Intrinsic::MapPrototype.object()), Internals::Table));
+    let groups = cx.heap.object(Blueprint::new(
+        Class::Map,
+        Some(Intrinsic::MapPrototype.object()),
+        Internals::OrderedMap,
+    ));
     group_by(cx, call, |cx, key| {
         let group =
-            cx.heap.table_get(groups, key).and_then(Value::as_object).unwrap_or_else(|| cx.create_array(&[]));
-        cx.heap.table_set(groups, without_minus_zero(key), group.into());
+            cx.heap.map_get(groups, key).and_then(Value::as_object).unwrap_or_else(|| cx.create_array(&[]));
+        cx.heap.map_set(groups, without_minus_zero(key), group.into());
         Ok(group)
     })?;
     Ok(groups.into())
@@ -114,40 +119,41 @@ fn without_minus_zero(key: Value) -> Value {
 
 fn get(cx: &mut Context, call: &Call) -> Completion<Value> {
     let map = this_instance(cx, call.this, Class::Map, "get")?;
-    Ok(cx.heap.table_get(map, call.argument(0)).unwrap_or(Value::UNDEFINED))
+    Ok(cx.heap.map_get(map, call.argument(0)).unwrap_or(Value::UNDEFINED))
 }
 
 fn insert(cx: &mut Context, call: &Call, class: Class, method: &str) -> Completion<Value> {
-    let (table, key) = (this_instance(cx, call.this, class, method)?, without_minus_zero(call.argument(0)));
-    cx.heap.table_set(table, key, if class == Class::Map { call.argument(1) } else { key });
+    let (collection, key) =
+        (this_instance(cx, call.this, class, method)?, without_minus_zero(call.argument(0)));
+    cx.heap.map_set(collection, key, if class == Class::Map { call.argument(1) } else { key });
     Ok(call.this)
 }
 
 fn has(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
     this_instance(cx, call.this, class, "has")
-        .map(|table| cx.heap.table_get(table, call.argument(0)).is_some().into())
+        .map(|collection| cx.heap.map_get(collection, call.argument(0)).is_some().into())
 }
 
 fn delete(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
     this_instance(cx, call.this, class, "delete")
-        .map(|table| cx.heap.table_remove(table, call.argument(0)).into())
+        .map(|collection| cx.heap.map_remove(collection, call.argument(0)).into())
 }
 
 fn clear(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
-    let table = this_instance(cx, call.this, class, "clear")?;
-    cx.heap.table_clear(table);
+    let collection = this_instance(cx, call.this, class, "clear")?;
+    cx.heap.map_clear(collection);
     Ok(Value::UNDEFINED)
 }
 
 fn size(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
-    this_instance(cx, call.this, class, "size").map(|table| cx.heap.table_size(table).into())
+    this_instance(cx, call.this, class, "size").map(|collection| cx.heap.map_size(collection).into())
 }
 
 fn for_each(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
-    let (table, callback) =
+    let (collection, callback) =
         (this_instance(cx, call.this, class, "forEach")?, cx.require_callable(call.argument(0))?);
     let mut cursor = Cursor::default();
-    let mut visit_next = |cx: &mut Context| match cx.heap.table_next(table, &mut cursor) {
+    let mut visit_next = |cx: &mut Context| match cx.heap.map_next(collection, &mut cursor) {
         Some([key, value]) => cx.call(callback, call.argument(1), &[value, key, call.this]).map(|_| true),
         None => Ok(false),
     };

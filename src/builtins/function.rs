@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::prelude::*;
 use crate::{
     eval::create_dynamic_function,
-    runtime::{Body, Code, Role},
+    runtime::{Behavior, Code, Role},
 };
 
 pub const CONSTRUCTOR: Builtin =
@@ -70,8 +70,12 @@ fn bind(cx: &mut Context, call: &Call) -> Completion<Value> {
     let prototype = cx.get_prototype_of(target)?;
     let record =
         cx.heap.record(if call.arguments.is_empty() { &[Value::UNDEFINED] } else { call.arguments }).into();
-    let data =
-        Rc::new(Code { name: Text::EMPTY, length: 0, role: Role::Method, body: Body::Native(call_bound) });
+    let data = Rc::new(Code {
+        name: Text::EMPTY,
+        length: 0,
+        role: Role::Method,
+        behavior: Behavior::Native(call_bound),
+    });
     let blueprint =
         Blueprint::new(Class::BoundFunction, prototype, Internals::Host { data, record, home: call.this });
     let bound = cx.heap.object(Blueprint { ability: cx.heap.ability(target), ..blueprint });

@@ -3,7 +3,7 @@
 use std::{any::Any, cell::Cell, rc::Rc};
 
 use super::prelude::*;
-use crate::runtime::{Listing, TableIteration};
+use crate::runtime::{CollectionIteration, Listing};
 
 pub const PROTOTYPE: Builtin = namespace(
     Intrinsic::IteratorPrototype,
@@ -116,9 +116,14 @@ fn next_character(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
     })
 }
 
-pub fn table_iterator(cx: &mut Context, call: &Call, class: Class, listing: Listing) -> Completion<Value> {
+pub fn collection_iterator(
+    cx: &mut Context,
+    call: &Call,
+    class: Class,
+    listing: Listing,
+) -> Completion<Value> {
     this_instance(cx, call.this, class, ["keys", "values", "entries"][listing as usize])?;
-    let state = TableIteration { cursor: Cell::default(), listing };
+    let state = CollectionIteration { cursor: Cell::default(), listing };
     Ok(match class {
         Class::Map => create(cx, Class::MapIterator, Intrinsic::MapIteratorPrototype, state, call.this),
         _ => create(cx, Class::SetIterator, Intrinsic::SetIteratorPrototype, state, call.this),
@@ -126,9 +131,9 @@ pub fn table_iterator(cx: &mut Context, call: &Call, class: Class, listing: List
 }
 
 fn next_member(cx: &mut Context, this: Value, class: Class) -> Completion<Option<Value>> {
-    advance(cx, this, class, |cx, state: &TableIteration, table| {
+    advance(cx, this, class, |cx, state: &CollectionIteration, collection| {
         let mut cursor = state.cursor.get();
-        let entry = cx.heap.table_next(table, &mut cursor);
+        let entry = cx.heap.map_next(collection, &mut cursor);
         state.cursor.set(cursor);
         Ok(entry.map(|entry| listed(cx, state.listing, entry)))
     })

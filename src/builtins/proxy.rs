@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::prelude::*;
-use crate::runtime::{Body, Code, Role};
+use crate::runtime::{Behavior, Code, Role};
 
 pub const CONSTRUCTOR: Builtin =
     constructor(Intrinsic::Proxy, "Proxy", 2, construct, &[method("revocable", 2, revocable)]);
@@ -23,7 +23,7 @@ fn create(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn revocable(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (proxy, result) = (create(cx, call)?, cx.create_object());
-    let code = Code { name: Text::EMPTY, length: 0, role: Role::Method, body: Body::Native(revoke) };
+    let code = Code { name: Text::EMPTY, length: 0, role: Role::Method, behavior: Behavior::Native(revoke) };
     let revoke = cx.create_function(Rc::new(code), Value::UNDEFINED, proxy);
     cx.put(result, "proxy", proxy);
     cx.put(result, "revoke", revoke.into());

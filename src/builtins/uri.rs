@@ -1,12 +1,12 @@
 //! [The URI functions](https://tc39.es/ecma262/2026/#sec-uri-handling-functions), and their ancestors `escape` and `unescape`.
 
 use super::prelude::*;
-use crate::runtime::{ErrorKind, Throw};
+use crate::runtime::{NativeError, Throw};
 
 pub const RESERVED: &str = ";/?:@&=+$,#";
 
 fn malformed(cx: &mut Context) -> Throw {
-    cx.error(ErrorKind::Uri, "URI malformed")
+    cx.error(NativeError::Uri, "URI malformed")
 }
 
 pub fn encode(cx: &mut Context, call: &Call, kept: &str) -> Completion<Value> {

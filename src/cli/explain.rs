@@ -5,8 +5,9 @@ use std::{cell::RefCell, path::Path, rc::Rc};
 use eqeq::{
     Explanation, Location,
     tooling::{
-        Reading, Report, Request, Selection, Showing, Stream, Watching, explanation_text, html,
-        style::{Terminal, Tone, counted},
+        Reading, Report, Request, Selection, Showing, Stream, Watching,
+        canvas::{Canvas, Tone, counted},
+        explanation_text, html,
     },
 };
 
@@ -23,7 +24,7 @@ pub const BLOCK_NOTE: &str = "The leading {…} was read as a block of statement
 /// Writes explanations among a script's own output, with a blank line on either side of each.
 pub struct Printer {
     format: ExplainFormat,
-    terminal: Terminal,
+    canvas: Canvas,
     /// The name of the input, if it is a single typed line and so needs no line numbers.
     pub one_liner: Option<String>,
     has_written: bool,
@@ -32,10 +33,10 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn new(format: ExplainFormat, terminal: Terminal) -> Self {
+    pub fn new(format: ExplainFormat, canvas: Canvas) -> Self {
         Self {
             format,
-            terminal,
+            canvas,
             one_liner: None,
             has_written: false,
             was_explanation_last: false,
@@ -59,7 +60,7 @@ impl Printer {
                 self.separate(true);
                 print(&explanation_text(
                     explanation,
-                    self.terminal,
+                    self.canvas,
                     self.one_liner.as_ref() != Some(&explanation.location.file),
                 ));
             }
@@ -87,9 +88,7 @@ impl Printer {
             ExplainFormat::Html => print(&html::passage("aside", text)),
             ExplainFormat::Text => {
                 self.separate(true);
-                print_line(
-                    self.terminal.paint(Tone::Faint, textwrap::fill(text, self.terminal.width.max(30))),
-                );
+                print_line(self.canvas.paint(Tone::Faint, textwrap::fill(text, self.canvas.width.max(30))));
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::{fs, io::Read, path::Path};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use eqeq::tooling::{Input, style::printable};
+use eqeq::tooling::{Input, canvas::printable};
 
 use crate::output::{Failure, warn};
 

@@ -6,8 +6,9 @@ use clap::ColorChoice;
 use eqeq::{
     ErrorKind,
     tooling::{
-        Report, Stream, error_text,
-        style::{Terminal, Tone, printable},
+        Report, Stream,
+        canvas::{Canvas, Tone, printable},
+        error_text,
     },
 };
 use serde::Serialize;
@@ -40,10 +41,10 @@ impl From<eqeq::Error> for Failure {
 }
 
 impl Failure {
-    pub fn text(&self, terminal: Terminal) -> String {
+    pub fn text(&self, canvas: Canvas) -> String {
         match self {
-            Self::Script(error) => error_text(error, terminal),
-            Self::Usage(message) => format!("{} {}", terminal.paint(Tone::Bad, "error:"), printable(message)),
+            Self::Script(error) => error_text(error, canvas),
+            Self::Usage(message) => format!("{} {}", canvas.paint(Tone::Bad, "error:"), printable(message)),
         }
     }
 
@@ -63,8 +64,8 @@ impl Failure {
 /// What each stream is connected to.
 #[derive(Clone, Copy)]
 pub struct Screen {
-    pub out: Terminal,
-    pub error: Terminal,
+    pub out: Canvas,
+    pub error: Canvas,
 }
 
 impl Screen {
@@ -79,9 +80,9 @@ impl Screen {
             choice => choice == ColorChoice::Always,
         };
         let measured = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
-        let width = measured.or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(Terminal::PLAIN.width);
-        let terminal = |is_terminal| Terminal { width, has_color: has_color(is_terminal) };
-        Self { out: terminal(io::stdout().is_terminal()), error: terminal(io::stderr().is_terminal()) }
+        let width = measured.or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(Canvas::PLAIN.width);
+        let canvas = |is_terminal| Canvas { width, has_color: has_color(is_terminal) };
+        Self { out: canvas(io::stdout().is_terminal()), error: canvas(io::stderr().is_terminal()) }
     }
 }
 

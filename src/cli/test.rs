@@ -17,9 +17,9 @@ use std::{
 use eqeq::{
     ErrorKind, Explanation,
     tooling::{
-        Assertion, Reading, Report, Request, Stop, assertion_location, error_headline, error_text,
-        explanation_text,
-        style::{Terminal, Tone, one_line, printable},
+        Assertion, Reading, Report, Request, Stop, assertion_location,
+        canvas::{Canvas, Tone, one_line, printable},
+        error_headline, error_text, explanation_text,
     },
 };
 use similar::TextDiff;
@@ -40,11 +40,11 @@ const NOTHING_CHECKED: &str =
     "it has no snapshot and no // => assertion; `eqeq test --update` records a snapshot";
 
 pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, Failure> {
-    let (scripts, terminal) = (find_scripts(&command.paths)?, screen.out);
+    let (scripts, canvas) = (find_scripts(&command.paths)?, screen.out);
     let mut failed = 0;
     in_parallel(
         &scripts,
-        |path| check(path, command.update, options, terminal),
+        |path| check(path, command.update, options, canvas),
         |path, verdict| {
             let (tone, word) = match verdict {
                 Ok(Passed::AsItWas) => (Tone::Good, "ok"),
@@ -53,7 +53,7 @@ pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, 
             };
             print_line(format!(
                 "{} {}",
-                terminal.paint(tone, format!("{word:7}")),
+                canvas.paint(tone, format!("{word:7}")),
                 printable(&path.display().to_string())
             ));
             if let Err(problems) = verdict {
@@ -133,7 +133,7 @@ struct Observed {
 }
 
 impl Observed {
-    fn hear(&mut self, report: Report, terminal: Terminal) {
+    fn hear(&mut self, report: Report, canvas: Canvas) {
         match report {
             Report::Output(_, text) => self.output.extend([&text, "\n"]),
             Report::Explanation(explanation) => {
@@ -146,19 +146,19 @@ impl Observed {
                     self.assertions.entry(assertion.comment.line()).or_default(),
                 );
                 if failure.is_none() && !assertions::holds(&assertion) {
-                    *failure = Some(describe_failure(&assertion, &explanations, terminal));
+                    *failure = Some(describe_failure(&assertion, &explanations, canvas));
                 }
             }
         }
     }
 }
 
-fn describe_failure(assertion: &Assertion, explanations: &[Explanation], terminal: Terminal) -> String {
+fn describe_failure(assertion: &Assertion, explanations: &[Explanation], canvas: Canvas) -> String {
     let actual = assertion.outcome.clone().unwrap_or_else(|thrown| format!("throws {thrown}"));
-    let narrower = Terminal { width: terminal.width.saturating_sub(4), ..terminal };
+    let narrower = Canvas { width: canvas.width.saturating_sub(4), ..canvas };
     let heading = format!(
         "{}: {}\n  expected  {}\n  but got   {}\n",
-        terminal.paint(Tone::Accent, assertion_location(assertion)),
+        canvas.paint(Tone::Accent, assertion_location(assertion)),
         one_line(assertion.statement.text(), 60),
         printable(assertion.expected()),
         one_line(&actual, 2000)
@@ -171,13 +171,8 @@ fn describe_failure(assertion: &Assertion, explanations: &[Explanation], termina
 }
 
 /// Runs one script in a fresh realm. The error is everything that is wrong with it.
-fn check(
-    path: &Path,
-    may_update: bool,
-    options: &Options,
-    terminal: Terminal,
-) -> Result<Passed, Vec<String>> {
-    let unreadable = |failure: Failure| vec![failure.text(terminal)];
+fn check(path: &Path, may_update: bool, options: &Options, canvas: Canvas) -> Result<Passed, Vec<String>> {
+    let unreadable = |failure: Failure| vec![failure.text(canvas)];
     let (input, snapshot_path) = (read_script(path).map_err(unreadable)?, path.with_extension("snap"));
     let snapshot =
         snapshot_path.exists().then(|| read_text(&snapshot_path)).transpose().map_err(unreadable)?;
@@ -185,7 +180,7 @@ fn check(
     let observed = Rc::new(RefCell::new(Observed::default()));
     let (listener, most_bytes) = (observed.clone(), options.limits().max_memory.min(MOST_OUTPUT_BYTES));
     let mut session = options.session(move |report| {
-        listener.borrow_mut().hear(report, terminal);
+        listener.borrow_mut().hear(report, canvas);
         if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
     });
     session.limits().timeout.get_or_insert(DEFAULT_TIMEOUT);
@@ -211,7 +206,7 @@ fn check(
                 ErrorKind::Timeout | ErrorKind::OutOfMemory | ErrorKind::Unsupported
             ) =>
         {
-            return Err(vec![error_text(error, terminal)]);
+            return Err(vec![error_text(error, canvas)]);
         }
         Some(error) => output.extend([&error_headline(error), "\n"]),
         None => {}
@@ -225,10 +220,10 @@ fn check(
             Err(error) => problems.push(format!("cannot write {}: {error}", snapshot_path.display())),
         },
         snapshot => {
-            problems.extend(error.iter().map(|error| error_text(error, terminal)));
+            problems.extend(error.iter().map(|error| error_text(error, canvas)));
             problems.extend(
                 snapshot
-                    .map(|snapshot| diff(&snapshot, &without_line_ends(&output), terminal))
+                    .map(|snapshot| diff(&snapshot, &without_line_ends(&output), canvas))
                     .or_else(|| comments.is_empty().then(|| NOTHING_CHECKED.into())),
             );
         }
@@ -241,7 +236,7 @@ fn without_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n").lines().flat_map(|line| [line, "\n"]).collect()
 }
 
-fn diff(snapshot: &str, output: &str, terminal: Terminal) -> String {
+fn diff(snapshot: &str, output: &str, canvas: Canvas) -> String {
     let unified = TextDiff::configure()
         .timeout(Duration::from_secs(1))
         .diff_lines(snapshot, output)
@@ -249,8 +244,8 @@ fn diff(snapshot: &str, output: &str, terminal: Terminal) -> String {
         .header("snapshot", "output")
         .to_string();
     let paint = |line: &str| match line.chars().next() {
-        Some('-') => terminal.paint(Tone::Bad, printable(line)),
-        Some('+') => terminal.paint(Tone::Good, printable(line)),
+        Some('-') => canvas.paint(Tone::Bad, printable(line)),
+        Some('+') => canvas.paint(Tone::Good, printable(line)),
         _ => printable(line),
     };
     let mut lines: Vec<String> = unified.lines().take(MOST_DIFF_LINES).map(paint).collect();

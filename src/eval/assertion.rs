@@ -4,7 +4,7 @@ use super::{Evaluate, Expr, Frame, lowering::Lowering};
 use crate::{
     base::source::{Place, Span},
     heap::Value,
-    runtime::{Assertion, Completion, Context, Event, Style, Watching},
+    runtime::{Assertion, Completion, Context, Event, InspectOptions, Watching},
     syntax::ast,
     trace::Selection,
 };
@@ -24,7 +24,10 @@ impl Evaluate for Asserted {
         cx.recorder().take_hidden();
 
         let (outcome, caught) = match result {
-            Ok(value) => (Ok(cx.inspect(value, Style { line_width: usize::MAX, ..Style::REPL })?), None),
+            Ok(value) => (
+                Ok(cx.inspect(value, InspectOptions { line_width: usize::MAX, ..InspectOptions::REPL })?),
+                None,
+            ),
             Err(throw) => cx.catch(throw).map(|caught| (Err(cx.brief_thrown(caught.0)), Some(caught)))?,
         };
         let assertion =

@@ -15,10 +15,10 @@ use super::{
 use crate::{
     base::source::{Place, Span},
     heap::Value,
-    runtime::{Body, Call, Completion, Context, ErrorKind, Intrinsic, IteratorRecord, Throw},
+    runtime::{Behavior, Call, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
     syntax::{
         ast,
-        scope::{CALLEE, Location, NEW_TARGET, Scope, THIS},
+        scope::{CALLEE, NEW_TARGET, Scope, Storage, THIS},
     },
     trace::{Operation, Site},
 };
@@ -96,7 +96,7 @@ impl Invocation {
     fn call(&self, cx: &mut Context, function: Value, this: Value, arguments: &[Value]) -> Completion<Value> {
         if let Some(callee) = function.as_object()
             && let Some(code) = cx.code_of(callee)
-            && (!cx.is_watching() || matches!(code.body, Body::Script(..)))
+            && (!cx.is_watching() || matches!(code.behavior, Behavior::Script(..)))
         {
             let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
             return cx.run_code(&code, &call).map_err(|throw| cx.locate(throw, &self.site.place));
@@ -179,7 +179,7 @@ impl Evaluate for Construct {
 struct SuperCall {
     constructor: Expr,
     new_target: Expr,
-    this: Location,
+    this: Storage,
     invocation: Invocation,
 }
 
@@ -191,7 +191,7 @@ impl Evaluate for SuperCall {
         let new_target = self.new_target.evaluate(cx, frame)?;
         let instance = self.invocation.construct(cx, frame, parent, new_target)?;
         if !load(cx, frame, self.this).is_empty() {
-            return Err(cx.error(ErrorKind::Reference, "Super constructor may only be called once"));
+            return Err(cx.error(NativeError::Reference, "Super constructor may only be called once"));
         }
         store(cx, frame, self.this, instance);
         class::initialize_instance_elements(cx, constructor, instance).map(|()| instance)
@@ -273,7 +273,7 @@ impl Lowering<'_> {
         Expr::new(SuperCall {
             constructor: self.name(&CALLEE, span),
             new_target: self.name(&NEW_TARGET, span),
-            this: this.location,
+            this: this.storage,
             invocation,
         })
     }

@@ -5,7 +5,7 @@ use super::{
     function::{Closure, Method, Naming},
     literal::KeyExpr,
     lowering::Lowering,
-    scope::Entry,
+    scope::ScopeEntry,
     variable::store,
 };
 use crate::{
@@ -14,7 +14,7 @@ use crate::{
     runtime::{Call, Completion, Context, Intrinsic, Role, Runnable},
     syntax::{
         ast::{self, FunctionKind, MemberKind},
-        scope::Location,
+        scope::Storage,
     },
 };
 
@@ -25,11 +25,11 @@ enum Member {
 }
 
 struct Class {
-    entry: Entry,
-    own_name: Option<Location>,
+    entry: ScopeEntry,
+    own_name: Option<Storage>,
     parent: Option<Expr>,
-    private_entry: Entry,
-    private_names: Vec<(Text, Location)>,
+    private_entry: ScopeEntry,
+    private_names: Vec<(Text, Storage)>,
     constructor: Closure,
     /// Each member, and whether it is static.
     members: Vec<(Member, bool)>,
@@ -39,12 +39,12 @@ struct Class {
 /// What an instance, or the class itself, is given once the class exists. It is kept in a script-invisible array,
 /// as pairs: a key and its initializer; `null` and a static block; or a private method's key and an object that
 /// has that method.
-struct Fields {
+struct Initializers {
     list: Object,
     private_methods: Object,
 }
 
-impl Fields {
+impl Initializers {
     fn new(cx: &mut Context) -> Self {
         Self { list: cx.create_array(&[]), private_methods: cx.ordinary_object_create(None) }
     }
@@ -136,9 +136,9 @@ impl Class {
         self.entry.enter(cx, frame);
         let (parent, parent_prototype) = self.ancestors(cx, frame)?;
         self.private_entry.enter(cx, frame);
-        for (name, location) in &self.private_names {
+        for (name, storage) in &self.private_names {
             let symbol = cx.heap.symbol(Symbol::private(name.clone()));
-            store(cx, frame, *location, symbol);
+            store(cx, frame, *storage, symbol);
         }
 
         let prototype = cx.ordinary_object_create(parent_prototype);
@@ -148,7 +148,7 @@ impl Class {
         cx.heap.put(constructor, &"prototype".into(), Property::data(prototype.into(), Attributes::FIXED));
         cx.heap.put(prototype, &"constructor".into(), Property::data(constructor.into(), Attributes::HIDDEN));
 
-        let (instance_fields, static_fields) = (Fields::new(cx), Fields::new(cx));
+        let (instance_fields, static_fields) = (Initializers::new(cx), Initializers::new(cx));
         for (member, is_static) in &self.members {
             let (home, fields) =
                 if *is_static { (constructor, &static_fields) } else { (prototype, &instance_fields) };
@@ -157,7 +157,7 @@ impl Class {
         if cx.length_of_array_like(instance_fields.list)? > 0 {
             cx.put(constructor, WellKnown::Fields, instance_fields.list.into());
         }
-        self.own_name.inspect(|&location| store(cx, frame, location, constructor.into()));
+        self.own_name.inspect(|&storage| store(cx, frame, storage, constructor.into()));
         initialize(cx, constructor, static_fields.list).map(|()| constructor.into())
     }
 }
@@ -167,7 +167,7 @@ fn define_member(
     frame: Frame,
     member: &Member,
     home: Object,
-    fields: &Fields,
+    fields: &Initializers,
 ) -> Completion<()> {
     let create =
         |cx: &mut Context, closure: &Closure| closure.create(cx, frame, home.into()).map(Value::from);
@@ -212,7 +212,7 @@ impl Runnable for DefaultDerived {
 impl Lowering<'_> {
     pub(super) fn class(&mut self, class: &ast::Class, naming: Naming) -> Expr {
         let naming = class.name.as_ref().map_or(naming, |own| Naming::Known(own.name.clone()));
-        let locations = |lowering: &Self| -> Vec<(Text, Location)> {
+        let storages = |lowering: &Self| -> Vec<(Text, Storage)> {
             let scope = &lowering.scope;
             scope
                 .bindings()
@@ -222,7 +222,7 @@ impl Lowering<'_> {
         };
         self.within(class.scope.get(), |lowering| {
             let (entry, own_name) =
-                (Entry::of(&lowering.scope), locations(lowering).pop().map(|(_, location)| location));
+                (ScopeEntry::of(&lowering.scope), storages(lowering).pop().map(|(_, storage)| storage));
             let parent = class.parent.as_ref().map(|parent| lowering.expression(parent));
             lowering.within(class.private_scope.get(), |lowering| {
                 let is_default_derived = !class.has_written_constructor
@@ -232,8 +232,8 @@ impl Lowering<'_> {
                     entry,
                     own_name,
                     parent,
-                    private_entry: Entry::of(&lowering.scope),
-                    private_names: locations(lowering),
+                    private_entry: ScopeEntry::of(&lowering.scope),
+                    private_names: storages(lowering),
                     constructor: lowering.closure_with(
                         &class.constructor,
                         naming,

@@ -6,7 +6,7 @@ use super::{
     condition::Condition,
     function::Naming,
     lowering::Lowering,
-    pattern::Binding,
+    pattern::BindingMode,
     target::{Access, Target, specialize},
 };
 use crate::{
@@ -56,7 +56,7 @@ impl Lowering<'_> {
                 yes: self.expression(&parts[1]),
                 no: self.expression(&parts[2]),
             }),
-            ExprKind::Assign(assignment) => self.bind(&assignment.0, Binding::Assign, &assignment.1),
+            ExprKind::Assign(assignment) => self.bind(&assignment.0, BindingMode::Assign, &assignment.1),
             ExprKind::ArithmeticAssign(op, parts) => self.compound_assignment(*op, parts, span),
             ExprKind::LogicalAssign(op, parts) => self.logical_assignment(*op, parts, span),
             ExprKind::Sequence(items) => {
@@ -78,7 +78,7 @@ impl Lowering<'_> {
     }
 
     /// `pattern = value`, in an assignment or a declaration.
-    pub(super) fn bind(&mut self, pattern: &ast::Pattern, binding: Binding, value: &ast::Expr) -> Expr {
+    pub(super) fn bind(&mut self, pattern: &ast::Pattern, binding: BindingMode, value: &ast::Expr) -> Expr {
         let target = self.pattern(pattern, binding, Some(value));
         assign(target, self.named_expression(value, Naming::of(pattern)))
     }

@@ -11,8 +11,8 @@ use super::{
     class,
     literal::{KeyExpr, known_key},
     lowering::{Lowering, Unit},
-    pattern::{Binding, Element},
-    scope::Entry,
+    pattern::{BindingMode, Element},
+    scope::ScopeEntry,
     variable::{load, store},
 };
 use crate::{
@@ -21,7 +21,7 @@ use crate::{
     runtime::{self, Call, Code, Completion, Context, Descriptor, Intrinsic, ParameterMap, Role, Runnable},
     syntax::{
         ast::{self, FunctionKind, PropertyName},
-        scope::{ARGUMENTS, BindingKind, CALLEE, Location, NEW_TARGET, Register, Scope, ScopeKind, THIS},
+        scope::{ARGUMENTS, BindingKind, CALLEE, NEW_TARGET, Register, Scope, ScopeKind, Storage, THIS},
     },
 };
 
@@ -140,13 +140,13 @@ struct Lowered {
 enum Setup {
     /// A frame this large could exhaust memory before the limit on depth is reached.
     CheckRoom,
-    Enter(Entry),
-    This(Location),
-    NewTarget(Location),
-    Callee(Location),
+    Enter(ScopeEntry),
+    This(Storage),
+    NewTarget(Storage),
+    Callee(Storage),
     /// For a sloppy function with simple parameters: the parameters' record, and their slots by position.
-    Arguments(Location, Option<(Register, Box<[Option<u32>]>)>),
-    Capture(Register, Location),
+    Arguments(Storage, Option<(Register, Box<[Option<u32>]>)>),
+    Capture(Register, Storage),
     Parameter(usize, Element),
     Rest(usize, Element),
 }
@@ -168,12 +168,12 @@ impl Lowered {
             match step {
                 Setup::CheckRoom => cx.require_room()?,
                 Setup::Enter(entry) => entry.enter(cx, frame),
-                Setup::This(location) => {
-                    self.ordinary_call_bind_this(cx, this).map(|this| store(cx, frame, *location, this))?
+                Setup::This(storage) => {
+                    self.ordinary_call_bind_this(cx, this).map(|this| store(cx, frame, *storage, this))?
                 }
-                Setup::NewTarget(location) => store(cx, frame, *location, call.new_target),
-                Setup::Callee(location) => store(cx, frame, *location, call.callee.into()),
-                Setup::Arguments(location, sloppy) => {
+                Setup::NewTarget(storage) => store(cx, frame, *storage, call.new_target),
+                Setup::Callee(storage) => store(cx, frame, *storage, call.callee.into()),
+                Setup::Arguments(storage, sloppy) => {
                     let aliases =
                         sloppy.as_ref().filter(|(_, slots)| !slots.is_empty()).map(|(record, slots)| {
                             let slots = slots.iter().take(call.arguments.len()).map(|&slot| Cell::new(slot));
@@ -181,10 +181,10 @@ impl Lowered {
                         });
                     let arguments =
                         cx.create_arguments(call.arguments, sloppy.as_ref().map(|_| call.callee), aliases);
-                    store(cx, frame, *location, arguments.into());
+                    store(cx, frame, *storage, arguments.into());
                 }
-                Setup::Capture(register, location) => {
-                    store(cx, frame, *location, cx.heap.load(frame.at(*register)))
+                Setup::Capture(register, storage) => {
+                    store(cx, frame, *storage, cx.heap.load(frame.at(*register)))
                 }
                 Setup::Parameter(position, element) => {
                     element.fill(cx, frame, |_| Ok(call.argument(*position)))?
@@ -265,7 +265,7 @@ impl ScriptFunction {
             .scope
             .get()
             .and_then(|scope| scope.resolve(&THIS, 0).variable)
-            .map(|this| load(cx, frame, this.location));
+            .map(|this| load(cx, frame, this.storage));
         match this.filter(|this| !this.is_empty()) {
             _ if result.is_object() => Ok(result),
             _ if !result.is_undefined() => {
@@ -323,12 +323,12 @@ impl Lowering<'_> {
                 prototype_cache,
             }) as _
         };
-        let body = runtime::Body::Script(self.place(span), stand_in.unwrap_or_else(script));
+        let behavior = runtime::Behavior::Script(self.place(span), stand_in.unwrap_or_else(script));
         let length =
             function.parameters.elements.iter().take_while(|element| element.default.is_none()).count()
                 as u32;
         Closure {
-            code: Rc::new(Code { name, length, role, body }),
+            code: Rc::new(Code { name, length, role, behavior }),
             record: self.scope.nearest_record(),
             name: register,
         }
@@ -374,9 +374,9 @@ impl Lowering<'_> {
             }
         });
         let this = prologue.iter().find_map(|step| {
-            if let Setup::This(Location::Register(register)) = step { Some(*register) } else { None }
+            if let Setup::This(Storage::Register(register)) = step { Some(*register) } else { None }
         });
-        prologue.retain(|step| !matches!(step, Setup::This(Location::Register(_))));
+        prologue.retain(|step| !matches!(step, Setup::This(Storage::Register(_))));
         prologue.extend((self.frame_size > LARGE_FRAME).then_some(Setup::CheckRoom));
         Lowered {
             frame_size: self.frame_size as usize,
@@ -395,22 +395,22 @@ impl Lowering<'_> {
     /// The steps that fill the scope of a function's own name, or of its parameters.
     fn prepare_scope(&mut self, function: &ast::Function, prologue: &mut Vec<Setup>) {
         let scope = self.scope.clone();
-        prologue.extend(Some(Entry::of(&scope)).filter(Entry::is_needed).map(Setup::Enter));
+        prologue.extend(Some(ScopeEntry::of(&scope)).filter(ScopeEntry::is_needed).map(Setup::Enter));
         for binding in scope.bindings() {
-            let location = scope.locate(&scope, &binding);
+            let storage = scope.locate(&scope, &binding);
             prologue.push(match (binding.kind, binding.argument) {
-                (BindingKind::OwnName, _) => Setup::Callee(location),
+                (BindingKind::OwnName, _) => Setup::Callee(storage),
                 (_, Some(position)) if binding.is_captured => {
-                    Setup::Capture(Register::argument(position), location)
+                    Setup::Capture(Register::argument(position), storage)
                 }
                 (BindingKind::Implicit | BindingKind::Var, _)
                     if binding.name == ARGUMENTS && scope.activation.has_own_this =>
                 {
-                    Setup::Arguments(location, aliased_parameters(&scope, function))
+                    Setup::Arguments(storage, aliased_parameters(&scope, function))
                 }
-                _ if binding.name == THIS => Setup::This(location),
-                _ if binding.name == NEW_TARGET => Setup::NewTarget(location),
-                _ if binding.name == CALLEE => Setup::Callee(location),
+                _ if binding.name == THIS => Setup::This(storage),
+                _ if binding.name == NEW_TARGET => Setup::NewTarget(storage),
+                _ if binding.name == CALLEE => Setup::Callee(storage),
                 _ => continue,
             });
         }
@@ -423,8 +423,9 @@ impl Lowering<'_> {
                     .map(|(position, element)| Setup::Parameter(position, self.parameter(element))),
             );
             prologue.extend(
-                rest.iter()
-                    .map(|rest| Setup::Rest(elements.len(), self.rest_element(rest, Binding::Initialize))),
+                rest.iter().map(|rest| {
+                    Setup::Rest(elements.len(), self.rest_element(rest, BindingMode::Initialize))
+                }),
             );
         }
     }

@@ -13,7 +13,7 @@ use super::{
     with_values,
 };
 use crate::{
-    base::{number::number_to_string, pattern::Pattern, source::Span, text::Text},
+    base::{number::number_to_string, regex::Regex, source::Span, text::Text},
     heap::{Attributes, Key, LiteralCache, Pin, Property, Value},
     runtime::{Completion, Context, Integrity, Intrinsic},
     syntax::{
@@ -29,7 +29,7 @@ impl Evaluate for Pin {
     }
 }
 
-impl Evaluate for Rc<Pattern> {
+impl Evaluate for Rc<Regex> {
     fn evaluate(&self, cx: &mut Context, _: Frame) -> Completion<Value> {
         Ok(cx.create_regexp(self.clone(), Intrinsic::RegExpPrototype.object()).into())
     }
@@ -245,7 +245,7 @@ impl Lowering<'_> {
         Expr::new(pin)
     }
 
-    pub(super) fn regex(&self, pattern: &Rc<Pattern>) -> Expr {
+    pub(super) fn regex(&self, pattern: &Rc<Regex>) -> Expr {
         Expr::new(pattern.clone())
     }
 

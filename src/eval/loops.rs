@@ -7,8 +7,8 @@ use super::{
     call::Iterable,
     condition::Condition,
     lowering::{JumpTarget, Lowering},
-    pattern::Binding,
-    scope::Entry,
+    pattern::BindingMode,
+    scope::ScopeEntry,
     target::{Access, Target},
     variable::Local,
 };
@@ -23,9 +23,9 @@ use crate::{
 };
 
 /// A loop's body, and the number that its `break` and `continue` carry.
-struct Turn(Body, usize);
+struct LoopBody(Body, usize);
 
-impl Turn {
+impl LoopBody {
     /// Runs the body. If that ends the loop, says how things go on after it.
     #[inline(always)]
     fn run(&self, cx: &mut Context, frame: Frame, mark: Mark) -> Completion<Option<Flow>> {
@@ -43,7 +43,7 @@ impl Turn {
 struct Loop {
     test: Option<Condition>,
     tests_first: bool,
-    turn: Turn,
+    turn: LoopBody,
     /// The record of the loop's `let` variables, which closures must see afresh in each turn.
     renewed: Option<Register>,
     update: Option<Expr>,
@@ -90,9 +90,9 @@ impl Loop {
 
 /// What `for-in` and `for-of` do with each key or value.
 struct Visit {
-    entry: Entry,
+    entry: ScopeEntry,
     variable: Box<dyn Access>,
-    turn: Turn,
+    turn: LoopBody,
 }
 
 impl Visit {
@@ -174,9 +174,9 @@ fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>> {
 }
 
 impl Lowering<'_> {
-    fn turn(&mut self, body: &ast::Stmt, labels: Vec<Text>) -> Turn {
+    fn loop_body(&mut self, body: &ast::Stmt, labels: Vec<Text>) -> LoopBody {
         let target = JumpTarget { labels, takes_bare_break: true, is_loop: true };
-        self.as_jump_target(target, |lowering, number| Turn(lowering.sub_statement(body), number))
+        self.as_jump_target(target, |lowering, number| LoopBody(lowering.sub_statement(body), number))
     }
 
     fn counter(&mut self, update: &ast::Expr) -> Option<Register> {
@@ -190,7 +190,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn while_loop(&mut self, branch: &ast::Branch, tests_first: bool, labels: Vec<Text>) -> Stmt {
-        let (test, turn) = (Some(self.condition(&branch.test)), self.turn(&branch.body, labels));
+        let (test, turn) = (Some(self.condition(&branch.test)), self.loop_body(&branch.body, labels));
         Stmt::new(Loop { test, tests_first, turn, renewed: None, update: None, counter: None })
     }
 
@@ -210,7 +210,7 @@ impl Lowering<'_> {
             Stmt::new(Loop {
                 test: test.as_ref().map(|test| lowering.condition(test)),
                 tests_first: true,
-                turn: lowering.turn(body, labels),
+                turn: lowering.loop_body(body, labels),
                 renewed: scope.get().and_then(|scope| scope.record()).filter(|_| declares_let),
                 update: update.as_ref().map(|update| lowering.expression(update)),
                 counter: update.as_ref().and_then(|update| lowering.counter(update)),
@@ -224,16 +224,16 @@ impl Lowering<'_> {
         labels: Vec<Text>,
     ) -> Stmt {
         if let Some(default) = &variable.default {
-            let start = self.bind(&variable.target, Binding::Assign, default);
+            let start = self.bind(&variable.target, BindingMode::Assign, default);
             self.emit(start);
         }
         self.within(scope.get(), |lowering| {
             let visit = Visit {
-                entry: scope.get().map(|scope| Entry::of(scope)).unwrap_or_default(),
+                entry: scope.get().map(|scope| ScopeEntry::of(scope)).unwrap_or_default(),
                 variable: lowering
-                    .pattern(&variable.target, declares.map_or(Binding::Assign, Binding::from), None)
+                    .pattern(&variable.target, declares.map_or(BindingMode::Assign, BindingMode::from), None)
                     .boxed(),
-                turn: lowering.turn(body, labels),
+                turn: lowering.loop_body(body, labels),
             };
             match each {
                 Each::Key => Stmt::new(ForIn(lowering.expression(subject), visit)),

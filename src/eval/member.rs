@@ -11,7 +11,7 @@ use crate::{
         text::Text,
     },
     heap::{Class, Content, Key, Object, Property, ReadCache, Value, WriteCache},
-    runtime::{Completion, Context, ErrorKind},
+    runtime::{Completion, Context, NativeError},
     syntax::{
         ast::{self, Identifier},
         scope::{CALLEE, THIS},
@@ -314,7 +314,7 @@ impl Access for Super {
 
     fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
         self.resolve(cx, frame)?;
-        Err(cx.error(ErrorKind::Reference, "Unsupported reference to 'super'"))
+        Err(cx.error(NativeError::Reference, "Unsupported reference to 'super'"))
     }
 
     fn receiver(&self, cx: &mut Context, frame: Frame, _: Reference) -> Completion<Value> {

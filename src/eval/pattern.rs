@@ -20,14 +20,14 @@ use crate::{
 
 /// What a pattern does to the names in it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Binding {
+pub(super) enum BindingMode {
     /// Assigns to whichever variable is in scope, as `var` does too.
     Assign,
     Initialize,
     InitializeConstant,
 }
 
-impl From<DeclarationKind> for Binding {
+impl From<DeclarationKind> for BindingMode {
     fn from(kind: DeclarationKind) -> Self {
         match kind {
             DeclarationKind::Var => Self::Assign,
@@ -59,7 +59,7 @@ impl Element {
     }
 }
 
-struct Pattern {
+struct Destructuring {
     parts: Parts,
     rest: Option<Element>,
     /// How the value is spelled in the source, if it is.
@@ -72,7 +72,7 @@ enum Parts {
     Object(Vec<(KeyExpr, ReadCache, Element)>),
 }
 
-impl Access for Pattern {
+impl Access for Destructuring {
     fn get(&self, _: &mut Context, _: Frame, _: &mut Reference) -> Completion<Value> {
         Ok(Value::UNDEFINED)
     }
@@ -90,7 +90,7 @@ impl Access for Pattern {
     }
 }
 
-impl Pattern {
+impl Destructuring {
     fn take_elements(
         &self,
         cx: &mut Context,
@@ -185,7 +185,7 @@ impl Lowering<'_> {
     pub(super) fn pattern(
         &mut self,
         pattern: &ast::Pattern,
-        binding: Binding,
+        binding: BindingMode,
         subject: Option<&ast::Expr>,
     ) -> Target {
         self.spelled_pattern(pattern, binding, || subject.map(spelling))
@@ -194,18 +194,18 @@ impl Lowering<'_> {
     fn spelled_pattern(
         &mut self,
         pattern: &ast::Pattern,
-        binding: Binding,
+        binding: BindingMode,
         subject: impl FnOnce() -> Option<String>,
     ) -> Target {
         let (parts, rest) = match pattern {
-            ast::Pattern::Name(name) if binding == Binding::Assign => {
+            ast::Pattern::Name(name) if binding == BindingMode::Assign => {
                 return self.variable(&name.name, name.span);
             }
             ast::Pattern::Name(name) => {
                 return self.declaration_target(
                     &name.name,
                     name.span,
-                    binding == Binding::InitializeConstant,
+                    binding == BindingMode::InitializeConstant,
                 );
             }
             ast::Pattern::Place(place) => return self.target(place),
@@ -224,14 +224,14 @@ impl Lowering<'_> {
             }
         };
         let rest = rest.as_ref().map(|rest| self.rest_element(rest, binding));
-        Target::other(Pattern { parts, rest, subject: subject(), place: self.place(pattern.span()) })
+        Target::other(Destructuring { parts, rest, subject: subject(), place: self.place(pattern.span()) })
     }
 
-    fn element(&mut self, element: &ast::Element, binding: Binding) -> Element {
+    fn element(&mut self, element: &ast::Element, binding: BindingMode) -> Element {
         Element { default: self.default_of(element), ..self.rest_element(&element.target, binding) }
     }
 
-    pub(super) fn rest_element(&mut self, pattern: &ast::Pattern, binding: Binding) -> Element {
+    pub(super) fn rest_element(&mut self, pattern: &ast::Pattern, binding: BindingMode) -> Element {
         Element { target: self.pattern(pattern, binding, None).boxed(), default: None }
     }
 
@@ -243,7 +243,7 @@ impl Lowering<'_> {
     pub(super) fn parameter(&mut self, element: &ast::Element) -> Element {
         let is_object = matches!(element.target, ast::Pattern::Object(_));
         let target = self
-            .spelled_pattern(&element.target, Binding::Initialize, || is_object.then(String::new))
+            .spelled_pattern(&element.target, BindingMode::Initialize, || is_object.then(String::new))
             .boxed();
         Element { target, default: self.default_of(element) }
     }

@@ -11,7 +11,7 @@ use crate::{
 };
 
 #[derive(Default)]
-pub(super) struct Entry {
+pub(super) struct ScopeEntry {
     /// The record's register, its parent's, and what its slots start as.
     record: Option<(Register, Register, Box<[Value]>)>,
     registers: Box<[(Register, Value)]>,
@@ -21,7 +21,7 @@ fn initial_value(binding: &Binding) -> Value {
     if binding.ready_at > 0 { Value::EMPTY } else { Value::UNDEFINED }
 }
 
-impl Entry {
+impl ScopeEntry {
     pub fn of(scope: &Scope) -> Self {
         let (captured, plain): (Vec<_>, Vec<_>) =
             scope.bindings().into_iter().partition(|binding| binding.is_captured);
@@ -50,7 +50,7 @@ impl Entry {
     }
 }
 
-impl Evaluate for Entry {
+impl Evaluate for ScopeEntry {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         self.enter(cx, frame);
         Ok(Value::UNDEFINED)
@@ -74,7 +74,7 @@ impl Lowering<'_> {
 
     /// Emits whatever entering the current scope takes.
     pub(super) fn enter_scope(&mut self) {
-        let entry = Entry::of(&self.scope);
+        let entry = ScopeEntry::of(&self.scope);
         if entry.is_needed() {
             self.emit(Expr::new(entry));
         }

@@ -18,7 +18,7 @@ use crate::{
         text::Text,
     },
     heap::{Key, Object, Value},
-    runtime::{Completion, Context, ErrorKind, Throw},
+    runtime::{Completion, Context, NativeError, Throw},
     syntax::{
         self, Goal, SyntaxError,
         ast::{Script, StmtKind},
@@ -95,15 +95,15 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
 
 /// The `var`s of a sloppy `eval` in a function, which that function keeps in an object made when first needed.
 fn declare_in_caller(cx: &mut Context, frame: Frame, scope: &Scope, owner: &Scope) {
-    let Some(location) = owner.binding(&NAMESPACE).map(|binding| scope.locate(owner, &binding)) else {
+    let Some(storage) = owner.binding(&NAMESPACE).map(|binding| scope.locate(owner, &binding)) else {
         return;
     };
     for Export { name, .. } in
         scope.exports().into_iter().filter(|export| owner.binding(&export.name).is_none())
     {
         let variables =
-            load(cx, frame, location).as_object().unwrap_or_else(|| cx.ordinary_object_create(None));
-        store(cx, frame, location, variables.into());
+            load(cx, frame, storage).as_object().unwrap_or_else(|| cx.ordinary_object_create(None));
+        store(cx, frame, storage, variables.into());
         if cx.peek(variables, name.clone()).is_none() {
             cx.put(variables, name, Value::UNDEFINED);
         }
@@ -125,7 +125,7 @@ fn global_declaration_instantiation(cx: &mut Context, script: &Script, manner: M
         let throw = match *kind == BindingKind::Var && !cx.can_declare_global(&key, functions.contains(name))
         {
             _ if is_taken => {
-                cx.error(ErrorKind::Syntax, format!("Identifier '{name}' has already been declared"))
+                cx.error(NativeError::Syntax, format!("Identifier '{name}' has already been declared"))
             }
             true => cx.type_error(format!("Cannot declare '{name}' on the global object")),
             false => continue,
@@ -154,7 +154,7 @@ fn parse(cx: &mut Context, code: &Text, caller: Option<&Rc<Scope>>) -> Completio
 fn throw_syntax_error(cx: &mut Context, error: SyntaxError) -> Throw {
     match error.message.strip_prefix("eqeq does not support ").filter(|_| error.is_unsupported) {
         Some(feature) => cx.unsupported(feature),
-        None => cx.error(ErrorKind::Syntax, error.message),
+        None => cx.error(NativeError::Syntax, error.message),
     }
 }
 
@@ -183,7 +183,7 @@ pub fn create_dynamic_function(cx: &mut Context, parameters: &Text, body: &Text)
         let script = parse(cx, &head.concat(body).concat(&"\n}".into()), None)?;
         match &script.body[..] {
             [only] if let StmtKind::Function(function) = &only.kind => Ok((function.clone(), script)),
-            _ => Err(cx.error(ErrorKind::Syntax, "Arg string terminates parameters early")),
+            _ => Err(cx.error(NativeError::Syntax, "Arg string terminates parameters early")),
         }
     };
     // The parameters must stand alone, and not open a comment that the body closes.

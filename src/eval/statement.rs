@@ -6,8 +6,8 @@ use super::{
     condition::Condition,
     function::Naming,
     lowering::{JumpTarget, Lowering},
-    pattern::Binding,
-    scope::Entry,
+    pattern::BindingMode,
+    scope::ScopeEntry,
     target::Access,
     variable::store,
 };
@@ -16,7 +16,7 @@ use crate::{
     runtime::{Completion, Context},
     syntax::{
         ast::{self, DeclarationKind, StmtKind},
-        scope::{Location, NAMESPACE, Register},
+        scope::{NAMESPACE, Register, Storage},
     },
 };
 
@@ -103,7 +103,7 @@ impl Execute for Throw {
 
 struct TryCatch {
     body: Body,
-    entry: Entry,
+    entry: ScopeEntry,
     parameter: Option<Box<dyn Access>>,
     handler: Body,
 }
@@ -143,8 +143,8 @@ impl Execute for TryFinally {
 
 struct With {
     object: Expr,
-    entry: Entry,
-    namespace: Location,
+    entry: ScopeEntry,
+    namespace: Storage,
     place: Place,
 }
 
@@ -339,11 +339,11 @@ impl Lowering<'_> {
         let body = self.body(|lowering| lowering.block(body));
         let statement = self.within(catch.scope.get(), |lowering| TryCatch {
             body,
-            entry: Entry::of(&lowering.scope),
+            entry: ScopeEntry::of(&lowering.scope),
             parameter: catch
                 .parameter
                 .as_ref()
-                .map(|parameter| lowering.pattern(parameter, Binding::Initialize, None).boxed()),
+                .map(|parameter| lowering.pattern(parameter, BindingMode::Initialize, None).boxed()),
             handler: lowering.body(|lowering| {
                 lowering.reset_completion();
                 lowering.block(&catch.body);
@@ -360,7 +360,7 @@ impl Lowering<'_> {
             else {
                 return;
             };
-            lowering.output.push(Stmt::new(With { object, entry: Entry::of(scope), namespace, place }));
+            lowering.output.push(Stmt::new(With { object, entry: ScopeEntry::of(scope), namespace, place }));
             lowering.statement(&with.body, Vec::new());
         });
     }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     heap::Value,
-    runtime::{Completion, Context, ErrorKind},
+    runtime::{Completion, Context, NativeError},
 };
 
 /// The parts of a target that are evaluated once, however often it is then used.
@@ -34,7 +34,7 @@ pub(super) trait Access: IntoReader {
     fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value>;
 
     fn set(&self, cx: &mut Context, _: Frame, _: Reference, _: Value) -> Completion<()> {
-        Err(cx.error(ErrorKind::Reference, "Invalid left-hand side in assignment"))
+        Err(cx.error(NativeError::Reference, "Invalid left-hand side in assignment"))
     }
 
     /// A declared variable cannot be deleted.

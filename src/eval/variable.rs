@@ -12,22 +12,22 @@ use crate::{
     },
     heap::{GlobalCache, Key, Value, WellKnown},
     runtime::{Completion, Context, Intrinsic},
-    syntax::scope::{BindingKind, Location, NAMESPACE, Namespace, Register, THIS, Variable},
+    syntax::scope::{BindingKind, NAMESPACE, Namespace, Register, Storage, THIS, Variable},
 };
 
 #[inline(always)]
-pub(super) fn load(cx: &mut Context, frame: Frame, location: Location) -> Value {
-    match location {
-        Location::Register(register) => cx.heap.copy(cx.heap.load(frame.at(register))),
-        Location::Captured { record, hops, index } => cx.heap.captured(frame.at(record), hops, index),
+pub(super) fn load(cx: &mut Context, frame: Frame, storage: Storage) -> Value {
+    match storage {
+        Storage::Register(register) => cx.heap.copy(cx.heap.load(frame.at(register))),
+        Storage::Captured { record, hops, index } => cx.heap.captured(frame.at(record), hops, index),
     }
 }
 
 #[inline(always)]
-pub(super) fn store(cx: &mut Context, frame: Frame, location: Location, value: Value) {
-    match location {
-        Location::Register(register) => cx.heap.store(frame.at(register), value),
-        Location::Captured { record, hops, index } => {
+pub(super) fn store(cx: &mut Context, frame: Frame, storage: Storage, value: Value) {
+    match storage {
+        Storage::Register(register) => cx.heap.store(frame.at(register), value),
+        Storage::Captured { record, hops, index } => {
             cx.heap.set_captured(frame.at(record), hops, index, value)
         }
     }
@@ -61,7 +61,7 @@ enum Writing {
 
 /// Any other declared variable: one that closures share, or a register that needs care.
 pub(super) struct Captured {
-    location: Location,
+    storage: Storage,
     writing: Writing,
     name: Key,
     place: Place,
@@ -70,7 +70,7 @@ pub(super) struct Captured {
 impl Access for Captured {
     #[inline(always)]
     fn get(&self, cx: &mut Context, frame: Frame, _: &mut Reference) -> Completion<Value> {
-        let value = load(cx, frame, self.location);
+        let value = load(cx, frame, self.storage);
         if value.is_empty() { self.fail(cx, true) } else { Ok(value) }
     }
 
@@ -80,7 +80,7 @@ impl Access for Captured {
             self.get(cx, frame, &mut reference)?;
         }
         match self.writing {
-            Writing::Free | Writing::AfterDeclaration => store(cx, frame, self.location, value),
+            Writing::Free | Writing::AfterDeclaration => store(cx, frame, self.storage, value),
             Writing::Forbidden => return self.fail(cx, false),
             Writing::Ignored => {}
         }
@@ -160,7 +160,7 @@ struct Dynamic {
 impl Access for Dynamic {
     fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
         for namespace in &self.namespaces {
-            let Some(object) = load(cx, frame, namespace.location).as_object() else { continue };
+            let Some(object) = load(cx, frame, namespace.storage).as_object() else { continue };
             if !cx.has_property(object, &self.name)? {
                 continue;
             }
@@ -266,12 +266,12 @@ impl Lowering<'_> {
             }
             _ => Writing::Free,
         };
-        match variable.location {
-            Location::Register(register) if writing == Writing::Free && variable.is_plain() => {
+        match variable.storage {
+            Storage::Register(register) if writing == Writing::Free && variable.is_plain() => {
                 Target::Local(Local(register))
             }
-            location => Target::Captured(Captured {
-                location,
+            storage => Target::Captured(Captured {
+                storage,
                 writing,
                 name: name.clone().into(),
                 place: self.place(span),
@@ -284,9 +284,7 @@ impl Lowering<'_> {
         let resolution = self.scope.resolve(name, span.start);
         match resolution.variable {
             _ if !resolution.namespaces.is_empty() => self.variable(name, span).into_value(),
-            Some(variable @ Variable { location: Location::Register(register), .. })
-                if variable.is_plain() =>
-            {
+            Some(variable @ Variable { storage: Storage::Register(register), .. }) if variable.is_plain() => {
                 Expr::Local(register)
             }
             None if name == "undefined" => Expr::UNDEFINED,
@@ -298,16 +296,16 @@ impl Lowering<'_> {
     /// The binding that a `let`, `const`, `class` or parameter gives its first value to.
     pub(super) fn declaration_target(&mut self, name: &Text, span: Span, is_constant: bool) -> Target {
         match self.scope.resolve(name, span.start).variable {
-            Some(variable) => self.unchecked(variable.location),
+            Some(variable) => self.unchecked(variable.storage),
             None => Target::other(GlobalDeclaration { name: name.clone().into(), is_constant }),
         }
     }
 
-    pub(super) fn unchecked(&self, location: Location) -> Target {
-        match location {
-            Location::Register(register) => Target::Local(Local(register)),
+    pub(super) fn unchecked(&self, storage: Storage) -> Target {
+        match storage {
+            Storage::Register(register) => Target::Local(Local(register)),
             _ => Target::Captured(Captured {
-                location,
+                storage,
                 writing: Writing::Free,
                 name: Text::EMPTY.into(),
                 place: self.place(Span::default()),

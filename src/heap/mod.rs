@@ -8,11 +8,11 @@ mod cache;
 mod elements;
 mod key;
 mod object;
+mod ordered_map;
 mod record;
 mod shape;
 mod stack;
 mod string;
-mod table;
 mod value;
 
 use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
@@ -20,9 +20,9 @@ use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
 pub use cache::{GlobalCache, LiteralCache, ReadCache, WriteCache};
 pub use key::{Key, Symbol, WellKnown};
 pub use object::{Ability, Blueprint, Class, Content, Internals, Property};
+pub use ordered_map::Cursor;
 pub use shape::Attributes;
 pub use stack::{Mark, Pin};
-pub use table::Cursor;
 pub use value::{Big, Kind, Object, Record, Str, Sym, Value};
 
 pub struct Heap {

@@ -7,9 +7,9 @@ use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
 use super::{
     Attributes, Heap, Key, Object, Record, Roots, Slot, Value,
     elements::Elements,
+    ordered_map::OrderedMap,
     record::{self, RecordRef},
     shape::{ShapeRef, Shapes},
-    table::Table,
 };
 use crate::base::meter::{Charge, vector_bytes};
 
@@ -80,7 +80,7 @@ pub(super) enum Payload<'gc> {
         record: Option<RecordRef<'gc>>,
         home: Option<ObjectRef<'gc>>,
     },
-    Table(Box<Table<'gc>>),
+    OrderedMap(Box<OrderedMap<'gc>>),
 }
 
 /// What a new object holds besides properties.
@@ -95,7 +95,7 @@ pub enum Internals {
         record: Value,
         home: Value,
     },
-    Table,
+    OrderedMap,
 }
 
 pub struct Blueprint {
@@ -153,7 +153,7 @@ impl<'gc> ObjectCell<'gc> {
             Payload::Elements(elements) => {
                 vector_bytes::<Slot>(elements.dense.len(), elements.dense.capacity())
             }
-            Payload::Table(table) => table.bytes(),
+            Payload::OrderedMap(map) => map.bytes(),
             _ => 0,
         };
         self.charge.set(size_of::<Self>() + 24 + self.slots.capacity() * size_of::<Slot>() + payload);
@@ -285,7 +285,7 @@ impl Heap {
                         record: roots.stack.slot(record).as_record(),
                         home: roots.stack.slot(home).as_object(),
                     },
-                    Internals::Table => Payload::Table(Box::default()),
+                    Internals::OrderedMap => Payload::OrderedMap(Box::default()),
                 };
                 roots.allocate(
                     mc,

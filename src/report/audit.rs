@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::{
+    canvas::{Canvas, Tone, counted, one_line},
     explanation::{Location, source_of},
     rewriting::outcome_text,
-    style::{Terminal, Tone, counted, one_line},
 };
 use crate::{
     base::source::Place,
@@ -35,8 +35,8 @@ impl Verdict {
         matches!(self, Self::Differs | Self::CallsUserCode)
     }
 
-    fn paint(self, terminal: Terminal, text: String) -> String {
-        terminal.paint([Tone::Faint, Tone::Accent, Tone::Bad, Tone::Notable, Tone::Good][self as usize], text)
+    fn paint(self, canvas: Canvas, text: String) -> String {
+        canvas.paint([Tone::Faint, Tone::Accent, Tone::Bad, Tone::Notable, Tone::Good][self as usize], text)
     }
 }
 
@@ -84,24 +84,24 @@ impl Comparison {
         }
     }
 
-    pub fn to_text(&self, terminal: Terminal) -> String {
+    pub fn to_text(&self, canvas: Canvas) -> String {
         let name: &str = self.verdict.into();
         let pairs: Vec<String> = self.types.iter().map(|pair| pair.join(" and ")).collect();
         let seen = (self.runs > 0).then(|| format!("{}: {}", counted(self.runs, "run"), pairs.join("; ")));
         let advice = (self.verdict == Verdict::CallsUserCode)
             .then(|| "the strict operator would skip a conversion method".to_owned());
         let location = self.location.to_string();
-        let source = one_line(&self.source, terminal.width.saturating_sub(location.len() + 19).max(30));
+        let source = one_line(&self.source, canvas.width.saturating_sub(location.len() + 19).max(30));
         let mut text = format!(
             "{}  {}  {source}\n",
-            self.verdict.paint(terminal, format!("{name:15}")),
-            terminal.paint(Tone::Accent, location)
+            self.verdict.paint(canvas, format!("{name:15}")),
+            canvas.paint(Tone::Accent, location)
         );
         let margin = " ".repeat(17);
         for detail in [seen, self.example.clone(), advice].into_iter().flatten() {
             text += &textwrap::fill(
                 &detail,
-                textwrap::Options::new(terminal.width.max(40))
+                textwrap::Options::new(canvas.width.max(40))
                     .initial_indent(&margin)
                     .subsequent_indent(&margin),
             );
@@ -111,10 +111,10 @@ impl Comparison {
     }
 }
 
-pub fn summary(comparisons: &[Comparison], terminal: Terminal) -> String {
+pub fn summary(comparisons: &[Comparison], canvas: Canvas) -> String {
     let tally = |verdict: Verdict| {
         let count = comparisons.iter().filter(|comparison| comparison.verdict == verdict).count();
-        (count > 0).then(|| verdict.paint(terminal, format!("{count} {}", <&str>::from(verdict))))
+        (count > 0).then(|| verdict.paint(canvas, format!("{count} {}", <&str>::from(verdict))))
     };
     let tallies: Vec<String> =
         [Verdict::Differs, Verdict::CallsUserCode, Verdict::Same, Verdict::Nullish, Verdict::NotRun]

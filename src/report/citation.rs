@@ -42,15 +42,15 @@ impl Citation {
 
     /// The citation of a rule, and that of the helper operation that it hands on to, if any.
     pub fn of(rule: Rule, step: &Step, preferred: Edition) -> (Self, Option<Self>) {
-        let entry = rule.entry();
-        match entry.es5.filter(|_| preferred == Edition::Es5 && !involves_newer_types(step)) {
+        let numbering = rule.numbering();
+        match numbering.es5.filter(|_| preferred == Edition::Es5 && !involves_newer_types(step)) {
             Some((section, label)) => {
                 let label = same_type_rule(step).and_then(Rule::step_within_loose_equality).unwrap_or(label);
-                (Self { edition: Edition::Es5, section, ..Self::modern(entry.clause, label) }, None)
+                (Self { edition: Edition::Es5, section, ..Self::modern(numbering.clause, label) }, None)
             }
             None => (
-                Self::modern(entry.clause, entry.step),
-                entry.helper.map(|(clause, label)| Self::modern(clause, label)),
+                Self::modern(numbering.clause, numbering.step),
+                numbering.helper.map(|(clause, label)| Self::modern(clause, label)),
             ),
         }
     }
@@ -82,13 +82,13 @@ impl Citation {
 /// Every edition, section and step that can be printed, so that a test can see each of them reached.
 pub fn all_citations() -> Vec<(Edition, &'static str, &'static str)> {
     let of_rule = |rule: &Rule| {
-        let entry = rule.entry();
-        let modern = [Some((entry.clause, entry.step)), entry.helper]
+        let numbering = rule.numbering();
+        let modern = [Some((numbering.clause, numbering.step)), numbering.helper]
             .into_iter()
             .flatten()
             .map(|(clause, step)| (Edition::Es2026, clause.section, step));
         // Step 1 of `==` is always cited by one of its sub-steps.
-        let classic = entry
+        let classic = numbering
             .es5
             .filter(|_| *rule != Rule::SameType)
             .into_iter()

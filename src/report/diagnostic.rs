@@ -3,8 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    canvas::{Canvas, Tone, counted, printable},
     explanation::Location,
-    style::{Terminal, Tone, counted, printable},
 };
 use crate::base::source::Place;
 
@@ -95,16 +95,16 @@ impl Error {
     }
 
     /// Adds the functions that were running, innermost first, each with its name and where it was at.
-    pub(crate) fn with_stack<'frame>(
+    pub(crate) fn with_stack<'call>(
         mut self,
-        frames: impl Iterator<Item = (Option<String>, &'frame Place)>,
+        calls: impl Iterator<Item = (Option<String>, &'call Place)>,
         omitted: usize,
     ) -> Self {
         let describe = |(name, place): (Option<String>, _)| match name.filter(|name| !name.is_empty()) {
             Some(name) => format!("at {} ({})", printable(&name), Location::of(place)),
             None => format!("at {}", Location::of(place)),
         };
-        self.0.stack = frames
+        self.0.stack = calls
             .map(describe)
             .chain((omitted > 0).then(|| format!("… and {}", counted(omitted as u64, "more call"))))
             .collect();
@@ -130,14 +130,14 @@ impl Error {
         format!("{}{}", if self.0.kind == ErrorKind::Uncaught { "Uncaught " } else { "" }, self.0.message)
     }
 
-    pub(crate) fn to_text(&self, terminal: Terminal) -> String {
+    pub(crate) fn to_text(&self, canvas: Canvas) -> String {
         let Details { help, excerpt, stack, .. } = &*self.0;
         let mut lines: Vec<String> =
-            self.headline().split('\n').map(|line| terminal.paint(Tone::Bad, printable(line))).collect();
+            self.headline().split('\n').map(|line| canvas.paint(Tone::Bad, printable(line))).collect();
         let number = excerpt.as_ref().map_or(String::new(), |excerpt| excerpt.location.line.to_string());
-        let (gutter, accent) = (" ".repeat(number.len()), |text: &str| terminal.paint(Tone::Accent, text));
+        let (gutter, accent) = (" ".repeat(number.len()), |text: &str| canvas.paint(Tone::Accent, text));
         if let Some(Excerpt { location, parts: [before, marked, after] }) = excerpt {
-            let marks = terminal.paint(Tone::Bad, "^".repeat(marked.width().max(1)));
+            let marks = canvas.paint(Tone::Bad, "^".repeat(marked.width().max(1)));
             lines.push(format!("{gutter}{} {location}", accent("-->")));
             lines.push(
                 format!("{} {before}{marked}{after}", accent(&format!("{number} |"))).trim_end().to_owned(),
@@ -149,7 +149,7 @@ impl Error {
             stack
                 .iter()
                 .filter(|_| stack.len() > 1)
-                .map(|frame| terminal.paint(Tone::Faint, format!("    {frame}"))),
+                .map(|call| canvas.paint(Tone::Faint, format!("    {call}"))),
         );
         lines.join("\n")
     }
@@ -157,7 +157,7 @@ impl Error {
 
 impl std::fmt::Display for Error {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str(&self.to_text(Terminal::PLAIN))
+        formatter.write_str(&self.to_text(Canvas::PLAIN))
     }
 }
 

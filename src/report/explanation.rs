@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::{
+    canvas::{Canvas, ends_of, printable},
     citation::{Citation, Edition, same_type_rule},
     notes::notes,
     rewriting::{self, Line},
-    style::{Terminal, ends_of, printable},
     wording::{reason, with_origin},
 };
 use crate::{
@@ -138,7 +138,7 @@ impl Explanation {
 
 impl std::fmt::Display for Explanation {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str(&self.to_text(Terminal::PLAIN, false))
+        formatter.write_str(&self.to_text(Canvas::PLAIN, false))
     }
 }
 

@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::{
     explanation::Explanation,
+    grid::{Cell, Grid},
     rewriting::Line,
-    table::{Cell, Table},
 };
 
 #[derive(Template)]
@@ -38,7 +38,7 @@ struct Passage<'page> {
 #[derive(Template)]
 #[template(path = "table.html", config = "src/report/templates/askama.toml")]
 struct TablePage<'page> {
-    table: &'page Table,
+    table: &'page Grid,
     labels: Vec<String>,
 }
 
@@ -76,6 +76,6 @@ pub fn passage(class: &str, text: &str) -> String {
 
 pub const EXPLAIN_END: &str = "</main>\n</body>\n</html>\n";
 
-pub fn table(table: &Table) -> String {
+pub fn table(table: &Grid) -> String {
     TablePage { table, labels: table.labels() }.to_string() + "\n"
 }

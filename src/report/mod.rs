@@ -2,16 +2,16 @@
 
 #[cfg(feature = "cli")]
 pub mod audit;
+pub mod canvas;
 mod citation;
 mod diagnostic;
 mod explanation;
 #[cfg(feature = "cli")]
+pub mod grid;
+#[cfg(feature = "cli")]
 pub mod html;
 mod notes;
 mod rewriting;
-pub mod style;
-#[cfg(feature = "cli")]
-pub mod table;
 mod text;
 mod wording;
 

@@ -3,9 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    canvas::one_line,
     citation::{Citation, Edition},
     notes::notes,
-    style::one_line,
     wording::{gist, hint_of, reason, with_origin},
 };
 use crate::{
@@ -162,7 +162,7 @@ impl Rewriter {
         };
         let (result, first) =
             (outcome_text(&step.outcome), step.inputs.first().map_or("", |shown| &shown.text));
-        match rule.entry().clause {
+        match rule.numbering().clause {
             Clause::LOOSELY_EQUAL | Clause::STRICTLY_EQUAL => self.equality(rule, step),
             Clause::ORDINARY => self.attempt(rule, step),
             Clause::DATE => {
@@ -297,7 +297,7 @@ impl Rewriter {
             .filter(|text| text.width() <= 6)
             .map_or(String::new(), |text| format!("{text}."));
         let method = rule.method().unwrap_or_default();
-        let code = match rule.entry().step {
+        let code = match rule.numbering().step {
             "3.a" | "3.b" => format!("{subject}{method}"),
             "4" => outcome_text(&step.outcome),
             _ if step

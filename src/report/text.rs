@@ -3,10 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    canvas::{Canvas, Tone, one_line, padding},
     citation::Citation,
     explanation::Explanation,
     rewriting::Line,
-    style::{Terminal, Tone, one_line, padding},
 };
 
 const GAP: usize = 2;
@@ -63,21 +63,21 @@ impl Explanation {
             .unwrap_or("stopped".into())
     }
 
-    pub(crate) fn to_text(&self, terminal: Terminal, shows_location: bool) -> String {
-        let width = terminal.width.clamp(30, WIDEST_PAGE);
-        let mut output = Vec::from_iter(shows_location.then(|| terminal.paint(Tone::Accent, &self.location)));
+    pub(crate) fn to_text(&self, canvas: Canvas, shows_location: bool) -> String {
+        let width = canvas.width.clamp(30, WIDEST_PAGE);
+        let mut output = Vec::from_iter(shows_location.then(|| canvas.paint(Tone::Accent, &self.location)));
         let (source, outcome) = (one_line(&self.heading(), width), self.outcome_text());
         let tone = if self.result.is_some() { Tone::Good } else { Tone::Bad };
         if source.width() + outcome.width() + 5 <= width {
             output.push(format!(
                 "{}  →  {}",
-                terminal.paint(Tone::Strong, source),
-                terminal.paint(tone, outcome)
+                canvas.paint(Tone::Strong, source),
+                canvas.paint(tone, outcome)
             ));
         } else {
-            output.push(terminal.paint(Tone::Strong, source));
+            output.push(canvas.paint(Tone::Strong, source));
             output.extend(
-                wrap(&format!("→  {outcome}"), width).into_iter().map(|piece| terminal.paint(tone, piece)),
+                wrap(&format!("→  {outcome}"), width).into_iter().map(|piece| canvas.paint(tone, piece)),
             );
         }
 
@@ -101,7 +101,7 @@ impl Explanation {
             (reason_width >= NARROWEST_REASON).then_some((code_width, reason_width.min(longest_reason)));
         output.extend(
             rows.iter()
-                .flat_map(|row| row.draw(terminal, width, columns))
+                .flat_map(|row| row.draw(canvas, width, columns))
                 .map(|line| line.trim_end().to_owned()),
         );
         output.join("\n") + "\n"
@@ -110,13 +110,13 @@ impl Explanation {
 
 impl Row<'_> {
     /// `columns` are the widths of the code and of the reason, if there is room for them side by side.
-    fn draw(&self, terminal: Terminal, width: usize, columns: Option<(usize, usize)>) -> Vec<String> {
+    fn draw(&self, canvas: Canvas, width: usize, columns: Option<(usize, usize)>) -> Vec<String> {
         let Line { code, reason, .. } = self.line;
         let (margin, room) =
-            (terminal.paint(Tone::Faint, &self.margin), width.saturating_sub(self.margin.width()));
+            (canvas.paint(Tone::Faint, &self.margin), width.saturating_sub(self.margin.width()));
         if code.is_empty() {
             let label =
-                |position| if position == 0 { terminal.paint(Tone::Notable, "note:") } else { " ".repeat(5) };
+                |position| if position == 0 { canvas.paint(Tone::Notable, "note:") } else { " ".repeat(5) };
             return wrap(reason, room.saturating_sub(6))
                 .iter()
                 .enumerate()
@@ -139,7 +139,7 @@ impl Row<'_> {
             lines.extend(
                 wrap(&aside, room.saturating_sub(4))
                     .iter()
-                    .map(|piece| format!("{margin}    {}", terminal.paint(Tone::Faint, piece))),
+                    .map(|piece| format!("{margin}    {}", canvas.paint(Tone::Faint, piece))),
             );
             return lines;
         };
@@ -149,7 +149,7 @@ impl Row<'_> {
         for piece in wrap(reason, reason_width) {
             let code = beside.take().unwrap_or("");
             let citation =
-                citation.take().map_or(String::new(), |citation| terminal.paint(Tone::Faint, citation));
+                citation.take().map_or(String::new(), |citation| canvas.paint(Tone::Faint, citation));
             lines.push(format!(
                 "{margin}{code}{}{piece}{}{citation}",
                 padding(code, code_room + GAP),

@@ -6,7 +6,7 @@ use std::{cmp::Ordering, rc::Rc};
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
-use super::{Completion, Context, ErrorKind};
+use super::{Completion, Context, NativeError};
 use crate::{
     base::{
         number::{are_digits, split_radix_prefix},
@@ -137,8 +137,8 @@ impl Context {
         let converted = self.step(Rule::ToBigInt, &[primitive], |cx| {
             let (integer, kind) = match primitive.kind() {
                 Kind::Boolean(boolean) => return Ok(cx.heap.bigint(BigInt::from(u8::from(boolean)))),
-                Kind::String(string) => (cx.string_to_bigint(string)?, ErrorKind::Syntax),
-                _ => (None, ErrorKind::Type),
+                Kind::String(string) => (cx.string_to_bigint(string)?, NativeError::Syntax),
+                _ => (None, NativeError::Type),
             };
             integer.ok_or_else(|| {
                 let message = format!("Cannot convert {} to a BigInt", cx.describe(primitive));

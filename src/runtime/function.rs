@@ -51,10 +51,10 @@ pub struct Code {
     pub name: Text,
     pub length: u32,
     pub role: Role,
-    pub body: Body,
+    pub behavior: Behavior,
 }
 
-pub enum Body {
+pub enum Behavior {
     Native(Native),
     Stepper(Stepper),
     Script(Place, Box<dyn Runnable>),
@@ -180,10 +180,10 @@ impl Context {
     pub fn run_code(&mut self, code: &Code, call: &Call) -> Completion<Value> {
         self.nested(
             #[inline(always)]
-            |cx| match &code.body {
-                Body::Script(_, script) => cx.as_user_code(move |cx| script.run(cx, call)),
-                Body::Native(run) => run(cx, call),
-                Body::Stepper(step) => cx.step_with_result(*step, call.this),
+            |cx| match &code.behavior {
+                Behavior::Script(_, script) => cx.as_user_code(move |cx| script.run(cx, call)),
+                Behavior::Native(run) => run(cx, call),
+                Behavior::Stepper(step) => cx.step_with_result(*step, call.this),
             },
         )
     }

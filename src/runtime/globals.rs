@@ -1,7 +1,7 @@
 //! The [global environment](https://tc39.es/ecma262/2026/#sec-global-environment-records): the global object, and
 //! in front of it the `let`, `const` and `class` declarations of scripts.
 
-use super::{Completion, Context, Descriptor, ErrorKind, Intrinsic, Throw};
+use super::{Completion, Context, Descriptor, Intrinsic, NativeError, Throw};
 use crate::heap::{Attributes, GlobalCache, Key, Object, Property, Value};
 
 const GLOBAL: Object = Intrinsic::Global.object();
@@ -149,7 +149,7 @@ impl Context {
 
     #[cold]
     pub fn not_defined(&mut self, name: &Key) -> Throw {
-        let throw = self.error(ErrorKind::Reference, format!("{name} is not defined"));
+        let throw = self.error(NativeError::Reference, format!("{name} is not defined"));
         let name = name.to_string();
         match UNSUPPORTED.iter().find(|(_, names)| names.split(' ').any(|known| known == name)) {
             Some((feature, _)) => self.advise(throw, format!("eqeq does not support {feature}")),

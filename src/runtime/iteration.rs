@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use super::{Body, Common, Completion, Context, Listing, Stepper, Throw};
+use super::{Behavior, Common, Completion, Context, Listing, Stepper, Throw};
 use crate::heap::{Cursor, Object, Value};
 
 /// The state of an iterator over a Map or a Set, which is the iterator's home object until it finishes.
-pub struct TableIteration {
+pub struct CollectionIteration {
     pub cursor: Cell<Cursor>,
     pub listing: Listing,
 }
@@ -42,7 +42,7 @@ impl Context {
         let next = self.get_common(iterator, Common::Next)?;
         let code = next.as_object().and_then(|next| self.code_of(next));
         let stepper =
-            code.and_then(|code| if let Body::Stepper(step) = code.body { Some(step) } else { None });
+            code.and_then(|code| if let Behavior::Stepper(step) = code.behavior { Some(step) } else { None });
         Ok(IteratorRecord { iterator, next, stepper, is_done: false })
     }
 

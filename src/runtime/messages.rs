@@ -1,6 +1,6 @@
 //! The common run-time errors, in V8's words, since people print them and search for them.
 
-use super::{Body, Context, ErrorKind, Throw, object::Found};
+use super::{Behavior, Context, NativeError, Throw, object::Found};
 use crate::{
     base::{number::number_to_string, text::Text},
     heap::{Class, Content, Key, Kind, Object, Value},
@@ -32,7 +32,9 @@ impl Context {
     /// What [`Function.prototype.toString`](https://tc39.es/ecma262/2026/#sec-function.prototype.tostring) gives.
     pub fn function_source(&self, function: Object) -> Text {
         match self.code_of(function).as_deref() {
-            Some(super::Code { body: Body::Script(place, _), .. }) => place.source.to_text(place.text()),
+            Some(super::Code { behavior: Behavior::Script(place, _), .. }) => {
+                place.source.to_text(place.text())
+            }
             Some(code) => format!("function {}() {{ [native code] }}", code.name).into(),
             None => "function () { [native code] }".into(),
         }
@@ -121,7 +123,7 @@ impl Context {
             }
             _ => format!("Cannot access '{name}' before initialization"),
         };
-        self.error(ErrorKind::Reference, message)
+        self.error(NativeError::Reference, message)
     }
 
     #[cold]

@@ -34,18 +34,18 @@ pub use arithmetic::{Numeric, integer_arithmetic, number_arithmetic};
 pub use common::Common;
 pub use conversion::MAX_SAFE_INTEGER;
 pub use descriptor::Descriptor;
-pub use display::Style;
+pub use display::InspectOptions;
 pub use exotic::ParameterMap;
-pub use function::{Body, Call, Code, Native, Role, Runnable, Stepper};
-pub use iteration::{IteratorRecord, TableIteration};
+pub use function::{Behavior, Call, Code, Native, Role, Runnable, Stepper};
+pub use iteration::{CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
-pub use throw::{Completion, ErrorKind, Stop, Throw};
+pub use throw::{Completion, NativeError, Stop, Throw};
 pub use watch::Watching;
 
 use crate::{
-    base::{meter::Charge, pattern::Pattern, source::Place, text::Text},
+    base::{meter::Charge, regex::Regex, source::Place, text::Text},
     heap::{Heap, Symbol, Value},
     trace::Step,
 };
@@ -64,7 +64,7 @@ pub struct Context {
     builtins: &'static [&'static Builtin],
     common_caches: common::Caches,
     guard: limits::Guard,
-    failure: throw::Failure,
+    pending_throw: throw::PendingThrow,
     tracer: watch::Tracer,
 }
 
@@ -82,7 +82,7 @@ pub struct Host {
 #[derive(Default)]
 pub struct RegexState {
     /// Spares a loop from compiling the same pattern again and again.
-    pub last_compiled: Option<Rc<Pattern>>,
+    pub last_compiled: Option<Rc<Regex>>,
     /// The last string that a regular expression ran on, and its code units as the matcher wants them.
     pub subject: Option<(Text, Arc<[u16]>, Charge)>,
     /// The last string that one matched, and where the match and each group were, for `RegExp.$1`.
@@ -141,7 +141,7 @@ impl Context {
     pub fn new(builtins: &'static [&'static Builtin], host: Host) -> Self {
         let mut heap = Heap::new();
         realm::create_intrinsics(&mut heap, builtins);
-        let failure = throw::Failure::new(&mut heap);
+        let pending_throw = throw::PendingThrow::new(&mut heap);
         Self {
             heap,
             host,
@@ -152,7 +152,7 @@ impl Context {
             builtins,
             common_caches: common::Caches::default(),
             guard: limits::Guard::default(),
-            failure,
+            pending_throw,
             tracer: watch::Tracer::default(),
         }
     }

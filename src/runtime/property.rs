@@ -8,7 +8,7 @@ use super::{
     Completion, Context, Descriptor, Integrity, Intrinsic, Listing, conversion::wrapper_of, object::Found,
 };
 use crate::{
-    base::{pattern::Pattern, text::Text},
+    base::{regex::Regex, text::Text},
     heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, ReadCache, Value, WriteCache},
 };
 
@@ -29,7 +29,7 @@ impl Context {
     }
 
     /// [RegExpAlloc](https://tc39.es/ecma262/2026/#sec-regexpalloc) and RegExpInitialize.
-    pub fn create_regexp(&mut self, pattern: Rc<Pattern>, prototype: Object) -> Object {
+    pub fn create_regexp(&mut self, pattern: Rc<Regex>, prototype: Object) -> Object {
         let internals = Internals::Host { data: pattern, record: Value::UNDEFINED, home: Value::UNDEFINED };
         let regexp = self.heap.object(Blueprint::new(Class::RegExp, Some(prototype), internals));
         self.heap.put(regexp, &"lastIndex".into(), Property::data(0.into(), Attributes::WRITABLE));

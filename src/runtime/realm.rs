@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use super::{Body, Code, Context, Native, Role, Stepper};
+use super::{Behavior, Code, Context, Native, Role, Stepper};
 use crate::{
     base::text::Text,
     heap::{
@@ -146,7 +146,7 @@ pub(super) fn create_intrinsics(heap: &mut Heap, builtins: &[&Builtin]) {
         debug_assert_eq!(position, builtin.intrinsic as usize, "{:?} is out of order", builtin.intrinsic);
         let (class, internals, ability) = match builtin.nature {
             Nature::Function { name, length, role, run } => {
-                let data = Rc::new(Code { name: name.into(), length, role, body: Body::Native(run) });
+                let data = Rc::new(Code { name: name.into(), length, role, behavior: Behavior::Native(run) });
                 (
                     Class::Function,
                     Internals::Host { data, record: Value::UNDEFINED, home: Value::UNDEFINED },
@@ -208,16 +208,16 @@ impl Context {
         };
         let (name, value, attributes) = match *member {
             Member::Method(name, length, run, attributes) => {
-                (name, self.builtin_function(name, "", length, Body::Native(run)), attributes)
+                (name, self.builtin_function(name, "", length, Behavior::Native(run)), attributes)
             }
             Member::Next(step) => {
                 let name = Name::Word("next");
-                (name, self.builtin_function(name, "", 0, Body::Stepper(step)), Attributes::HIDDEN)
+                (name, self.builtin_function(name, "", 0, Behavior::Stepper(step)), Attributes::HIDDEN)
             }
             Member::Accessor(name, get, set) => {
-                let get = self.builtin_function(name, "get ", 0, Body::Native(get));
+                let get = self.builtin_function(name, "get ", 0, Behavior::Native(get));
                 let set = set.map_or(Value::UNDEFINED, |set| {
-                    self.builtin_function(name, "set ", 1, Body::Native(set))
+                    self.builtin_function(name, "set ", 1, Behavior::Native(set))
                 });
                 return (name.key(), accessor(get, set));
             }
@@ -243,9 +243,9 @@ impl Context {
         (name.key(), Property::data(value, attributes))
     }
 
-    fn builtin_function(&mut self, name: Name, prefix: &str, length: u32, body: Body) -> Value {
+    fn builtin_function(&mut self, name: Name, prefix: &str, length: u32, behavior: Behavior) -> Value {
         let name = Text::from(prefix).concat(&super::function::name_from_key(&name.key()));
-        let code = Rc::new(Code { name, length, role: Role::Method, body });
+        let code = Rc::new(Code { name, length, role: Role::Method, behavior });
         self.create_function(code, Value::UNDEFINED, Value::UNDEFINED).into()
     }
 }

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
-use super::{Body, Context};
+use super::{Behavior, Context};
 use crate::{
     base::{
         number::{count_digits, decimal_prefix, split_radix_prefix, string_to_number},
@@ -119,8 +119,8 @@ impl Context {
             .as_object()
             .filter(|&method| self.is_recording() && self.heap.class(method) == Class::Function);
         let Some(code) = method.and_then(|method| self.code_of(method)) else { return };
-        self.amend(|step| match (&mut step.origin, &code.body) {
-            (Some(origin), Body::Script(place, _)) => origin.definition = Some(place.clone()),
+        self.amend(|step| match (&mut step.origin, &code.behavior) {
+            (Some(origin), Behavior::Script(place, _)) => origin.definition = Some(place.clone()),
             (Some(origin), _) => origin.is_built_in = true,
             (None, _) => {}
         });

@@ -25,7 +25,7 @@ pub enum Stop {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ErrorKind {
+pub enum NativeError {
     Type,
     Range,
     Reference,
@@ -33,11 +33,11 @@ pub enum ErrorKind {
     Uri,
 }
 
-const MOST_FRAMES: usize = 10;
+const MOST_CALLS: usize = 10;
 
 /// A function that a throw passed through, and where it was at.
 #[derive(Debug, Clone)]
-pub struct Frame {
+pub struct StackEntry {
     pub function: Option<Text>,
     pub place: Place,
 }
@@ -45,21 +45,21 @@ pub struct Frame {
 /// The way a throw has come so far. Gathering it on the way out costs nothing until something is thrown.
 #[derive(Default)]
 pub struct Unwinding {
-    pub frames: Vec<Frame>,
-    pub omitted_frames: usize,
+    pub calls: Vec<StackEntry>,
+    pub omitted_calls: usize,
     /// Advice to show if nothing catches it.
     pub help: Option<String>,
     /// Where it is in the function it is now in.
     place: Option<Place>,
 }
 
-pub(super) struct Failure {
+pub(super) struct PendingThrow {
     thrown: Mark,
     stop: Option<Stop>,
     unwinding: Unwinding,
 }
 
-impl Failure {
+impl PendingThrow {
     pub fn new(heap: &mut Heap) -> Self {
         Self { thrown: heap.push(Value::UNDEFINED), stop: None, unwinding: Unwinding::default() }
     }
@@ -72,14 +72,14 @@ impl Context {
     }
 
     pub fn rethrow(&mut self, value: Value, unwinding: Unwinding) -> Throw {
-        self.heap.store(self.failure.thrown, value);
-        self.failure.unwinding = unwinding;
+        self.heap.store(self.pending_throw.thrown, value);
+        self.pending_throw.unwinding = unwinding;
         Throw(())
     }
 
     #[cold]
     pub fn stop(&mut self, stop: Stop) -> Throw {
-        self.failure.stop.get_or_insert(stop);
+        self.pending_throw.stop.get_or_insert(stop);
         self.throw(Value::UNDEFINED)
     }
 
@@ -89,59 +89,59 @@ impl Context {
 
     /// Takes what was thrown. A stop is passed on.
     pub fn catch(&mut self, throw: Throw) -> Completion<(Value, Unwinding)> {
-        if self.failure.stop.is_some() {
+        if self.pending_throw.stop.is_some() {
             return Err(throw);
         }
-        let value = self.heap.copy(self.heap.load(self.failure.thrown));
-        self.heap.store(self.failure.thrown, Value::UNDEFINED);
-        Ok((value, std::mem::take(&mut self.failure.unwinding)))
+        let value = self.heap.copy(self.heap.load(self.pending_throw.thrown));
+        self.heap.store(self.pending_throw.thrown, Value::UNDEFINED);
+        Ok((value, std::mem::take(&mut self.pending_throw.unwinding)))
     }
 
     /// Takes whatever ended a run, so that another can begin.
     pub fn recover(&mut self, throw: Throw) -> (Result<Value, Stop>, Unwinding) {
         self.leave_function(None);
-        let stop = self.failure.stop.take();
+        let stop = self.pending_throw.stop.take();
         let (value, unwinding) = self.catch(throw).unwrap_or((Value::UNDEFINED, Unwinding::default()));
         (stop.map_or(Ok(value), Err), unwinding)
     }
 
     /// What is being thrown, unless the run is being stopped.
     pub(super) fn thrown(&self) -> Option<Value> {
-        self.failure.stop.is_none().then(|| self.heap.load(self.failure.thrown))
+        self.pending_throw.stop.is_none().then(|| self.heap.load(self.pending_throw.thrown))
     }
 
     /// Notes where a throw is, if nothing inside this place has done so.
     #[cold]
     pub fn locate(&mut self, throw: Throw, place: &Place) -> Throw {
-        self.failure.unwinding.place.get_or_insert_with(|| place.clone());
+        self.pending_throw.unwinding.place.get_or_insert_with(|| place.clone());
         throw
     }
 
     #[cold]
     pub fn leave_function(&mut self, function: Option<&Text>) {
-        let unwinding = &mut self.failure.unwinding;
+        let unwinding = &mut self.pending_throw.unwinding;
         match unwinding.place.take() {
-            Some(place) if unwinding.frames.len() < MOST_FRAMES => {
-                unwinding.frames.push(Frame { function: function.cloned(), place })
+            Some(place) if unwinding.calls.len() < MOST_CALLS => {
+                unwinding.calls.push(StackEntry { function: function.cloned(), place })
             }
-            Some(_) => unwinding.omitted_frames += 1,
+            Some(_) => unwinding.omitted_calls += 1,
             None => {}
         }
     }
 
     pub fn advise(&mut self, throw: Throw, help: String) -> Throw {
-        self.failure.unwinding.help = Some(help);
+        self.pending_throw.unwinding.help = Some(help);
         throw
     }
 
     #[cold]
-    pub fn error(&mut self, kind: ErrorKind, message: impl Into<Text>) -> Throw {
+    pub fn error(&mut self, kind: NativeError, message: impl Into<Text>) -> Throw {
         let prototype = match kind {
-            ErrorKind::Type => Intrinsic::TypeErrorPrototype,
-            ErrorKind::Range => Intrinsic::RangeErrorPrototype,
-            ErrorKind::Reference => Intrinsic::ReferenceErrorPrototype,
-            ErrorKind::Syntax => Intrinsic::SyntaxErrorPrototype,
-            ErrorKind::Uri => Intrinsic::UriErrorPrototype,
+            NativeError::Type => Intrinsic::TypeErrorPrototype,
+            NativeError::Range => Intrinsic::RangeErrorPrototype,
+            NativeError::Reference => Intrinsic::ReferenceErrorPrototype,
+            NativeError::Syntax => Intrinsic::SyntaxErrorPrototype,
+            NativeError::Uri => Intrinsic::UriErrorPrototype,
         };
         let error = self.create_error(prototype.object(), Some(message.into()));
         self.throw(error.into())
@@ -149,12 +149,12 @@ impl Context {
 
     #[cold]
     pub fn type_error(&mut self, message: impl Into<Text>) -> Throw {
-        self.error(ErrorKind::Type, message)
+        self.error(NativeError::Type, message)
     }
 
     #[cold]
     pub fn range_error(&mut self, message: impl Into<Text>) -> Throw {
-        self.error(ErrorKind::Range, message)
+        self.error(NativeError::Range, message)
     }
 
     pub fn create_error(&mut self, prototype: Object, message: Option<Text>) -> Object {

@@ -11,7 +11,7 @@ use super::scope::Scope;
 use crate::base::{
     meter::Charge,
     operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
-    pattern,
+    regex,
     source::{Source, Span},
     text::Text,
 };
@@ -156,7 +156,7 @@ pub struct Expr {
 pub enum ExprKind {
     Literal(Box<Literal>),
     Template(Box<Template>),
-    Regex(Rc<pattern::Pattern>),
+    Regex(Rc<regex::Regex>),
     Name(Text),
     This,
     NewTarget,

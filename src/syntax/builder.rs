@@ -9,7 +9,7 @@ use super::{Reading, ast::*, error::SyntaxError, literal};
 use crate::base::{
     meter::Charge,
     operator::{ArithmeticOp, BinaryOp, LogicalOp},
-    pattern,
+    regex,
     source::{Source, Span},
 };
 
@@ -42,7 +42,7 @@ impl<'source> Builder<'source> {
 
     pub fn regex(&self, span: Span) -> Result<ExprKind, SyntaxError> {
         let (body, flags) = self.source.slice(span)[1..].rsplit_once('/').unwrap_or_default();
-        let pattern = pattern::Pattern::compile(self.source.to_text(body), flags.into());
+        let pattern = regex::Regex::compile(self.source.to_text(body), flags.into());
         Ok(ExprKind::Regex(Rc::new(pattern.map_err(|message| SyntaxError::new(span, message))?)))
     }
 

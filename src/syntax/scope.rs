@@ -76,7 +76,7 @@ impl BindingKind {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Location {
+pub enum Storage {
     Register(Register),
     /// Slot `index` of the record that is `hops` parents up from the one in `record`.
     Captured {
@@ -148,13 +148,13 @@ pub struct Resolution {
 
 #[derive(Clone, Copy)]
 pub struct Namespace {
-    pub location: Location,
+    pub storage: Storage,
     pub is_with: bool,
 }
 
 #[derive(Clone, Copy)]
 pub struct Variable {
-    pub location: Location,
+    pub storage: Storage,
     pub kind: BindingKind,
     pub may_be_uninitialized: bool,
     pub changes_mid_expression: bool,
@@ -210,18 +210,18 @@ impl Scope {
     }
 
     /// Where code in this scope finds a binding of `owner`, which is this scope or one around it.
-    pub fn locate(&self, owner: &Self, binding: &Binding) -> Location {
+    pub fn locate(&self, owner: &Self, binding: &Binding) -> Storage {
         match owner.record() {
-            _ if !binding.is_captured => Location::Register(Register(binding.index)),
+            _ if !binding.is_captured => Storage::Register(Register(binding.index)),
             Some(record) if owner.shares_frame_with(self) => {
-                Location::Captured { record, hops: 0, index: binding.index }
+                Storage::Captured { record, hops: 0, index: binding.index }
             }
             _ => {
                 let between = self.chain().take_while(|scope| !std::ptr::eq(*scope, owner));
                 let hops = between
                     .filter(|scope| !scope.shares_frame_with(self) && scope.record().is_some())
                     .count();
-                Location::Captured { record: Register::OUTER_SCOPE, hops: hops as u32, index: binding.index }
+                Storage::Captured { record: Register::OUTER_SCOPE, hops: hops as u32, index: binding.index }
             }
         }
     }
@@ -232,7 +232,7 @@ impl Scope {
         for scope in self.chain() {
             if let Some(binding) = scope.binding(name) {
                 let variable = Variable {
-                    location: self.locate(scope, &binding),
+                    storage: self.locate(scope, &binding),
                     kind: binding.kind,
                     may_be_uninitialized: binding.is_captured || offset < binding.ready_at,
                     changes_mid_expression: binding.changes_mid_expression,
@@ -241,7 +241,7 @@ impl Scope {
             }
             if let Some(binding) = scope.binding(&NAMESPACE).filter(|_| is_spellable(name)) {
                 namespaces.push(Namespace {
-                    location: self.locate(scope, &binding),
+                    storage: self.locate(scope, &binding),
                     is_with: scope.kind == ScopeKind::With,
                 });
             }

@@ -4,7 +4,7 @@ use std::{cell::RefCell, rc::Rc};
 
 use crate::{
     Edition, Error, ErrorKind, Explanation,
-    report::table::{Cell, Table},
+    report::grid::{Cell, Grid},
     runtime::{Limits, Watching},
     session::{Reading, Report, Request, Session},
     syntax::ast::{ExprKind, StmtKind},
@@ -20,7 +20,7 @@ pub struct TableRequest<'request> {
     pub limits: Limits,
 }
 
-struct Grid<'request> {
+struct Filler<'request> {
     request: &'request TableRequest<'request>,
     session: Session,
     latest: Rc<RefCell<Option<Explanation>>>,
@@ -28,7 +28,7 @@ struct Grid<'request> {
 
 impl TableRequest<'_> {
     /// What the values print goes to `print`.
-    pub fn build(&self, print: impl Fn(&str) + 'static) -> Result<Table, Error> {
+    pub fn build(&self, print: impl Fn(&str) + 'static) -> Result<Grid, Error> {
         let latest = Rc::new(RefCell::new(None));
         let store = latest.clone();
         let mut session = Session::new(move |report| {
@@ -41,12 +41,12 @@ impl TableRequest<'_> {
         });
         *session.limits() = self.limits;
         session.set_edition(self.edition);
-        Grid { request: self, session, latest }.fill()
+        Filler { request: self, session, latest }.fill()
     }
 }
 
-impl Grid<'_> {
-    fn fill(mut self) -> Result<Table, Error> {
+impl Filler<'_> {
+    fn fill(mut self) -> Result<Grid, Error> {
         let TableRequest { operator, values, has_laws, .. } = *self.request;
         let operands = values
             .iter()
@@ -57,7 +57,7 @@ impl Grid<'_> {
             .iter()
             .map(|x| operands.iter().map(|y| self.cell(x, y)).collect())
             .collect::<Result<_, _>>()?;
-        let mut table = Table { operator: operator.into(), values: values.to_vec(), cells, laws: Vec::new() };
+        let mut table = Grid { operator: operator.into(), values: values.to_vec(), cells, laws: Vec::new() };
         if has_laws {
             let is_reflexive = |x: &String| {
                 Ok(self.evaluate(format!("(x => {})({x})", apply(operator, "x", "x")), false)?.text == "true")
@@ -121,7 +121,7 @@ impl Grid<'_> {
         let (text, has_thrown) = match result {
             Ok(text) => (text, false),
             Err(error) if error.kind() == ErrorKind::Uncaught => (
-                crate::report::style::one_line(error.message().split(": ").next().unwrap_or_default(), 40),
+                crate::report::canvas::one_line(error.message().split(": ").next().unwrap_or_default(), 40),
                 true,
             ),
             Err(error) => return Err(error),

@@ -10,14 +10,14 @@ use crate::{
     Error, Explanation, Location,
     base::source::Place,
     heap::Value,
-    report::{audit::Comparison, style::Terminal},
-    runtime::{Completion, Context, Style},
+    report::{audit::Comparison, canvas::Canvas},
+    runtime::{Completion, Context, InspectOptions},
     session::{execute, parse},
     syntax::ast::{Script, StmtKind},
     trace::Audit,
 };
 pub use crate::{
-    report::{all_citations, audit, html, style, table::Table},
+    report::{all_citations, audit, canvas, grid::Grid, html},
     runtime::{Assertion, Interrupter, Limits, Stop, Stream, Watching},
     session::{Reading, Report, Request, Session},
     syntax::{TokenClass, classify_tokens},
@@ -159,20 +159,20 @@ fn show(cx: &mut Context, value: Value, showing: Showing) -> Completion<String> 
     match (showing, value.as_string()) {
         (Showing::Brief, _) => Ok(cx.brief(value)),
         (Showing::Printed, Some(string)) => Ok(cx.heap.text(string).to_string()),
-        (Showing::Printed, None) => cx.inspect(value, Style::CONSOLE),
+        (Showing::Printed, None) => cx.inspect(value, InspectOptions::CONSOLE),
         (Showing::Prompted, _) => {
             prompt::remember(cx, value);
-            cx.inspect(value, Style::REPL)
+            cx.inspect(value, InspectOptions::REPL)
         }
     }
 }
 
-pub fn explanation_text(explanation: &Explanation, terminal: Terminal, shows_location: bool) -> String {
-    explanation.to_text(terminal, shows_location)
+pub fn explanation_text(explanation: &Explanation, canvas: Canvas, shows_location: bool) -> String {
+    explanation.to_text(canvas, shows_location)
 }
 
-pub fn error_text(error: &Error, terminal: Terminal) -> String {
-    error.to_text(terminal)
+pub fn error_text(error: &Error, canvas: Canvas) -> String {
+    error.to_text(canvas)
 }
 
 /// The first line of an error's text.

@@ -53,7 +53,7 @@ clauses! {
 
 /// Where a rule is written. An empty step stands for a table, or for prose.
 #[derive(Debug, Clone, Copy)]
-pub struct Entry {
+pub struct Numbering {
     pub clause: Clause,
     pub step: &'static str,
     /// ES2026 hands some cases on to a helper operation, which has the deciding step.
@@ -72,9 +72,9 @@ macro_rules! rules {
         impl Rule {
             pub const ALL: &[Self] = &[$(Self::$rule,)*];
 
-            pub fn entry(self) -> Entry {
+            pub fn numbering(self) -> Numbering {
                 match self {$(
-                    Self::$rule => Entry {
+                    Self::$rule => Numbering {
                         clause: Clause::$clause,
                         step: $step,
                         helper: None$(.or(Some((Clause::$helper, $helper_step))))?,
@@ -248,7 +248,7 @@ impl Rule {
         matches!(
             self,
             Self::NumberOfBigInt | Self::BigIntOfNumber | Self::StringOfSymbol | Self::SortAsStrings
-        ) || self.entry().clause.section.starts_with("7.1.")
+        ) || self.numbering().clause.section.starts_with("7.1.")
     }
 
     /// Whether it sums up any number of conversions before it, and so is kept even if some of them are not.

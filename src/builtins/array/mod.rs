@@ -7,7 +7,7 @@ mod sorting;
 mod visiting;
 
 use super::{iterators::array_iterator, object, prelude::*};
-use crate::runtime::{Body, Common, Listing, MAX_SAFE_INTEGER};
+use crate::runtime::{Behavior, Common, Listing, MAX_SAFE_INTEGER};
 use crate::trace::Remark;
 
 pub const CONSTRUCTOR: Builtin = constructor(
@@ -240,7 +240,7 @@ fn to_locale_string(cx: &mut Context, call: &Call) -> Completion<Value> {
         let is_built_in = method
             .as_object()
             .and_then(|method| cx.code_of(method))
-            .is_some_and(|code| matches!(code.body, Body::Native(_)));
+            .is_some_and(|code| matches!(code.behavior, Behavior::Native(_)));
         cx.call(method, element, if is_built_in { call.arguments } else { &[] })
             .and_then(|text| cx.to_string(text))
     };
@@ -291,7 +291,7 @@ fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
             let code = join.as_object().and_then(|join| cx.code_of(join));
             cx.remark(Remark::CalledJoin {
                 is_built_in: code
-                    .is_some_and(|code| code.name == *"join" && matches!(code.body, Body::Native(_))),
+                    .is_some_and(|code| code.name == *"join" && matches!(code.behavior, Behavior::Native(_))),
             });
         }
         cx.call(join, array.into(), &[])

@@ -1,7 +1,7 @@
 //! A console call's arguments as one text, as Node's `util.format` makes it.
 
 use super::super::{json, prelude::*};
-use crate::runtime::{Body, Style};
+use crate::runtime::{Behavior, InspectOptions};
 
 pub fn format(cx: &mut Context, arguments: &[Value]) -> Completion<String> {
     cx.quietly(|cx| {
@@ -26,7 +26,7 @@ fn plain(cx: &mut Context, value: Value) -> Completion<String> {
     value
         .as_string()
         .map(|string| Ok(cx.heap.text(string).to_string()))
-        .unwrap_or_else(|| cx.inspect(value, Style::CONSOLE))
+        .unwrap_or_else(|| cx.inspect(value, InspectOptions::CONSOLE))
 }
 
 fn fill(cx: &mut Context, template: &str, arguments: &mut impl Iterator<Item = Value>) -> Completion<String> {
@@ -50,8 +50,11 @@ fn fill(cx: &mut Context, template: &str, arguments: &mut impl Iterator<Item = V
 fn convert(cx: &mut Context, specifier: char, value: Value) -> Completion<String> {
     let converted = match (specifier, value.kind()) {
         ('c', _) => return Ok(String::new()),
-        ('o', _) => return cx.inspect(value, Style { depth: 4, shows_hidden: true, ..Style::REPL }),
-        ('O', _) => return cx.inspect(value, Style::CONSOLE),
+        ('o', _) => {
+            return cx
+                .inspect(value, InspectOptions { depth: 4, shows_hidden: true, ..InspectOptions::REPL });
+        }
+        ('O', _) => return cx.inspect(value, InspectOptions::CONSOLE),
         ('j', _) => json::stringify(
             cx,
             &Call {
@@ -62,7 +65,7 @@ fn convert(cx: &mut Context, specifier: char, value: Value) -> Completion<String
             },
         )?,
         ('s', Kind::Object(object)) if !cx.is_callable(value) && !has_own_way_to_string(cx, object) => {
-            return cx.inspect(value, Style { depth: 0, ..Style::CONSOLE });
+            return cx.inspect(value, InspectOptions { depth: 0, ..InspectOptions::CONSOLE });
         }
         ('s', Kind::Object(_)) => cx.to_string_value(value)?.into(),
         ('s', _) | ('d' | 'i', Kind::BigInt(_)) => value,
@@ -78,6 +81,6 @@ fn has_own_way_to_string(cx: &mut Context, object: Object) -> bool {
     [Key::from("toString"), WellKnown::ToPrimitive.into()].into_iter().any(|key| {
         cx.peek(object, key)
             .and_then(|method| cx.code_of(method.as_object()?))
-            .is_some_and(|code| matches!(code.body, Body::Script(..)))
+            .is_some_and(|code| matches!(code.behavior, Behavior::Script(..)))
     })
 }

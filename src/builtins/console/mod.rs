@@ -6,7 +6,7 @@ mod table;
 use format::format;
 
 use super::prelude::*;
-use crate::runtime::{Event, Stream, Style};
+use crate::runtime::{Event, InspectOptions, Stream};
 
 const fn function(name: &'static str, run: Native) -> Member {
     Member::Method(Name::Word(name), 0, run, Attributes::PLAIN)
@@ -69,18 +69,18 @@ fn headed(cx: &mut Context, heading: &str, details: &[Value]) -> Completion<Valu
 }
 
 fn dir(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let mut style = Style::CONSOLE;
-    if let Some(options) = call.argument(1).as_object() {
+    let mut options = InspectOptions::CONSOLE;
+    if let Some(given) = call.argument(1).as_object() {
         let mut limit = |name| {
-            cx.get(options, name)
+            cx.get(given, name)
                 .map(|value| if value.is_null() { Some(f64::INFINITY) } else { value.as_number() })
         };
-        style.depth = limit("depth")?.map_or(style.depth, |depth| depth as i64);
-        style.most_items = limit("maxArrayLength")?.map_or(style.most_items, |most| most as usize);
-        style.line_width = limit("breakLength")?.map_or(style.line_width, |width| width as usize);
-        style.shows_hidden = cx.get(options, "showHidden").map(|value| cx.is_truthy(value))?;
+        options.depth = limit("depth")?.map_or(options.depth, |depth| depth as i64);
+        options.most_items = limit("maxArrayLength")?.map_or(options.most_items, |most| most as usize);
+        options.line_width = limit("breakLength")?.map_or(options.line_width, |width| width as usize);
+        options.shows_hidden = cx.get(given, "showHidden").map(|value| cx.is_truthy(value))?;
     }
-    cx.inspect(call.argument(0), style).and_then(|text| print(cx, Stream::Out, text))
+    cx.inspect(call.argument(0), options).and_then(|text| print(cx, Stream::Out, text))
 }
 
 fn label(cx: &mut Context, call: &Call) -> Completion<Text> {

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{super::prelude::*, log, print};
 use crate::{
     heap::Cursor,
-    runtime::{Listing, Stream, Style},
+    runtime::{InspectOptions, Listing, Stream},
 };
 
 /// A heading, and the cells below it, which may stop short of the last row.
@@ -36,11 +36,11 @@ fn cell(cx: &mut Context, value: Value) -> Completion<String> {
     };
     cx.inspect(
         value,
-        Style {
+        InspectOptions {
             depth: if is_large { -1 } else { 0 },
             most_items: 3,
             line_width: usize::MAX,
-            ..Style::CONSOLE
+            ..InspectOptions::CONSOLE
         },
     )
 }
@@ -49,7 +49,7 @@ fn members(cx: &mut Context, table: Object) -> Completion<Vec<Column>> {
     let mut columns: Vec<Column> =
         ["(iteration index)", "Key", "Values"].map(|heading| (heading.into(), Vec::new())).into();
     let (mut cursor, mut row) = (Cursor::default(), 0);
-    while let Some([key, value]) = cx.heap.table_next(table, &mut cursor) {
+    while let Some([key, value]) = cx.heap.map_next(table, &mut cursor) {
         for (column, text) in columns.iter_mut().zip([row.to_string(), cell(cx, key)?, cell(cx, value)?]) {
             column.1.push(text);
         }

@@ -3,7 +3,7 @@
 use super::{super::prelude::*, for_each_key, holder_of};
 use crate::{
     base::number::string_to_number,
-    runtime::{ErrorKind, Throw},
+    runtime::{NativeError, Throw},
 };
 
 pub fn parse(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -12,7 +12,7 @@ pub fn parse(cx: &mut Context, call: &Call) -> Completion<Value> {
     if parser.next_token().is_some() {
         let message =
             format!("Unexpected non-whitespace character after JSON at position {}", parser.position);
-        return Err(cx.error(ErrorKind::Syntax, message));
+        return Err(cx.error(NativeError::Syntax, message));
     }
     if !cx.is_callable(call.argument(1)) {
         return Ok(value);
@@ -72,7 +72,7 @@ impl Parser {
     }
 
     fn fail(&self, cx: &mut Context, problem: &str) -> Throw {
-        cx.error(ErrorKind::Syntax, format!("{problem} in JSON at position {}", self.position))
+        cx.error(NativeError::Syntax, format!("{problem} in JSON at position {}", self.position))
     }
 
     fn unexpected(&self, cx: &mut Context) -> Throw {
@@ -101,7 +101,7 @@ impl Parser {
                 text.slice(position..position + 1)
             ),
         };
-        cx.error(ErrorKind::Syntax, message)
+        cx.error(NativeError::Syntax, message)
     }
 
     fn value(&mut self, cx: &mut Context) -> Completion<Value> {

@@ -6,7 +6,7 @@ use regress::Match;
 
 use super::{super::prelude::*, this_object};
 use crate::{
-    base::{meter::Charge, pattern::Pattern},
+    base::{meter::Charge, regex::Regex},
     heap::Str,
     runtime::Common,
 };
@@ -30,7 +30,7 @@ fn widen(cx: &mut Context, text: &Text) -> Completion<Arc<[u16]>> {
 }
 
 /// The matching half of [RegExpBuiltinExec](https://tc39.es/ecma262/2026/#sec-regexpbuiltinexec).
-fn find(cx: &mut Context, regexp: Object, pattern: &Pattern, text: &Text) -> Completion<Option<Match>> {
+fn find(cx: &mut Context, regexp: Object, pattern: &Regex, text: &Text) -> Completion<Option<Match>> {
     let keeps_place = pattern.has_flag(b'g') || pattern.has_flag(b'y');
     let start = last_index(cx, regexp).map(|index| if keeps_place { index as usize } else { 0 })?;
     let (matcher, units) = (pattern.matcher(), widen(cx, text)?);
@@ -70,7 +70,7 @@ fn describe_groups(
 
 fn regexp_builtin_exec(cx: &mut Context, regexp: Value, string: Str) -> Completion<Option<Object>> {
     let Some((regexp, pattern)) =
-        regexp.as_object().and_then(|regexp| Some((regexp, cx.heap.host::<Pattern>(regexp)?)))
+        regexp.as_object().and_then(|regexp| Some((regexp, cx.heap.host::<Regex>(regexp)?)))
     else {
         return Err(cx.incompatible_receiver("RegExp.prototype.exec", regexp));
     };
@@ -112,7 +112,7 @@ pub fn exec(cx: &mut Context, call: &Call) -> Completion<Value> {
 pub fn test(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (regexp, string) = (this_object(cx, call)?, cx.to_string_value(call.argument(0))?);
     // Shortcut: with the built-in `exec`, nothing can see the array that it would make.
-    if let (Some(pattern), Some(method)) = (cx.heap.host::<Pattern>(regexp), cx.peek(regexp, "exec"))
+    if let (Some(pattern), Some(method)) = (cx.heap.host::<Regex>(regexp), cx.peek(regexp, "exec"))
         && cx.is_identical(method, Intrinsic::RegExpExec.into())
     {
         return Ok(find(cx, regexp, &pattern, &cx.heap.text(string))?.is_some().into());

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use super::{iterators::iterator_prototype, prelude::*};
 use crate::{
-    base::pattern::{FLAGS, Pattern},
-    runtime::ErrorKind,
+    base::regex::{FLAGS, Regex},
+    runtime::NativeError,
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
@@ -87,7 +87,7 @@ pub fn create(cx: &mut Context, source: Value, flags: Value, prototype: Object) 
 /// The legacy [`compile`](https://tc39.es/ecma262/2026/#sec-regexp.prototype.compile) method.
 fn recompile(cx: &mut Context, call: &Call) -> Completion<Value> {
     let regexp = this_instance(cx, call.this, Class::RegExp, "compile")?;
-    let pattern = match call.argument(0).as_object().and_then(|other| cx.heap.host::<Pattern>(other)) {
+    let pattern = match call.argument(0).as_object().and_then(|other| cx.heap.host::<Regex>(other)) {
         Some(_) if !call.argument(1).is_undefined() => {
             return Err(cx.type_error("Cannot supply flags when constructing one RegExp from another"));
         }
@@ -98,14 +98,14 @@ fn recompile(cx: &mut Context, call: &Call) -> Completion<Value> {
     exec::set_last_index(cx, regexp, 0).map(|()| call.this)
 }
 
-fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Pattern>> {
+fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Regex>> {
     let mut text = |value: Value| value.defined().map_or(Ok(Text::EMPTY), |value| cx.to_string(value));
     let (source, flags) = (text(source)?, text(flags)?);
     let pattern =
         match cx.regex.last_compiled.take().filter(|last| last.source == source && last.flags == flags) {
             Some(last) => last,
             None => Rc::new(
-                Pattern::compile(source, flags).map_err(|message| cx.error(ErrorKind::Syntax, message))?,
+                Regex::compile(source, flags).map_err(|message| cx.error(NativeError::Syntax, message))?,
             ),
         };
     cx.regex.last_compiled = Some(pattern.clone());
@@ -123,7 +123,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
         {
             return Ok(source);
         }
-        if let Some(pattern) = cx.heap.host::<Pattern>(original) {
+        if let Some(pattern) = cx.heap.host::<Regex>(original) {
             source = cx.heap.string(pattern.source.clone());
             flags = flags.defined().unwrap_or_else(|| cx.heap.string(pattern.flags.clone()));
         } else if is_like_regexp {
@@ -149,7 +149,7 @@ fn this_object(cx: &mut Context, call: &Call) -> Completion<Object> {
 }
 
 /// `None` for `RegExp.prototype`, which is allowed though it is not a regular expression.
-fn this_pattern(cx: &mut Context, call: &Call) -> Completion<Option<Rc<Pattern>>> {
+fn this_pattern(cx: &mut Context, call: &Call) -> Completion<Option<Rc<Regex>>> {
     match call.this.as_object().and_then(|regexp| cx.heap.host(regexp)) {
         None if !cx.is_identical(call.this, Intrinsic::RegExpPrototype.into()) => {
             Err(cx.incompatible_receiver("RegExp.prototype", call.this))

@@ -6,7 +6,7 @@ use super::{
     super::{
         iterators,
         prelude::*,
-        string::{Found, substitute},
+        string::{Occurrence, substitute},
     },
     exec::{last_index, regexp_exec, set_last_index},
     flags_of, this_object,
@@ -141,7 +141,7 @@ pub fn replace(cx: &mut Context, call: &Call) -> Completion<Value> {
     Ok(cx.heap.string(replaced.finish()))
 }
 
-fn read_result(cx: &mut Context, result: Value, string: Str) -> Completion<Found> {
+fn read_result(cx: &mut Context, result: Value, string: Str) -> Completion<Occurrence> {
     let result = cx.to_object(result)?;
     let count = cx.length_of_array_like(result)?;
     cx.check_argument_count(count)?;
@@ -154,7 +154,7 @@ fn read_result(cx: &mut Context, result: Value, string: Str) -> Completion<Found
             .map_or(Ok(Value::UNDEFINED), |text| cx.to_string_value(text).map(Value::from))
     };
     let captures = (1..count).map(capture).collect::<Completion<_>>()?;
-    Ok(Found { string: string.into(), matched, position, captures, groups: cx.get(result, "groups")? })
+    Ok(Occurrence { string: string.into(), matched, position, captures, groups: cx.get(result, "groups")? })
 }
 
 pub fn search(cx: &mut Context, call: &Call) -> Completion<Value> {

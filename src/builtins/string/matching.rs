@@ -114,7 +114,7 @@ pub fn replace(cx: &mut Context, call: &Call, is_all: bool) -> Completion<Value>
     let mut next = text.find(&needle, 0);
     while let Some(position) = next {
         cx.append(&mut result, &text.slice(done..position))?;
-        let found = Found {
+        let found = Occurrence {
             string: string.into(),
             matched: needle.clone(),
             position,
@@ -130,7 +130,7 @@ pub fn replace(cx: &mut Context, call: &Call, is_all: bool) -> Completion<Value>
 }
 
 /// A match that is about to be replaced.
-pub struct Found {
+pub struct Occurrence {
     pub string: Value,
     pub matched: Text,
     pub position: usize,
@@ -144,7 +144,7 @@ pub struct Found {
 pub fn substitute(
     cx: &mut Context,
     replacer: Value,
-    found: &Found,
+    found: &Occurrence,
     result: &mut TextBuilder,
 ) -> Completion<()> {
     let Some(template) = replacer.as_string().map(|template| cx.heap.text(template)) else {
@@ -178,7 +178,7 @@ fn expand(
     cx: &mut Context,
     template: &Text,
     dollar: usize,
-    found: &Found,
+    found: &Occurrence,
     groups: Option<Object>,
 ) -> Completion<(Text, usize)> {
     let text = cx.to_string(found.string)?;

@@ -3,7 +3,7 @@
 mod matching;
 mod unicode;
 
-pub use matching::{Found, substitute};
+pub use matching::{Occurrence, substitute};
 
 use super::{iterators::string_iterator, prelude::*};
 use crate::trace::Rule;

@@ -3,8 +3,9 @@
 use std::{borrow::Cow, cell::RefCell, rc::Rc};
 
 use eqeq::tooling::{
-    Session, TokenClass, classify_tokens, is_unfinished,
-    style::{Terminal, Tone},
+    Session, TokenClass,
+    canvas::{Canvas, Tone},
+    classify_tokens, is_unfinished,
 };
 use rustyline::{
     Context, Helper,
@@ -18,7 +19,7 @@ use super::{COMMANDS, split_command};
 
 pub struct Assistant {
     pub session: Rc<RefCell<&'static mut Session>>,
-    pub terminal: Terminal,
+    pub canvas: Canvas,
 }
 
 impl Helper for Assistant {}
@@ -43,15 +44,15 @@ impl Validator for Assistant {
     }
 }
 
-pub fn highlight(code: &str, terminal: Terminal) -> String {
+pub fn highlight(code: &str, canvas: Canvas) -> String {
     let (mut painted, mut done) = (String::new(), 0);
-    for (range, class) in if terminal.has_color { classify_tokens(code) } else { Vec::new() } {
+    for (range, class) in if canvas.has_color { classify_tokens(code) } else { Vec::new() } {
         let tone = match class {
             TokenClass::Keyword => Tone::Accent,
             TokenClass::Constant => Tone::Notable,
             TokenClass::String => Tone::Good,
         };
-        painted.extend([&code[done..range.start], &terminal.paint(tone, &code[range.clone()])]);
+        painted.extend([&code[done..range.start], &canvas.paint(tone, &code[range.clone()])]);
         done = range.end;
     }
     painted + &code[done..]
@@ -59,11 +60,11 @@ pub fn highlight(code: &str, terminal: Terminal) -> String {
 
 impl Highlighter for Assistant {
     fn highlight<'line>(&self, line: &'line str, _: usize) -> Cow<'line, str> {
-        highlight(line, self.terminal).into()
+        highlight(line, self.canvas).into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
-        self.terminal.has_color && kind != CmdKind::MoveCursor
+        self.canvas.has_color && kind != CmdKind::MoveCursor
     }
 }
 

@@ -9,7 +9,7 @@ use eqeq::{
     Explanation, Location,
     tooling::{
         Input, Reading, Report, Request, Session, Showing,
-        style::{Tone, padding},
+        canvas::{Tone, padding},
     },
 };
 use rustyline::{CompletionType, Config, Editor, error::ReadlineError, history::FileHistory};
@@ -76,7 +76,7 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
         .completion_type(CompletionType::List)
         .build();
     let mut editor = Editor::<Assistant, FileHistory>::with_config(config).map_err(terminal_failure)?;
-    editor.set_helper(Some(Assistant { session: repl.session.clone(), terminal: screen.out }));
+    editor.set_helper(Some(Assistant { session: repl.session.clone(), canvas: screen.out }));
     // A history that cannot be read or written is no reason not to work.
     let history = history_path();
     history.iter().for_each(|path| _ = editor.load_history(path));

@@ -2,7 +2,7 @@
 
 use super::quoting::{is_plain_name, printable, quote_plainly};
 use crate::{
-    base::{calendar, number::number_to_string, pattern::Pattern, text::Text},
+    base::{calendar, number::number_to_string, regex::Regex, text::Text},
     heap::{Class, Content, Key, Kind, Object, Symbol, Value},
     runtime::{Context, Role},
 };
@@ -68,7 +68,7 @@ impl Context {
                 ),
                 None => "new Date(NaN)".into(),
             },
-            Class::RegExp if let Some(pattern) = self.heap.host::<Pattern>(object) => {
+            Class::RegExp if let Some(pattern) = self.heap.host::<Regex>(object) => {
                 format!(
                     "/{}/{}",
                     printable(&pattern.escaped_source(), LONGEST_STRING),
@@ -93,7 +93,7 @@ impl Context {
                 }
             }
             Class::Map | Class::Set => {
-                format!("{}({})", name.unwrap_or(format!("{class:?}")), self.heap.table_size(object))
+                format!("{}({})", name.unwrap_or(format!("{class:?}")), self.heap.map_size(object))
             }
             Class::Array => {
                 let length = self.heap.array_length(object).unwrap_or(0);

@@ -5,15 +5,15 @@ use super::{
     quoting::{is_plain_name, quote_like_node},
 };
 use crate::{
-    base::{calendar, number::counted, pattern::Pattern, text::Text},
+    base::{calendar, number::counted, regex::Regex, text::Text},
     heap::{Class, Content, Cursor, Key, Kind, Object, Value, WellKnown},
-    runtime::{Completion, Context, Listing, Role, TableIteration},
+    runtime::{CollectionIteration, Completion, Context, Listing, Role},
 };
 
 const LONGEST_STRING: usize = 10_000;
 
 #[derive(Debug, Clone, Copy)]
-pub struct Style {
+pub struct InspectOptions {
     /// Objects nested deeper than this are only named.
     pub depth: i64,
     pub most_items: usize,
@@ -22,7 +22,7 @@ pub struct Style {
     pub shows_proxies: bool,
 }
 
-impl Style {
+impl InspectOptions {
     pub const CONSOLE: Self =
         Self { depth: 2, most_items: 100, line_width: LINE_WIDTH, shows_hidden: false, shows_proxies: false };
     pub const REPL: Self = Self { shows_proxies: true, ..Self::CONSOLE };
@@ -30,7 +30,7 @@ impl Style {
 
 struct Inspector<'cx> {
     cx: &'cx mut Context,
-    style: Style,
+    options: InspectOptions,
     indentation: usize,
     /// The objects being shown, outermost first.
     path: Vec<usize>,
@@ -78,20 +78,20 @@ impl Label {
 }
 
 impl Context {
-    pub fn inspect(&mut self, value: Value, style: Style) -> Completion<String> {
-        self.inspector(style).value(value, 0)
+    pub fn inspect(&mut self, value: Value, options: InspectOptions) -> Completion<String> {
+        self.inspector(options).value(value, 0)
     }
 
     /// An error's `Name: message`, without its properties.
     pub fn inspect_error(&mut self, error: Object) -> Completion<String> {
-        let mut inspector = self.inspector(Style::CONSOLE);
+        let mut inspector = self.inspector(InspectOptions::CONSOLE);
         inspector.label(error).and_then(|label| inspector.error(error, &label))
     }
 
-    fn inspector(&mut self, style: Style) -> Inspector<'_> {
+    fn inspector(&mut self, options: InspectOptions) -> Inspector<'_> {
         Inspector {
             cx: self,
-            style,
+            options,
             indentation: 0,
             path: Vec::new(),
             cycles: Vec::new(),
@@ -157,7 +157,7 @@ impl Inspector<'_> {
         } else {
             String::new()
         };
-        if text.len() <= 16 || text.len() + self.indentation + 4 <= self.style.line_width {
+        if text.len() <= 16 || text.len() + self.indentation + 4 <= self.options.line_width {
             return quote_like_node(&text) + &trailer;
         }
         let units: Vec<u16> = text.iter().collect();
@@ -174,10 +174,10 @@ impl Inspector<'_> {
             let parts = [0, 1].map(|index| self.cx.heap.field(object, index));
             match parts[0].as_object() {
                 None => return Ok("<Revoked Proxy>".into()),
-                Some(_) if self.style.shows_proxies && level > self.style.depth => {
+                Some(_) if self.options.shows_proxies && level > self.options.depth => {
                     return Ok("Proxy [Array]".into());
                 }
-                Some(_) if self.style.shows_proxies => {
+                Some(_) if self.options.shows_proxies => {
                     let items =
                         parts.into_iter().map(|part| self.item(part, level)).collect::<Completion<_>>()?;
                     return Ok(self.join(
@@ -217,7 +217,7 @@ impl Inspector<'_> {
         if !self.cx.is_callable(method) {
             return Ok(None);
         }
-        let arguments = [((self.style.depth - level) as f64).into(), self.cx.create_object().into()];
+        let arguments = [((self.options.depth - level) as f64).into(), self.cx.create_object().into()];
         let shown = self.cx.call(method, receiver.into(), &arguments)?;
         self.path.push(0);
         let text = match shown.as_string() {
@@ -240,7 +240,7 @@ impl Inspector<'_> {
         let is_listed = self
             .cx
             .ordinary_get_own_property(object, &tag_key)
-            .is_some_and(|tag| tag.attributes.enumerable || self.style.shows_hidden);
+            .is_some_and(|tag| tag.attributes.enumerable || self.options.shows_hidden);
         let tag = self.cx.get(object, &tag_key)?.as_string().filter(|_| !is_listed);
         let tag = tag.map_or(String::new(), |tag| self.cx.heap.text(tag).to_string());
         let constructor = match (self.cx.constructor_name(object), self.cx.heap.prototype(object)) {
@@ -251,7 +251,7 @@ impl Inspector<'_> {
             }
             (None, Some(prototype)) => Some(format!(
                 "Object <{}>",
-                self.cx.inspect(prototype.into(), Style { depth: -1, ..self.style })?
+                self.cx.inspect(prototype.into(), InspectOptions { depth: -1, ..self.options })?
             )),
         };
         Ok(Label { constructor, tag })
@@ -273,7 +273,7 @@ impl Inspector<'_> {
         if keys.is_empty() && size == Some(0) {
             return Ok(if entries.base.is_empty() { entries.open + entries.close } else { entries.base });
         }
-        if level > self.style.depth {
+        if level > self.options.depth {
             let fallback = if matches!(class, Class::Array | Class::Map | Class::Set) {
                 format!("{class:?}")
             } else {
@@ -291,9 +291,9 @@ impl Inspector<'_> {
         entries.items = match class {
             Class::Array => self.elements(object, level)?,
             Class::Map | Class::Set => self.members(object, Cursor::default(), None, level)?,
-            _ => match (self.cx.heap.host::<TableIteration>(object), self.cx.heap.home(object)) {
-                (Some(iteration), Some(table)) => {
-                    self.members(table, iteration.cursor.get(), Some(iteration.listing), level)?
+            _ => match (self.cx.heap.host::<CollectionIteration>(object), self.cx.heap.home(object)) {
+                (Some(iteration), Some(collection)) => {
+                    self.members(collection, iteration.cursor.get(), Some(iteration.listing), level)?
                 }
                 _ => Vec::new(),
             },
@@ -308,8 +308,8 @@ impl Inspector<'_> {
             let is_numeric = |value: Value| matches!(value.kind(), Kind::Number(_) | Kind::BigInt(_));
             let are_numeric = (0..entries.items.len() as u64)
                 .all(|index| self.cx.peek(object, index).is_some_and(is_numeric));
-            if entries.group(self.indentation, entries.items.len() > self.style.most_items, are_numeric) {
-                return Ok(entries.join(self.indentation, false, self.style.line_width));
+            if entries.group(self.indentation, entries.items.len() > self.options.most_items, are_numeric) {
+                return Ok(entries.join(self.indentation, false, self.options.line_width));
             }
         }
         Ok(self.join(entries, level))
@@ -317,7 +317,7 @@ impl Inspector<'_> {
 
     /// Only the innermost three levels may be put on one line.
     fn join(&self, entries: Entries, level: i64) -> String {
-        entries.join(self.indentation, self.last_level - level < 3, self.style.line_width)
+        entries.join(self.indentation, self.last_level - level < 3, self.options.line_width)
     }
 
     /// The keys to list, apart from the elements of an array or a string.
@@ -328,10 +328,10 @@ impl Inspector<'_> {
             _ => self.cx.own_property_keys(object)?,
         };
         keys.sort_by_key(Key::is_symbol);
-        if class == Class::Array && self.style.shows_hidden {
+        if class == Class::Array && self.options.shows_hidden {
             keys.insert(0, Key::LENGTH);
         }
-        keys.retain(|key| self.style.shows_hidden || self.is_enumerable(object, key));
+        keys.retain(|key| self.options.shows_hidden || self.is_enumerable(object, key));
         if class == Class::Error {
             keys.retain(|key| !["name", "message", "stack"].map(Key::from).contains(key));
             let extras = ["cause", "errors"].map(Key::from).into_iter();
@@ -359,14 +359,14 @@ impl Inspector<'_> {
                 return Ok((Entries { open, close: "]", ..Entries::default() }, Some(length)));
             }
             Class::Map | Class::Set => {
-                let size = self.cx.heap.table_size(object);
+                let size = self.cx.heap.map_size(object);
                 return Ok(braced(label.prefix(&format!("{class:?}"), &format!("({size})")), Some(size)));
             }
             Class::MapIterator | Class::SetIterator => {
                 let has_entries = self
                     .cx
                     .heap
-                    .host::<TableIteration>(object)
+                    .host::<CollectionIteration>(object)
                     .is_some_and(|iteration| iteration.listing == Listing::Entries);
                 return Ok(braced(
                     format!(
@@ -382,7 +382,7 @@ impl Inspector<'_> {
             }
             Class::Arguments | Class::MappedArguments => return Ok(braced("[Arguments] ".into(), Some(0))),
             Class::Function | Class::BoundFunction => self.function(object, label),
-            Class::RegExp if let Some(pattern) = self.cx.heap.host::<Pattern>(object) => {
+            Class::RegExp if let Some(pattern) = self.cx.heap.host::<Regex>(object) => {
                 format!(
                     "{}/{}/{}",
                     label.prefix_unless("RegExp", ""),
@@ -466,7 +466,7 @@ impl Inspector<'_> {
     fn elements(&mut self, array: Object, level: i64) -> Completion<Vec<String>> {
         let length = self.cx.heap.array_length(array).unwrap_or(0);
         let (mut items, mut index, mut present) = (Vec::new(), 0, None);
-        while index < length && items.len() < self.style.most_items {
+        while index < length && items.len() < self.options.most_items {
             if self.cx.ordinary_get_own_property(array, &Key::Index(index)).is_some() {
                 items.push(self.property(array, &Key::Index(index), level)?);
                 index += 1;
@@ -488,20 +488,20 @@ impl Inspector<'_> {
     /// The members of a Map or a Set, or with a listing, what an iterator over one has left.
     fn members(
         &mut self,
-        table: Object,
+        collection: Object,
         mut cursor: Cursor,
         listing: Option<Listing>,
         level: i64,
     ) -> Completion<Vec<String>> {
         let mut items = Vec::new();
         let mut remaining = 0;
-        while let Some([key, value]) = self.cx.heap.table_next(table, &mut cursor) {
-            if items.len() >= self.style.most_items {
+        while let Some([key, value]) = self.cx.heap.map_next(collection, &mut cursor) {
+            if items.len() >= self.options.most_items {
                 remaining += 1;
                 continue;
             }
             items.push(match listing {
-                None if self.cx.heap.class(table) == Class::Map => {
+                None if self.cx.heap.class(collection) == Class::Map => {
                     format!("{} => {}", self.item(key, level)?, self.item(value, level)?)
                 }
                 None | Some(Listing::Keys) => self.item(key, level)?,
@@ -509,7 +509,7 @@ impl Inspector<'_> {
                 Some(Listing::Entries) => {
                     let items = vec![self.item(key, level)?, self.item(value, level)?];
                     let pair = Entries { open: "[".into(), close: "]", items, ..Entries::default() };
-                    pair.join(self.indentation + 2, self.last_level - level < 3, self.style.line_width)
+                    pair.join(self.indentation + 2, self.last_level - level < 3, self.options.line_width)
                 }
             });
         }

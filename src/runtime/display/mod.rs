@@ -5,4 +5,4 @@ mod inspect;
 mod layout;
 mod quoting;
 
-pub use inspect::Style;
+pub use inspect::InspectOptions;

@@ -2,7 +2,7 @@
 
 use std::{cell::OnceCell, sync::Arc};
 
-use regress::{Flags, Match, Regex};
+use regress::{Flags, Match};
 
 use super::{
     meter::Charge,
@@ -15,7 +15,7 @@ pub const FLAGS: &str = "dgimsuvy";
 /// regress recurses once for each alternative, so a pattern's size bounds the stack it needs.
 const MAX_PATTERN_LENGTH: usize = 1 << 16;
 
-pub struct Pattern {
+pub struct Regex {
     pub source: Text,
     pub flags: Text,
     searcher: Matcher,
@@ -26,7 +26,7 @@ pub struct Pattern {
     _charge: Charge,
 }
 
-impl Pattern {
+impl Regex {
     /// The error is V8's message for the SyntaxError.
     pub fn compile(source: Text, flags: Text) -> Result<Self, String> {
         let letters = flags.to_string();
@@ -103,7 +103,7 @@ impl Pattern {
 /// The part of a pattern that can be sent to another thread.
 #[derive(Clone)]
 pub struct Matcher {
-    regex: Arc<Regex>,
+    regex: Arc<regress::Regex>,
     is_unicode: bool,
     is_sticky: bool,
     has_failure_group: bool,
@@ -118,7 +118,7 @@ impl Matcher {
         } else {
             units_with_whole_names(source)
         };
-        let regex = Arc::new(Regex::from_unicode(code_points.into_iter(), flags)?);
+        let regex = Arc::new(regress::Regex::from_unicode(code_points.into_iter(), flags)?);
         let is_sticky = letters.iter().any(|unit| unit == b'y'.into());
         Ok(Self { regex, is_unicode: flags.unicode, is_sticky, has_failure_group })
     }

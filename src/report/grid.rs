@@ -4,15 +4,15 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    canvas::{Canvas, Tone, counted, one_line, padding, printable},
     explanation::Explanation,
-    style::{Terminal, Tone, counted, one_line, padding, printable},
 };
 
 const WIDEST_LABEL: usize = 28;
 const MOST_COUNTEREXAMPLES: usize = 10;
 
 #[derive(Serialize)]
-pub struct Table {
+pub struct Grid {
     pub(crate) operator: String,
     /// As they were written.
     pub(crate) values: Vec<String>,
@@ -77,7 +77,7 @@ pub(crate) struct Law {
     count: u64,
 }
 
-impl Table {
+impl Grid {
     /// `is_reflexive` says, for each value, whether one evaluation of it relates to itself.
     pub(crate) fn check_laws(&mut self, is_reflexive: &[bool]) {
         let (all, holds) = (0..self.values.len(), |x: usize, y: usize| self.cells[x][y].text == "true");
@@ -152,34 +152,34 @@ impl Table {
             .then(|| format!("{}= gives the opposite", self.operator))
     }
 
-    pub fn to_text(&self, terminal: Terminal) -> String {
+    pub fn to_text(&self, canvas: Canvas) -> String {
         let labels = self.labels();
         let margin = labels.iter().chain([&self.operator]).map(|label| label.width()).max().unwrap_or(0);
         let width_of = |column: usize| {
             self.cells.iter().map(|row| row[column].word().width()).fold(labels[column].width(), usize::max)
         };
         let widths: Vec<usize> = (0..labels.len()).map(|column| width_of(column) + 2).collect();
-        if margin + widths.iter().sum::<usize>() > terminal.width
+        if margin + widths.iter().sum::<usize>() > canvas.width
             && self.cells.iter().flatten().all(Cell::is_boolean)
         {
-            return self.compact_text(terminal, &labels, margin) + &self.laws_text();
+            return self.compact_text(canvas, &labels, margin) + &self.laws_text();
         }
         // Columns that do not fit go in further blocks below.
         let (mut blocks, mut first) = (Vec::new(), 0);
         while first < labels.len() {
             let fitting = (first + 1..=labels.len())
-                .take_while(|&end| margin + widths[first..end].iter().sum::<usize>() <= terminal.width);
+                .take_while(|&end| margin + widths[first..end].iter().sum::<usize>() <= canvas.width);
             let columns = first..fitting.last().unwrap_or(first + 1);
             let line = |label: &str, cell: &dyn Fn(usize) -> (Tone, String)| {
                 let draw = |column| {
                     Some(cell(column)).map(|(tone, text)| {
-                        format!("  {}{}", terminal.paint(tone, &text), padding(&text, widths[column] - 2))
+                        format!("  {}{}", canvas.paint(tone, &text), padding(&text, widths[column] - 2))
                     })
                 };
                 let cells: String = columns.clone().filter_map(draw).collect();
                 format!(
                     "{}{}{}\n",
-                    terminal.paint(Tone::Strong, label),
+                    canvas.paint(Tone::Strong, label),
                     padding(label, margin),
                     cells.trim_end()
                 )
@@ -199,22 +199,22 @@ impl Table {
     }
 
     /// One character to a cell, with the columns named by the letters of the rows.
-    fn compact_text(&self, terminal: Terminal, labels: &[String], margin: usize) -> String {
+    fn compact_text(&self, canvas: Canvas, labels: &[String], margin: usize) -> String {
         let letter = |index: usize| ('a'..='z').chain('A'..='Z').cycle().nth(index).unwrap_or('?');
         let heading: String = (0..labels.len()).map(|column| format!(" {}", letter(column))).collect();
         let mut text = format!(
             "{}{}  {}\n",
             padding(&self.operator, margin),
-            terminal.paint(Tone::Strong, &self.operator),
-            terminal.paint(Tone::Faint, heading)
+            canvas.paint(Tone::Strong, &self.operator),
+            canvas.paint(Tone::Faint, heading)
         );
         for (index, (label, row)) in labels.iter().zip(&self.cells).enumerate() {
             let marks: String =
-                row.iter().map(|cell| format!(" {}", terminal.paint(cell.tone(), cell.mark()))).collect();
+                row.iter().map(|cell| format!(" {}", canvas.paint(cell.tone(), cell.mark()))).collect();
             text += &format!(
                 "{}{label} {}{marks}\n",
                 padding(label, margin),
-                terminal.paint(Tone::Faint, letter(index))
+                canvas.paint(Tone::Faint, letter(index))
             );
         }
         let odd_one = if self.operator == "==" { "◆ true" } else { "◇ false" };

@@ -11,7 +11,7 @@ use crate::base::{meter::vector_bytes, text::Text};
 
 #[derive(Default, Collect)]
 #[collect(no_drop)]
-pub(super) struct Table<'gc> {
+pub(super) struct OrderedMap<'gc> {
     /// In order of insertion. A removed entry has an empty key until enough have gone to close the gaps.
     entries: Vec<Entry<'gc>>,
     #[collect(require_static)]
@@ -70,7 +70,7 @@ fn is_same_key<'gc>(mc: &Mutation<'gc>, x: Slot<'gc>, y: Slot<'gc>) -> bool {
     }
 }
 
-impl<'gc> Table<'gc> {
+impl<'gc> OrderedMap<'gc> {
     pub fn bytes(&self) -> usize {
         size_of::<Self>()
             + vector_bytes::<Entry>(self.entries.len(), self.entries.capacity())
@@ -111,68 +111,67 @@ impl<'gc> Table<'gc> {
 }
 
 impl Heap {
-    fn with_table<T: Default>(
+    fn with_map<T: Default>(
         &mut self,
         object: Object,
-        visit: impl for<'gc> FnOnce(&Mutation<'gc>, &mut Stack<'gc>, &mut Table<'gc>) -> T,
+        visit: impl for<'gc> FnOnce(&Mutation<'gc>, &mut Stack<'gc>, &mut OrderedMap<'gc>) -> T,
     ) -> T {
         self.edit(object, |mc, roots, object| {
-            let Payload::Table(table) = &mut object.payload else { return T::default() };
-            let result = visit(mc, &mut roots.stack, table);
+            let Payload::OrderedMap(map) = &mut object.payload else { return T::default() };
+            let result = visit(mc, &mut roots.stack, map);
             object.recharge();
             result
         })
     }
 
-    pub fn table_size(&mut self, object: Object) -> usize {
-        self.with_table(object, |_, _, table| table.positions.len())
+    pub fn map_size(&mut self, object: Object) -> usize {
+        self.with_map(object, |_, _, map| map.positions.len())
     }
 
     /// Keys are compared by SameValueZero.
-    pub fn table_get(&mut self, object: Object, key: Value) -> Option<Value> {
-        self.with_table(object, |mc, stack, table| {
-            let position = table.find(mc, stack.slot(key), hash(mc, stack.slot(key)))?;
-            Some(stack.root(table.entries[position].value))
+    pub fn map_get(&mut self, object: Object, key: Value) -> Option<Value> {
+        self.with_map(object, |mc, stack, map| {
+            let position = map.find(mc, stack.slot(key), hash(mc, stack.slot(key)))?;
+            Some(stack.root(map.entries[position].value))
         })
     }
 
-    pub fn table_set(&mut self, object: Object, key: Value, value: Value) {
-        self.with_table(object, |mc, stack, table| {
+    pub fn map_set(&mut self, object: Object, key: Value, value: Value) {
+        self.with_map(object, |mc, stack, map| {
             let (key, value) = (stack.slot(key), stack.slot(value));
             let hash = hash(mc, key);
-            match table.find(mc, key, hash) {
-                Some(position) => table.entries[position].value = value,
+            match map.find(mc, key, hash) {
+                Some(position) => map.entries[position].value = value,
                 None => {
-                    table.append(Entry { key, value, hash, serial: table.next_serial });
-                    table.next_serial += 1;
+                    map.append(Entry { key, value, hash, serial: map.next_serial });
+                    map.next_serial += 1;
                 }
             }
         });
     }
 
-    pub fn table_remove(&mut self, object: Object, key: Value) -> bool {
-        self.with_table(object, |mc, stack, table| {
-            table
-                .find(mc, stack.slot(key), hash(mc, stack.slot(key)))
-                .map(|position| table.remove(position))
+    pub fn map_remove(&mut self, object: Object, key: Value) -> bool {
+        self.with_map(object, |mc, stack, map| {
+            map.find(mc, stack.slot(key), hash(mc, stack.slot(key)))
+                .map(|position| map.remove(position))
                 .is_some()
         })
     }
 
-    pub fn table_clear(&mut self, object: Object) {
-        self.with_table(object, |_, _, table| drop(table.clear()));
+    pub fn map_clear(&mut self, object: Object) {
+        self.with_map(object, |_, _, map| drop(map.clear()));
     }
 
     /// The next key and value, counting those added since the iteration began.
-    pub fn table_next(&mut self, object: Object, cursor: &mut Cursor) -> Option<[Value; 2]> {
-        self.with_table(object, |_, stack, table| {
-            let start = match table.entries.get(cursor.likely_position) {
+    pub fn map_next(&mut self, object: Object, cursor: &mut Cursor) -> Option<[Value; 2]> {
+        self.with_map(object, |_, stack, map| {
+            let start = match map.entries.get(cursor.likely_position) {
                 Some(entry) if entry.serial == cursor.serial => cursor.likely_position,
-                _ => table.entries.partition_point(|entry| entry.serial < cursor.serial),
+                _ => map.entries.partition_point(|entry| entry.serial < cursor.serial),
             };
-            let position = (start.max(table.first_live)..table.entries.len())
-                .find(|&at| !table.entries[at].key.is_empty())?;
-            let entry = table.entries[position];
+            let position =
+                (start.max(map.first_live)..map.entries.len()).find(|&at| !map.entries[at].key.is_empty())?;
+            let entry = map.entries[position];
             *cursor = Cursor { serial: entry.serial + 1, likely_position: position + 1 };
             Some([stack.root(entry.key), stack.root(entry.value)])
         })

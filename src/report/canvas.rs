@@ -9,7 +9,7 @@ pub use crate::base::number::counted;
 
 /// What text is being drawn for.
 #[derive(Debug, Clone, Copy)]
-pub struct Terminal {
+pub struct Canvas {
     /// In columns.
     pub width: usize,
     /// Whether escape sequences may be used.
@@ -33,7 +33,7 @@ pub enum Tone {
     Accent,
 }
 
-impl Terminal {
+impl Canvas {
     /// Eighty columns, and no colour.
     pub const PLAIN: Self = Self { width: 80, has_color: false };
 
