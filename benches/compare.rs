@@ -96,7 +96,8 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
         ["eqeq"].into_iter().chain(commands.get(1).map(|peer| peer[0])).collect::<Vec<_>>().join(", ")
     ));
     heading(title, &columns);
-    let (mut logarithms, mut do_agree) = (vec![0.0_f64; commands.len() - 1], true);
+    let mut logarithms = vec![0.0_f64; commands.len() - 1];
+    let mut do_agree = true;
     for script in scripts {
         let best =
             race(commands, script, if name_of(script) == "start-up" { START_UP_ROUNDS } else { ROUNDS });
@@ -156,7 +157,8 @@ fn growth(eqeq: &str, write: &dyn Fn(&str, &str) -> PathBuf) {
         ]);
     }
     let inputs = |count: usize| {
-        let (mut engine, start) = (eqeq::Engine::new(), std::time::Instant::now());
+        let mut engine = eqeq::Engine::new();
+        let start = std::time::Instant::now();
         (0..count).for_each(|n| {
             assert!(engine.explain(&format!("let v{n} = () => {n}; v{n}() == '1'")).result.is_ok())
         });

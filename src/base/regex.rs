@@ -40,7 +40,8 @@ impl Regex {
         let searcher = Matcher::compile(&source, &flags, false).map_err(|error| {
             format!("Invalid regular expression: /{source}/{flags}: {}", v8_wording(&error.text))
         })?;
-        let (degree, _charge) = (backtracking_degree(&source), Charge::new(512 + 64 * source.len()));
+        let degree = backtracking_degree(&source);
+        let _charge = Charge::new(512 + 64 * source.len());
         Ok(Self { source, flags, searcher, anchored: OnceCell::new(), degree, _charge })
     }
 
@@ -51,7 +52,8 @@ impl Regex {
     /// [EscapeRegExpPattern](https://tc39.es/ecma262/2026/#sec-escaperegexppattern): the source, fit to go between slashes.
     pub fn escaped_source(&self) -> Text {
         let mut escaped = TextBuilder::default();
-        let (mut is_escaped, mut is_in_class) = (false, false);
+        let mut is_escaped = false;
+        let mut is_in_class = false;
         for unit in self.source.iter() {
             let character = char::from_u32(unit.into()).unwrap_or_default();
             let spelling = match character {
@@ -138,7 +140,9 @@ impl Matcher {
 
 /// Without the `u` flag a pattern is code units, but the name of a group is still made of whole characters.
 fn units_with_whole_names(source: &Text) -> Vec<u32> {
-    let (mut units, mut index, mut is_in_name) = (Vec::new(), 0, false);
+    let mut units = Vec::new();
+    let mut index = 0;
+    let mut is_in_name = false;
     while let Some((code_point, length)) = source.code_point_at(index) {
         let opens_name = |opener: &str| index >= 3 && source.matches_at(index - 3, &Text::short(opener));
         let is_name_part = char::from_u32(code_point)

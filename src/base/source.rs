@@ -51,7 +51,8 @@ impl Source {
     }
 
     fn unshared(name: &str, text: String) -> Self {
-        let (name, _charge) = (name.to_owned(), Charge::new(text.len()));
+        let name = name.to_owned();
+        let _charge = Charge::new(text.len());
         Self {
             name,
             text,
@@ -107,7 +108,8 @@ impl Source {
 
     /// The line that holds a byte, without its line break.
     pub fn line_span(&self, offset: u32) -> Span {
-        let (starts, line) = (self.line_starts(), self.line_number(offset));
+        let starts = self.line_starts();
+        let line = self.line_number(offset);
         let whole = Span::new(starts[line - 1], starts.get(line).copied().unwrap_or(self.text.len() as u32));
         Span::new(whole.start, whole.start + self.slice(whole).trim_end_matches(is_line_break).len() as u32)
     }

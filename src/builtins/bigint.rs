@@ -61,7 +61,8 @@ fn wrap_to_bits(cx: &mut Context, call: &Call, is_signed: bool) -> Completion<Va
     if !(0.0..=MAX_SAFE_INTEGER as f64).contains(&bits) {
         return Err(cx.range_error("Invalid value: not (convertible to) a safe integer"));
     }
-    let (bits, integer) = (bits as u64, cx.to_bigint(call.argument(1))?);
+    let bits = bits as u64;
+    let integer = cx.to_bigint(call.argument(1))?;
     if integer.bits() < bits && (is_signed || !integer.is_negative()) {
         return Ok(cx.heap.bigint(integer));
     }
@@ -76,7 +77,8 @@ fn this_bigint(cx: &mut Context, call: &Call, method: &str) -> Completion<Rc<Big
 }
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (integer, radix) = (this_bigint(cx, call, "toString")?, to_radix(cx, call.argument(0))?);
+    let integer = this_bigint(cx, call, "toString")?;
+    let radix = to_radix(cx, call.argument(0))?;
     cx.bigint_to_string(&integer, radix).map(|digits| cx.heap.string(digits))
 }
 

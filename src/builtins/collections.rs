@@ -90,7 +90,8 @@ pub fn group_by(
     call: &Call,
     group_for: impl Fn(&mut Context, Value) -> Completion<Object>,
 ) -> Completion<()> {
-    let (callback, mut index) = (cx.require_callable(call.argument(1))?, 0_u64);
+    let callback = cx.require_callable(call.argument(1))?;
+    let mut index = 0_u64;
     cx.iterate(call.argument(0), |cx, item| {
         let key = cx.call(callback, Value::UNDEFINED, &[item, index.into()])?;
         index += 1;
@@ -123,8 +124,8 @@ fn get(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn insert(cx: &mut Context, call: &Call, class: Class, method: &str) -> Completion<Value> {
-    let (collection, key) =
-        (this_instance(cx, call.this, class, method)?, without_minus_zero(call.argument(0)));
+    let collection = this_instance(cx, call.this, class, method)?;
+    let key = without_minus_zero(call.argument(0));
     cx.heap.map_set(collection, key, if class == Class::Map { call.argument(1) } else { key });
     Ok(call.this)
 }
@@ -150,8 +151,8 @@ fn size(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
 }
 
 fn for_each(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
-    let (collection, callback) =
-        (this_instance(cx, call.this, class, "forEach")?, cx.require_callable(call.argument(0))?);
+    let collection = this_instance(cx, call.this, class, "forEach")?;
+    let callback = cx.require_callable(call.argument(0))?;
     let mut cursor = Cursor::default();
     let mut visit_next = |cx: &mut Context| match cx.heap.map_next(collection, &mut cursor) {
         Some([key, value]) => cx.call(callback, call.argument(1), &[value, key, call.this]).map(|_| true),

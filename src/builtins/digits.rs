@@ -83,12 +83,15 @@ pub fn precision(number: f64, count: usize) -> String {
 
 /// The spec leaves the digits to the engine. Like V8, this stops once they tell the number from its neighbours.
 pub fn in_radix(number: f64, radix: u32) -> String {
-    let (magnitude, base) = (number.abs(), f64::from(radix));
-    let (mut whole, mut fraction) = (magnitude.floor(), magnitude.fract());
+    let magnitude = number.abs();
+    let base = f64::from(radix);
+    let mut whole = magnitude.floor();
+    let mut fraction = magnitude.fract();
     let mut slack = ((magnitude.next_up() - magnitude) / 2.0).max(f64::from_bits(1));
     let mut fraction_digits = Vec::new();
     while fraction >= slack {
-        (fraction, slack) = (fraction * base, slack * base);
+        fraction = fraction * base;
+        slack = slack * base;
         let digit = fraction as u32;
         fraction -= f64::from(digit);
         fraction_digits.push(digit);

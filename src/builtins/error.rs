@@ -69,7 +69,8 @@ fn construct(cx: &mut Context, call: &Call, default: Intrinsic) -> Completion<Va
         cx.heap.put(error, &"cause".into(), Property::data(cause, Attributes::HIDDEN));
     }
     if is_aggregate {
-        let (mut record, errors) = (cx.get_iterator(call.argument(0))?, cx.create_array(&[]));
+        let mut record = cx.get_iterator(call.argument(0))?;
+        let errors = cx.create_array(&[]);
         cx.drain_into(&mut record, errors)?;
         cx.heap.put(error, &"errors".into(), Property::data(errors.into(), Attributes::HIDDEN));
     }
@@ -91,6 +92,7 @@ fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     let mut part = |key, default: &str| {
         cx.get(error, key)?.defined().map_or(Ok(default.into()), |value| cx.to_string(value))
     };
-    let (name, message) = (part("name", "Error")?, part("message", "")?);
+    let name = part("name", "Error")?;
+    let message = part("message", "")?;
     cx.join_texts(&[&name, &if name.is_empty() || message.is_empty() { "" } else { ": " }.into(), &message])
 }

@@ -42,7 +42,9 @@ pub fn number(number: f64) -> String {
 /// Orders by letters, then by accents, then by case, lower first. That is ICU's order for Latin text.
 pub fn compare(x: &Text, y: &Text) -> Ordering {
     let weights = |text: &Text| {
-        let (mut letters, mut accents, mut cases) = (Vec::new(), Vec::new(), Vec::new());
+        let mut letters = Vec::new();
+        let mut accents = Vec::new();
+        let mut cases = Vec::new();
         for character in text.to_string().nfd() {
             let is_mark = is_combining_mark(character);
             accents.push(if is_mark { character } else { '\0' });

@@ -76,8 +76,8 @@ fn digit_count(cx: &mut Context, count: f64, least: u8, what: &str) -> Completio
 }
 
 fn to_exponential(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, count) =
-        (this_number(cx, call, "toExponential")?, cx.to_integer_or_infinity(call.argument(0))?);
+    let number = this_number(cx, call, "toExponential")?;
+    let count = cx.to_integer_or_infinity(call.argument(0))?;
     if !number.is_finite() {
         return Ok(cx.heap.string(number_to_string(number)));
     }
@@ -86,14 +86,15 @@ fn to_exponential(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn to_fixed(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, count) = (this_number(cx, call, "toFixed")?, cx.to_integer_or_infinity(call.argument(0))?);
+    let number = this_number(cx, call, "toFixed")?;
+    let count = cx.to_integer_or_infinity(call.argument(0))?;
     let count = digit_count(cx, count, 0, "toFixed() digits")?;
     Ok(cx.heap.string(ryu_js::Buffer::new().format_to_fixed(number, count as u8)))
 }
 
 fn to_precision(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, count) =
-        (this_number(cx, call, "toPrecision")?, cx.to_integer_or_infinity(call.argument(0))?);
+    let number = this_number(cx, call, "toPrecision")?;
+    let count = cx.to_integer_or_infinity(call.argument(0))?;
     if call.argument(0).is_undefined() || !number.is_finite() {
         return Ok(cx.heap.string(number_to_string(number)));
     }
@@ -109,7 +110,8 @@ pub fn to_radix(cx: &mut Context, value: Value) -> Completion<u32> {
 }
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (number, radix) = (this_number(cx, call, "toString")?, to_radix(cx, call.argument(0))?);
+    let number = this_number(cx, call, "toString")?;
+    let radix = to_radix(cx, call.argument(0))?;
     Ok(cx.heap.string(if radix == 10 || !number.is_finite() {
         number_to_string(number)
     } else {

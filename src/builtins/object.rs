@@ -96,14 +96,16 @@ fn assign(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn get_own_property_descriptor(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (object, key) = (cx.to_object(call.argument(0))?, cx.to_property_key(call.argument(1))?);
+    let object = cx.to_object(call.argument(0))?;
+    let key = cx.to_property_key(call.argument(1))?;
     Ok(cx
         .get_own_property(object, &key)?
         .map_or(Value::UNDEFINED, |property| cx.from_property_descriptor(&property.into()).into()))
 }
 
 fn get_own_property_descriptors(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (object, descriptors) = (cx.to_object(call.argument(0))?, cx.create_object());
+    let object = cx.to_object(call.argument(0))?;
+    let descriptors = cx.create_object();
     for key in cx.own_property_keys(object)? {
         cx.turn(|cx| {
             let descriptor = cx
@@ -118,7 +120,8 @@ fn get_own_property_descriptors(cx: &mut Context, call: &Call) -> Completion<Val
 }
 
 pub fn own_keys(cx: &mut Context, object: Value, is_wanted: fn(&Key) -> bool) -> Completion<Value> {
-    let (object, array) = (cx.to_object(object)?, cx.create_array(&[]));
+    let object = cx.to_object(object)?;
+    let array = cx.create_array(&[]);
     for key in cx.own_property_keys(object)?.into_iter().filter(is_wanted) {
         cx.turn(|cx| {
             let name = cx.key_to_value(&key);
@@ -130,7 +133,8 @@ pub fn own_keys(cx: &mut Context, object: Value, is_wanted: fn(&Key) -> bool) ->
 }
 
 fn has_own(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (object, key) = (cx.to_object(call.argument(0))?, cx.to_property_key(call.argument(1))?);
+    let object = cx.to_object(call.argument(0))?;
+    let key = cx.to_property_key(call.argument(1))?;
     Ok(cx.get_own_property(object, &key)?.is_some().into())
 }
 
@@ -191,7 +195,8 @@ fn define_property(cx: &mut Context, call: &Call) -> Completion<Value> {
     let Some(object) = call.argument(0).as_object() else {
         return Err(cx.type_error("Object.defineProperty called on non-object"));
     };
-    let (key, change) = (cx.to_property_key(call.argument(1))?, cx.to_property_descriptor(call.argument(2))?);
+    let key = cx.to_property_key(call.argument(1))?;
+    let change = cx.to_property_descriptor(call.argument(2))?;
     cx.define_property_or_throw(object, &key, &change).map(|()| object.into())
 }
 
@@ -250,7 +255,8 @@ fn group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn own_property_of_this(cx: &mut Context, call: &Call) -> Completion<Option<Property>> {
-    let (key, object) = (cx.to_property_key(call.argument(0))?, cx.to_object(call.this)?);
+    let key = cx.to_property_key(call.argument(0))?;
+    let object = cx.to_object(call.this)?;
     cx.get_own_property(object, &key)
 }
 
@@ -259,11 +265,9 @@ fn define_accessor(
     call: &Call,
     describe: fn(Option<Value>) -> Descriptor,
 ) -> Completion<Value> {
-    let (object, function, key) = (
-        cx.to_object(call.this)?,
-        cx.require_callable(call.argument(1))?,
-        cx.to_property_key(call.argument(0))?,
-    );
+    let object = cx.to_object(call.this)?;
+    let function = cx.require_callable(call.argument(1))?;
+    let key = cx.to_property_key(call.argument(0))?;
     let change = Descriptor { enumerable: Some(true), configurable: Some(true), ..describe(Some(function)) };
     cx.define_property_or_throw(object, &key, &change).map(|()| Value::UNDEFINED)
 }
@@ -273,7 +277,8 @@ fn look_up_accessor(
     call: &Call,
     pick: fn(Descriptor) -> Option<Value>,
 ) -> Completion<Value> {
-    let (object, key) = (cx.to_object(call.this)?, cx.to_property_key(call.argument(0))?);
+    let object = cx.to_object(call.this)?;
+    let key = cx.to_property_key(call.argument(0))?;
     let mut found = cx.get_own_property(object, &key)?;
     if found.is_none() {
         found = cx.search_prototypes(object, |cx, prototype| cx.get_own_property(prototype, &key))?;

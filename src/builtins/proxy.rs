@@ -22,7 +22,8 @@ fn create(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn revocable(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (proxy, result) = (create(cx, call)?, cx.create_object());
+    let proxy = create(cx, call)?;
+    let result = cx.create_object();
     let code = Code { name: Text::EMPTY, length: 0, role: Role::Method, behavior: Behavior::Native(revoke) };
     let revoke = cx.create_function(Rc::new(code), Value::UNDEFINED, proxy);
     cx.put(result, "proxy", proxy);

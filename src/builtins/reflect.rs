@@ -53,19 +53,20 @@ fn ask(
 }
 
 fn define_property(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let ((target, key), change) = (target_and_key(cx, call)?, cx.to_property_descriptor(call.argument(2))?);
+    let (target, key) = target_and_key(cx, call)?;
+    let change = cx.to_property_descriptor(call.argument(2))?;
     cx.define_own_property(target, &key, &change).map(Value::from)
 }
 
 fn apply(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (function, arguments) =
-        (cx.require_callable(call.argument(0))?, cx.create_list_from_array_like(call.argument(2))?);
+    let function = cx.require_callable(call.argument(0))?;
+    let arguments = cx.create_list_from_array_like(call.argument(2))?;
     cx.call(function, call.argument(1), &arguments)
 }
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (constructor, new_target) =
-        (call.argument(0), call.arguments.get(2).copied().unwrap_or(call.argument(0)));
+    let constructor = call.argument(0);
+    let new_target = call.arguments.get(2).copied().unwrap_or(call.argument(0));
     if let Some(other) = [constructor, new_target].into_iter().find(|&value| !cx.is_constructor(value)) {
         return Err(cx.complain(other, "is not a constructor"));
     }
@@ -90,6 +91,7 @@ fn set(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn set_prototype_of(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (target, prototype) = (target(cx, call)?, object::to_prototype(cx, call.argument(1))?);
+    let target = target(cx, call)?;
+    let prototype = object::to_prototype(cx, call.argument(1))?;
     cx.set_prototype_of(target, prototype).map(Value::from)
 }

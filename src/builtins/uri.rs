@@ -40,7 +40,8 @@ pub fn decode(cx: &mut Context, call: &Call, kept: &str) -> Completion<Value> {
         let bytes: Vec<u8> = (0..byte(0)?.leading_ones().max(1) as usize).map(byte).collect::<Option<_>>()?;
         str::from_utf8(&bytes).ok()?.chars().next()
     };
-    let (mut decoded, mut index) = (TextBuilder::default(), 0);
+    let mut decoded = TextBuilder::default();
+    let mut index = 0;
     while let Some(unit) = text.get(index) {
         let escaped =
             text.has_at(index, b'%').then(|| character_at(index).ok_or_else(|| malformed(cx))).transpose()?;
@@ -65,7 +66,8 @@ pub fn escape(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn unescape(cx: &mut Context, call: &Call) -> Completion<Value> {
     let text = cx.to_string(call.argument(0))?;
-    let (mut plain, mut index) = (TextBuilder::default(), 0);
+    let mut plain = TextBuilder::default();
+    let mut index = 0;
     while let Some(unit) = text.get(index) {
         let long = hex_after(&text, index, "%u", 4).map(|unit| (unit, 6));
         let (unit, length) =

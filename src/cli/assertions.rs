@@ -16,7 +16,9 @@ pub fn holds(assertion: &Assertion) -> bool {
 
 /// A shown value without what does not count: the kind of quotes, and spacing between the parts.
 fn canonical(text: &str) -> String {
-    let (mut plain, mut open_quote, mut is_after_space) = (String::new(), None, false);
+    let mut plain = String::new();
+    let mut open_quote = None;
+    let mut is_after_space = false;
     let mut characters = text.chars();
     while let Some(character) = characters.next() {
         match (open_quote, character) {

@@ -9,7 +9,8 @@ use crate::{
 };
 
 pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status, Failure> {
-    let (inputs, is_json) = (read_scripts(&command.files)?, command.format == AuditFormat::Json);
+    let inputs = read_scripts(&command.files)?;
+    let is_json = command.format == AuditFormat::Json;
     let (comparisons, result) =
         options.lasting_session(if is_json { relay_as_json } else { relay }).audit(&inputs);
     if is_json {

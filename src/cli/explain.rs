@@ -48,7 +48,8 @@ impl Printer {
         if self.has_written && (is_explanation || self.was_explanation_last) {
             print("\n");
         }
-        (self.has_written, self.was_explanation_last) = (true, is_explanation);
+        self.has_written = true;
+        self.was_explanation_last = is_explanation;
     }
 
     pub fn explanation(&mut self, explanation: &Explanation) {

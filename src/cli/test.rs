@@ -40,7 +40,8 @@ const NOTHING_CHECKED: &str =
     "it has no snapshot and no // => assertion; `eqeq test --update` records a snapshot";
 
 pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, Failure> {
-    let (scripts, canvas) = (find_scripts(&command.paths)?, screen.out);
+    let scripts = find_scripts(&command.paths)?;
+    let canvas = screen.out;
     let mut failed = 0;
     in_parallel(
         &scripts,
@@ -95,7 +96,8 @@ fn in_parallel<T: Send>(
     work: impl Fn(&Path) -> T + Sync,
     mut finish: impl FnMut(&Path, T),
 ) {
-    let (next, (sender, receiver)) = (AtomicUsize::new(0), mpsc::channel());
+    let next = AtomicUsize::new(0);
+    let (sender, receiver) = mpsc::channel();
     thread::scope(|scope| {
         for sender in std::iter::repeat_n(
             sender,
@@ -106,7 +108,8 @@ fn in_parallel<T: Send>(
             let work = &work;
             scope.spawn(move || claimed.for_each(|index| _ = sender.send((index, work(&paths[index])))));
         }
-        let (mut waiting, mut due) = (BTreeMap::new(), 0);
+        let mut waiting = BTreeMap::new();
+        let mut due = 0;
         for (index, result) in receiver {
             waiting.insert(index, result);
             while let Some(result) = waiting.remove(&due) {
@@ -141,10 +144,8 @@ impl Observed {
                 self.explanations.drain(..self.explanations.len().saturating_sub(MOST_EXPLANATIONS));
             }
             Report::Assertion(assertion) => {
-                let (explanations, failure) = (
-                    std::mem::take(&mut self.explanations),
-                    self.assertions.entry(assertion.comment.line()).or_default(),
-                );
+                let explanations = std::mem::take(&mut self.explanations);
+                let failure = self.assertions.entry(assertion.comment.line()).or_default();
                 if failure.is_none() && !assertions::holds(&assertion) {
                     *failure = Some(describe_failure(&assertion, &explanations, canvas));
                 }
@@ -173,12 +174,14 @@ fn describe_failure(assertion: &Assertion, explanations: &[Explanation], canvas:
 /// Runs one script in a fresh realm. The error is everything that is wrong with it.
 fn check(path: &Path, may_update: bool, options: &Options, canvas: Canvas) -> Result<Passed, Vec<String>> {
     let unreadable = |failure: Failure| vec![failure.text(canvas)];
-    let (input, snapshot_path) = (read_script(path).map_err(unreadable)?, path.with_extension("snap"));
+    let input = read_script(path).map_err(unreadable)?;
+    let snapshot_path = path.with_extension("snap");
     let snapshot =
         snapshot_path.exists().then(|| read_text(&snapshot_path)).transpose().map_err(unreadable)?;
 
     let observed = Rc::new(RefCell::new(Observed::default()));
-    let (listener, most_bytes) = (observed.clone(), options.limits().max_memory.min(MOST_OUTPUT_BYTES));
+    let listener = observed.clone();
+    let most_bytes = options.limits().max_memory.min(MOST_OUTPUT_BYTES);
     let mut session = options.session(move |report| {
         listener.borrow_mut().hear(report, canvas);
         if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }

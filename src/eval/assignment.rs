@@ -128,8 +128,9 @@ impl Lowering<'_> {
         [target, value]: &[ast::Expr; 2],
         span: Span,
     ) -> Expr {
-        let (target, value, site) =
-            (self.target(target), self.expression(value), self.site(span, Operation::CompoundAssignment(op)));
+        let target = self.target(target);
+        let value = self.expression(value);
+        let site = self.site(span, Operation::CompoundAssignment(op));
         let apply = applier(BinaryOp::Arithmetic(op)).filter(|_| op != ArithmeticOp::Add);
         specialize!(target, |target| Compound { target, value, apply, site })
     }
@@ -145,7 +146,8 @@ impl Lowering<'_> {
         } else {
             Naming::NONE
         };
-        let (target, value) = (self.target(target).boxed(), self.named_expression(value, naming));
+        let target = self.target(target).boxed();
+        let value = self.named_expression(value, naming);
         Expr::new(LogicalAssign { target, value, op, site: self.site(span, Operation::Logical(op)) })
     }
 

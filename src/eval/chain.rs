@@ -98,7 +98,8 @@ impl Lowering<'_> {
             (_, LinkKind::Call(_) | LinkKind::Template(_)) => (self.target(base), 0),
             _ => (Target::Value(self.expression(base)), 0),
         };
-        let (mut stages, mut so_far) = (Vec::new(), None);
+        let mut stages = Vec::new();
+        let mut so_far = None;
         for (position, link) in links.iter().enumerate().skip(done) {
             if link.is_optional || position % LONGEST_CHAIN == LONGEST_CHAIN - 1 {
                 let so_far = *so_far

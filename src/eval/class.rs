@@ -66,7 +66,8 @@ impl Initializers {
 
 fn initialize(cx: &mut Context, target: Object, list: Object) -> Completion<()> {
     for position in (0..cx.length_of_array_like(list)?).step_by(2) {
-        let (name, source) = (cx.get_index(list, position)?, cx.get_index(list, position + 1)?);
+        let name = cx.get_index(list, position)?;
+        let source = cx.get_index(list, position + 1)?;
         if name.is_null() {
             cx.call(source, target.into(), &[])?;
             continue;
@@ -148,7 +149,8 @@ impl Class {
         cx.heap.put(constructor, &"prototype".into(), Property::data(prototype.into(), Attributes::FIXED));
         cx.heap.put(prototype, &"constructor".into(), Property::data(constructor.into(), Attributes::HIDDEN));
 
-        let (instance_fields, static_fields) = (Initializers::new(cx), Initializers::new(cx));
+        let instance_fields = Initializers::new(cx);
+        let static_fields = Initializers::new(cx);
         for (member, is_static) in &self.members {
             let (home, fields) =
                 if *is_static { (constructor, &static_fields) } else { (prototype, &instance_fields) };
@@ -221,8 +223,8 @@ impl Lowering<'_> {
                 .collect()
         };
         self.within(class.scope.get(), |lowering| {
-            let (entry, own_name) =
-                (ScopeEntry::of(&lowering.scope), storages(lowering).pop().map(|(_, storage)| storage));
+            let entry = ScopeEntry::of(&lowering.scope);
+            let own_name = storages(lowering).pop().map(|(_, storage)| storage);
             let parent = class.parent.as_ref().map(|parent| lowering.expression(parent));
             lowering.within(class.private_scope.get(), |lowering| {
                 let is_default_derived = !class.has_written_constructor

@@ -103,10 +103,9 @@ impl Method {
         if matches!(self.key, KeyExpr::Computed(..)) {
             cx.set_function_name(function, name_prefix(self.kind), &key);
         }
-        let (function, shared) = (
-            Some(function.into()),
-            Descriptor { enumerable: Some(is_enumerable), configurable: Some(true), ..Descriptor::default() },
-        );
+        let function = Some(function.into());
+        let shared =
+            Descriptor { enumerable: Some(is_enumerable), configurable: Some(true), ..Descriptor::default() };
         let descriptor = match self.kind {
             FunctionKind::Getter => Descriptor { get: function, ..shared },
             FunctionKind::Setter => Descriptor { set: function, ..shared },

@@ -68,7 +68,8 @@ impl Evaluate for TemplateObject {
             |text: Option<&Text>| text.map_or(Value::UNDEFINED, |text| cx.heap.string(text.clone()));
         let (cooked, raw): (Vec<_>, Vec<_>) =
             self.parts.iter().map(|(cooked, raw)| (string(cooked.as_ref()), string(Some(raw)))).unzip();
-        let (cooked, raw) = (cx.create_array(&cooked), cx.create_array(&raw));
+        let cooked = cx.create_array(&cooked);
+        let raw = cx.create_array(&raw);
         cx.heap.put(cooked, &"raw".into(), Property::data(raw.into(), Attributes::FIXED));
         cx.set_integrity_level(raw, Integrity::Frozen)?;
         cx.set_integrity_level(cooked, Integrity::Frozen)?;

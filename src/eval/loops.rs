@@ -151,7 +151,8 @@ impl Execute for ForIn {
 }
 
 fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>> {
-    let (mut keys, mut hidden) = (Vec::new(), FxHashSet::default());
+    let mut keys = Vec::new();
+    let mut hidden = FxHashSet::default();
     // The nearer objects, whose keys are only worth indexing if a prototype has something for them to hide.
     let mut nearer = Vec::new();
     let mut gather = |cx: &mut Context, holder| {
@@ -190,7 +191,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn while_loop(&mut self, branch: &ast::Branch, tests_first: bool, labels: Vec<Text>) -> Stmt {
-        let (test, turn) = (Some(self.condition(&branch.test)), self.loop_body(&branch.body, labels));
+        let test = Some(self.condition(&branch.test));
+        let turn = self.loop_body(&branch.body, labels);
         Stmt::new(Loop { test, tests_first, turn, renewed: None, update: None, counter: None })
     }
 

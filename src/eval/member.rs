@@ -296,7 +296,8 @@ impl Access for Super {
             return Err(cx.nothing_to_read(reference.base, None));
         };
         reference.key = settle_key(cx, &self.site, reference.key)?;
-        let (key, this) = (cx.to_property_key(reference.key)?, self.this.evaluate(cx, frame)?);
+        let key = cx.to_property_key(reference.key)?;
+        let this = self.this.evaluate(cx, frame)?;
         cx.get_with_receiver(parent, &key, this)
     }
 
@@ -304,7 +305,8 @@ impl Access for Super {
         let Some(parent) = reference.base.as_object() else {
             return Err(cx.nothing_to_set(reference.base, None));
         };
-        let (key, this) = (key_at(cx, &self.site, reference.key)?, self.this.evaluate(cx, frame)?);
+        let key = key_at(cx, &self.site, reference.key)?;
+        let this = self.this.evaluate(cx, frame)?;
         if cx.set_with_receiver(parent, &key, value, this)? || !self.is_strict {
             Ok(())
         } else {
@@ -360,7 +362,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn super_property(&mut self, key: Expr, span: Span) -> Target {
-        let (this, method) = (self.name(&THIS, span), self.name(&CALLEE, span));
+        let this = self.name(&THIS, span);
+        let method = self.name(&CALLEE, span);
         Target::other(Super {
             this,
             method,

@@ -269,7 +269,8 @@ impl Lowering<'_> {
                 let register = *register.get_or_insert_with(|| self.temporary());
                 pieces.push(self.store(register, std::mem::replace(&mut left, Expr::Local(register))));
             }
-            let (span, right) = (first.span.to(right.span), self.expression(right));
+            let span = first.span.to(right.span);
+            let right = self.expression(right);
             left = match *op {
                 Infix::Binary(op) => {
                     binary(Binary { left, right, op, site: self.site(span, Operation::Binary(op)) })

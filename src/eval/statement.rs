@@ -353,7 +353,8 @@ impl Lowering<'_> {
     }
 
     fn with(&mut self, with: &ast::With) {
-        let (object, place) = (self.expression(&with.object), self.place(with.object.span));
+        let object = self.expression(&with.object);
+        let place = self.place(with.object.span);
         self.within(with.scope.get(), |lowering| {
             let scope = &lowering.scope;
             let Some(namespace) = scope.binding(&NAMESPACE).map(|binding| scope.locate(scope, &binding))

@@ -161,7 +161,8 @@ impl Heap {
     /// Assigns to a property, if that is sure to do nothing but store it, and remembers how.
     pub fn learn_write(&mut self, object: Object, key: &Key, value: Value, cache: &WriteCache) -> bool {
         self.write(|mc, roots| {
-            let (object, slot) = (roots.stack.object(object), roots.stack.slot(value));
+            let object = roots.stack.object(object);
+            let slot = roots.stack.slot(value);
             let Some((depth, found)) = locate(object, key) else { return false };
             let object = &mut object.borrow_mut(mc);
             let mut write =
@@ -200,7 +201,8 @@ impl Heap {
     #[inline]
     pub fn plain_value(&mut self, object: Object, name: Value) -> Option<Value> {
         self.write(|mc, roots| {
-            let (object, name) = (roots.stack.object(object).borrow(), roots.stack.string(name.as_string()?));
+            let object = roots.stack.object(object).borrow();
+            let name = roots.stack.string(name.as_string()?);
             let (position, _) = with_text(mc, name, |name| object.shape.layout.borrow().find_name(name))?;
             Some(object.slots[position])
                 .filter(|slot| slot.as_record().is_none())

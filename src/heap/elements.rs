@@ -72,7 +72,8 @@ impl<'gc> ObjectCell<'gc> {
         let (&Key::Index(index), Some(elements)) = (key, self.elements_mut()) else { return false };
         let is_presized = index < elements.length && elements.length <= LONGEST_PRESIZED;
         elements.length = elements.length.max(index + 1);
-        let (index, dense) = (index as usize, &mut elements.dense);
+        let index = index as usize;
+        let dense = &mut elements.dense;
         let is_present = dense.get(index).is_some_and(|slot| !slot.is_empty());
         let fits = is_present || !elements.is_sparse && (is_presized || index <= dense.len() + LARGEST_GAP);
         if !fits || attributes != Attributes::PLAIN {
@@ -147,7 +148,8 @@ impl Heap {
                 if elements.dense.len() < elements.dense.capacity() / 4 {
                     elements.dense.shrink_to(16);
                 }
-                (elements.length, elements.is_length_writable) = (length, is_writable);
+                elements.length = length;
+                elements.is_length_writable = is_writable;
             }
             array.recharge();
         });

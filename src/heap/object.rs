@@ -140,7 +140,8 @@ impl Property {
 impl<'gc> ObjectCell<'gc> {
     #[inline(always)]
     pub fn new(shape: ShapeRef<'gc>, class: Class, slots: Vec<Slot<'gc>>, payload: Payload<'gc>) -> Self {
-        let (ability, charge) = (Ability::None, Charge::default());
+        let ability = Ability::None;
+        let charge = Charge::default();
         let mut object =
             Self { shape, slots, payload, class, ability, is_extensible: true, deferred: 0, charge };
         object.recharge();

@@ -138,7 +138,8 @@ impl Heap {
 
     pub fn map_set(&mut self, object: Object, key: Value, value: Value) {
         self.with_map(object, |mc, stack, map| {
-            let (key, value) = (stack.slot(key), stack.slot(value));
+            let key = stack.slot(key);
+            let value = stack.slot(value);
             let hash = hash(mc, key);
             match map.find(mc, key, hash) {
                 Some(position) => map.entries[position].value = value,

@@ -111,7 +111,8 @@ impl Layout {
             let mut entries = self.entries.iter();
             slots.retain(|_| entries.next().is_some_and(Option::is_some));
             self.entries.retain(Option::is_some);
-            (self.gaps, self.positions) = (0, HashTable::new());
+            self.gaps = 0;
+            self.positions = HashTable::new();
             if self.entries.len() > MOST_UNINDEXED_KEYS {
                 self.index_from(0);
             }
@@ -228,7 +229,8 @@ impl<'gc> Shapes<'gc> {
         prototype: Option<ObjectRef<'gc>>,
     ) -> ShapeRef<'gc> {
         let layout = if shape.is_unique { shape.layout.take() } else { shape.layout.borrow().clone() };
-        let (is_of_prototype, starts) = (shape.is_of_prototype.clone(), Lock::new(shape.starts.get()));
+        let is_of_prototype = shape.is_of_prototype.clone();
+        let starts = Lock::new(shape.starts.get());
         self.epoch += u64::from(is_of_prototype.get());
         Gc::new(
             mc,

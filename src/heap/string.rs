@@ -118,8 +118,10 @@ fn flatten<'gc>(mc: &Mutation<'gc>, rope: StringRef<'gc>) {
 
 fn join<'gc>(mc: &Mutation<'gc>, left: StringRef<'gc>, right: StringRef<'gc>) -> StringRef<'gc> {
     let (head, tail) = (&left.borrow().form, &right.borrow().form);
-    let ((head_length, head_is_wide), (tail_length, tail_is_wide)) = (head.measure(), tail.measure());
-    let (length, is_wide) = ((head_length + tail_length) as u32, head_is_wide || tail_is_wide);
+    let (head_length, head_is_wide) = head.measure();
+    let (tail_length, tail_is_wide) = tail.measure();
+    let length = (head_length + tail_length) as u32;
+    let is_wide = head_is_wide || tail_is_wide;
     let form = match (head, tail) {
         _ if tail_length == 0 => return left,
         _ if head_length == 0 => return right,

@@ -191,8 +191,8 @@ impl Value {
         use Type::*;
         const BY_TAG: [Type; 8] = [Number, Number, Undefined, String, Symbol, BigInt, Object, Undefined];
         const OF_CONSTANT: [Type; 4] = [Undefined, Null, Boolean, Boolean];
-        let (of_constant, by_tag) =
-            (OF_CONSTANT[self.0 as usize % 4], BY_TAG[usize::from(self.tag().max(tag::INTEGER)) % 8]);
+        let of_constant = OF_CONSTANT[self.0 as usize % 4];
+        let by_tag = BY_TAG[usize::from(self.tag().max(tag::INTEGER)) % 8];
         std::hint::select_unpredictable(self.tag() == tag::CONSTANT, of_constant, by_tag)
     }
 }

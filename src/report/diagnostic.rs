@@ -53,8 +53,10 @@ struct Excerpt {
 impl Excerpt {
     fn of(place: &Place) -> Self {
         let line = place.source.line_span(place.span.start).range();
-        let (start, end) = (place.span.range().start.min(line.end), place.span.range().end.min(line.end));
-        let (before, rest) = (&place.source.text[line.start..start], &place.source.text[start..line.end]);
+        let start = place.span.range().start.min(line.end);
+        let end = place.span.range().end.min(line.end);
+        let before = &place.source.text[line.start..start];
+        let rest = &place.source.text[start..line.end];
         let cut_before = before
             .char_indices()
             .rev()
@@ -135,7 +137,8 @@ impl Error {
         let mut lines: Vec<String> =
             self.headline().split('\n').map(|line| canvas.paint(Tone::Bad, printable(line))).collect();
         let number = excerpt.as_ref().map_or(String::new(), |excerpt| excerpt.location.line.to_string());
-        let (gutter, accent) = (" ".repeat(number.len()), |text: &str| canvas.paint(Tone::Accent, text));
+        let gutter = " ".repeat(number.len());
+        let accent = |text: &str| canvas.paint(Tone::Accent, text);
         if let Some(Excerpt { location, parts: [before, marked, after] }) = excerpt {
             let marks = canvas.paint(Tone::Bad, "^".repeat(marked.width().max(1)));
             lines.push(format!("{gutter}{} {location}", accent("-->")));

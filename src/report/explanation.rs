@@ -156,7 +156,8 @@ impl Step {
                 let steps = Self::within(step, edition, operation.symbol());
                 let Self { edition, section, .. } = *steps.first()?;
                 let reason = format!("{} on line {}", source_of(place), place.line());
-                let (operation, omitted) = ("Evaluation", step.omitted);
+                let operation = "Evaluation";
+                let omitted = step.omitted;
                 return Some(Self {
                     operation,
                     inputs,

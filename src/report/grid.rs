@@ -165,7 +165,8 @@ impl Grid {
             return self.compact_text(canvas, &labels, margin) + &self.laws_text();
         }
         // Columns that do not fit go in further blocks below.
-        let (mut blocks, mut first) = (Vec::new(), 0);
+        let mut blocks = Vec::new();
+        let mut first = 0;
         while first < labels.len() {
             let fitting = (first + 1..=labels.len())
                 .take_while(|&end| margin + widths[first..end].iter().sum::<usize>() <= canvas.width);

@@ -160,8 +160,8 @@ impl Rewriter {
                 });
             }
         };
-        let (result, first) =
-            (outcome_text(&step.outcome), step.inputs.first().map_or("", |shown| &shown.text));
+        let result = outcome_text(&step.outcome);
+        let first = step.inputs.first().map_or("", |shown| &shown.text);
         match rule.numbering().clause {
             Clause::LOOSELY_EQUAL | Clause::STRICTLY_EQUAL => self.equality(rule, step),
             Clause::ORDINARY => self.attempt(rule, step),

@@ -66,7 +66,8 @@ impl Explanation {
     pub(crate) fn to_text(&self, canvas: Canvas, shows_location: bool) -> String {
         let width = canvas.width.clamp(30, WIDEST_PAGE);
         let mut output = Vec::from_iter(shows_location.then(|| canvas.paint(Tone::Accent, &self.location)));
-        let (source, outcome) = (one_line(&self.heading(), width), self.outcome_text());
+        let source = one_line(&self.heading(), width);
+        let outcome = self.outcome_text();
         let tone = if self.result.is_some() { Tone::Good } else { Tone::Bad };
         if source.width() + outcome.width() + 5 <= width {
             output.push(format!(
@@ -112,8 +113,8 @@ impl Row<'_> {
     /// `columns` are the widths of the code and of the reason, if there is room for them side by side.
     fn draw(&self, canvas: Canvas, width: usize, columns: Option<(usize, usize)>) -> Vec<String> {
         let Line { code, reason, .. } = self.line;
-        let (margin, room) =
-            (canvas.paint(Tone::Faint, &self.margin), width.saturating_sub(self.margin.width()));
+        let margin = canvas.paint(Tone::Faint, &self.margin);
+        let room = width.saturating_sub(self.margin.width());
         if code.is_empty() {
             let label =
                 |position| if position == 0 { canvas.paint(Tone::Notable, "note:") } else { " ".repeat(5) };

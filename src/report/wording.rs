@@ -238,10 +238,8 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
 
 /// What a conversion of a string came to, in a few words.
 pub(super) fn gist(conversion: &Step) -> Option<String> {
-    let (input, result) = (
-        &conversion.inputs.first().filter(|input| input.kind == Type::String)?.text,
-        &conversion.value()?.text,
-    );
+    let input = &conversion.inputs.first().filter(|input| input.kind == Type::String)?.text;
+    let result = &conversion.value()?.text;
     Some(match conversion.remarks.first() {
         Some(Remark::NotANumber { found: Some(found), index }) if *index > 0 => {
             format!("it stops being one at {}, so it is NaN", character(*found))

@@ -65,8 +65,8 @@ impl Context {
     }
 
     pub fn concatenate(&mut self, left: Str, right: Str) -> Completion<Value> {
-        let ((left_length, left_is_wide), (right_length, right_is_wide)) =
-            (self.heap.measure(left), self.heap.measure(right));
+        let (left_length, left_is_wide) = self.heap.measure(left);
+        let (right_length, right_is_wide) = self.heap.measure(right);
         // A rope is small, but there must be room to flatten it.
         self.reserve_text(left_length + right_length, left_is_wide || right_is_wide)?;
         Ok(self.heap.concatenate(left, right))
@@ -186,7 +186,8 @@ pub fn number_arithmetic(op: ArithmeticOp, x: f64, y: f64) -> f64 {
 #[inline]
 fn remainder(x: f64, y: f64) -> f64 {
     // Shortcut: dividing integers is far quicker than `fmod`.
-    let (whole_x, whole_y) = (x as i64, y as i64);
+    let whole_x = x as i64;
+    let whole_y = y as i64;
     let are_whole = whole_x as f64 == x && whole_y as f64 == y && whole_x.max(whole_y) < i64::MAX;
     if are_whole && whole_x > 0 && whole_y > 0 { (whole_x % whole_y) as f64 } else { x % y }
 }

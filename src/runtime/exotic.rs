@@ -50,7 +50,8 @@ impl Context {
             if f64::from(length) != self.to_number(value)? {
                 return Err(self.range_error("Invalid array length"));
             }
-            (change.value, wanted) = (Some(length.into()), Some(length));
+            change.value = Some(length.into());
+            wanted = Some(length);
         }
         if !self.is_compatible_property_descriptor(
             false,

@@ -133,7 +133,8 @@ impl Context {
 
     #[cold]
     pub fn assignment_refused(&mut self, base: Value, object: Object, key: &Key) -> Throw {
-        let (type_name, subject) = (self.type_name(base), self.describe(base));
+        let type_name = self.type_name(base);
+        let subject = self.describe(base);
         let message = match self.find_property(object, key) {
             Found::Proxy(_) => format!("'set' on proxy: trap returned falsish for property '{key}'"),
             Found::Property(property) if matches!(property.content, Content::Accessor { .. }) => {

@@ -114,7 +114,8 @@ impl Context {
 
     pub(super) fn proxy_is_extensible(&mut self, proxy: Object) -> Completion<bool> {
         let trap = self.trap(proxy, "isExtensible")?;
-        let (answer, actual) = (trap.ask(self, None, &[])?, self.is_extensible(trap.target)?);
+        let answer = trap.ask(self, None, &[])?;
+        let actual = self.is_extensible(trap.target)?;
         trap.ensure(
             self,
             answer != Some(!actual),
@@ -148,8 +149,8 @@ impl Context {
             answer.is_object(),
             &format!("trap returned neither object nor undefined for property '{key}'"),
         )?;
-        let (actual, is_extensible) =
-            (self.get_own_property(trap.target, key)?, self.is_extensible(trap.target)?);
+        let actual = self.get_own_property(trap.target, key)?;
+        let is_extensible = self.is_extensible(trap.target)?;
         let claim = self.to_property_descriptor(answer)?.applied_to(None);
         trap.ensure_describes(self, &claim.into(), actual, is_extensible)?;
         Ok(Some(claim))
@@ -167,8 +168,8 @@ impl Context {
             return self.define_own_property(trap.target, key, change);
         };
         if answer {
-            let (actual, is_extensible) =
-                (self.get_own_property(trap.target, key)?, self.is_extensible(trap.target)?);
+            let actual = self.get_own_property(trap.target, key)?;
+            let is_extensible = self.is_extensible(trap.target)?;
             trap.ensure_describes(self, change, actual, is_extensible)?;
         }
         Ok(answer)

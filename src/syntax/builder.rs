@@ -184,7 +184,8 @@ pub fn class(
     name: Option<Identifier>,
     (parent, all): (Option<Expr>, Vec<ClassMember>),
 ) -> Result<Box<Class>, SyntaxError> {
-    let (mut written, mut members) = (None, Vec::new());
+    let mut written = None;
+    let mut members = Vec::new();
     for member in all {
         match member.kind {
             MemberKind::Method(name, method)

@@ -74,8 +74,9 @@ impl Session {
     /// Fixes the clock, the time zone and `Math.random`, so that results repeat.
     pub fn make_repeatable(&mut self) {
         let host = &mut self.context().host;
-        (host.fixed_time, host.time_zone, host.random_state) =
-            (Some(FIXED_TIME), Some(jiff::tz::TimeZone::UTC), Some(FIXED_SEED));
+        host.fixed_time = Some(FIXED_TIME);
+        host.time_zone = Some(jiff::tz::TimeZone::UTC);
+        host.random_state = Some(FIXED_SEED);
     }
 
     pub fn interrupter(&mut self) -> Interrupter {
@@ -124,7 +125,8 @@ impl Session {
 
     /// Runs the scripts up to the first failure, and judges every loose comparison in all of them.
     pub fn audit(&mut self, inputs: &[Input]) -> (Vec<Comparison>, Result<(), Error>) {
-        let (mut places, mut result) = (Vec::new(), Ok(()));
+        let mut places = Vec::new();
+        let mut result = Ok(());
         for input in inputs {
             let is_running = result.is_ok();
             result = result.and(self.with_script(&input.name, &input.code, Reading::Script, |cx, script| {
@@ -133,7 +135,8 @@ impl Session {
                 if is_running { execute(cx, script, request).map(drop) } else { Ok(()) }
             }));
         }
-        let (recorder, never_run) = (self.context().recorder(), Audit::default());
+        let recorder = self.context().recorder();
+        let never_run = Audit::default();
         let judge = |(place, is_nullish): &(Place, bool)| {
             Comparison::new(
                 place,

@@ -18,7 +18,8 @@ pub fn is_unfinished(code: &str) -> bool {
 
 /// Keeps a value in `_`, unless the user has taken that name for something of their own.
 pub(super) fn remember(cx: &mut Context, value: Value) {
-    let (global, name) = (Intrinsic::Global.object(), Key::from("_"));
+    let global = Intrinsic::Global.object();
+    let name = Key::from("_");
     let is_ours = match cx.ordinary_get_own_property(global, &name) {
         Some(property) => property.attributes == Attributes::HIDDEN,
         None => cx.heap.is_extensible(global),
@@ -69,7 +70,8 @@ impl Session {
 }
 
 fn inherited_names(cx: &mut Context, object: Object) -> Vec<String> {
-    let (mut names, mut next) = (Vec::new(), Some(object));
+    let mut names = Vec::new();
+    let mut next = Some(object);
     while let Some(holder) = next {
         cx.populate(holder);
         names.extend(cx.heap.named_keys(holder).iter().filter_map(Key::to_text).map(|name| name.to_string()));

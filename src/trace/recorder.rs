@@ -47,7 +47,8 @@ impl Recorder {
 
     fn tally_at(&mut self, place: &Place, symbol: &'static str) -> Rc<Tally> {
         let fresh = || {
-            let (shown, hidden) = (Cell::new(0), Cell::new(0));
+            let shown = Cell::new(0);
+            let hidden = Cell::new(0);
             Rc::new(Tally {
                 place: place.clone(),
                 line: place.line(),
@@ -109,7 +110,8 @@ impl Recorder {
         let is_rule = matches!(action, Action::Rule(_));
         self.kept = if is_rule || self.open_rules > 0 { self.kept + usize::from(is_rule) } else { 0 };
         self.open_rules += usize::from(is_rule);
-        let (remarks, steps) = (Vec::new(), Vec::new());
+        let remarks = Vec::new();
+        let steps = Vec::new();
         self.open.push(Step {
             action,
             inputs,

@@ -55,7 +55,8 @@ fn is_concat_spreadable(cx: &mut Context, object: Object) -> Completion<bool> {
 
 pub fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
     let array = cx.to_object(call.this)?;
-    let (result, mut length) = (array_species_create(cx, array, 0)?, 0);
+    let result = array_species_create(cx, array, 0)?;
+    let mut length = 0;
     for &item in std::iter::once(&array.into()).chain(call.arguments) {
         let start = length;
         match item.as_object() {
@@ -98,7 +99,8 @@ fn flatten_all(
     depth: f64,
     map: impl Fn(&mut Context, Value, u64) -> Completion<Value>,
 ) -> Completion<Value> {
-    let (result, mut next) = (array_species_create(cx, array, 0)?, 0);
+    let result = array_species_create(cx, array, 0)?;
+    let mut next = 0;
     each(cx, 0..length, |cx, index| {
         let Some(element) = cx.get_if_present(array, index)? else { return Ok(()) };
         map(cx, element, index).and_then(|element| flatten_into_array(cx, element, depth, result, &mut next))
@@ -107,15 +109,14 @@ fn flatten_all(
 }
 
 pub fn flat(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (list, depth) = (
-        this_list(cx, call)?,
-        call.argument(0).defined().map_or(Ok(1.0), |depth| cx.to_integer_or_infinity(depth))?,
-    );
+    let list = this_list(cx, call)?;
+    let depth = call.argument(0).defined().map_or(Ok(1.0), |depth| cx.to_integer_or_infinity(depth))?;
     flatten_all(cx, list, depth, |_, element, _| Ok(element))
 }
 
 pub fn flat_map(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (list, mapper) = (this_list(cx, call)?, cx.require_callable(call.argument(0))?);
+    let list = this_list(cx, call)?;
+    let mapper = cx.require_callable(call.argument(0))?;
     flatten_all(cx, list, 1.0, |cx, element, index| {
         cx.call(mapper, call.argument(1), &[element, index.into(), list.0.into()])
     })
@@ -128,7 +129,8 @@ pub fn to_reversed(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn to_spliced(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
-    let (range, items) = (spliced_range(cx, call, length)?, call.arguments_from(2));
+    let range = spliced_range(cx, call, length)?;
+    let items = call.arguments_from(2);
     let items_end = range.start + items.len() as u64;
     build(cx, items_end + (length - range.end), |cx, index| match index {
         _ if index < range.start => cx.get_index(array, index),

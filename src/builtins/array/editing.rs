@@ -104,10 +104,8 @@ pub fn splice(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn copy_within(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
-    let (to, from) = (
-        cx.to_relative_index(call.argument(0), length, 0)?,
-        cx.to_relative_index(call.argument(1), length, 0)?,
-    );
+    let to = cx.to_relative_index(call.argument(0), length, 0)?;
+    let from = cx.to_relative_index(call.argument(1), length, 0)?;
     let end = cx.to_relative_index(call.argument(2), length, length)?.min(from + (length - to));
     let direction = if from < to && to < end { Direction::Backward } else { Direction::Forward };
     move_range(cx, array, from..end, to, direction).map(|()| array.into())
@@ -124,7 +122,8 @@ pub fn reverse(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     each(cx, 0..length / 2, |cx, low| {
         let high = length - 1 - low;
-        let (lower, upper) = (cx.get_if_present(array, low)?, cx.get_if_present(array, high)?);
+        let lower = cx.get_if_present(array, low)?;
+        let upper = cx.get_if_present(array, high)?;
         if lower.is_none() && upper.is_none() {
             return Ok(());
         }

@@ -139,8 +139,8 @@ fn each(
 
 /// [ArrayCreate](https://tc39.es/ecma262/2026/#sec-arraycreate)
 fn array_create(cx: &mut Context, length: u64) -> Completion<Object> {
-    let (length, array) =
-        (u32::try_from(length).map_err(|_| cx.range_error("Invalid array length"))?, cx.create_array(&[]));
+    let length = u32::try_from(length).map_err(|_| cx.range_error("Invalid array length"))?;
+    let array = cx.create_array(&[]);
     cx.heap.set_array_length(array, length, true);
     Ok(array)
 }
@@ -190,8 +190,8 @@ fn create_for(cx: &mut Context, this: Value, length: Option<u64>) -> Completion<
 }
 
 fn from(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (items, mapper) =
-        (call.argument(0), call.argument(1).defined().map(|mapper| cx.require_callable(mapper)).transpose()?);
+    let items = call.argument(0);
+    let mapper = call.argument(1).defined().map(|mapper| cx.require_callable(mapper)).transpose()?;
     let add = |cx: &mut Context, array, index: u64, item| {
         let item =
             mapper.map_or(Ok(item), |mapper| cx.call(mapper, call.argument(2), &[item, index.into()]))?;
@@ -209,8 +209,9 @@ fn from(cx: &mut Context, call: &Call) -> Completion<Value> {
         })?;
         return finish(cx, array, length);
     };
-    let (array, mut record, mut length) =
-        (create_for(cx, call.this, None)?, cx.get_iterator_from_method(items, method)?, 0);
+    let array = create_for(cx, call.this, None)?;
+    let mut record = cx.get_iterator_from_method(items, method)?;
+    let mut length = 0;
     cx.drain_iterator(&mut record, |cx, item| add(cx, array, length, item).map(|()| length += 1))?;
     finish(cx, array, length)
 }

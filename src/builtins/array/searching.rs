@@ -29,7 +29,8 @@ pub(super) fn find_via_predicate(
     call: &Call,
     direction: Direction,
 ) -> Completion<[Value; 2]> {
-    let ((array, length), predicate) = (this_list(cx, call)?, cx.require_callable(call.argument(0))?);
+    let (array, length) = this_list(cx, call)?;
+    let predicate = cx.require_callable(call.argument(0))?;
     let latest = cx.heap.push(Value::UNDEFINED);
     let index = first(cx, direction.over(0..length), |cx, index| {
         let element = cx.get_index(array, index)?;

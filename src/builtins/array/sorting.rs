@@ -45,7 +45,8 @@ fn sort_indexed_properties(
     comparator: Option<Value>,
     read: impl Fn(&mut Context, u64) -> Completion<Option<Value>>,
 ) -> Completion<Vec<Value>> {
-    let (mut elements, mut count) = (Vec::new(), 0);
+    let mut elements = Vec::new();
+    let mut count = 0;
     for index in 0..length {
         cx.checkpoint()?;
         cx.reserve(count * 2 * size_of::<Value>())?;
@@ -105,12 +106,14 @@ fn merge_sort<T: Copy>(
     if !is_before(items[middle], items[middle - 1])? {
         return Ok(());
     }
-    let (mut right, mut next) = (middle, 0);
+    let mut right = middle;
+    let mut next = 0;
     let left_half = items[..middle].to_vec();
     for left in left_half {
         while right < items.len() && is_before(items[right], left)? {
             items[next] = items[right];
-            (right, next) = (right + 1, next + 1);
+            right = right + 1;
+            next = next + 1;
         }
         items[next] = left;
         next += 1;
@@ -133,7 +136,8 @@ fn insertion_sort<T: Copy>(
         items[..run].reverse();
     }
     for next in run..items.len() {
-        let (mut low, mut high) = (0, next);
+        let mut low = 0;
+        let mut high = next;
         while low < high {
             let middle = low.midpoint(high);
             (low, high) =

@@ -42,7 +42,8 @@ pub fn map(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
     let visit = Visit::begin(cx, call)?;
-    let (result, mut kept) = (array_species_create(cx, visit.array, 0)?, 0_u64);
+    let result = array_species_create(cx, visit.array, 0)?;
+    let mut kept = 0_u64;
     each(cx, 0..visit.length, |cx, index| match visit.at(cx, index)? {
         Some((element, answer)) if cx.to_boolean(answer) => {
             cx.create_data_property_or_throw(result, kept, element).map(|()| kept += 1)

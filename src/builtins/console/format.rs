@@ -30,7 +30,8 @@ fn plain(cx: &mut Context, value: Value) -> Completion<String> {
 }
 
 fn fill(cx: &mut Context, template: &str, arguments: &mut impl Iterator<Item = Value>) -> Completion<String> {
-    let (mut text, mut characters) = (String::new(), template.chars().peekable());
+    let mut text = String::new();
+    let mut characters = template.chars().peekable();
     while let Some(character) = characters.next() {
         match characters.peek().filter(|_| character == '%').copied() {
             Some('%') => text.extend(characters.next()),

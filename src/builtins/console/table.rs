@@ -48,7 +48,8 @@ fn cell(cx: &mut Context, value: Value) -> Completion<String> {
 fn members(cx: &mut Context, table: Object) -> Completion<Vec<Column>> {
     let mut columns: Vec<Column> =
         ["(iteration index)", "Key", "Values"].map(|heading| (heading.into(), Vec::new())).into();
-    let (mut cursor, mut row) = (Cursor::default(), 0);
+    let mut cursor = Cursor::default();
+    let mut row = 0;
     while let Some([key, value]) = cx.heap.map_next(table, &mut cursor) {
         for (column, text) in columns.iter_mut().zip([row.to_string(), cell(cx, key)?, cell(cx, value)?]) {
             column.1.push(text);
@@ -71,7 +72,9 @@ fn properties(cx: &mut Context, data: Object, chosen: Value) -> Completion<Vec<C
     let chosen = chosen.transpose()?;
     let mut named: Vec<(Key, Vec<String>)> =
         chosen.iter().flatten().map(|key| (key.clone(), Vec::new())).collect();
-    let (mut index, mut primitives, mut bytes) = (Vec::new(), Vec::new(), 0);
+    let mut index = Vec::new();
+    let mut primitives = Vec::new();
+    let mut bytes = 0;
     let mut place = |cx: &mut Context, cells: &mut Vec<String>, row: usize, value| {
         let text = cell(cx, value)?;
         bytes += text.len() + size_of::<String>() * (row + 1 - cells.len().min(row));
@@ -83,7 +86,8 @@ fn properties(cx: &mut Context, data: Object, chosen: Value) -> Completion<Vec<C
         data,
         |key| !key.is_symbol(),
         |cx, key| {
-            let (row, item) = (index.len(), cx.get(data, key)?);
+            let row = index.len();
+            let item = cx.get(data, key)?;
             index.push(key.to_string());
             let Some(item) = item.as_object() else {
                 return if chosen.is_none() { place(cx, &mut primitives, row, item) } else { Ok(()) };

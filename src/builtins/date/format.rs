@@ -28,16 +28,16 @@ impl Format {
             if self == Self::Utc { (0.0, String::new()) } else { calendar::zone_at(zone, time) };
         let [year, month, day, hour, minute, second, _] =
             calendar::to_fields(time + offset).map(|field| field as i32);
-        let (weekday, month_name) =
-            (WEEKDAYS[calendar::weekday(time + offset) as usize], MONTHS[month as usize]);
+        let weekday = WEEKDAYS[calendar::weekday(time + offset) as usize];
+        let month_name = MONTHS[month as usize];
         let long_year = format!("{}{:04}", if year < 0 { "-" } else { "" }, year.abs());
         let clock = format!("{hour:02}:{minute:02}:{second:02}");
         match self {
             Self::Full => format!("{} {}", Self::Date.apply(time, zone), Self::Time.apply(time, zone)),
             Self::Date => format!("{weekday} {month_name} {day:02} {long_year}"),
             Self::Time => {
-                let (sign, minutes) =
-                    (if offset < 0.0 { '-' } else { '+' }, (offset.abs() / 60_000.0) as i32);
+                let sign = if offset < 0.0 { '-' } else { '+' };
+                let minutes = (offset.abs() / 60_000.0) as i32;
                 let name = if abbreviation == "UTC" { "Coordinated Universal Time" } else { &abbreviation };
                 format!("{clock} GMT{sign}{:02}{:02} ({name})", minutes / 60, minutes % 60)
             }

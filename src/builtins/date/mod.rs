@@ -160,7 +160,8 @@ fn store(cx: &mut Context, call: &Call, time: f64) -> Value {
 
 /// A setter takes its own field, and then optionally the smaller ones of the date, or of the time.
 fn set<const FIELD: usize, const IS_LOCAL: bool>(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (time, most) = (this_time(cx, call)?, if FIELD <= DAY { DAY } else { MILLISECOND } + 1 - FIELD);
+    let time = this_time(cx, call)?;
+    let most = if FIELD <= DAY { DAY } else { MILLISECOND } + 1 - FIELD;
     let values = (0..call.arguments.len().clamp(1, most))
         .map(|index| cx.to_number(call.argument(index)))
         .collect::<Completion<Vec<_>>>()?;
@@ -186,7 +187,8 @@ fn change(cx: &mut Context, call: &Call, time: f64, first: usize, values: &[f64]
 }
 
 fn set_year(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (time, year) = (this_time(cx, call)?, cx.to_number(call.argument(0))?);
+    let time = this_time(cx, call)?;
+    let year = cx.to_number(call.argument(0))?;
     Ok(change(cx, call, time, YEAR, &[full_year(year)], LOCAL))
 }
 

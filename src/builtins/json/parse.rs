@@ -76,7 +76,8 @@ impl Parser {
     }
 
     fn unexpected(&self, cx: &mut Context) -> Throw {
-        let (text, position) = (&self.text, self.position);
+        let text = &self.text;
+        let position = self.position;
         let (start, end) = if text.len() <= 20 {
             (0, text.len())
         } else {
@@ -196,7 +197,8 @@ impl Parser {
 
     fn string(&mut self, cx: &mut Context) -> Completion<Text> {
         self.position += 1;
-        let (mut text, mut start) = (TextBuilder::default(), self.position);
+        let mut text = TextBuilder::default();
+        let mut start = self.position;
         loop {
             match self.peek() {
                 None => return Err(self.fail(cx, "Unterminated string")),

@@ -26,14 +26,16 @@ pub fn stringify(cx: &mut Context, call: &Call) -> Completion<Value> {
         _ => Text::EMPTY,
     };
     let mut writer = Writer { output: TextBuilder::default(), replacer, allowed_keys, gap, path: Vec::new() };
-    let (holder, key) = (holder_of(cx, call.argument(0)), "".into());
+    let holder = holder_of(cx, call.argument(0));
+    let key = "".into();
     let Some(value) = writer.prepare(cx, holder, &key)? else { return Ok(Value::UNDEFINED) };
     writer.write(cx, value, &key)?;
     Ok(cx.heap.string(writer.output.finish()))
 }
 
 fn key_list(cx: &mut Context, list: Object) -> Completion<Vec<Key>> {
-    let (mut keys, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut keys = Vec::new();
+    let mut seen = FxHashSet::default();
     for_each_key(cx, list, true, |cx, index| {
         let item = cx.get(list, index)?;
         let is_wrapper =
@@ -123,8 +125,9 @@ impl Writer {
             return Err(self.circular(cx, start, key));
         }
         self.path.push((object, key.clone()));
-        let (is_array, allowed_keys, mut is_empty) =
-            (cx.is_array(object.into())?, self.allowed_keys.clone(), true);
+        let is_array = cx.is_array(object.into())?;
+        let allowed_keys = self.allowed_keys.clone();
+        let mut is_empty = true;
         self.output.push_str(if is_array { "[" } else { "{" });
         let mut write_member = |cx: &mut Context, key: &Key| {
             let Some(value) = self.prepare(cx, object, key)?.or(is_array.then_some(Value::NULL)) else {

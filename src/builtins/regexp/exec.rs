@@ -33,7 +33,8 @@ fn widen(cx: &mut Context, text: &Text) -> Completion<Arc<[u16]>> {
 fn find(cx: &mut Context, regexp: Object, pattern: &Regex, text: &Text) -> Completion<Option<Match>> {
     let keeps_place = pattern.has_flag(b'g') || pattern.has_flag(b'y');
     let start = last_index(cx, regexp).map(|index| if keeps_place { index as usize } else { 0 })?;
-    let (matcher, units) = (pattern.matcher(), widen(cx, text)?);
+    let matcher = pattern.matcher();
+    let units = widen(cx, text)?;
     let found = match text.len().checked_sub(start) {
         None => None,
         Some(remaining) if pattern.may_be_slow(remaining) => {
@@ -61,8 +62,8 @@ fn describe_groups(
     let items: Vec<Value> = found.groups().map(|range| item(cx, range)).collect();
     let mut groups = None;
     for (name, range) in found.named_groups() {
-        let (groups, value) =
-            (*groups.get_or_insert_with(|| cx.ordinary_object_create(None)), item(cx, range));
+        let groups = *groups.get_or_insert_with(|| cx.ordinary_object_create(None));
+        let value = item(cx, range);
         cx.put(groups, name, value);
     }
     (cx.create_array(&items), groups.map_or(Value::UNDEFINED, Value::from))
@@ -110,7 +111,8 @@ pub fn exec(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn test(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (regexp, string) = (this_object(cx, call)?, cx.to_string_value(call.argument(0))?);
+    let regexp = this_object(cx, call)?;
+    let string = cx.to_string_value(call.argument(0))?;
     // Shortcut: with the built-in `exec`, nothing can see the array that it would make.
     if let (Some(pattern), Some(method)) = (cx.heap.host::<Regex>(regexp), cx.peek(regexp, "exec"))
         && cx.is_identical(method, Intrinsic::RegExpExec.into())

@@ -100,7 +100,8 @@ fn recompile(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Regex>> {
     let mut text = |value: Value| value.defined().map_or(Ok(Text::EMPTY), |value| cx.to_string(value));
-    let (source, flags) = (text(source)?, text(flags)?);
+    let source = text(source)?;
+    let flags = text(flags)?;
     let pattern =
         match cx.regex.last_compiled.take().filter(|last| last.source == source && last.flags == flags) {
             Some(last) => last,
@@ -113,7 +114,8 @@ fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Regex
 }
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (mut source, mut flags) = (call.argument(0), call.argument(1));
+    let mut source = call.argument(0);
+    let mut flags = call.argument(1);
     let is_like_regexp = is_regexp(cx, source)?;
     if let Some(original) = source.as_object() {
         if is_like_regexp
@@ -168,7 +170,8 @@ fn source(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn flags(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (regexp, mut letters) = (this_object(cx, call)?, String::new());
+    let regexp = this_object(cx, call)?;
+    let mut letters = String::new();
     for (name, letter) in
         ["hasIndices", "global", "ignoreCase", "multiline", "dotAll", "unicode", "unicodeSets", "sticky"]
             .into_iter()
@@ -182,6 +185,8 @@ fn flags(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     let regexp = this_object(cx, call)?;
     let mut part = |name| cx.get(regexp, name).and_then(|part| cx.to_string(part));
-    let (slash, source, flags) = (Text::short("/"), part("source")?, part("flags")?);
+    let slash = Text::short("/");
+    let source = part("source")?;
+    let flags = part("flags")?;
     cx.join_texts(&[&slash, &source, &slash, &flags])
 }

@@ -72,7 +72,8 @@ pub fn find_matches(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 /// A copy of a regular expression, made by its own kind of constructor, and the flags that the original has.
 fn copy(cx: &mut Context, regexp: Object, needs_sticky: bool) -> Completion<(Object, String)> {
-    let (constructor, flags) = (cx.species_constructor(regexp, Intrinsic::RegExp)?, flags_of(cx, regexp)?);
+    let constructor = cx.species_constructor(regexp, Intrinsic::RegExp)?;
+    let flags = flags_of(cx, regexp)?;
     let new_flags = cx.heap.string(if needs_sticky && !flags.contains('y') {
         format!("{flags}y")
     } else {
@@ -124,7 +125,9 @@ pub fn replace(cx: &mut Context, call: &Call) -> Completion<Value> {
         _ => regexp_exec(cx, regexp, string)
             .map(|result| cx.create_array(result.map(Value::from).as_slice()))?,
     };
-    let (text, mut replaced, mut done) = (cx.heap.text(string), TextBuilder::default(), 0);
+    let text = cx.heap.text(string);
+    let mut replaced = TextBuilder::default();
+    let mut done = 0;
     for index in 0..cx.length_of_array_like(results)? {
         cx.turn(|cx| {
             let found = cx.get_index(results, index).and_then(|result| read_result(cx, result, string))?;
@@ -167,21 +170,24 @@ pub fn search(cx: &mut Context, call: &Call) -> Completion<Value> {
             set_last_index(cx, regexp, index).map(|()| previous)
         }
     };
-    let (previous, result) = (move_to(cx, 0.into())?, regexp_exec(cx, regexp, string)?);
+    let previous = move_to(cx, 0.into())?;
+    let result = regexp_exec(cx, regexp, string)?;
     move_to(cx, previous)?;
     result.map_or(Ok((-1).into()), |result| cx.get(result, "index"))
 }
 
 pub fn split(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (regexp, string) = regexp_and_string(cx, call)?;
-    let ((splitter, flags), text, pieces) =
-        (copy(cx, regexp, true)?, cx.heap.text(string), cx.create_array(&[]));
+    let (splitter, flags) = copy(cx, regexp, true)?;
+    let text = cx.heap.text(string);
+    let pieces = cx.create_array(&[]);
     let limit = call.argument(1).defined().map_or(Ok(u32::MAX), |limit| cx.to_uint32(limit))?;
     let is_full = |cx: &Context| cx.heap.array_length(pieces) >= Some(limit);
     if is_full(cx) || text.is_empty() && regexp_exec(cx, splitter, string)?.is_some() {
         return Ok(pieces.into());
     }
-    let (mut start, mut position) = (0, 0);
+    let mut start = 0;
+    let mut position = 0;
     while position < text.len() && !is_full(cx) {
         position = cx.turn(|cx| {
             set_last_index(cx, splitter, position)?;

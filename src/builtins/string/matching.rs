@@ -33,12 +33,14 @@ pub fn includes(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, needle) = (this_text(cx, call)?, cx.to_string(call.argument(0))?);
+    let text = this_text(cx, call)?;
+    let needle = cx.to_string(call.argument(0))?;
     Ok(position_value(text.find(&needle, clamped(cx, call.argument(1), &text, 0)?)))
 }
 
 pub fn last_index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, needle) = (this_text(cx, call)?, cx.to_string(call.argument(0))?);
+    let text = this_text(cx, call)?;
+    let needle = cx.to_string(call.argument(0))?;
     let from = call.argument(1).defined().map_or(Ok(f64::NAN), |from| cx.to_number(from))?;
     Ok(position_value(text.rfind(&needle, from.min(text.len() as f64) as usize)))
 }
@@ -72,7 +74,8 @@ pub fn by_regexp(cx: &mut Context, call: &Call, symbol: WellKnown) -> Completion
     if let Some(result) = delegate(cx, call, symbol, is_all.then_some("matchAll"))? {
         return Ok(result);
     }
-    let (string, flags) = (cx.to_string_value(call.this)?, cx.heap.string(if is_all { "g" } else { "" }));
+    let string = cx.to_string_value(call.this)?;
+    let flags = cx.heap.string(if is_all { "g" } else { "" });
     let regexp = regexp::create(cx, call.argument(0), flags, Intrinsic::RegExpPrototype.object())?;
     cx.invoke(regexp, symbol, &[string.into()])
 }
@@ -81,12 +84,11 @@ pub fn split(cx: &mut Context, call: &Call) -> Completion<Value> {
     if let Some(result) = delegate(cx, call, WellKnown::Split, None)? {
         return Ok(result);
     }
-    let (text, limit) = (
-        cx.to_string(call.this)?,
-        call.argument(1).defined().map_or(Ok(u32::MAX), |limit| cx.to_uint32(limit))?,
-    );
+    let text = cx.to_string(call.this)?;
+    let limit = call.argument(1).defined().map_or(Ok(u32::MAX), |limit| cx.to_uint32(limit))?;
     let separator = call.argument(0).defined().map(|separator| cx.to_string(separator)).transpose()?;
-    let (pieces, mut start) = (cx.create_array(&[]), 0);
+    let pieces = cx.create_array(&[]);
+    let mut start = 0;
     for _ in 0..limit {
         let end = match &separator {
             Some(separator) if separator.is_empty() && start == text.len() => break,
@@ -104,13 +106,16 @@ pub fn replace(cx: &mut Context, call: &Call, is_all: bool) -> Completion<Value>
     if let Some(result) = delegate(cx, call, WellKnown::Replace, is_all.then_some("replaceAll"))? {
         return Ok(result);
     }
-    let (string, needle) = (cx.to_string_value(call.this)?, cx.to_string(call.argument(0))?);
+    let string = cx.to_string_value(call.this)?;
+    let needle = cx.to_string(call.argument(0))?;
     let replacer = if cx.is_callable(call.argument(1)) {
         call.argument(1)
     } else {
         cx.to_string_value(call.argument(1))?.into()
     };
-    let (text, mut result, mut done) = (cx.heap.text(string), TextBuilder::default(), 0);
+    let text = cx.heap.text(string);
+    let mut result = TextBuilder::default();
+    let mut done = 0;
     let mut next = text.find(&needle, 0);
     while let Some(position) = next {
         cx.append(&mut result, &text.slice(done..position))?;

@@ -126,7 +126,8 @@ fn raw(cx: &mut Context, call: &Call) -> Completion<Value> {
         .to_object(call.argument(0))
         .and_then(|template| cx.get(template, "raw"))
         .and_then(|raw| cx.to_object(raw))?;
-    let (count, mut joined) = (cx.length_of_array_like(parts)?, TextBuilder::default());
+    let count = cx.length_of_array_like(parts)?;
+    let mut joined = TextBuilder::default();
     for index in 0..count {
         cx.turn(|cx| {
             let substitution = call.arguments.get(index as usize + 1).filter(|_| index + 1 < count).copied();
@@ -146,10 +147,8 @@ fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 #[inline]
 fn unit_at(cx: &mut Context, call: &Call) -> Completion<Option<u16>> {
-    let (string, index) = (
-        coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?,
-        cx.to_integer_or_infinity(call.argument(0))?,
-    );
+    let string = coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?;
+    let index = cx.to_integer_or_infinity(call.argument(0))?;
     Ok(cx.heap.with_text(string, |text| text.get(index as usize)).filter(|_| index >= 0.0))
 }
 
@@ -163,7 +162,8 @@ fn char_at(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
     let first = coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?.into();
     call.arguments.iter().try_fold(first, |joined, &next| {
-        let (joined, next) = (cx.to_string_value(joined)?, cx.to_string_value(next)?);
+        let joined = cx.to_string_value(joined)?;
+        let next = cx.to_string_value(next)?;
         cx.concatenate(joined, next)
     })
 }
@@ -187,7 +187,8 @@ fn pad(cx: &mut Context, call: &Call, is_at_start: bool) -> Completion<Value> {
 }
 
 fn repeat(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, count) = (this_text(cx, call)?, cx.to_integer_or_infinity(call.argument(0))?);
+    let text = this_text(cx, call)?;
+    let count = cx.to_integer_or_infinity(call.argument(0))?;
     if count < 0.0 || count.is_infinite() {
         let message = format!("Invalid count value: {}", cx.describe(call.argument(0)));
         return Err(cx.range_error(message));
@@ -198,10 +199,8 @@ fn repeat(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn slice(cx: &mut Context, call: &Call) -> Completion<Value> {
     let text = this_text(cx, call)?;
     let length = text.len() as u64;
-    let (start, end) = (
-        cx.to_relative_index(call.argument(0), length, 0)?,
-        cx.to_relative_index(call.argument(1), length, length)?,
-    );
+    let start = cx.to_relative_index(call.argument(0), length, 0)?;
+    let end = cx.to_relative_index(call.argument(1), length, length)?;
     Ok(cx.heap.string(text.slice(start as usize..end as usize)))
 }
 
@@ -214,8 +213,8 @@ fn substr(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn substring(cx: &mut Context, call: &Call) -> Completion<Value> {
     let text = this_text(cx, call)?;
-    let (start, end) =
-        (clamped(cx, call.argument(0), &text, 0)?, clamped(cx, call.argument(1), &text, text.len())?);
+    let start = clamped(cx, call.argument(0), &text, 0)?;
+    let end = clamped(cx, call.argument(1), &text, text.len())?;
     Ok(cx.heap.string(text.slice(start.min(end)..start.max(end))))
 }
 
@@ -225,7 +224,8 @@ fn trim(cx: &mut Context, call: &Call, start: bool, end: bool) -> Completion<Val
 
 /// [CreateHTML](https://tc39.es/ecma262/2026/#sec-createhtml)
 fn create_html(cx: &mut Context, call: &Call, tag: &str, attribute: &str) -> Completion<Value> {
-    let (text, mut opening) = (this_text(cx, call)?, TextBuilder::default());
+    let text = this_text(cx, call)?;
+    let mut opening = TextBuilder::default();
     opening.push_str(&format!("<{tag}"));
     if !attribute.is_empty() {
         opening.push_str(&format!(" {attribute}=\""));

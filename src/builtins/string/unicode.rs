@@ -33,7 +33,8 @@ pub fn from_code_point(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn code_point_at(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, index) = (this_text(cx, call)?, cx.to_integer_or_infinity(call.argument(0))?);
+    let text = this_text(cx, call)?;
+    let index = cx.to_integer_or_infinity(call.argument(0))?;
     Ok(text
         .code_point_at(index as usize)
         .filter(|_| index >= 0.0)
@@ -43,7 +44,8 @@ pub fn code_point_at(cx: &mut Context, call: &Call) -> Completion<Value> {
 /// Changes each stretch of real characters, and leaves lone surrogates as they are.
 fn transform(cx: &mut Context, text: &Text, change: impl Fn(&str) -> String) -> Completion<Value> {
     cx.reserve(text.len() * if text.is_wide() { 8 } else { 3 })?;
-    let (mut result, mut stretch) = (TextBuilder::default(), String::with_capacity(text.len()));
+    let mut result = TextBuilder::default();
+    let mut stretch = String::with_capacity(text.len());
     for decoded in text.chars() {
         match decoded {
             Ok(character) => stretch.push(character),
@@ -82,7 +84,8 @@ pub fn normalize(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 pub fn locale_compare(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (text, other) = (this_text(cx, call)?, cx.to_string(call.argument(0))?);
+    let text = this_text(cx, call)?;
+    let other = cx.to_string(call.argument(0))?;
     locale::require_default(cx, call.arguments_from(1))?;
     cx.reserve((text.len() + other.len()) * 32)?;
     Ok((locale::compare(&text, &other) as i32).into())

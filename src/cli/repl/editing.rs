@@ -45,7 +45,8 @@ impl Validator for Assistant {
 }
 
 pub fn highlight(code: &str, canvas: Canvas) -> String {
-    let (mut painted, mut done) = (String::new(), 0);
+    let mut painted = String::new();
+    let mut done = 0;
     for (range, class) in if canvas.has_color { classify_tokens(code) } else { Vec::new() } {
         let tone = match class {
             TokenClass::Keyword => Tone::Accent,

@@ -129,7 +129,8 @@ impl Inspector<'_> {
                     return Err(self.cx.stack_overflow());
                 }
                 self.cx.checkpoint()?;
-                let (mark, bytes) = (self.cx.heap.mark(), self.bytes);
+                let mark = self.cx.heap.mark();
+                let bytes = self.bytes;
                 let text = self.object(object, level)?;
                 self.cx.heap.cut(mark);
                 self.bytes = bytes;
@@ -448,7 +449,8 @@ impl Inspector<'_> {
                 Some(value) => self.cx.describe(value),
             })
         };
-        let (mut name, message) = (part("name", "Error")?, part("message", "")?);
+        let mut name = part("name", "Error")?;
+        let message = part("message", "")?;
         if let Some(constructor) =
             label.constructor.as_ref().filter(|&constructor| name.ends_with("Error") && *constructor != name)
         {
@@ -465,7 +467,9 @@ impl Inspector<'_> {
 
     fn elements(&mut self, array: Object, level: i64) -> Completion<Vec<String>> {
         let length = self.cx.heap.array_length(array).unwrap_or(0);
-        let (mut items, mut index, mut present) = (Vec::new(), 0, None);
+        let mut items = Vec::new();
+        let mut index = 0;
+        let mut present = None;
         while index < length && items.len() < self.options.most_items {
             if self.cx.ordinary_get_own_property(array, &Key::Index(index)).is_some() {
                 items.push(self.property(array, &Key::Index(index), level)?);

@@ -42,8 +42,8 @@ impl Entries {
     pub fn group(&mut self, indentation: usize, has_note: bool, is_right_aligned: bool) -> bool {
         let count = self.items.len() - usize::from(has_note);
         let widths: Vec<usize> = self.items[..count].iter().map(|item| item.width() + 2).collect();
-        let (total, widest) =
-            (widths.iter().sum::<usize>() as f64, widths.iter().copied().max().unwrap_or(2));
+        let total = widths.iter().sum::<usize>() as f64;
+        let widest = widths.iter().copied().max().unwrap_or(2);
         if widest * 3 + indentation >= LINE_WIDTH || total / widest as f64 <= 5.0 && widest > 8 {
             return false;
         }

@@ -65,7 +65,8 @@ impl Analysis<'_> {
         function.scope.get_or_init(|| self.scope.clone());
         self.jumps.is_await_reserved = *kind == FunctionKind::StaticBlock;
         self.statements(body)?;
-        (self.scope, self.jumps) = (outer_scope, outer_jumps);
+        self.scope = outer_scope;
+        self.jumps = outer_jumps;
         Ok(())
     }
 

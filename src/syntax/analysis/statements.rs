@@ -142,7 +142,8 @@ impl Analysis<'_> {
 
     fn loop_body(&mut self, body: &Stmt) -> Checked {
         let outer = (self.jumps.can_break, self.jumps.can_continue);
-        (self.jumps.can_break, self.jumps.can_continue) = (true, true);
+        self.jumps.can_break = true;
+        self.jumps.can_continue = true;
         self.body(body)?;
         (self.jumps.can_break, self.jumps.can_continue) = outer;
         Ok(())
