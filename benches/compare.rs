@@ -159,9 +159,9 @@ fn growth(eqeq: &str, write: &dyn Fn(&str, &str) -> PathBuf) {
     let inputs = |count: usize| {
         let mut engine = eqeq::Engine::new();
         let start = std::time::Instant::now();
-        (0..count).for_each(|n| {
+        for n in 0..count {
             assert!(engine.explain(&format!("let v{n} = () => {n}; v{n}() == '1'")).result.is_ok())
-        });
+        }
         start.elapsed().as_secs_f64()
     };
     row([

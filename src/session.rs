@@ -131,7 +131,9 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        self.context.take().into_iter().for_each(Context::dispose);
+        if let Some(context) = self.context.take() {
+            context.dispose();
+        }
     }
 }
 

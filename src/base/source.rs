@@ -89,7 +89,9 @@ impl Source {
             return part.into();
         }
         let mut builder = TextBuilder::default();
-        part.chars().for_each(|character| builder.push_code_point(self.code_point(character)));
+        for character in part.chars() {
+            builder.push_code_point(self.code_point(character));
+        }
         builder.finish()
     }
 

@@ -278,7 +278,9 @@ impl From<String> for Text {
 impl FromIterator<u16> for Text {
     fn from_iter<I: IntoIterator<Item = u16>>(units: I) -> Self {
         let mut builder = TextBuilder::default();
-        units.into_iter().for_each(|unit| builder.push_unit(unit));
+        for unit in units {
+            builder.push_unit(unit);
+        }
         builder.finish()
     }
 }
@@ -327,7 +329,10 @@ impl fmt::Display for Text {
         {
             return formatter.write_str(ascii);
         }
-        self.chars().try_for_each(|decoded| fmt::Write::write_char(formatter, decoded.unwrap_or('\u{FFFD}')))
+        for decoded in self.chars() {
+            fmt::Write::write_char(formatter, decoded.unwrap_or('\u{FFFD}'))?;
+        }
+        Ok(())
     }
 }
 
@@ -387,7 +392,9 @@ impl TextBuilder {
         if text.is_ascii() {
             return self.push_units(Units::Narrow(text.as_bytes()));
         }
-        text.encode_utf16().for_each(|unit| self.push_unit(unit));
+        for unit in text.encode_utf16() {
+            self.push_unit(unit);
+        }
     }
 
     #[inline]

@@ -95,7 +95,9 @@ pub fn group_by(
     cx.iterate(call.argument(0), |cx, item| {
         let key = cx.call(callback, Value::UNDEFINED, &[item, index.into()])?;
         index += 1;
-        group_for(cx, key).map(|group| cx.push(group, item))
+        let group = group_for(cx, key)?;
+        cx.push(group, item);
+        Ok(())
     })
 }
 

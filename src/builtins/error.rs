@@ -82,7 +82,8 @@ fn capture_stack_trace(cx: &mut Context, call: &Call) -> Completion<Value> {
         return Err(cx.complain_of("Invalid argument ", call.argument(0), ""));
     };
     let stack = cx.stack_property(object);
-    cx.define_property_or_throw(object, &"stack".into(), &stack.into()).map(|()| Value::UNDEFINED)
+    cx.define_property_or_throw(object, &"stack".into(), &stack.into())?;
+    Ok(Value::UNDEFINED)
 }
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {

@@ -78,7 +78,12 @@ fn conclude<const N: usize>(
         let rest = cx.brief(rest);
         cx.remark(Remark::Unread(rest));
     };
-    cx.conclude_with(rule, inputs, number, |cx| _ = (length < text.len()).then(|| unread(cx))).into()
+    cx.conclude_with(rule, inputs, number, |cx| {
+        if length < text.len() {
+            unread(cx)
+        }
+    })
+    .into()
 }
 
 /// [parseInt](https://tc39.es/ecma262/2026/#sec-parseint-string-radix)

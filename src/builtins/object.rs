@@ -187,7 +187,9 @@ fn define_properties(cx: &mut Context, target: Value, properties: Value) -> Comp
             ));
         }
     }
-    changes.iter().try_for_each(|(change, key)| cx.define_property_or_throw(object, key, change))?;
+    for (change, key) in changes.iter() {
+        cx.define_property_or_throw(object, key, change)?;
+    }
     Ok(target)
 }
 
@@ -197,7 +199,8 @@ fn define_property(cx: &mut Context, call: &Call) -> Completion<Value> {
     };
     let key = cx.to_property_key(call.argument(1))?;
     let change = cx.to_property_descriptor(call.argument(2))?;
-    cx.define_property_or_throw(object, &key, &change).map(|()| object.into())
+    cx.define_property_or_throw(object, &key, &change)?;
+    Ok(object.into())
 }
 
 pub fn prototype_of(cx: &mut Context, value: Value) -> Completion<Value> {
@@ -218,7 +221,8 @@ fn reparent(cx: &mut Context, target: Value, prototype: Option<Object>) -> Compl
 fn set_prototype_of(cx: &mut Context, call: &Call) -> Completion<Value> {
     cx.to_object(call.argument(0))?;
     let prototype = to_prototype(cx, call.argument(1))?;
-    reparent(cx, call.argument(0), prototype).map(|()| call.argument(0))
+    reparent(cx, call.argument(0), prototype)?;
+    Ok(call.argument(0))
 }
 
 fn set_proto(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -238,7 +242,9 @@ fn from_entries(cx: &mut Context, call: &Call) -> Completion<Value> {
     let object = cx.create_object();
     cx.iterate(call.argument(0), |cx, entry| {
         let [key, value] = collections::read_entry(cx, entry)?;
-        cx.to_property_key(key).map(|key| cx.put(object, key, value))
+        let key = cx.to_property_key(key)?;
+        cx.put(object, key, value);
+        Ok(())
     })?;
     Ok(object.into())
 }
@@ -269,7 +275,8 @@ fn define_accessor(
     let function = cx.require_callable(call.argument(1))?;
     let key = cx.to_property_key(call.argument(0))?;
     let change = Descriptor { enumerable: Some(true), configurable: Some(true), ..describe(Some(function)) };
-    cx.define_property_or_throw(object, &key, &change).map(|()| Value::UNDEFINED)
+    cx.define_property_or_throw(object, &key, &change)?;
+    Ok(Value::UNDEFINED)
 }
 
 fn look_up_accessor(

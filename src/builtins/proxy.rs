@@ -32,6 +32,8 @@ fn revocable(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn revoke(cx: &mut Context, call: &Call) -> Completion<Value> {
-    cx.heap.home(call.callee).inspect(|&proxy| cx.heap.set_fields(proxy, [Value::NULL; 2]));
+    if let Some(proxy) = cx.heap.home(call.callee) {
+        cx.heap.set_fields(proxy, [Value::NULL; 2]);
+    }
     Ok(Value::UNDEFINED)
 }

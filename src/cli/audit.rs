@@ -14,9 +14,13 @@ pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status,
     let (comparisons, result) =
         options.lasting_session(if is_json { relay_as_json } else { relay }).audit(&inputs);
     if is_json {
-        comparisons.iter().for_each(|comparison| print_json(&Record::Comparison(comparison)));
+        for comparison in comparisons.iter() {
+            print_json(&Record::Comparison(comparison));
+        }
     } else if result.is_ok() || !comparisons.is_empty() {
-        comparisons.iter().for_each(|comparison| print(&comparison.to_text(screen.out)));
+        for comparison in comparisons.iter() {
+            print(&comparison.to_text(screen.out));
+        }
         print_line(format!(
             "{}{}",
             if comparisons.is_empty() { "" } else { "\n" },

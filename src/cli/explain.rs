@@ -101,9 +101,9 @@ impl Printer {
     /// `advice` says how to see the rest, if there is a way.
     pub fn hidden(&mut self, places: &[(Location, u64)], advice: &str) {
         if self.format == ExplainFormat::Json {
-            places
-                .iter()
-                .for_each(|(location, count)| print_json(&Record::Hidden { location, count: *count }));
+            for (location, count) in places.iter() {
+                print_json(&Record::Hidden { location, count: *count });
+            }
         } else if !places.is_empty() {
             let lines: Vec<_> = places
                 .iter()
@@ -168,7 +168,9 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
         printer.aside(&format!("The result is {value}."), Some(Record::Result { value }));
     }
     if command.format == ExplainFormat::Html {
-        result.as_ref().err().inspect(|error| print(&html::passage("error", &error.to_string())));
+        if let Some(error) = result.as_ref().err() {
+            print(&html::passage("error", &error.to_string()));
+        }
         print(html::EXPLAIN_END);
     }
     Ok(result.map(|_| Status::Success)?)

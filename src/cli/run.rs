@@ -23,7 +23,9 @@ pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
     let mut inputs = if script.is_empty() { read_scripts(&["-"])? } else { read_scripts(&script.files)? };
     inputs.extend(script.eval.as_deref().map(typed));
     let session = options.lasting_session(relay);
-    inputs.iter().try_for_each(|input| session.run(input, Request::default()))?;
+    for input in inputs.iter() {
+        session.run(input, Request::default())?;
+    }
     if let Some(code) = &script.print {
         print_line(session.run_and_show(
             &typed(code),

@@ -73,7 +73,8 @@ impl Evaluate for LogicalAssign {
         let current = cx.heap.copy(current);
         short_circuit(cx, self.op, &self.site, current, |cx| {
             let value = self.value.evaluate(cx, frame)?;
-            self.target.set(cx, frame, reference, value).map(|()| value)
+            self.target.set(cx, frame, reference, value)?;
+            Ok(value)
         })
     }
 }

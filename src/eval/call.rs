@@ -194,7 +194,8 @@ impl Evaluate for SuperCall {
             return Err(cx.error(NativeError::Reference, "Super constructor may only be called once"));
         }
         store(cx, frame, self.this, instance);
-        class::initialize_instance_elements(cx, constructor, instance).map(|()| instance)
+        class::initialize_instance_elements(cx, constructor, instance)?;
+        Ok(instance)
     }
 }
 

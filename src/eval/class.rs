@@ -50,7 +50,9 @@ impl Initializers {
     }
 
     fn add(&self, cx: &mut Context, pair: [Value; 2]) {
-        pair.into_iter().for_each(|value| cx.push(self.list, value));
+        for value in pair {
+            cx.push(self.list, value);
+        }
     }
 
     /// Private methods go first, so that any initializer can call them.
@@ -144,7 +146,9 @@ impl Class {
 
         let prototype = cx.ordinary_object_create(parent_prototype);
         let constructor = self.constructor.create(cx, frame, prototype.into())?;
-        parent.inspect(|&parent| cx.heap.set_prototype(constructor, Some(parent)));
+        if let Some(parent) = parent {
+            cx.heap.set_prototype(constructor, Some(parent));
+        }
         cx.populate(constructor);
         cx.heap.put(constructor, &"prototype".into(), Property::data(prototype.into(), Attributes::FIXED));
         cx.heap.put(prototype, &"constructor".into(), Property::data(constructor.into(), Attributes::HIDDEN));
@@ -159,8 +163,11 @@ impl Class {
         if cx.length_of_array_like(instance_fields.list)? > 0 {
             cx.put(constructor, WellKnown::Fields, instance_fields.list.into());
         }
-        self.own_name.inspect(|&storage| store(cx, frame, storage, constructor.into()));
-        initialize(cx, constructor, static_fields.list).map(|()| constructor.into())
+        if let Some(storage) = self.own_name {
+            store(cx, frame, storage, constructor.into());
+        }
+        initialize(cx, constructor, static_fields.list)?;
+        Ok(constructor.into())
     }
 }
 
@@ -184,7 +191,10 @@ fn define_member(
                 initializer.as_ref().map_or(Ok(Value::UNDEFINED), |initializer| create(cx, initializer))?;
             fields.add(cx, [name, initializer]);
         }
-        Member::StaticBlock(block) => create(cx, block).map(|block| fields.add(cx, [Value::NULL, block]))?,
+        Member::StaticBlock(block) => {
+            let block = create(cx, block)?;
+            fields.add(cx, [Value::NULL, block]);
+        }
     }
     Ok(())
 }
@@ -207,7 +217,8 @@ impl Runnable for DefaultDerived {
         }
         let parent = cx.heap.prototype(call.callee).map_or(Value::NULL, Value::from);
         let instance = cx.construct(parent, call.arguments, call.new_target)?.into();
-        initialize_instance_elements(cx, call.callee, instance).map(|()| instance)
+        initialize_instance_elements(cx, call.callee, instance)?;
+        Ok(instance)
     }
 }
 

@@ -156,7 +156,9 @@ pub(super) fn sequence(effects: Vec<Expr>, last: Expr) -> Expr {
 
 impl Evaluate for Sequence {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        self.0.iter().try_for_each(|effect| cx.turn(|cx| effect.evaluate(cx, frame).map(drop)))?;
+        for effect in &self.0 {
+            cx.turn(|cx| effect.evaluate(cx, frame).map(drop))?;
+        }
         self.1.evaluate(cx, frame)
     }
 }

@@ -168,7 +168,8 @@ impl Lowered {
                 Setup::CheckRoom => cx.require_room()?,
                 Setup::Enter(entry) => entry.enter(cx, frame),
                 Setup::This(storage) => {
-                    self.ordinary_call_bind_this(cx, this).map(|this| store(cx, frame, *storage, this))?
+                    let this = self.ordinary_call_bind_this(cx, this)?;
+                    store(cx, frame, *storage, this);
                 }
                 Setup::NewTarget(storage) => store(cx, frame, *storage, call.new_target),
                 Setup::Callee(storage) => store(cx, frame, *storage, call.callee.into()),
@@ -225,7 +226,10 @@ impl Runnable for ScriptFunction {
                 Err(throw) => Err(throw),
             },
         };
-        result.inspect_err(|_| cx.leave_function(Some(&self.name)))
+        if result.is_err() {
+            cx.leave_function(Some(&self.name));
+        }
+        result
     }
 }
 
@@ -376,7 +380,9 @@ impl Lowering<'_> {
             if let Setup::This(Storage::Register(register)) = step { Some(*register) } else { None }
         });
         prologue.retain(|step| !matches!(step, Setup::This(Storage::Register(_))));
-        prologue.extend((self.frame_size > LARGE_FRAME).then_some(Setup::CheckRoom));
+        if self.frame_size > LARGE_FRAME {
+            prologue.push(Setup::CheckRoom);
+        }
         Lowered {
             frame_size: self.frame_size as usize,
             argument_count: function.argument_count(),
@@ -394,7 +400,10 @@ impl Lowering<'_> {
     /// The steps that fill the scope of a function's own name, or of its parameters.
     fn prepare_scope(&mut self, function: &ast::Function, prologue: &mut Vec<Setup>) {
         let scope = self.scope.clone();
-        prologue.extend(Some(ScopeEntry::of(&scope)).filter(ScopeEntry::is_needed).map(Setup::Enter));
+        let entry = ScopeEntry::of(&scope);
+        if entry.is_needed() {
+            prologue.push(Setup::Enter(entry));
+        }
         for binding in scope.bindings() {
             let storage = scope.locate(&scope, &binding);
             prologue.push(match (binding.kind, binding.argument) {
@@ -445,7 +454,9 @@ impl Lowering<'_> {
 fn aliased_parameters(scope: &Scope, function: &ast::Function) -> Option<(Register, Box<[Option<u32>]>)> {
     let mut slots = vec![None; function.argument_count()];
     for binding in scope.bindings() {
-        binding.argument.inspect(|&position| slots[position] = Some(binding.index));
+        if let Some(position) = binding.argument {
+            slots[position] = Some(binding.index);
+        }
     }
     (!scope.is_strict && scope.kind == ScopeKind::Function).then(|| (scope.nearest_record(), slots.into()))
 }

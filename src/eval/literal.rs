@@ -124,10 +124,9 @@ impl Evaluate for PlainObject {
         with_values(cx, frame, &self.values, |cx, values| {
             let object =
                 cx.heap.object_literal(Intrinsic::ObjectPrototype.object(), &self.keys, values, &self.cache);
-            self.methods
-                .iter()
-                .filter_map(|&position| values[position].as_object())
-                .for_each(|method| cx.heap.set_home(method, Some(object)));
+            for method in self.methods.iter().filter_map(|&position| values[position].as_object()) {
+                cx.heap.set_home(method, Some(object));
+            }
             Ok(object.into())
         })
     }
@@ -172,7 +171,9 @@ impl Evaluate for GeneralObject {
             cx.turn(|cx| match definition {
                 Definition::Value(key, value) => {
                     let key = key.evaluate(cx, frame)?;
-                    value.evaluate(cx, frame).map(|value| cx.put(object, key, value))
+                    let value = value.evaluate(cx, frame)?;
+                    cx.put(object, key, value);
+                    Ok(())
                 }
                 Definition::Method(method) => {
                     let (key, descriptor) = method.create(cx, frame, object, true)?;

@@ -35,7 +35,8 @@ impl LoopBody {
             jump => return Ok(Some(jump.after(self.1))),
         }
         cx.heap.cut(mark);
-        cx.checkpoint().map(|()| None)
+        cx.checkpoint()?;
+        Ok(None)
     }
 }
 
@@ -202,7 +203,9 @@ impl Lowering<'_> {
         labels: Vec<Text>,
     ) -> Stmt {
         self.within(scope.get(), |lowering| {
-            scope.get().inspect(|_| lowering.enter_scope());
+            if scope.get().is_some() {
+                lowering.enter_scope();
+            }
             let completion = lowering.completion.take();
             lowering.statements(start.as_slice());
             lowering.completion = completion;

@@ -128,11 +128,11 @@ impl Destructuring {
                 None => drop(cx.iterator_step_value(record, false)?),
             }
         }
-        self.rest.iter().try_for_each(|rest| {
-            rest.fill(cx, frame, |cx| {
-                let array = cx.create_array(&[]);
-                cx.drain_into(record, array).map(|()| array.into())
-            })
+        let Some(rest) = &self.rest else { return Ok(()) };
+        rest.fill(cx, frame, |cx| {
+            let array = cx.create_array(&[]);
+            cx.drain_into(record, array)?;
+            Ok(array.into())
         })
     }
 
@@ -153,13 +153,15 @@ impl Destructuring {
             element.fill(cx, frame, |cx| {
                 if is_cacheable { cx.get_cached(value, &key, cache) } else { cx.get_v(value, &key) }
             })?;
-            taken.extend(self.rest.is_some().then_some(key));
+            if self.rest.is_some() {
+                taken.insert(key);
+            }
         }
-        self.rest.iter().try_for_each(|rest| {
-            rest.fill(cx, frame, |cx| {
-                let object = cx.create_object();
-                cx.copy_data_properties(object, value, &taken).map(|()| object.into())
-            })
+        let Some(rest) = &self.rest else { return Ok(()) };
+        rest.fill(cx, frame, |cx| {
+            let object = cx.create_object();
+            cx.copy_data_properties(object, value, &taken)?;
+            Ok(object.into())
         })
     }
 

@@ -46,7 +46,9 @@ impl ScopeEntry {
         if let Some((record, parent, initial)) = &self.record {
             cx.heap.open_record(frame.at(*record), frame.at(*parent), initial);
         }
-        self.registers.iter().for_each(|&(register, value)| cx.heap.store(frame.at(register), value));
+        for &(register, value) in &self.registers {
+            cx.heap.store(frame.at(register), value);
+        }
     }
 }
 

@@ -44,11 +44,9 @@ pub struct Manner {
 pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
     let result = run(cx, script, manner, Value::UNDEFINED);
     if result.is_err() && manner.may_redeclare {
-        script
-            .scope
-            .exports()
-            .into_iter()
-            .for_each(|export| cx.forget_uninitialized_global(&export.name.into()));
+        for export in script.scope.exports() {
+            cx.forget_uninitialized_global(&export.name.into());
+        }
     }
     result
 }
@@ -82,7 +80,9 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
 
     cx.scoped(|cx| {
         let frame = Frame(cx.heap.push(record));
-        (1..frame_size).for_each(|_| _ = cx.heap.push(Value::UNDEFINED));
+        for _ in 1..frame_size {
+            cx.heap.push(Value::UNDEFINED);
+        }
         match script.scope.variable_scope() {
             Some(owner) => declare_in_caller(cx, frame, &script.scope, owner),
             None => global_declaration_instantiation(cx, script, manner)?,
@@ -168,8 +168,11 @@ pub(super) fn perform_eval(
     let Some(code) = code.as_string() else { return Ok(code) };
     let script = parse(cx, &cx.heap.text(code), caller)?;
     let manner = Manner { has_value: true, ..Manner::default() };
-    cx.as_user_code(|cx| run(cx, &script, manner, record))
-        .inspect_err(|_| cx.leave_function(Some(&Text::short("eval"))))
+    let result = cx.as_user_code(|cx| run(cx, &script, manner, record));
+    if result.is_err() {
+        cx.leave_function(Some(&Text::short("eval")));
+    }
+    result
 }
 
 pub fn indirect_eval(cx: &mut Context, code: Value) -> Completion<Value> {

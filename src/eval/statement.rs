@@ -115,7 +115,9 @@ impl Execute for TryCatch {
             cx.heap.cut(mark);
             let (error, _) = cx.catch(throw)?;
             self.entry.enter(cx, frame);
-            self.parameter.iter().try_for_each(|parameter| parameter.write(cx, frame, error))?;
+            if let Some(parameter) = &self.parameter {
+                parameter.write(cx, frame, error)?;
+            }
             self.handler.execute(cx, frame)
         })
     }
@@ -163,7 +165,9 @@ impl Execute for With {
 
 impl Lowering<'_> {
     pub(super) fn statements(&mut self, statements: &[ast::Stmt]) {
-        statements.iter().for_each(|statement| self.statement(statement, Vec::new()));
+        for statement in statements.iter() {
+            self.statement(statement, Vec::new());
+        }
     }
 
     pub(super) fn sub_statement(&mut self, statement: &ast::Stmt) -> Body {
@@ -323,14 +327,14 @@ impl Lowering<'_> {
         let saved: Option<(Register, Register)> =
             self.completion.map(|completion| (completion, self.temporary()));
         let finalizer = self.body(|lowering| {
-            saved.inspect(|&(completion, saved)| {
+            if let Some((completion, saved)) = saved {
                 lowering.emit(lowering.store(saved, Expr::Local(completion)))
-            });
+            }
             lowering.reset_completion();
             lowering.block(finally);
-            saved.inspect(|&(completion, saved)| {
+            if let Some((completion, saved)) = saved {
                 lowering.emit(lowering.store(completion, Expr::Local(saved)))
-            });
+            }
         });
         self.output.push(Stmt::new(TryFinally { body, finalizer }));
     }

@@ -145,7 +145,8 @@ impl Access for Expr {
     }
 
     fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
-        self.evaluate(cx, frame).map(|_| true)
+        self.evaluate(cx, frame)?;
+        Ok(true)
     }
 }
 

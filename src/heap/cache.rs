@@ -193,7 +193,9 @@ impl Heap {
             let found = object.shape.layout.borrow().find(key);
             let found =
                 found.filter(|(_, attributes)| attributes.writable && object.class != Class::MappedArguments);
-            found.map(|(position, _)| object.slots[position] = roots.stack.slot(value)).is_some()
+            let Some((position, _)) = found else { return false };
+            object.slots[position] = roots.stack.slot(value);
+            true
         })
     }
 
@@ -217,10 +219,9 @@ impl Heap {
         self.edit(object, |mc, roots, object| {
             let found =
                 with_text(mc, roots.stack.string(name), |name| object.shape.layout.borrow().find_name(name));
-            found
-                .filter(|(_, attributes)| attributes.writable)
-                .map(|(position, _)| object.slots[position] = roots.stack.slot(value))
-                .is_some()
+            let Some((position, Attributes { writable: true, .. })) = found else { return false };
+            object.slots[position] = roots.stack.slot(value);
+            true
         })
     }
 
@@ -242,9 +243,11 @@ impl Heap {
             holder,
             #[inline(always)]
             |_, roots, holder| {
-                (holder.shape.id.get() == shape)
-                    .then(|| holder.slots[position as usize] = roots.stack.slot(value))
-                    .is_some()
+                let is_known = holder.shape.id.get() == shape;
+                if is_known {
+                    holder.slots[position as usize] = roots.stack.slot(value);
+                }
+                is_known
             },
         )
     }
@@ -274,7 +277,9 @@ impl Heap {
             let shape = roots.shapes.recall(cache.0.get()).unwrap_or_else(|| {
                 let prototype = roots.adopt_prototype(mc, Some(prototype));
                 let mut shape = roots.shapes.start(mc, prototype, false);
-                keys.iter().for_each(|key| roots.shapes.add(mc, &mut shape, key, Attributes::PLAIN));
+                for key in keys.iter() {
+                    roots.shapes.add(mc, &mut shape, key, Attributes::PLAIN);
+                }
                 cache.0.set(if shape.is_unique { 0 } else { roots.shapes.remember(shape) });
                 shape
             });

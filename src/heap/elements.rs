@@ -208,7 +208,9 @@ impl Heap {
     pub fn prepend(&mut self, array: Object, values: &[Value]) {
         self.edit(array, |_, roots, array| {
             if let Some(elements) = array.elements_mut() {
-                values.iter().rev().for_each(|&value| elements.dense.push_front(roots.stack.slot(value)));
+                for &value in values.iter().rev() {
+                    elements.dense.push_front(roots.stack.slot(value));
+                }
                 elements.length += values.len() as u32;
             }
         });

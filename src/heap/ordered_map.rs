@@ -98,10 +98,9 @@ impl<'gc> OrderedMap<'gc> {
         self.first_live +=
             self.entries[self.first_live..].iter().take_while(|entry| entry.key.is_empty()).count();
         if self.positions.len() * 2 + 8 < self.entries.len() {
-            self.clear()
-                .into_iter()
-                .filter(|entry| !entry.key.is_empty())
-                .for_each(|entry| self.append(entry));
+            for entry in self.clear().into_iter().filter(|entry| !entry.key.is_empty()) {
+                self.append(entry);
+            }
         }
     }
 
@@ -153,9 +152,11 @@ impl Heap {
 
     pub fn map_remove(&mut self, object: Object, key: Value) -> bool {
         self.with_map(object, |mc, stack, map| {
-            map.find(mc, stack.slot(key), hash(mc, stack.slot(key)))
-                .map(|position| map.remove(position))
-                .is_some()
+            let Some(position) = map.find(mc, stack.slot(key), hash(mc, stack.slot(key))) else {
+                return false;
+            };
+            map.remove(position);
+            true
         })
     }
 

@@ -250,7 +250,9 @@ impl Heap {
     pub(super) fn drop_released_pins(&mut self) {
         let released = self.released_pins.take();
         self.write(|_, roots| {
-            released.iter().for_each(|&index| roots.pins[index as usize] = Slot::UNDEFINED);
+            for &index in released.iter() {
+                roots.pins[index as usize] = Slot::UNDEFINED;
+            }
             roots.free_pins.extend(released);
         });
     }

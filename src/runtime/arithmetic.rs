@@ -92,9 +92,11 @@ impl Context {
                 Ok(number_arithmetic(op, x, y).into())
             }
             (Numeric::BigInt(x), Numeric::BigInt(y)) => {
-                let result =
-                    self.bigint_arithmetic(op, &x, &y).inspect_err(|_| self.cite(Rule::BigIntArithmetic))?;
-                Ok(self.heap.bigint(result))
+                let result = self.bigint_arithmetic(op, &x, &y);
+                if result.is_err() {
+                    self.cite(Rule::BigIntArithmetic);
+                }
+                Ok(self.heap.bigint(result?))
             }
             _ => {
                 self.cite(Rule::MixedNumerics);

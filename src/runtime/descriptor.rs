@@ -134,7 +134,9 @@ impl Context {
             ("configurable", flag(descriptor.configurable)),
         ];
         for (name, value) in fields {
-            value.inspect(|&value| self.put(object, name, value));
+            if let Some(value) = value {
+                self.put(object, name, value);
+            }
         }
         object
     }

@@ -108,7 +108,9 @@ impl Context {
                 let internals = Internals::Host { data: Rc::new(map), record, home: Value::UNDEFINED };
                 let arguments =
                     self.heap.object(Blueprint::new(Class::MappedArguments, Some(prototype), internals));
-                values.iter().zip(0_u64..).for_each(|(&value, index)| self.put(arguments, index, value));
+                for (&value, index) in values.iter().zip(0_u64..) {
+                    self.put(arguments, index, value);
+                }
                 arguments
             }
         };
@@ -132,7 +134,9 @@ impl Context {
 
     pub(super) fn unmap_argument(&mut self, object: Object, key: &Key) {
         if let (&Key::Index(index), Some(map)) = (key, self.heap.host::<ParameterMap>(object)) {
-            map.0.get(index as usize).inspect(|slot| slot.set(None));
+            if let Some(slot) = map.0.get(index as usize) {
+                slot.set(None);
+            }
         }
     }
 

@@ -218,7 +218,9 @@ impl Context {
     /// A new string of these pieces, within the limits.
     pub fn join_texts(&mut self, pieces: &[&Text]) -> Completion<Value> {
         let mut joined = TextBuilder::default();
-        pieces.iter().try_for_each(|piece| self.append(&mut joined, piece))?;
+        for piece in pieces.iter() {
+            self.append(&mut joined, piece)?;
+        }
         Ok(self.heap.string(joined.finish()))
     }
 
@@ -241,7 +243,9 @@ impl Context {
     }
 
     pub fn expect_uncounted_memory(&self) {
-        self.guard.limits.backstop.inspect(|watch| watch(self.guard.limits.max_memory));
+        if let Some(watch) = self.guard.limits.backstop {
+            watch(self.guard.limits.max_memory);
+        }
     }
 
     /// Does work that has no checkpoints. If anything could stop the run meanwhile, it is done on another thread,

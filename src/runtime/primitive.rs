@@ -123,7 +123,9 @@ impl Context {
             return self.get_common(object, method);
         }
         self.note_origin(object, &method.key());
-        self.get(object, method.key()).inspect(|&value| self.note_definition(value))
+        let value = self.get(object, method.key())?;
+        self.note_definition(value);
+        Ok(value)
     }
 }
 

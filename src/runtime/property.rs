@@ -340,7 +340,11 @@ impl Context {
         self.for_each_own_key(
             source,
             |key| !excluded.contains(key),
-            |cx, key| cx.get(source, key).map(|value| cx.put(target, key, value)),
+            |cx, key| {
+                let value = cx.get(source, key)?;
+                cx.put(target, key, value);
+                Ok(())
+            },
         )
     }
 

@@ -89,7 +89,11 @@ fn flatten_into_array(
                     .map_or(Ok(()), |inner| flatten_into_array(cx, inner, depth - 1.0, target, next))
             })
         }),
-        _ => cx.create_data_property_or_throw(target, *next, element).map(|()| *next += 1),
+        _ => {
+            cx.create_data_property_or_throw(target, *next, element)?;
+            *next += 1;
+            Ok(())
+        }
     }
 }
 

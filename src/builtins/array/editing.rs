@@ -51,8 +51,11 @@ fn replace_range(
         )?;
     }
     each(cx, (new_length..length).rev(), |cx, index| cx.delete_property_or_throw(array, index))?;
-    items.iter().zip(range.start..).try_for_each(|(&item, index)| cx.set_index(array, index, item))?;
-    finish(cx, array, new_length).map(|_| new_length)
+    for (&item, index) in items.iter().zip(range.start..) {
+        cx.set_index(array, index, item)?;
+    }
+    finish(cx, array, new_length)?;
+    Ok(new_length)
 }
 
 /// `push` and `unshift`.
@@ -78,7 +81,8 @@ pub fn remove_end(cx: &mut Context, call: &Call, is_front: bool) -> Completion<V
     let (array, length) = this_list(cx, call)?;
     let range = if is_front { 0..length.min(1) } else { length.saturating_sub(1)..length };
     let element = if range.is_empty() { Value::UNDEFINED } else { cx.get_index(array, range.start)? };
-    replace_range(cx, array, length, range, &[]).map(|_| element)
+    replace_range(cx, array, length, range, &[])?;
+    Ok(element)
 }
 
 /// The range that the first two arguments of `splice` or `toSpliced` name.
@@ -90,7 +94,8 @@ pub fn spliced_range(cx: &mut Context, call: &Call, length: u64) -> Completion<R
         [_, count, ..] => cx.to_length(*count)?,
     };
     let range = start..length.min(start + count);
-    check_length(cx, length - (range.end - start) + call.arguments_from(2).len() as u64).map(|_| range)
+    check_length(cx, length - (range.end - start) + call.arguments_from(2).len() as u64)?;
+    Ok(range)
 }
 
 pub fn splice(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -99,7 +104,8 @@ pub fn splice(cx: &mut Context, call: &Call) -> Completion<Value> {
     let removed = array_species_create(cx, array, range.end - range.start)?;
     copy_range(cx, array, range.clone(), removed, 0)?;
     finish(cx, removed, range.end - range.start)?;
-    replace_range(cx, array, length, range, call.arguments_from(2)).map(|_| removed.into())
+    replace_range(cx, array, length, range, call.arguments_from(2))?;
+    Ok(removed.into())
 }
 
 pub fn copy_within(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -108,14 +114,16 @@ pub fn copy_within(cx: &mut Context, call: &Call) -> Completion<Value> {
     let from = cx.to_relative_index(call.argument(1), length, 0)?;
     let end = cx.to_relative_index(call.argument(2), length, length)?.min(from + (length - to));
     let direction = if from < to && to < end { Direction::Backward } else { Direction::Forward };
-    move_range(cx, array, from..end, to, direction).map(|()| array.into())
+    move_range(cx, array, from..end, to, direction)?;
+    Ok(array.into())
 }
 
 pub fn fill(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     let range = cx.to_relative_index(call.argument(1), length, 0)?
         ..cx.to_relative_index(call.argument(2), length, length)?;
-    each(cx, range, |cx, index| cx.set_index(array, index, call.argument(0))).map(|()| array.into())
+    each(cx, range, |cx, index| cx.set_index(array, index, call.argument(0)))?;
+    Ok(array.into())
 }
 
 pub fn reverse(cx: &mut Context, call: &Call) -> Completion<Value> {

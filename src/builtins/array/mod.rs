@@ -134,7 +134,10 @@ fn each(
     indices: impl IntoIterator<Item = u64>,
     mut visit: impl FnMut(&mut Context, u64) -> Completion<()>,
 ) -> Completion<()> {
-    indices.into_iter().try_for_each(|index| cx.turn(|cx| visit(cx, index)))
+    for index in indices {
+        cx.turn(|cx| visit(cx, index))?;
+    }
+    Ok(())
 }
 
 /// [ArrayCreate](https://tc39.es/ecma262/2026/#sec-arraycreate)
@@ -166,7 +169,8 @@ fn check_length(cx: &mut Context, length: u64) -> Completion<u64> {
 
 /// Sets the length of a method's result, and gives the result.
 fn finish(cx: &mut Context, array: Object, length: u64) -> Completion<Value> {
-    cx.set(array, Key::LENGTH, length.into()).map(|()| array.into())
+    cx.set(array, Key::LENGTH, length.into())?;
+    Ok(array.into())
 }
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -174,7 +178,8 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     match call.arguments {
         [length] if length.as_number().is_some() => {
             let array = cx.heap.list(Class::Array, prototype, &[]);
-            cx.set(array, Key::LENGTH, *length).map(|()| array.into())
+            cx.set(array, Key::LENGTH, *length)?;
+            Ok(array.into())
         }
         elements => Ok(cx.heap.list(Class::Array, prototype, elements).into()),
     }
@@ -212,7 +217,11 @@ fn from(cx: &mut Context, call: &Call) -> Completion<Value> {
     let array = create_for(cx, call.this, None)?;
     let mut record = cx.get_iterator_from_method(items, method)?;
     let mut length = 0;
-    cx.drain_iterator(&mut record, |cx, item| add(cx, array, length, item).map(|()| length += 1))?;
+    cx.drain_iterator(&mut record, |cx, item| {
+        add(cx, array, length, item)?;
+        length += 1;
+        Ok(())
+    })?;
     finish(cx, array, length)
 }
 
@@ -281,7 +290,8 @@ fn join_with(
         }
     });
     cx.arrays_being_joined.pop();
-    done.map(|()| cx.heap.string(joined.finish()))
+    done?;
+    Ok(cx.heap.string(joined.finish()))
 }
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {

@@ -88,7 +88,9 @@ fn sort_as_strings(cx: &mut Context, elements: &mut [Value]) -> Completion<()> {
         ));
     }
     merge_sort(&mut pairs, &mut |(_, x), (_, y)| cx.turn(|cx| Ok(cx.to_string(x)? < cx.to_string(y)?)))?;
-    elements.iter_mut().zip(pairs).for_each(|(element, (sorted, _))| *element = sorted);
+    for (element, (sorted, _)) in elements.iter_mut().zip(pairs) {
+        *element = sorted;
+    }
     cx.conclude(Rule::SortAsStrings, &[], Value::EMPTY);
     Ok(())
 }

@@ -26,7 +26,8 @@ impl Visit {
 
 pub fn for_each(cx: &mut Context, call: &Call) -> Completion<Value> {
     let visit = Visit::begin(cx, call)?;
-    each(cx, 0..visit.length, |cx, index| visit.at(cx, index).map(drop)).map(|()| Value::UNDEFINED)
+    each(cx, 0..visit.length, |cx, index| visit.at(cx, index).map(drop))?;
+    Ok(Value::UNDEFINED)
 }
 
 pub fn map(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -46,7 +47,8 @@ pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
     let mut kept = 0_u64;
     each(cx, 0..visit.length, |cx, index| match visit.at(cx, index)? {
         Some((element, answer)) if cx.to_boolean(answer) => {
-            cx.create_data_property_or_throw(result, kept, element).map(|()| kept += 1)
+            cx.create_data_property_or_throw(result, kept, element)?;
+            Ok(kept += 1)
         }
         _ => Ok(()),
     })?;

@@ -51,7 +51,8 @@ fn print(cx: &mut Context, stream: Stream, text: String) -> Completion<Value> {
     } else {
         format!("{margin}{}", text.replace('\n', &format!("\n{margin}")))
     };
-    cx.emit(Event::Output(stream, text)).map(|()| Value::UNDEFINED)
+    cx.emit(Event::Output(stream, text))?;
+    Ok(Value::UNDEFINED)
 }
 
 fn log(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -102,7 +103,8 @@ fn count(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn count_reset(cx: &mut Context, call: &Call) -> Completion<Value> {
-    label(cx, call).and_then(|label| cx.delete(COUNTS, &label.into())).map(|_| Value::UNDEFINED)
+    label(cx, call).and_then(|label| cx.delete(COUNTS, &label.into()))?;
+    Ok(Value::UNDEFINED)
 }
 
 fn time(cx: &mut Context, call: &Call) -> Completion<Value> {

@@ -154,7 +154,9 @@ fn get<const FIELD: usize, const IS_LOCAL: bool>(cx: &mut Context, call: &Call) 
 
 fn store(cx: &mut Context, call: &Call, time: f64) -> Value {
     let time = calendar::clip(time).into();
-    call.this.as_object().inspect(|&date| cx.heap.set_fields(date, [time, Value::UNDEFINED]));
+    if let Some(date) = call.this.as_object() {
+        cx.heap.set_fields(date, [time, Value::UNDEFINED]);
+    }
     time
 }
 

@@ -57,7 +57,9 @@ struct Pieces {
 
 impl<'text> Scanner<'text> {
     fn eat(&mut self, wanted: char) -> bool {
-        self.0.strip_prefix(wanted).map(|rest| self.0 = rest).is_some()
+        let Some(rest) = self.0.strip_prefix(wanted) else { return false };
+        self.0 = rest;
+        true
     }
 
     fn take(&mut self, is_wanted: impl Fn(char) -> bool) -> &'text str {
@@ -116,7 +118,9 @@ impl<'text> Scanner<'text> {
                 false if self.0.starts_with(['z', '+', '-']) || self.0.is_empty() => break,
                 false => return None,
             }
-            (mark != 't' || self.0.starts_with(':')).then_some(())?;
+            if mark == 't' && !self.0.starts_with(':') {
+                return None;
+            }
         }
         let offset = match self.sign() {
             Some(sign) => Some(
@@ -140,7 +144,10 @@ impl<'text> Scanner<'text> {
                     pieces.offset = Some(self.sign()? * self.offset()?)
                 }
                 '+' | '-' | ')' if has_number => return None,
-                '(' => _ = (self.take(|character| character != ')'), self.eat(')')),
+                '(' => {
+                    self.take(|character| character != ')');
+                    self.eat(')');
+                }
                 _ if next.is_alphabetic() => self.word(&mut pieces, has_number)?,
                 _ => _ = self.eat(next),
             }
@@ -155,11 +162,15 @@ impl<'text> Scanner<'text> {
             pieces.numbers.push(number);
             return (pieces.numbers.len() <= 3).then_some(());
         }
-        pieces.clock.is_empty().then_some(())?;
+        if !pieces.clock.is_empty() {
+            return None;
+        }
         pieces.clock = vec![number, self.digits().parse().unwrap_or(0.0)];
         if self.eat(':') {
             pieces.clock.push(self.digits().parse().ok()?);
-            pieces.clock.extend(if self.eat('.') { Some(self.milliseconds()?) } else { None });
+            if self.eat('.') {
+                pieces.clock.push(self.milliseconds()?);
+            }
         }
         self.0.chars().next().is_none_or(|next| next.is_whitespace() || "z+-".contains(next)).then_some(())
     }
@@ -177,7 +188,8 @@ impl<'text> Scanner<'text> {
                 pieces.offset = Some(f64::from(hours) * 60.0)
             }
             // Any other word, such as a weekday, is passed over if it comes before the numbers.
-            _ => (!has_number && !self.0.starts_with(|next: char| next.is_ascii_digit())).then_some(())?,
+            _ if !has_number && !self.0.starts_with(|next: char| next.is_ascii_digit()) => {}
+            _ => return None,
         }
         Some(())
     }

@@ -32,7 +32,10 @@ fn for_each_key(
             Ok(())
         },
     )?;
-    keys.iter().try_for_each(|key| cx.turn(|cx| visit(cx, key)))
+    for key in keys.iter() {
+        cx.turn(|cx| visit(cx, key))?;
+    }
+    Ok(())
 }
 
 /// An object that holds a value under the key `""`, which is where a replacer or a reviver first meets it.

@@ -140,7 +140,9 @@ impl Parser {
     fn array(&mut self, cx: &mut Context) -> Completion<Value> {
         let array = cx.create_array(&[]);
         self.items(cx, b']', "Expected ',' or ']' after array element", |parser, cx, _| {
-            parser.value(cx).map(|element| cx.push(array, element))
+            let element = parser.value(cx)?;
+            cx.push(array, element);
+            Ok(())
         })?;
         Ok(array.into())
     }
@@ -166,7 +168,9 @@ impl Parser {
                     parser.unexpected(cx)
                 });
             }
-            parser.value(cx).map(|value| cx.put(object, name, value))
+            let value = parser.value(cx)?;
+            cx.put(object, name, value);
+            Ok(())
         })?;
         Ok(object.into())
     }

@@ -41,7 +41,10 @@ fn key_list(cx: &mut Context, list: Object) -> Completion<Vec<Key>> {
         let is_wrapper =
             item.as_object().is_some_and(|item| matches!(cx.heap.class(item), Class::String | Class::Number));
         if is_wrapper || matches!(item.kind(), Kind::String(_) | Kind::Number(_)) {
-            keys.extend(Some(Key::from(cx.to_string(item)?)).filter(|key| seen.insert(key.clone())));
+            let key = Key::from(cx.to_string(item)?);
+            if seen.insert(key.clone()) {
+                keys.push(key);
+            }
         }
         Ok(())
     })?;

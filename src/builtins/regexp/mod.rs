@@ -95,7 +95,8 @@ fn recompile(cx: &mut Context, call: &Call) -> Completion<Value> {
         None => compile(cx, call.argument(0), call.argument(1))?,
     };
     cx.heap.set_host(regexp, pattern);
-    exec::set_last_index(cx, regexp, 0).map(|()| call.this)
+    exec::set_last_index(cx, regexp, 0)?;
+    Ok(call.this)
 }
 
 fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Regex>> {
@@ -177,7 +178,10 @@ fn flags(cx: &mut Context, call: &Call) -> Completion<Value> {
             .into_iter()
             .zip(FLAGS.chars())
     {
-        letters.extend(cx.get(regexp, name).map(|is_set| cx.is_truthy(is_set).then_some(letter))?);
+        let is_set = cx.get(regexp, name)?;
+        if cx.is_truthy(is_set) {
+            letters.push(letter);
+        }
     }
     Ok(cx.heap.string(letters))
 }

@@ -167,7 +167,8 @@ pub fn search(cx: &mut Context, call: &Call) -> Completion<Value> {
         if cx.same_value(previous, index) {
             Ok(previous)
         } else {
-            set_last_index(cx, regexp, index).map(|()| previous)
+            set_last_index(cx, regexp, index)?;
+            Ok(previous)
         }
     };
     let previous = move_to(cx, 0.into())?;

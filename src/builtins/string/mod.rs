@@ -131,8 +131,11 @@ fn raw(cx: &mut Context, call: &Call) -> Completion<Value> {
     for index in 0..count {
         cx.turn(|cx| {
             let substitution = call.arguments.get(index as usize + 1).filter(|_| index + 1 < count).copied();
-            let mut pieces = std::iter::once(cx.get_index(parts, index)?).chain(substitution);
-            pieces.try_for_each(|piece| cx.to_string(piece).and_then(|text| cx.append(&mut joined, &text)))
+            let pieces = std::iter::once(cx.get_index(parts, index)?).chain(substitution);
+            for piece in pieces {
+                cx.to_string(piece).and_then(|text| cx.append(&mut joined, &text))?;
+            }
+            Ok(())
         })?;
     }
     Ok(cx.heap.string(joined.finish()))

@@ -79,7 +79,9 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     editor.set_helper(Some(Assistant { session: repl.session.clone(), canvas: screen.out }));
     // A history that cannot be read or written is no reason not to work.
     let history = history_path();
-    history.iter().for_each(|path| _ = editor.load_history(path));
+    if let Some(path) = &history {
+        _ = editor.load_history(path);
+    }
     let interrupter = repl.session.borrow_mut().interrupter();
     _ = ctrlc::set_handler(move || interrupter.interrupt());
 
@@ -100,7 +102,9 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
             Err(error) => return Err(terminal_failure(error)),
         };
         _ = editor.add_history_entry(&line);
-        history.iter().for_each(|path| _ = editor.append_history(path));
+        if let Some(path) = &history {
+            _ = editor.append_history(path);
+        }
         if line.trim() == ".exit" {
             return Ok(Status::Success);
         }
@@ -230,7 +234,9 @@ impl<'repl> Repl<'repl> {
     fn why(&self) {
         let record = self.record.borrow();
         let mut printer = self.printer(&record);
-        record.explanations.iter().for_each(|explanation| printer.explanation(explanation));
+        for explanation in &record.explanations {
+            printer.explanation(explanation);
+        }
         printer.hidden(&record.hidden, "");
         if !printer.has_explained() {
             printer.note("Nothing was coerced in the last input.");

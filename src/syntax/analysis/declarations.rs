@@ -239,7 +239,9 @@ impl Analysis<'_> {
             Pattern::Name(_) | Pattern::Place(_) => return leaf(self, pattern),
             Pattern::Array(array) => (array.elements.iter().flatten().collect(), &array.rest),
             Pattern::Object(object) => {
-                object.properties.iter().try_for_each(|(name, _)| self.property_name(name))?;
+                for (name, _) in &object.properties {
+                    self.property_name(name)?;
+                }
                 (object.properties.iter().map(|(_, element)| element).collect(), &object.rest)
             }
         };
@@ -248,7 +250,10 @@ impl Analysis<'_> {
                 analysis.walk_pattern(&element.target, leaf)?;
                 analysis.optional_expression(element.default.as_ref())?;
             }
-            rest.iter().try_for_each(|rest| analysis.walk_pattern(rest, leaf))
+            if let Some(rest) = &rest {
+                analysis.walk_pattern(rest, leaf)?;
+            }
+            Ok(())
         })
     }
 }

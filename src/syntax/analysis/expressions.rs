@@ -34,7 +34,10 @@ impl Analysis<'_> {
     }
 
     fn expressions<'tree>(&mut self, exprs: impl IntoIterator<Item = &'tree Expr>) -> Checked {
-        exprs.into_iter().try_for_each(|expr| self.expression(expr))
+        for expr in exprs {
+            self.expression(expr)?;
+        }
+        Ok(())
     }
 
     fn arguments<'tree>(&mut self, arguments: impl IntoIterator<Item = &'tree Argument>) -> Checked {
@@ -110,7 +113,9 @@ impl Analysis<'_> {
     }
 
     fn implicit_names(&mut self, names: &[Text], span: Span) -> Checked {
-        names.iter().for_each(|name| self.record_use(name, span, false));
+        for name in names.iter() {
+            self.record_use(name, span, false);
+        }
         Ok(())
     }
 

@@ -48,17 +48,17 @@ impl Analysis<'_> {
             self.simple_parameters(function)?;
         } else {
             self.open(ScopeKind::Parameters, activation.clone(), is_strict);
-            parameters
-                .elements
-                .iter()
-                .try_for_each(|element| self.declare_element(element, BindingKind::Parameter))?;
-            parameters
-                .rest
-                .iter()
-                .try_for_each(|rest| self.declare_pattern(rest, BindingKind::Parameter, rest.span().end))?;
+            for element in parameters.elements.iter() {
+                self.declare_element(element, BindingKind::Parameter)?;
+            }
+            for rest in parameters.rest.iter() {
+                self.declare_pattern(rest, BindingKind::Parameter, rest.span().end)?;
+            }
             self.open(ScopeKind::Function, activation, is_strict);
         }
-        function.name.iter().try_for_each(|name| self.check_target(&name.name, name.span))?;
+        if let Some(name) = &function.name {
+            self.check_target(&name.name, name.span)?;
+        }
         if *kind == FunctionKind::DerivedConstructor {
             self.record_use(&THIS, function.span, false);
         }
@@ -102,16 +102,18 @@ impl Analysis<'_> {
 
     pub(super) fn class(&mut self, class: &Class) -> Checked {
         self.in_scope(ScopeKind::Class, &class.scope, |analysis| {
-            class
-                .name
-                .iter()
-                .try_for_each(|name| analysis.declare(name, BindingKind::Const, class.span.end))?;
+            for name in class.name.iter() {
+                analysis.declare(name, BindingKind::Const, class.span.end)?;
+            }
             analysis.optional_expression(class.parent.as_ref())?;
             // The private names get a scope of their own, since `extends` cannot see them.
             analysis.in_scope(ScopeKind::Class, &class.private_scope, |analysis| {
                 analysis.declare_private_names(&class.members)?;
                 analysis.function(&class.constructor)?;
-                class.members.iter().try_for_each(|member| analysis.class_member(member))
+                for member in &class.members {
+                    analysis.class_member(member)?;
+                }
+                Ok(())
             })
         })
     }

@@ -28,7 +28,10 @@ fn declares_lexically(statement: &Stmt) -> bool {
 
 impl Analysis<'_> {
     pub(super) fn statements(&mut self, statements: &[Stmt]) -> Checked {
-        statements.iter().try_for_each(|statement| self.statement(statement))
+        for statement in statements.iter() {
+            self.statement(statement)?;
+        }
+        Ok(())
     }
 
     fn statement(&mut self, statement: &Stmt) -> Checked {
@@ -45,7 +48,9 @@ impl Analysis<'_> {
                 self.function(function)
             }
             StmtKind::Class(class) => {
-                class.name.iter().try_for_each(|name| self.declare(name, BindingKind::Let, span.end))?;
+                if let Some(name) = &class.name {
+                    self.declare(name, BindingKind::Let, span.end)?;
+                }
                 self.class(class)
             }
             StmtKind::Block(block) => {
@@ -59,7 +64,10 @@ impl Analysis<'_> {
                     self.expression(test)?;
                     self.body(body)?;
                 }
-                otherwise.iter().try_for_each(|body| self.body(body))
+                if let Some(body) = &otherwise {
+                    self.body(body)?;
+                }
+                Ok(())
             }
             StmtKind::While(branch) | StmtKind::DoWhile(branch) => {
                 self.expression(&branch.test)?;
@@ -85,8 +93,13 @@ impl Analysis<'_> {
             StmtKind::Throw(value) => self.expression(value),
             StmtKind::Try(statement) => {
                 self.block(&statement.body)?;
-                statement.catch.iter().try_for_each(|catch| self.catch(catch))?;
-                statement.finally.iter().try_for_each(|block| self.block(block))
+                if let Some(catch) = &statement.catch {
+                    self.catch(catch)?;
+                }
+                if let Some(block) = &statement.finally {
+                    self.block(block)?;
+                }
+                Ok(())
             }
             StmtKind::With(with) => {
                 self.reject_if_strict(span, "`with`")?;
@@ -153,7 +166,9 @@ impl Analysis<'_> {
         self.in_block_scope_if(start.as_ref().is_some_and(declares_lexically), scope, |analysis| {
             analysis.statements(start.as_slice())?;
             analysis.optional_expression(test.as_ref())?;
-            update.iter().try_for_each(|update| analysis.discarded_expression(update))?;
+            if let Some(update) = &update {
+                analysis.discarded_expression(update)?;
+            }
             analysis.loop_body(body)
         })
     }

@@ -46,9 +46,15 @@ impl Analysis<'_> {
             top.bindings.take();
             top.positions.take();
         }
-        self.direct_evals.iter().for_each(|scope| self.expose_to_eval(scope));
-        self.uses.iter().try_for_each(|used| self.resolve_use(used))?;
-        self.scopes.iter().for_each(|scope| lay_out(scope));
+        for scope in &self.direct_evals {
+            self.expose_to_eval(scope);
+        }
+        for used in &self.uses {
+            self.resolve_use(used)?;
+        }
+        for scope in &self.scopes {
+            lay_out(scope);
+        }
         Ok(())
     }
 
@@ -65,9 +71,13 @@ impl Analysis<'_> {
         }
         for scope in caller.chain().take_while(|scope| self.is_ours(scope)) {
             if scope.holds_implicit_names() {
-                IMPLICIT_NAMES.iter().for_each(|name| scope.provide(name));
+                for name in IMPLICIT_NAMES.iter() {
+                    scope.provide(name);
+                }
             }
-            scope.bindings.borrow_mut().iter_mut().for_each(|binding| binding.is_captured = true);
+            for binding in scope.bindings.borrow_mut().iter_mut() {
+                binding.is_captured = true;
+            }
         }
     }
 
