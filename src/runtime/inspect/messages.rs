@@ -1,6 +1,6 @@
 //! The common run-time errors, in V8's words, since people print them and search for them.
 
-use super::{Behavior, Context, NativeError, Throw, object::Found};
+use crate::runtime::{Behavior, Context, NativeError, Throw, object::Found};
 use crate::{
     base::{number::number_to_string, text::Text},
     heap::{Class, Content, Key, Kind, Object, Value},
@@ -32,7 +32,7 @@ impl Context {
     /// What [`Function.prototype.toString`](https://tc39.es/ecma262/2026/#sec-function.prototype.tostring) gives.
     pub fn function_source(&self, function: Object) -> Text {
         match self.code_of(function).as_deref() {
-            Some(super::Code { behavior: Behavior::Script(place, _), .. }) => {
+            Some(crate::runtime::Code { behavior: Behavior::Script(place, _), .. }) => {
                 place.source.to_text(place.text())
             }
             Some(code) => format!("function {}() {{ [native code] }}", code.name).into(),
@@ -150,7 +150,7 @@ impl Context {
     }
 
     #[cold]
-    pub(super) fn definition_refused(&mut self, object: Object, key: &Key) -> Throw {
+    pub fn definition_refused(&mut self, object: Object, key: &Key) -> Throw {
         let message = match self.ordinary_get_own_property(object, key) {
             _ if self.is_proxy(object) => {
                 format!("'defineProperty' on proxy: trap returned falsish for property '{key}'")
@@ -162,7 +162,7 @@ impl Context {
     }
 
     #[cold]
-    pub(super) fn deletion_refused(&mut self, object: Object, key: &Key) -> Throw {
+    pub fn deletion_refused(&mut self, object: Object, key: &Key) -> Throw {
         if self.is_proxy(object) {
             return self.type_error(format!(
                 "'deleteProperty' on proxy: trap returned falsish for property '{key}'"

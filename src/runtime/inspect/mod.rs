@@ -1,0 +1,9 @@
+//! Showing a value: in full as Node does, briefly for an explanation, or as an error's message names it.
+
+mod brief;
+mod full;
+mod layout;
+mod messages;
+mod quoting;
+
+pub use full::InspectOptions;
