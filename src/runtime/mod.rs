@@ -45,7 +45,7 @@ pub use watch::Watching;
 
 use crate::{
     base::{meter::Charge, regex::Regex, source::Place, text::Text},
-    heap::{Heap, Symbol, Value},
+    heap::{Heap, Symbol},
     trace::Step,
 };
 
@@ -154,24 +154,6 @@ impl Context {
             pending_throw,
             tracer: watch::Tracer::default(),
         }
-    }
-
-    /// Runs one turn of a loop, whose handles end with it. The result must not hold any.
-    #[inline(always)]
-    pub fn turn<T>(&mut self, run: impl FnOnce(&mut Self) -> Completion<T>) -> Completion<T> {
-        self.checkpoint()?;
-        let mark = self.heap.mark();
-        let result = run(self);
-        self.heap.cut(mark);
-        result
-    }
-
-    /// Runs something whose handles end with it, all but the result.
-    #[inline(always)]
-    pub fn scoped(&mut self, run: impl FnOnce(&mut Self) -> Completion<Value>) -> Completion<Value> {
-        let mark = self.heap.mark();
-        let value = run(self)?;
-        Ok(self.heap.cut_keeping(mark, value))
     }
 
     pub fn emit(&mut self, event: Event) -> Completion<()> {

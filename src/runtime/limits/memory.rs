@@ -1,0 +1,70 @@
+//! The memory limit, and the pacing of the collector.
+
+use crate::{
+    base::{
+        meter,
+        text::{MAX_LENGTH, Text, TextBuilder},
+    },
+    heap::Value,
+    runtime::{Completion, Context, Stop},
+};
+
+/// The collector runs when the heap has doubled, and grown by at least this much.
+pub(super) const LEAST_GROWTH: isize = 1 << 19;
+
+impl Context {
+    /// Garbage may take a nearly full heap a little past the limit, so that it is not collected without end.
+    pub(super) fn ceiling(&self) -> isize {
+        let limit = isize::try_from(self.guard.limits.max_memory).unwrap_or(isize::MAX);
+        limit.max(meter::in_use().min(limit).saturating_add(limit / 16))
+    }
+
+    fn is_over_limit(&self, wanted_bytes: usize) -> bool {
+        (meter::in_use().max(0) as usize + self.heap.stack_bytes()).saturating_add(wanted_bytes)
+            > self.guard.limits.max_memory
+    }
+
+    #[cold]
+    pub(super) fn collect(&mut self, wanted_bytes: usize) -> Completion<()> {
+        self.heap.collect();
+        let live = meter::in_use().max(0);
+        self.guard.collect_at = (live + live.max(LEAST_GROWTH)).min(self.ceiling());
+        if self.is_over_limit(wanted_bytes) { Err(self.stop(Stop::OutOfMemory)) } else { Ok(()) }
+    }
+
+    /// Checks the limit now. Checkpoints do not notice the stack of handles growing.
+    pub fn require_room(&mut self) -> Completion<()> {
+        if self.is_over_limit(0) { self.collect(0) } else { Ok(()) }
+    }
+
+    /// Makes sure that there is room, before something large is made in one go.
+    #[inline]
+    pub fn reserve(&mut self, bytes: usize) -> Completion<()> {
+        if bytes > 1 << 12 && self.is_over_limit(bytes) { self.collect(bytes) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn reserve_text(&mut self, length: usize, is_wide: bool) -> Completion<()> {
+        if length > MAX_LENGTH {
+            return Err(self.range_error("Invalid string length"));
+        }
+        self.reserve(length << u8::from(is_wide))
+    }
+
+    /// Adds to a string that is being built, within the limits.
+    #[inline]
+    pub fn append(&mut self, builder: &mut TextBuilder, text: &Text) -> Completion<()> {
+        self.reserve_text(builder.len() + text.len(), builder.is_wide() || text.is_wide())?;
+        builder.push(text);
+        Ok(())
+    }
+
+    /// A new string of these pieces, within the limits.
+    pub fn join_texts(&mut self, pieces: &[&Text]) -> Completion<Value> {
+        let mut joined = TextBuilder::default();
+        for piece in pieces.iter() {
+            self.append(&mut joined, piece)?;
+        }
+        Ok(self.heap.string(joined.finish()))
+    }
+}

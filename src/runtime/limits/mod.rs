@@ -1,0 +1,116 @@
+//! The limits on time, memory and depth, and the checkpoints at which they are checked.
+
+mod depth;
+mod memory;
+mod offload;
+mod signals;
+
+use std::time::Duration;
+
+pub use depth::with_roomy_stack;
+pub use signals::Interrupter;
+
+use super::{Completion, Context};
+use crate::{base::meter, heap::Value};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Limits {
+    pub timeout: Option<Duration>,
+    pub max_memory: usize,
+    /// Collect after this many checkpoints at most, to flush out a handle that is used too late.
+    pub collect_every: Option<u32>,
+    /// Told the memory limit before work whose memory cannot be counted, so that it can be watched from outside.
+    pub backstop: Option<fn(usize)>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { timeout: None, max_memory: 2048 << 20, collect_every: None, backstop: None }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Guard {
+    limits: Limits,
+    signals: Interrupter,
+    collect_at: isize,
+    pauses: u32,
+    depth: u32,
+    /// The machine stack must not grow below this address. What is left serves the recursion over a syntax tree.
+    stack_floor: usize,
+    /// This context's count of bytes, while it is not running.
+    parked_bytes: isize,
+    worker: Option<offload::Worker>,
+}
+
+impl Context {
+    pub fn limits(&mut self) -> &mut Limits {
+        &mut self.guard.limits
+    }
+
+    /// Does some work under the limits. Everything that enters the context from outside comes through here.
+    pub fn run<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.guard.signals.reset();
+        let alarm = self.guard.limits.timeout.map(|timeout| signals::Alarm::set(timeout, self.interrupter()));
+        let outer_bytes = meter::swap(self.guard.parked_bytes);
+        self.guard.collect_at = self.guard.collect_at.max(memory::LEAST_GROWTH).min(self.ceiling());
+
+        let result = with_roomy_stack(|| {
+            self.guard.stack_floor = depth::stack_floor();
+            let mark = self.heap.mark();
+            let result = work(self);
+            self.heap.cut(mark);
+            result
+        });
+        self.guard.parked_bytes = meter::swap(outer_bytes);
+        if let Some(alarm) = alarm {
+            alarm.dismiss();
+        }
+        result
+    }
+
+    /// Drops a context where there is room for the recursion over the syntax trees that it holds.
+    pub fn dispose(self) {
+        let outer_bytes = meter::swap(0);
+        with_roomy_stack(|| drop(self));
+        meter::swap(outer_bytes);
+    }
+
+    /// A chance to collect garbage and to stop. Every call and every turn of a loop passes one.
+    #[inline(always)]
+    pub fn checkpoint(&mut self) -> Completion<()> {
+        if meter::in_use() > self.guard.signals.pause_at() { self.pause() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn pause(&mut self) -> Completion<()> {
+        self.guard.pauses = self.guard.pauses.wrapping_add(1);
+        let period = self.guard.limits.collect_every;
+        if meter::in_use() > self.guard.collect_at
+            || period.is_some_and(|period| self.guard.pauses.is_multiple_of(period))
+        {
+            self.collect(0)?;
+        }
+        let pause_at = if period.is_some() { isize::MIN } else { self.guard.collect_at };
+        self.guard.signals.set_pause_at(pause_at);
+        self.heed_signals()
+    }
+
+    /// Runs one turn of a loop, whose handles end with it. The result must not hold any.
+    #[inline(always)]
+    pub fn turn<T>(&mut self, run: impl FnOnce(&mut Self) -> Completion<T>) -> Completion<T> {
+        self.checkpoint()?;
+        let mark = self.heap.mark();
+        let result = run(self);
+        self.heap.cut(mark);
+        result
+    }
+
+    /// Runs something whose handles end with it, all but the result.
+    #[inline(always)]
+    pub fn scoped(&mut self, run: impl FnOnce(&mut Self) -> Completion<Value>) -> Completion<Value> {
+        let mark = self.heap.mark();
+        let value = run(self)?;
+        Ok(self.heap.cut_keeping(mark, value))
+    }
+}

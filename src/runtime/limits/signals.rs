@@ -1,0 +1,98 @@
+//! How the time limit and Ctrl-C reach a running script.
+
+use std::{
+    sync::{
+        Arc,
+        atomic::{AtomicBool, AtomicIsize, Ordering},
+        mpsc::{self, RecvTimeoutError},
+    },
+    thread::{self, JoinHandle},
+    time::Duration,
+};
+
+use crate::runtime::{Completion, Context, Stop};
+
+/// Stops a running script from another thread.
+#[derive(Debug, Clone, Default)]
+pub struct Interrupter(Arc<Signals>);
+
+#[derive(Debug, Default)]
+struct Signals {
+    /// The bytes in use at which the script next pauses. Lowering it is how another thread gets attention,
+    /// so that one comparison serves every limit.
+    pause_at: AtomicIsize,
+    is_interrupted: AtomicBool,
+    is_late: AtomicBool,
+}
+
+impl Interrupter {
+    pub fn interrupt(&self) {
+        self.raise(&self.0.is_interrupted);
+    }
+
+    fn raise(&self, flag: &AtomicBool) {
+        flag.store(true, Ordering::SeqCst);
+        self.set_pause_at(isize::MIN);
+    }
+
+    /// Forgets the signals of earlier runs, and makes the next checkpoint pause.
+    pub(super) fn reset(&self) {
+        self.0.is_late.store(false, Ordering::SeqCst);
+        self.0.is_interrupted.store(false, Ordering::SeqCst);
+        self.set_pause_at(isize::MIN);
+    }
+
+    #[inline]
+    pub(super) fn pause_at(&self) -> isize {
+        self.0.pause_at.load(Ordering::Relaxed)
+    }
+
+    pub(super) fn set_pause_at(&self, bytes: isize) {
+        self.0.pause_at.store(bytes, Ordering::SeqCst);
+    }
+
+    /// Whether anything could signal.
+    pub(super) fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.0) > 1
+    }
+}
+
+/// A thread that signals when the time is up, unless it is dismissed first.
+pub(super) struct Alarm {
+    dismissal: mpsc::Sender<()>,
+    thread: JoinHandle<()>,
+}
+
+impl Alarm {
+    pub fn set(timeout: Duration, signals: Interrupter) -> Self {
+        let (dismissal, dismissed) = mpsc::channel();
+        let thread = thread::spawn(move || {
+            if dismissed.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout) {
+                signals.raise(&signals.0.is_late);
+            }
+        });
+        Self { dismissal, thread }
+    }
+
+    pub fn dismiss(self) {
+        drop(self.dismissal);
+        _ = self.thread.join();
+    }
+}
+
+impl Context {
+    pub fn interrupter(&self) -> Interrupter {
+        self.guard.signals.clone()
+    }
+
+    pub(super) fn heed_signals(&mut self) -> Completion<()> {
+        let signals = &self.guard.signals.0;
+        if signals.is_interrupted.load(Ordering::SeqCst) {
+            Err(self.stop(Stop::Interrupted))
+        } else if signals.is_late.load(Ordering::SeqCst) {
+            Err(self.stop(Stop::Timeout))
+        } else {
+            Ok(())
+        }
+    }
+}
