@@ -1,5 +1,7 @@
 //! [Operations on objects](https://tc39.es/ecma262/2026/#sec-operations-on-objects), built on their internal methods.
 
+pub(super) mod cached;
+
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
@@ -9,7 +11,7 @@ use super::{
 };
 use crate::{
     base::{regex::Regex, text::Text},
-    heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, ReadCache, Value, WriteCache},
+    heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, Value},
 };
 
 impl Context {
@@ -100,34 +102,6 @@ impl Context {
         }
     }
 
-    /// [`Self::get_v`], for a place in the code that always reads the same name, other than `length`.
-    #[inline(always)]
-    pub fn get_cached(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
-        if let Some(object) = value.as_object()
-            && let Some(found) = self.heap.read_cached(object, cache)
-            && found.as_record().is_none()
-        {
-            return Ok(found);
-        }
-        self.get_and_learn(value, key, cache)
-    }
-
-    #[inline(never)]
-    fn get_and_learn(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
-        let Some(holder) = holder_of(value) else { return self.get_v(value, key) };
-        if let Some(found) = self.heap.read_cached(holder, cache) {
-            let Some(accessors) = found.as_record() else { return Ok(found) };
-            return self
-                .heap
-                .record_value(accessors, 0)
-                .defined()
-                .map_or(Ok(Value::UNDEFINED), |getter| self.call(getter, value, &[]));
-        }
-        let found = self.get_v(value, key)?;
-        self.heap.learn_read(holder, key, cache);
-        Ok(found)
-    }
-
     /// The value of a data property, own or inherited, if it can be had without running any JavaScript.
     pub fn peek(&mut self, object: Object, key: impl Into<Key>) -> Option<Value> {
         if let Found::Property(property) = self.find_property(object, &key.into()) {
@@ -166,27 +140,6 @@ impl Context {
             Ok(())
         } else {
             Err(self.assignment_refused(base, object, key))
-        }
-    }
-
-    /// [`Self::assign`], for a place in the code that always assigns to the same name.
-    #[inline(always)]
-    pub fn assign_cached(
-        &mut self,
-        base: Value,
-        key: &Key,
-        value: Value,
-        is_strict: bool,
-        cache: &WriteCache,
-    ) -> Completion<()> {
-        match base.as_object() {
-            Some(object)
-                if self.heap.write_cached(object, value, cache)
-                    || self.heap.learn_write(object, key, value, cache) =>
-            {
-                Ok(())
-            }
-            _ => self.assign(base, key, value, is_strict),
         }
     }
 

@@ -1,0 +1,69 @@
+//! The [host](https://tc39.es/ecma262/2026/#sec-hosts-and-implementations): the world outside the realm.
+
+use super::{Completion, Context, Stop};
+use crate::{base::source::Place, trace::Step};
+
+/// All that a script can learn of the world, or do to it.
+pub struct Host {
+    /// It can end the run, as it must when it has no room for more.
+    pub listener: Box<dyn FnMut(Event) -> Result<(), Stop>>,
+    /// The time, in milliseconds since 1970, if it stands still.
+    pub fixed_time: Option<f64>,
+    /// Each is found when it is first needed, unless it was given.
+    pub time_zone: Option<jiff::tz::TimeZone>,
+    pub random_state: Option<u64>,
+}
+
+pub enum Event {
+    /// What one call to the console printed, without the last line break.
+    Output(Stream, String),
+    Coercion(Box<Step>),
+    Assertion(Assertion),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stream {
+    Out,
+    Error,
+}
+
+/// What a statement with a `// =>` comment did.
+pub struct Assertion {
+    pub statement: Place,
+    pub comment: Place,
+    /// The value as the REPL shows it, or else what was thrown.
+    pub outcome: Result<String, String>,
+}
+
+impl Host {
+    /// Milliseconds since 1970, with their fraction.
+    pub fn now(&self) -> f64 {
+        self.fixed_time.unwrap_or_else(|| jiff::Timestamp::now().as_microsecond() as f64 / 1000.0)
+    }
+
+    pub fn time_zone(&mut self) -> &jiff::tz::TimeZone {
+        self.time_zone
+            .get_or_insert_with(|| jiff::tz::TimeZone::try_system().unwrap_or(jiff::tz::TimeZone::UTC))
+    }
+}
+
+impl Assertion {
+    /// The comment, after its arrow.
+    pub fn expected(&self) -> &str {
+        self.comment.text().split_once('>').map_or("", |(_, expected)| expected.trim())
+    }
+
+    /// What follows `throws`, if the comment starts with that word.
+    pub fn expected_throw(&self) -> Option<&str> {
+        self.expected()
+            .strip_prefix("throws")
+            .filter(|rest| rest.is_empty() || rest.starts_with(' '))
+            .map(str::trim)
+    }
+}
+
+impl Context {
+    pub fn emit(&mut self, event: Event) -> Completion<()> {
+        (self.host.listener)(event).map_err(|stop| self.stop(stop))
+    }
+}

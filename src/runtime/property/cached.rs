@@ -1,0 +1,123 @@
+//! Shortcuts for reading and assigning a property, through a cache of where it was last time.
+
+use super::holder_of;
+use crate::{
+    heap::{Key, Object, ReadCache, Value, WellKnown, WriteCache},
+    runtime::{Completion, Context},
+};
+
+/// The properties that the runtime itself keeps reading. They have no place in the code to hold a cache, so they
+/// share one each.
+#[derive(Clone, Copy)]
+pub enum Common {
+    ToPrimitive,
+    ValueOf,
+    ToString,
+    Join,
+    ToStringTag,
+    HasInstance,
+    Prototype,
+    Iterator,
+    Next,
+    Exec,
+    LastIndex,
+}
+
+impl Common {
+    pub fn key(self) -> Key {
+        match self {
+            Self::ToPrimitive => WellKnown::ToPrimitive.into(),
+            Self::ValueOf => "valueOf".into(),
+            Self::ToString => "toString".into(),
+            Self::Join => "join".into(),
+            Self::ToStringTag => WellKnown::ToStringTag.into(),
+            Self::HasInstance => WellKnown::HasInstance.into(),
+            Self::Prototype => "prototype".into(),
+            Self::Iterator => WellKnown::Iterator.into(),
+            Self::Next => "next".into(),
+            Self::Exec => "exec".into(),
+            Self::LastIndex => "lastIndex".into(),
+        }
+    }
+}
+
+/// So many shapes meet each property that they are spread over several caches.
+#[derive(Default)]
+pub struct Caches(Box<[[ReadCache; 4]; Common::LastIndex as usize + 1]>);
+
+impl Caches {
+    #[inline(always)]
+    fn of(&self, property: Common, shape: u64) -> &ReadCache {
+        let caches = &self.0[property as usize];
+        &caches[shape as usize % caches.len()]
+    }
+}
+
+impl Context {
+    /// [`Self::get`], through the caches.
+    #[inline(always)]
+    pub fn get_common(&mut self, object: Object, property: Common) -> Completion<Value> {
+        let cache = self.common_caches.of(property, self.heap.shape_id(object));
+        match self.heap.read_cached(object, cache) {
+            Some(value) if value.as_record().is_none() => Ok(value),
+            _ => self.learn_common(object, property),
+        }
+    }
+
+    #[inline(never)]
+    fn learn_common(&mut self, object: Object, property: Common) -> Completion<Value> {
+        let key = property.key();
+        let value = self.get(object, &key)?;
+        self.heap.learn_read(object, &key, self.common_caches.of(property, self.heap.shape_id(object)));
+        Ok(value)
+    }
+
+    /// [`Self::get_v`], for a place in the code that always reads the same name, other than `length`.
+    #[inline(always)]
+    pub fn get_cached(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
+        if let Some(object) = value.as_object()
+            && let Some(found) = self.heap.read_cached(object, cache)
+            && found.as_record().is_none()
+        {
+            return Ok(found);
+        }
+        self.get_and_learn(value, key, cache)
+    }
+
+    #[inline(never)]
+    fn get_and_learn(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
+        let Some(holder) = holder_of(value) else { return self.get_v(value, key) };
+        if let Some(found) = self.heap.read_cached(holder, cache) {
+            let Some(accessors) = found.as_record() else { return Ok(found) };
+            return self
+                .heap
+                .record_value(accessors, 0)
+                .defined()
+                .map_or(Ok(Value::UNDEFINED), |getter| self.call(getter, value, &[]));
+        }
+        let found = self.get_v(value, key)?;
+        self.heap.learn_read(holder, key, cache);
+        Ok(found)
+    }
+
+    /// [`Self::assign`], for a place in the code that always assigns to the same name.
+    #[inline(always)]
+    pub fn assign_cached(
+        &mut self,
+        base: Value,
+        key: &Key,
+        value: Value,
+        is_strict: bool,
+        cache: &WriteCache,
+    ) -> Completion<()> {
+        match base.as_object() {
+            Some(object)
+                if self.heap.write_cached(object, value, cache)
+                    || self.heap.learn_write(object, key, value, cache) =>
+            {
+                Ok(())
+            }
+            _ => self.assign(base, key, value, is_strict),
+        }
+    }
+}
