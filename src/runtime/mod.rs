@@ -16,14 +16,13 @@ mod inspect;
 mod iteration;
 mod limits;
 mod object;
+mod observe;
 mod ordering;
 mod primitive;
 mod property;
 mod proxy;
 mod realm;
-mod remarks;
 mod throw;
-mod watch;
 
 use std::{ops::Range, rc::Rc, sync::Arc};
 
@@ -39,10 +38,10 @@ pub use inspect::InspectOptions;
 pub use iteration::{CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};
+pub use observe::Watching;
 pub use property::cached::Common;
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
 pub use throw::{Completion, NativeError, Stop, Throw};
-pub use watch::Watching;
 
 use crate::{
     base::{meter::Charge, regex::Regex, text::Text},
@@ -64,7 +63,7 @@ pub struct Context {
     common_caches: property::cached::Caches,
     guard: limits::Guard,
     pending_throw: throw::PendingThrow,
-    tracer: watch::Tracer,
+    tracer: observe::Tracer,
 }
 
 #[derive(Default)]
@@ -93,7 +92,7 @@ impl Context {
             common_caches: property::cached::Caches::default(),
             guard: limits::Guard::default(),
             pending_throw,
-            tracer: watch::Tracer::default(),
+            tracer: observe::Tracer::default(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
-use super::{Behavior, Context};
+use crate::runtime::{Behavior, Context};
 use crate::{
     base::{
         number::{count_digits, decimal_prefix, split_radix_prefix, string_to_number},
@@ -27,7 +27,7 @@ impl Context {
         });
     }
 
-    pub(super) fn remark_on_inequality(&mut self, rule: Rule, x: Value, y: Value) {
+    pub fn remark_on_inequality(&mut self, rule: Rule, x: Value, y: Value) {
         let remark = match (rule, x.kind(), y.kind()) {
             (Rule::DifferentIdentities, ..) if self.brief(x) == self.brief(y) => Remark::LookAlikes,
             (Rule::DifferentNumbers, Kind::Number(x), Kind::Number(y))
@@ -44,7 +44,7 @@ impl Context {
     }
 
     #[inline]
-    pub(super) fn remark_on_text_order(&mut self, x: Str, y: Str) {
+    pub fn remark_on_text_order(&mut self, x: Str, y: Str) {
         if !self.is_recording() {
             return;
         }
@@ -58,7 +58,7 @@ impl Context {
     }
 
     /// Says why a string is not a number, or that ES5.1 would not have read it.
-    pub(super) fn remark_on_numeral(&mut self, string: Str, number: f64) {
+    pub fn remark_on_numeral(&mut self, string: Str, number: f64) {
         let text = self.heap.text(string);
         let start = text.iter().take_while(|&unit| is_space(unit)).count();
         let units: Vec<u8> = text.iter().skip(start).map_while(|unit| u8::try_from(unit).ok()).collect();
@@ -81,7 +81,7 @@ impl Context {
     }
 
     /// Notes where on the prototype chain a conversion method is about to be found.
-    pub(super) fn note_origin(&mut self, object: Object, key: &Key) {
+    pub fn note_origin(&mut self, object: Object, key: &Key) {
         if !self.is_recording() {
             return;
         }
@@ -114,7 +114,7 @@ impl Context {
         self.is_identical(claimed, prototype.into()).then(|| name.to_string())
     }
 
-    pub(super) fn note_definition(&mut self, method: Value) {
+    pub fn note_definition(&mut self, method: Value) {
         let method = method
             .as_object()
             .filter(|&method| self.is_recording() && self.heap.class(method) == Class::Function);

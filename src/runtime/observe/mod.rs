@@ -1,0 +1,124 @@
+//! Watching a script as it runs. When nobody is watching, each hook is one branch.
+
+mod audit;
+mod explain;
+mod remarks;
+mod steps;
+
+use super::{Completion, Context};
+use crate::{
+    heap::Value,
+    trace::{Recorder, Selection, Site},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Watching {
+    #[default]
+    Nothing,
+    Coercions(Selection),
+    /// Only what `==` and `!=` are given, and whether the strict operators would differ.
+    Comparisons,
+}
+
+/// What becomes of the steps of the place that is running now.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+enum Mode {
+    #[default]
+    Off,
+    /// They are not kept, but whether any converts is.
+    Counting,
+    Recording,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct State {
+    mode: Mode,
+    is_worth_showing: bool,
+    has_called_user_code: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Tracer {
+    is_watching: bool,
+    watching: Watching,
+    state: State,
+    recorder: Recorder,
+}
+
+impl Context {
+    /// Returns what was being watched before.
+    pub fn set_watching(&mut self, watching: Watching) -> Watching {
+        self.tracer.is_watching = watching != Watching::Nothing;
+        std::mem::replace(&mut self.tracer.watching, watching)
+    }
+
+    #[inline(always)]
+    pub fn is_watching(&self) -> bool {
+        self.tracer.is_watching
+    }
+
+    /// Whether steps are wanted, so that a shortcut must not be taken.
+    #[inline(always)]
+    pub fn is_tracing(&self) -> bool {
+        self.tracer.state.mode != Mode::Off
+    }
+
+    #[inline(always)]
+    pub fn is_recording(&self) -> bool {
+        self.tracer.state.mode == Mode::Recording
+    }
+
+    pub fn recorder(&mut self) -> &mut Recorder {
+        &mut self.tracer.recorder
+    }
+
+    /// Performs the operation at a place in the source. Its steps are its explanation.
+    #[inline(always)]
+    pub fn at<const N: usize>(
+        &mut self,
+        site: &Site,
+        &operands: &[Value; N],
+        mut run: impl FnMut(&mut Self) -> Completion<Value>,
+    ) -> Completion<Value> {
+        let result = if self.tracer.is_watching { self.watch(site, operands, run) } else { run(self) };
+        result.map_err(|throw| self.locate(throw, &site.place))
+    }
+
+    #[inline(never)]
+    fn watch<const N: usize>(
+        &mut self,
+        site: &Site,
+        operands: [Value; N],
+        mut run: impl FnMut(&mut Self) -> Completion<Value>,
+    ) -> Completion<Value> {
+        let operands = operands.as_slice();
+        match self.tracer.watching {
+            Watching::Coercions(selection) => self.explain(site, operands, selection, &mut run),
+            _ if site.operation.is_loose_equality() => self.audit(site, [operands[0], operands[1]], &mut run),
+            _ => run(self),
+        }
+    }
+
+    /// Runs the user's own code, whose places answer for themselves.
+    #[inline(always)]
+    pub fn as_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        if self.tracer.is_watching { self.as_watched_user_code(run) } else { run(self) }
+    }
+
+    #[inline(never)]
+    fn as_watched_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::take(&mut self.tracer.state);
+        let result = run(self);
+        self.tracer.state = State { has_called_user_code: true, ..outer };
+        result
+    }
+
+    /// Runs something that the spec describes as a conversion, but that would only be noise to a reader.
+    #[inline(always)]
+    pub fn quietly<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+        let mode = std::mem::take(&mut self.tracer.state.mode);
+        let result = run(self);
+        self.tracer.state.mode = mode;
+        result
+    }
+}
