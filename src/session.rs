@@ -72,7 +72,7 @@ impl Session {
             Event::Assertion(assertion) => listener(Report::Assertion(assertion)),
         });
         let host = Host { listener, fixed_time: None, time_zone: None, random_state: None };
-        Self { context: Some(Context::new(builtins::ALL, host)), edition }
+        Self { context: Some(Context::new(builtins::describe, host)), edition }
     }
 
     pub(crate) fn context(&mut self) -> &mut Context {

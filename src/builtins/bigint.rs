@@ -12,7 +12,6 @@ use crate::{
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::BigInt,
     "BigInt",
     1,
     construct,
@@ -23,16 +22,13 @@ pub const CONSTRUCTOR: Builtin = constructor(
     ],
 );
 
-pub const PROTOTYPE: Builtin = namespace(
-    Intrinsic::BigIntPrototype,
-    &[
-        link("constructor", Intrinsic::BigInt),
-        method("toLocaleString", 0, to_locale_string),
-        method("toString", 0, to_string),
-        method("valueOf", 0, |cx, call| cx.this_primitive(call.this, Class::BigInt, "valueOf")),
-        tag("BigInt"),
-    ],
-);
+pub const PROTOTYPE: Builtin = namespace(&[
+    link("constructor", Intrinsic::BigInt),
+    method("toLocaleString", 0, to_locale_string),
+    method("toString", 0, to_string),
+    method("valueOf", 0, |cx, call| cx.this_primitive(call.this, Class::BigInt, "valueOf")),
+    tag("BigInt"),
+]);
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     if call.is_construction() {

@@ -3,10 +3,9 @@
 use super::prelude::*;
 
 pub const CONSTRUCTOR: Builtin =
-    constructor(Intrinsic::Boolean, "Boolean", 1, construct, &[prototype(Intrinsic::BooleanPrototype)]);
+    constructor("Boolean", 1, construct, &[prototype(Intrinsic::BooleanPrototype)]);
 
 pub const PROTOTYPE: Builtin = instance(
-    Intrinsic::BooleanPrototype,
     Class::Boolean,
     &[
         link("constructor", Intrinsic::Boolean),

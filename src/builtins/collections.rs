@@ -4,57 +4,49 @@ use super::{iterators::collection_iterator, prelude::*};
 use crate::{heap::Cursor, runtime::Listing};
 
 pub const MAP: Builtin = constructor(
-    Intrinsic::Map,
     "Map",
     0,
     |cx, call| construct(cx, call, Class::Map),
     &[prototype(Intrinsic::MapPrototype), method("groupBy", 2, map_group_by), SPECIES],
 );
 
-pub const MAP_PROTOTYPE: Builtin = namespace(
-    Intrinsic::MapPrototype,
-    &[
-        link("constructor", Intrinsic::Map),
-        method("get", 1, get),
-        method("set", 2, |cx, call| insert(cx, call, Class::Map, "set")),
-        method("has", 1, |cx, call| has(cx, call, Class::Map)),
-        method("delete", 1, |cx, call| delete(cx, call, Class::Map)),
-        method("clear", 0, |cx, call| clear(cx, call, Class::Map)),
-        method("entries", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Entries)),
-        method("forEach", 1, |cx, call| for_each(cx, call, Class::Map)),
-        method("keys", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Keys)),
-        getter("size", |cx, call| size(cx, call, Class::Map)),
-        method("values", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Values)),
-        tag("Map"),
-        Member::Alias(Name::Symbol(WellKnown::Iterator), "entries"),
-    ],
-);
+pub const MAP_PROTOTYPE: Builtin = namespace(&[
+    link("constructor", Intrinsic::Map),
+    method("get", 1, get),
+    method("set", 2, |cx, call| insert(cx, call, Class::Map, "set")),
+    method("has", 1, |cx, call| has(cx, call, Class::Map)),
+    method("delete", 1, |cx, call| delete(cx, call, Class::Map)),
+    method("clear", 0, |cx, call| clear(cx, call, Class::Map)),
+    method("entries", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Entries)),
+    method("forEach", 1, |cx, call| for_each(cx, call, Class::Map)),
+    method("keys", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Keys)),
+    getter("size", |cx, call| size(cx, call, Class::Map)),
+    method("values", 0, |cx, call| collection_iterator(cx, call, Class::Map, Listing::Values)),
+    tag("Map"),
+    Member::Alias(Name::Symbol(WellKnown::Iterator), "entries"),
+]);
 
 pub const SET: Builtin = constructor(
-    Intrinsic::Set,
     "Set",
     0,
     |cx, call| construct(cx, call, Class::Set),
     &[prototype(Intrinsic::SetPrototype), SPECIES],
 );
 
-pub const SET_PROTOTYPE: Builtin = namespace(
-    Intrinsic::SetPrototype,
-    &[
-        link("constructor", Intrinsic::Set),
-        method("has", 1, |cx, call| has(cx, call, Class::Set)),
-        method("add", 1, |cx, call| insert(cx, call, Class::Set, "add")),
-        method("delete", 1, |cx, call| delete(cx, call, Class::Set)),
-        method("clear", 0, |cx, call| clear(cx, call, Class::Set)),
-        method("entries", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Entries)),
-        method("forEach", 1, |cx, call| for_each(cx, call, Class::Set)),
-        getter("size", |cx, call| size(cx, call, Class::Set)),
-        method("values", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Values)),
-        Member::Alias(Name::Word("keys"), "values"),
-        tag("Set"),
-        Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
-    ],
-);
+pub const SET_PROTOTYPE: Builtin = namespace(&[
+    link("constructor", Intrinsic::Set),
+    method("has", 1, |cx, call| has(cx, call, Class::Set)),
+    method("add", 1, |cx, call| insert(cx, call, Class::Set, "add")),
+    method("delete", 1, |cx, call| delete(cx, call, Class::Set)),
+    method("clear", 0, |cx, call| clear(cx, call, Class::Set)),
+    method("entries", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Entries)),
+    method("forEach", 1, |cx, call| for_each(cx, call, Class::Set)),
+    getter("size", |cx, call| size(cx, call, Class::Set)),
+    method("values", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Values)),
+    Member::Alias(Name::Word("keys"), "values"),
+    tag("Set"),
+    Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
+]);
 
 fn construct(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
     let (name, default, adder) = if class == Class::Map {

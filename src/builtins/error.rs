@@ -7,22 +7,18 @@ const fn text(name: &'static str, value: &'static str) -> Member {
 }
 
 pub const ERROR: Builtin = constructor(
-    Intrinsic::Error,
     "Error",
     1,
     |cx, call| construct(cx, call, Intrinsic::ErrorPrototype),
     &[prototype(Intrinsic::ErrorPrototype), method("captureStackTrace", 2, capture_stack_trace)],
 );
 
-pub const PROTOTYPE: Builtin = namespace(
-    Intrinsic::ErrorPrototype,
-    &[
-        link("constructor", Intrinsic::Error),
-        text("name", "Error"),
-        text("message", ""),
-        method("toString", 0, to_string),
-    ],
-);
+pub const PROTOTYPE: Builtin = namespace(&[
+    link("constructor", Intrinsic::Error),
+    text("name", "Error"),
+    text("message", ""),
+    method("toString", 0, to_string),
+]);
 
 /// A kind of error: its constructor and its prototype.
 macro_rules! kinds {
@@ -30,13 +26,13 @@ macro_rules! kinds {
         pub const $pair: [Builtin; 2] = [
             Builtin {
                 inherits: Some(Intrinsic::Error),
-                ..constructor(Intrinsic::$constructor, $name, $length, |cx, call| construct(cx, call, Intrinsic::$prototype), &[
+                ..constructor($name, $length, |cx, call| construct(cx, call, Intrinsic::$prototype), &[
                     prototype(Intrinsic::$prototype),
                 ])
             },
             Builtin {
                 inherits: Some(Intrinsic::ErrorPrototype),
-                ..namespace(Intrinsic::$prototype, &[
+                ..namespace(&[
                     link("constructor", Intrinsic::$constructor),
                     text("name", $name),
                     text("message", ""),

@@ -9,7 +9,7 @@ use crate::{
 };
 
 pub const CONSTRUCTOR: Builtin =
-    constructor(Intrinsic::Function, "Function", 1, construct, &[prototype(Intrinsic::FunctionPrototype)]);
+    constructor("Function", 1, construct, &[prototype(Intrinsic::FunctionPrototype)]);
 
 pub const PROTOTYPE: Builtin = Builtin {
     inherits: Some(Intrinsic::ObjectPrototype),
@@ -23,12 +23,12 @@ pub const PROTOTYPE: Builtin = Builtin {
         method("toString", 0, to_string),
         Member::Method(Name::Symbol(WellKnown::HasInstance), 1, has_instance, Attributes::FIXED),
     ],
-    ..shared_function(Intrinsic::FunctionPrototype, "", 0, |_, _| Ok(Value::UNDEFINED))
+    ..shared_function("", 0, |_, _| Ok(Value::UNDEFINED))
 };
 
 pub const THROW_TYPE_ERROR: Builtin = Builtin {
     members: &[constant("length", || 0.into()), Member::Text(Name::Word("name"), "", Attributes::FIXED)],
-    ..shared_function(Intrinsic::ThrowTypeError, "", 0, |cx, _| {
+    ..shared_function("", 0, |cx, _| {
         Err(cx.type_error(
             "'caller', 'callee', and 'arguments' properties may not be accessed on strict mode functions or the arguments objects for calls to them",
         ))

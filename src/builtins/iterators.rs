@@ -5,31 +5,23 @@ use std::{any::Any, cell::Cell, rc::Rc};
 use super::prelude::*;
 use crate::runtime::{CollectionIteration, Listing};
 
-pub const PROTOTYPE: Builtin = namespace(
-    Intrinsic::IteratorPrototype,
-    &[symbol_method(WellKnown::Iterator, 0, |_, call| Ok(call.this))],
-);
+pub const PROTOTYPE: Builtin = namespace(&[symbol_method(WellKnown::Iterator, 0, |_, call| Ok(call.this))]);
 
-pub const fn iterator_prototype(intrinsic: Intrinsic, members: &'static [Member]) -> Builtin {
-    Builtin { inherits: Some(Intrinsic::IteratorPrototype), ..namespace(intrinsic, members) }
+pub const fn iterator_prototype(members: &'static [Member]) -> Builtin {
+    Builtin { inherits: Some(Intrinsic::IteratorPrototype), ..namespace(members) }
 }
 
-pub const ARRAY_PROTOTYPE: Builtin = iterator_prototype(
-    Intrinsic::ArrayIteratorPrototype,
-    &[Member::Next(next_element), tag("Array Iterator")],
-);
-pub const STRING_PROTOTYPE: Builtin = iterator_prototype(
-    Intrinsic::StringIteratorPrototype,
-    &[Member::Next(next_character), tag("String Iterator")],
-);
-pub const MAP_PROTOTYPE: Builtin = iterator_prototype(
-    Intrinsic::MapIteratorPrototype,
-    &[Member::Next(|cx, this| next_member(cx, this, Class::MapIterator)), tag("Map Iterator")],
-);
-pub const SET_PROTOTYPE: Builtin = iterator_prototype(
-    Intrinsic::SetIteratorPrototype,
-    &[Member::Next(|cx, this| next_member(cx, this, Class::SetIterator)), tag("Set Iterator")],
-);
+pub const ARRAY_PROTOTYPE: Builtin = iterator_prototype(&[Member::Next(next_element), tag("Array Iterator")]);
+pub const STRING_PROTOTYPE: Builtin =
+    iterator_prototype(&[Member::Next(next_character), tag("String Iterator")]);
+pub const MAP_PROTOTYPE: Builtin = iterator_prototype(&[
+    Member::Next(|cx, this| next_member(cx, this, Class::MapIterator)),
+    tag("Map Iterator"),
+]);
+pub const SET_PROTOTYPE: Builtin = iterator_prototype(&[
+    Member::Next(|cx, this| next_member(cx, this, Class::SetIterator)),
+    tag("Set Iterator"),
+]);
 
 pub fn create(
     cx: &mut Context,

@@ -8,7 +8,6 @@ use crate::{
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::Number,
     "Number",
     1,
     construct,
@@ -34,7 +33,6 @@ pub const CONSTRUCTOR: Builtin = constructor(
 );
 
 pub const PROTOTYPE: Builtin = instance(
-    Intrinsic::NumberPrototype,
     Class::Number,
     &[
         link("constructor", Intrinsic::Number),

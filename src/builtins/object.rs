@@ -4,7 +4,6 @@ use super::{collections, prelude::*};
 use crate::runtime::{Common, Descriptor, Integrity, Listing};
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::Object,
     "Object",
     1,
     construct,
@@ -44,33 +43,26 @@ pub const CONSTRUCTOR: Builtin = constructor(
 
 pub const PROTOTYPE: Builtin = Builtin {
     inherits: None,
-    ..namespace(
-        Intrinsic::ObjectPrototype,
-        &[
-            link("constructor", Intrinsic::Object),
-            method("__defineGetter__", 2, |cx, call| {
-                define_accessor(cx, call, |get| Descriptor { get, ..Descriptor::default() })
-            }),
-            method("__defineSetter__", 2, |cx, call| {
-                define_accessor(cx, call, |set| Descriptor { set, ..Descriptor::default() })
-            }),
-            method("hasOwnProperty", 1, |cx, call| Ok(own_property_of_this(cx, call)?.is_some().into())),
-            method("__lookupGetter__", 1, |cx, call| look_up_accessor(cx, call, |found| found.get)),
-            method("__lookupSetter__", 1, |cx, call| look_up_accessor(cx, call, |found| found.set)),
-            method("isPrototypeOf", 1, is_prototype_of),
-            method("propertyIsEnumerable", 1, |cx, call| {
-                Ok(own_property_of_this(cx, call)?.is_some_and(|found| found.attributes.enumerable).into())
-            }),
-            method("toString", 0, to_string),
-            method("valueOf", 0, |cx, call| cx.to_object(call.this).map(Value::from)),
-            Member::Accessor(
-                Name::Word("__proto__"),
-                |cx, call| prototype_of(cx, call.this),
-                Some(set_proto),
-            ),
-            method("toLocaleString", 0, |cx, call| cx.invoke(call.this, "toString", &[])),
-        ],
-    )
+    ..namespace(&[
+        link("constructor", Intrinsic::Object),
+        method("__defineGetter__", 2, |cx, call| {
+            define_accessor(cx, call, |get| Descriptor { get, ..Descriptor::default() })
+        }),
+        method("__defineSetter__", 2, |cx, call| {
+            define_accessor(cx, call, |set| Descriptor { set, ..Descriptor::default() })
+        }),
+        method("hasOwnProperty", 1, |cx, call| Ok(own_property_of_this(cx, call)?.is_some().into())),
+        method("__lookupGetter__", 1, |cx, call| look_up_accessor(cx, call, |found| found.get)),
+        method("__lookupSetter__", 1, |cx, call| look_up_accessor(cx, call, |found| found.set)),
+        method("isPrototypeOf", 1, is_prototype_of),
+        method("propertyIsEnumerable", 1, |cx, call| {
+            Ok(own_property_of_this(cx, call)?.is_some_and(|found| found.attributes.enumerable).into())
+        }),
+        method("toString", 0, to_string),
+        method("valueOf", 0, |cx, call| cx.to_object(call.this).map(Value::from)),
+        Member::Accessor(Name::Word("__proto__"), |cx, call| prototype_of(cx, call.this), Some(set_proto)),
+        method("toLocaleString", 0, |cx, call| cx.invoke(call.this, "toString", &[])),
+    ])
 };
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {

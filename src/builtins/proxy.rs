@@ -5,8 +5,7 @@ use std::rc::Rc;
 use super::prelude::*;
 use crate::runtime::{Behavior, Code, Role};
 
-pub const CONSTRUCTOR: Builtin =
-    constructor(Intrinsic::Proxy, "Proxy", 2, construct, &[method("revocable", 2, revocable)]);
+pub const CONSTRUCTOR: Builtin = constructor("Proxy", 2, construct, &[method("revocable", 2, revocable)]);
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     require_new(cx, call, "Proxy")?;

@@ -2,35 +2,32 @@
 
 use super::{object, prelude::*};
 
-pub const REFLECT: Builtin = namespace(
-    Intrinsic::Reflect,
-    &[
-        method("defineProperty", 3, define_property),
-        method("deleteProperty", 2, |cx, call| ask(cx, call, Context::delete)),
-        method("apply", 3, apply),
-        method("construct", 2, construct),
-        method("get", 2, get),
-        method("getOwnPropertyDescriptor", 2, |cx, call| {
-            target(cx, call).and_then(|_| object::get_own_property_descriptor(cx, call))
-        }),
-        method("getPrototypeOf", 1, |cx, call| {
-            target(cx, call).and_then(|target| object::prototype_of(cx, target.into()))
-        }),
-        method("has", 2, |cx, call| ask(cx, call, Context::has_property)),
-        method("isExtensible", 1, |cx, call| {
-            target(cx, call).and_then(|target| cx.is_extensible(target)).map(Value::from)
-        }),
-        method("ownKeys", 1, |cx, call| {
-            target(cx, call).and_then(|target| object::own_keys(cx, target.into(), |_| true))
-        }),
-        method("preventExtensions", 1, |cx, call| {
-            target(cx, call).and_then(|target| cx.prevent_extensions(target)).map(Value::from)
-        }),
-        method("set", 3, set),
-        method("setPrototypeOf", 2, set_prototype_of),
-        tag("Reflect"),
-    ],
-);
+pub const REFLECT: Builtin = namespace(&[
+    method("defineProperty", 3, define_property),
+    method("deleteProperty", 2, |cx, call| ask(cx, call, Context::delete)),
+    method("apply", 3, apply),
+    method("construct", 2, construct),
+    method("get", 2, get),
+    method("getOwnPropertyDescriptor", 2, |cx, call| {
+        target(cx, call).and_then(|_| object::get_own_property_descriptor(cx, call))
+    }),
+    method("getPrototypeOf", 1, |cx, call| {
+        target(cx, call).and_then(|target| object::prototype_of(cx, target.into()))
+    }),
+    method("has", 2, |cx, call| ask(cx, call, Context::has_property)),
+    method("isExtensible", 1, |cx, call| {
+        target(cx, call).and_then(|target| cx.is_extensible(target)).map(Value::from)
+    }),
+    method("ownKeys", 1, |cx, call| {
+        target(cx, call).and_then(|target| object::own_keys(cx, target.into(), |_| true))
+    }),
+    method("preventExtensions", 1, |cx, call| {
+        target(cx, call).and_then(|target| cx.prevent_extensions(target)).map(Value::from)
+    }),
+    method("set", 3, set),
+    method("setPrototypeOf", 2, set_prototype_of),
+    tag("Reflect"),
+]);
 
 fn target(cx: &mut Context, call: &Call) -> Completion<Object> {
     call.argument(0).as_object().ok_or_else(|| {

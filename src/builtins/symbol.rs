@@ -4,7 +4,6 @@ use super::prelude::*;
 use crate::heap::Symbol;
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::Symbol,
     "Symbol",
     0,
     construct,
@@ -28,19 +27,16 @@ pub const CONSTRUCTOR: Builtin = constructor(
     ],
 );
 
-pub const PROTOTYPE: Builtin = namespace(
-    Intrinsic::SymbolPrototype,
-    &[
-        link("constructor", Intrinsic::Symbol),
-        method("toString", 0, |cx, call| {
-            describe(cx, call, "toString", |symbol| Some(symbol.descriptive_string()))
-        }),
-        method("valueOf", 0, value_of),
-        getter("description", |cx, call| describe(cx, call, "description", Symbol::description)),
-        Member::Method(Name::Symbol(WellKnown::ToPrimitive), 1, value_of, Attributes::CONFIGURABLE),
-        tag("Symbol"),
-    ],
-);
+pub const PROTOTYPE: Builtin = namespace(&[
+    link("constructor", Intrinsic::Symbol),
+    method("toString", 0, |cx, call| {
+        describe(cx, call, "toString", |symbol| Some(symbol.descriptive_string()))
+    }),
+    method("valueOf", 0, value_of),
+    getter("description", |cx, call| describe(cx, call, "description", Symbol::description)),
+    Member::Method(Name::Symbol(WellKnown::ToPrimitive), 1, value_of, Attributes::CONFIGURABLE),
+    tag("Symbol"),
+]);
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     if call.is_construction() {

@@ -59,7 +59,7 @@ pub struct Context {
     pub regex: RegexState,
     /// How many `console.group` calls are open.
     pub group_depth: usize,
-    builtins: &'static [&'static Builtin],
+    library: realm::Library,
     common_caches: property::cached::Caches,
     guard: limits::Guard,
     pending_throw: throw::PendingThrow,
@@ -77,9 +77,9 @@ pub struct RegexState {
 }
 
 impl Context {
-    pub fn new(builtins: &'static [&'static Builtin], host: Host) -> Self {
+    pub fn new(library: realm::Library, host: Host) -> Self {
         let mut heap = Heap::new();
-        realm::create_intrinsics(&mut heap, builtins);
+        realm::create_intrinsics(&mut heap, library);
         let pending_throw = throw::PendingThrow::new(&mut heap);
         Self {
             heap,
@@ -88,7 +88,7 @@ impl Context {
             arrays_being_joined: Vec::new(),
             regex: RegexState::default(),
             group_depth: 0,
-            builtins,
+            library,
             common_caches: property::cached::Caches::default(),
             guard: limits::Guard::default(),
             pending_throw,

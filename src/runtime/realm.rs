@@ -13,9 +13,21 @@ use crate::{
     },
 };
 
-/// A built-in object that can be named without looking it up. Each comes after the one it inherits from.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Intrinsic {
+macro_rules! intrinsics {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// A built-in object that can be named without looking it up. Each comes after the one it inherits from.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub enum Intrinsic {
+            $($(#[$doc])* $name,)*
+        }
+
+        impl Intrinsic {
+            const ALL: &[Self] = &[$(Self::$name,)*];
+        }
+    };
+}
+
+intrinsics! {
     ObjectPrototype,
     FunctionPrototype,
     Global,
@@ -95,8 +107,10 @@ impl From<Intrinsic> for Value {
     }
 }
 
+/// Gives the description of each intrinsic.
+pub type Library = fn(Intrinsic) -> &'static Builtin;
+
 pub struct Builtin {
-    pub intrinsic: Intrinsic,
     pub inherits: Option<Intrinsic>,
     pub nature: Nature,
     pub members: &'static [Member],
@@ -141,9 +155,9 @@ impl Name {
 /// What a function that is not an intrinsic is deferred with. An intrinsic has its position plus one.
 pub(super) const DEFERRED_FUNCTION: u8 = u8::MAX;
 
-pub(super) fn create_intrinsics(heap: &mut Heap, builtins: &[&Builtin]) {
-    for (position, builtin) in builtins.iter().enumerate() {
-        debug_assert_eq!(position, builtin.intrinsic as usize, "{:?} is out of order", builtin.intrinsic);
+pub(super) fn create_intrinsics(heap: &mut Heap, library: Library) {
+    for (position, &intrinsic) in Intrinsic::ALL.iter().enumerate() {
+        let builtin = library(intrinsic);
         let (class, internals, ability) = match builtin.nature {
             Nature::Function { name, length, role, run } => {
                 let data = Rc::new(Code { name: name.into(), length, role, behavior: Behavior::Native(run) });
@@ -184,7 +198,7 @@ impl Context {
     #[inline(never)]
     fn install_members(&mut self, object: Object, token: u8) {
         let mark = self.heap.mark();
-        let builtin = self.builtins.get(usize::from(token) - 1);
+        let builtin = Intrinsic::ALL.get(usize::from(token) - 1).copied().map(self.library);
         if builtin.is_some() {
             self.heap.reshape(object);
         }

@@ -11,7 +11,6 @@ use crate::runtime::{Behavior, Common, Listing, MAX_SAFE_INTEGER};
 use crate::trace::Remark;
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::Array,
     "Array",
     1,
     construct,
@@ -26,7 +25,6 @@ pub const CONSTRUCTOR: Builtin = constructor(
 
 pub const PROTOTYPE: Builtin =
     instance(
-        Intrinsic::ArrayPrototype,
         Class::Array,
         &[
             link("constructor", Intrinsic::Array),
@@ -85,9 +83,8 @@ pub const PROTOTYPE: Builtin =
         ],
     );
 
-pub const VALUES: Builtin = shared_function(Intrinsic::ArrayValues, "values", 0, |cx, call| {
-    array_iterator(cx, call, Listing::Values)
-});
+pub const VALUES: Builtin =
+    shared_function("values", 0, |cx, call| array_iterator(cx, call, Listing::Values));
 
 macro_rules! all_true {
     ($($name:literal)*) => {
@@ -97,13 +94,10 @@ macro_rules! all_true {
 
 pub const UNSCOPABLES: Builtin = Builtin {
     inherits: None,
-    ..namespace(
-        Intrinsic::ArrayUnscopables,
-        all_true! {
-            "at" "copyWithin" "entries" "fill" "find" "findIndex" "findLast" "findLastIndex" "flat" "flatMap" "includes"
-            "keys" "toReversed" "toSorted" "toSpliced" "values"
-        },
-    )
+    ..namespace(all_true! {
+        "at" "copyWithin" "entries" "fill" "find" "findIndex" "findLast" "findLastIndex" "flat" "flatMap" "includes"
+        "keys" "toReversed" "toSorted" "toSpliced" "values"
+    })
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

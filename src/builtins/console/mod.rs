@@ -12,36 +12,33 @@ const fn function(name: &'static str, run: Native) -> Member {
     Member::Method(Name::Word(name), 0, run, Attributes::PLAIN)
 }
 
-pub const CONSOLE: Builtin = namespace(
-    Intrinsic::Console,
-    &[
-        function("log", log),
-        function("warn", warn),
-        function("error", warn),
-        function("dir", dir),
-        function("time", time),
-        function("timeEnd", |cx, call| report_time(cx, call, true)),
-        function("timeLog", |cx, call| report_time(cx, call, false)),
-        function("trace", |cx, call| headed(cx, "Trace", call.arguments)),
-        function("assert", |cx, call| {
-            if cx.is_truthy(call.argument(0)) {
-                Ok(Value::UNDEFINED)
-            } else {
-                headed(cx, "Assertion failed", call.arguments_from(1))
-            }
-        }),
-        function("clear", |_, _| Ok(Value::UNDEFINED)),
-        function("count", count),
-        function("countReset", count_reset),
-        function("group", group),
-        function("groupCollapsed", group),
-        function("groupEnd", group_end),
-        function("table", table::table),
-        function("debug", log),
-        function("info", log),
-        tag("console"),
-    ],
-);
+pub const CONSOLE: Builtin = namespace(&[
+    function("log", log),
+    function("warn", warn),
+    function("error", warn),
+    function("dir", dir),
+    function("time", time),
+    function("timeEnd", |cx, call| report_time(cx, call, true)),
+    function("timeLog", |cx, call| report_time(cx, call, false)),
+    function("trace", |cx, call| headed(cx, "Trace", call.arguments)),
+    function("assert", |cx, call| {
+        if cx.is_truthy(call.argument(0)) {
+            Ok(Value::UNDEFINED)
+        } else {
+            headed(cx, "Assertion failed", call.arguments_from(1))
+        }
+    }),
+    function("clear", |_, _| Ok(Value::UNDEFINED)),
+    function("count", count),
+    function("countReset", count_reset),
+    function("group", group),
+    function("groupCollapsed", group),
+    function("groupEnd", group_end),
+    function("table", table::table),
+    function("debug", log),
+    function("info", log),
+    tag("console"),
+]);
 
 fn print(cx: &mut Context, stream: Stream, text: String) -> Completion<Value> {
     let margin = "  ".repeat(cx.group_depth);
@@ -92,8 +89,8 @@ fn label(cx: &mut Context, call: &Call) -> Completion<Text> {
 const COUNTS: Object = Intrinsic::ConsoleCounts.object();
 const TIMERS: Object = Intrinsic::ConsoleTimers.object();
 
-pub const COUNT_STORE: Builtin = Builtin { inherits: None, ..namespace(Intrinsic::ConsoleCounts, &[]) };
-pub const TIMER_STORE: Builtin = Builtin { inherits: None, ..namespace(Intrinsic::ConsoleTimers, &[]) };
+pub const COUNT_STORE: Builtin = Builtin { inherits: None, ..namespace(&[]) };
+pub const TIMER_STORE: Builtin = Builtin { inherits: None, ..namespace(&[]) };
 
 fn count(cx: &mut Context, call: &Call) -> Completion<Value> {
     let label = label(cx, call)?;

@@ -7,10 +7,8 @@ pub use stringify::stringify;
 
 use super::prelude::*;
 
-pub const JSON: Builtin = namespace(
-    Intrinsic::Json,
-    &[method("parse", 2, parse::parse), method("stringify", 3, stringify), tag("JSON")],
-);
+pub const JSON: Builtin =
+    namespace(&[method("parse", 2, parse::parse), method("stringify", 3, stringify), tag("JSON")]);
 
 /// Visits an array's indices, or an object's own enumerable names as they were at the start.
 fn for_each_key(

@@ -12,7 +12,6 @@ use crate::{
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::RegExp,
     "RegExp",
     2,
     construct,
@@ -33,38 +32,33 @@ pub const CONSTRUCTOR: Builtin = constructor(
     ],
 );
 
-pub const PROTOTYPE: Builtin = namespace(
-    Intrinsic::RegExpPrototype,
-    &[
-        link("constructor", Intrinsic::RegExp),
-        link("exec", Intrinsic::RegExpExec),
-        getter("dotAll", has_flag::<b's'>),
-        getter("flags", flags),
-        getter("global", has_flag::<b'g'>),
-        getter("hasIndices", has_flag::<b'd'>),
-        getter("ignoreCase", has_flag::<b'i'>),
-        getter("multiline", has_flag::<b'm'>),
-        getter("source", source),
-        getter("sticky", has_flag::<b'y'>),
-        getter("unicode", has_flag::<b'u'>),
-        getter("unicodeSets", has_flag::<b'v'>),
-        method("compile", 2, recompile),
-        method("toString", 0, to_string),
-        method("test", 1, exec::test),
-        symbol_method(WellKnown::Match, 1, protocols::find_matches),
-        symbol_method(WellKnown::MatchAll, 1, protocols::match_all),
-        symbol_method(WellKnown::Replace, 2, protocols::replace),
-        symbol_method(WellKnown::Search, 1, protocols::search),
-        symbol_method(WellKnown::Split, 2, protocols::split),
-    ],
-);
+pub const PROTOTYPE: Builtin = namespace(&[
+    link("constructor", Intrinsic::RegExp),
+    link("exec", Intrinsic::RegExpExec),
+    getter("dotAll", has_flag::<b's'>),
+    getter("flags", flags),
+    getter("global", has_flag::<b'g'>),
+    getter("hasIndices", has_flag::<b'd'>),
+    getter("ignoreCase", has_flag::<b'i'>),
+    getter("multiline", has_flag::<b'm'>),
+    getter("source", source),
+    getter("sticky", has_flag::<b'y'>),
+    getter("unicode", has_flag::<b'u'>),
+    getter("unicodeSets", has_flag::<b'v'>),
+    method("compile", 2, recompile),
+    method("toString", 0, to_string),
+    method("test", 1, exec::test),
+    symbol_method(WellKnown::Match, 1, protocols::find_matches),
+    symbol_method(WellKnown::MatchAll, 1, protocols::match_all),
+    symbol_method(WellKnown::Replace, 2, protocols::replace),
+    symbol_method(WellKnown::Search, 1, protocols::search),
+    symbol_method(WellKnown::Split, 2, protocols::split),
+]);
 
-pub const EXEC: Builtin = shared_function(Intrinsic::RegExpExec, "exec", 1, exec::exec);
+pub const EXEC: Builtin = shared_function("exec", 1, exec::exec);
 
-pub const ITERATOR_PROTOTYPE: Builtin = iterator_prototype(
-    Intrinsic::RegExpStringIteratorPrototype,
-    &[Member::Next(protocols::next_match), tag("RegExp String Iterator")],
-);
+pub const ITERATOR_PROTOTYPE: Builtin =
+    iterator_prototype(&[Member::Next(protocols::next_match), tag("RegExp String Iterator")]);
 
 /// [IsRegExp](https://tc39.es/ecma262/2026/#sec-isregexp)
 pub fn is_regexp(cx: &mut Context, value: Value) -> Completion<bool> {

@@ -16,7 +16,6 @@ macro_rules! html {
 }
 
 pub const CONSTRUCTOR: Builtin = constructor(
-    Intrinsic::String,
     "String",
     1,
     construct,
@@ -29,7 +28,6 @@ pub const CONSTRUCTOR: Builtin = constructor(
 );
 
 pub const PROTOTYPE: Builtin = instance(
-    Intrinsic::StringPrototype,
     Class::String,
     &[
         constant("length", || 0.into()),
