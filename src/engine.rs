@@ -6,7 +6,7 @@ use crate::{
     heap::{self, Kind},
     report::{Edition, Error, Explanation},
     runtime::{Completion, Context, InspectOptions, Stop},
-    session::{Reading, Report, Request, Session},
+    session::{Reading, Report, Request, Session, Setup},
 };
 
 /// Roughly what an explanation takes up.
@@ -75,7 +75,8 @@ impl Engine {
     pub fn new() -> Self {
         let gathered = Rc::new(RefCell::new(Gathered::default()));
         let store = gathered.clone();
-        let session = Session::new(move |report| {
+        let mut session = Session::new(Setup::default());
+        session.listen(move |report| {
             let store = &mut *store.borrow_mut();
             match report {
                 Report::Output(_, text) => store.output.extend([&text, "\n"]),

@@ -13,9 +13,6 @@
 //! # Ok::<(), eqeq::Error>(())
 //! ```
 
-// The parts that only the command line uses are checked in the default build.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod base;
 mod builtins;
 #[warn(missing_docs)]
@@ -28,9 +25,8 @@ mod session;
 mod syntax;
 mod trace;
 
-#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub mod tooling;
+pub mod commands;
 
 pub use engine::{Engine, Explained, Value};
 pub use report::{Edition, Error, ErrorKind, Explanation, Location, Step};

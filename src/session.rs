@@ -9,7 +9,8 @@ use crate::{
     heap::{Class, Value},
     report::{Edition, Error, ErrorKind, Explanation, Location},
     runtime::{
-        Assertion, Completion, Context, Event, Host, InspectOptions, Limits, Stop, Stream, Throw, Watching,
+        Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Stop, Stream,
+        Throw, Watching,
     },
     syntax::{self, Goal, SyntaxError, ast::Script},
     trace::Selection,
@@ -54,6 +55,13 @@ impl Request {
     }
 }
 
+/// What every session of one command shares.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Setup {
+    pub limits: Limits,
+    pub edition: Edition,
+}
+
 pub struct Session {
     /// Only ever empty while it is being dropped.
     context: Option<Context>,
@@ -61,18 +69,34 @@ pub struct Session {
 }
 
 impl Session {
-    /// The listener ends the run by returning an error.
-    pub fn new(mut listener: impl FnMut(Report) -> Result<(), Stop> + 'static) -> Self {
-        let edition = Rc::new(Cell::new(Edition::default()));
-        let cited = edition.clone();
-        let listener = Box::new(move |event| match event {
+    /// What its scripts report goes nowhere until [`Self::listen`] is called.
+    pub fn new(Setup { limits, edition }: Setup) -> Self {
+        let host =
+            Host { listener: Box::new(|_| Ok(())), fixed_time: None, time_zone: None, random_state: None };
+        let mut context = Context::new(builtins::describe, host);
+        *context.limits() = limits;
+        Self { context: Some(context), edition: Rc::new(Cell::new(edition)) }
+    }
+
+    /// Replaces the listener. It ends the run by returning an error.
+    pub fn listen(&mut self, mut listener: impl FnMut(Report) -> Result<(), Stop> + 'static) {
+        let edition = self.edition.clone();
+        self.context().host.listener = Box::new(move |event| match event {
             Event::Output(stream, text) => listener(Report::Output(stream, text)),
-            Event::Coercion(step) => Explanation::new(&step, cited.get())
-                .map_or(Ok(()), |it| listener(Report::Explanation(Box::new(it)))),
+            Event::Coercion(step) => match Explanation::new(&step, edition.get()) {
+                Some(explanation) => listener(Report::Explanation(Box::new(explanation))),
+                None => Ok(()),
+            },
             Event::Assertion(assertion) => listener(Report::Assertion(assertion)),
         });
-        let host = Host { listener, fixed_time: None, time_zone: None, random_state: None };
-        Self { context: Some(Context::new(builtins::describe, host)), edition }
+    }
+
+    pub fn setup(&mut self) -> Setup {
+        Setup { limits: *self.limits(), edition: self.edition.get() }
+    }
+
+    pub fn interrupter(&mut self) -> Interrupter {
+        self.context().interrupter()
     }
 
     pub(crate) fn context(&mut self) -> &mut Context {

@@ -5,39 +5,10 @@ use std::{convert::Infallible, ffi::OsString, path::PathBuf, time::Duration};
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
 use eqeq::{
     Edition,
-    tooling::{Limits, Report, Session, Stop},
+    commands::{Limits, Session, Setup, table::OPERATORS},
 };
 
 const DEFAULT_MAX_MEMORY: u32 = 2048;
-
-const OPERATORS: [&str; 26] = [
-    "==",
-    "!=",
-    "===",
-    "!==",
-    "<",
-    ">",
-    "<=",
-    ">=",
-    "+",
-    "-",
-    "*",
-    "/",
-    "%",
-    "**",
-    "<<",
-    ">>",
-    ">>>",
-    "&",
-    "|",
-    "^",
-    "&&",
-    "||",
-    "??",
-    "in",
-    "instanceof",
-    "Object.is",
-];
 
 /// Runs JavaScript as a real engine does, and explains every coercion in it.
 #[derive(Parser)]
@@ -293,35 +264,22 @@ impl Script {
 }
 
 impl Options {
-    pub fn limits(&self) -> Limits {
-        let collect_every = std::env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok());
-        Limits {
+    pub fn setup(&self) -> Setup {
+        let limits = Limits {
             timeout: self.timeout,
             max_memory: (self.max_memory as usize).saturating_mul(1 << 20),
-            collect_every,
+            collect_every: std::env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok()),
             backstop: Some(crate::backstop::watch),
-        }
-    }
-
-    pub fn edition(&self) -> Edition {
-        match self.spec {
+        };
+        let edition = match self.spec {
             Spec::Es5 => Edition::Es5,
             Spec::Es2026 => Edition::Es2026,
-        }
-    }
-
-    pub fn session(&self, listener: impl FnMut(Report) -> Result<(), Stop> + 'static) -> Session {
-        let mut session = Session::new(listener);
-        *session.limits() = self.limits();
-        session.set_edition(self.edition());
-        session
+        };
+        Setup { limits, edition }
     }
 
     /// A session that lasts as long as the process, whose end frees its heap far quicker than dropping would.
-    pub fn lasting_session(&self, mut listener: impl FnMut(Report) + 'static) -> &'static mut Session {
-        Box::leak(Box::new(self.session(move |report| {
-            listener(report);
-            Ok(())
-        })))
+    pub fn lasting_session(&self) -> &'static mut Session {
+        Box::leak(Box::new(Session::new(self.setup())))
     }
 }

@@ -1,18 +1,19 @@
 //! `eqeq audit`
 
-use eqeq::tooling::audit::summary;
+use eqeq::commands::{Record, verdicts::summary};
 
 use crate::{
     arguments::{Audit, AuditFormat, Options},
     files::read_scripts,
-    output::{Failure, Record, Screen, Status, print, print_json, print_line, relay, relay_as_json},
+    output::{Failure, Screen, Status, print, print_json, print_line, relay, relay_as_json},
 };
 
 pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status, Failure> {
     let inputs = read_scripts(&command.files)?;
     let is_json = command.format == AuditFormat::Json;
-    let (comparisons, result) =
-        options.lasting_session(if is_json { relay_as_json } else { relay }).audit(&inputs);
+    let session = options.lasting_session();
+    session.listen(if is_json { relay_as_json } else { relay });
+    let (comparisons, result) = session.audit(&inputs);
     if is_json {
         for comparison in comparisons.iter() {
             print_json(&Record::Comparison(comparison));

@@ -1,9 +1,13 @@
 //! Reads files as people save them: in UTF-8 or UTF-16, with a byte order mark or without.
 
-use std::{fs, io::Read, path::Path};
+use std::{
+    fs,
+    io::{Read, Write},
+    path::Path,
+};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use eqeq::tooling::{Input, canvas::printable};
+use eqeq::commands::{Input, canvas::printable};
 
 use crate::output::{Failure, warn};
 
@@ -42,7 +46,7 @@ fn read_from(name: &str, reader: std::io::Result<impl Read>) -> Result<String, F
 }
 
 /// Whether this text, saved as plain UTF-8, is read as itself.
-pub fn reads_back(text: &str) -> bool {
+fn reads_back(text: &str) -> bool {
     decode("", text.as_bytes()).is_ok_and(|read| read == text)
 }
 
@@ -83,4 +87,20 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         (_, true) => UTF_16LE,
         _ => UTF_8,
     }
+}
+
+/// Writes beside the file and then renames, so that it is only ever wholly old or wholly new.
+pub fn replace(path: &Path, text: &str) -> std::io::Result<()> {
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+    let mut file =
+        tempfile::Builder::new().prefix(".eqeq-").make_in(folder, |path| std::fs::File::create_new(path))?;
+    // Without a byte order mark, some text would be read back as binary or as UTF-16.
+    let mark = if reads_back(text) { "" } else { "\u{FEFF}" };
+    file.write_all(format!("{mark}{text}").as_bytes())?;
+    if let Ok(old) = path.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
 }

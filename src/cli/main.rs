@@ -1,7 +1,6 @@
 //! The `eqeq` command.
 
 mod arguments;
-mod assertions;
 mod audit;
 mod backstop;
 mod explain;

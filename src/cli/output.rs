@@ -5,10 +5,10 @@ use std::io::{self, IsTerminal, Write};
 use clap::ColorChoice;
 use eqeq::{
     ErrorKind,
-    tooling::{
-        Report, Stream,
+    commands::{
+        Record, Report, Stop, Stream,
         canvas::{Canvas, Tone, printable},
-        error_text,
+        transcript::{Item, Writer},
     },
 };
 use serde::Serialize;
@@ -43,7 +43,7 @@ impl From<eqeq::Error> for Failure {
 impl Failure {
     pub fn text(&self, canvas: Canvas) -> String {
         match self {
-            Self::Script(error) => error_text(error, canvas),
+            Self::Script(error) => canvas.error(error),
             Self::Usage(message) => format!("{} {}", canvas.paint(Tone::Bad, "error:"), printable(message)),
         }
     }
@@ -108,36 +108,13 @@ pub fn warn(line: &str) {
 }
 
 /// Passes on what a script prints, and nothing else.
-pub fn relay(report: Report) {
+pub fn relay(report: Report) -> Result<(), Stop> {
     match report {
         Report::Output(Stream::Out, text) => print_line(text),
         Report::Output(Stream::Error, text) => warn(&text),
-        Report::Explanation(_) | Report::Assertion(_) => {}
+        _ => {}
     }
-}
-
-/// One line of `--format json`.
-#[derive(Serialize)]
-#[serde(tag = "type", rename_all = "lowercase")]
-pub enum Record<'record> {
-    Coercion(&'record eqeq::Explanation),
-    Comparison(&'record eqeq::tooling::audit::Comparison),
-    Output {
-        text: &'record str,
-    },
-    /// How many more times a place ran than it was shown.
-    Hidden {
-        #[serde(flatten)]
-        location: &'record eqeq::Location,
-        count: u64,
-    },
-    Note {
-        text: &'record str,
-    },
-    /// The value of typed code.
-    Result {
-        value: &'record str,
-    },
+    Ok(())
 }
 
 pub fn print_json(value: &impl Serialize) {
@@ -145,12 +122,16 @@ pub fn print_json(value: &impl Serialize) {
 }
 
 /// [`relay`], for when standard output is JSON.
-pub fn relay_as_json(report: Report) {
-    match report {
-        Report::Output(Stream::Out, text) => {
-            text.split('\n').for_each(|text| print_json(&Record::Output { text }))
-        }
-        Report::Explanation(explanation) => print_json(&Record::Coercion(&explanation)),
-        other => relay(other),
+pub fn relay_as_json(report: Report) -> Result<(), Stop> {
+    let Report::Output(Stream::Out, text) = &report else { return relay(report) };
+    Record::of_output(text).iter().for_each(print_json);
+    Ok(())
+}
+
+/// Prints an item of an explanation as text.
+pub fn print_item(writer: &mut Writer, item: &Item) {
+    match item {
+        Item::Output(Stream::Error, text) => warn(text),
+        _ => print(&writer.write(item)),
     }
 }

@@ -1,16 +1,12 @@
 //! `eqeq FILE...`, `-e` and `-p`.
 
-use eqeq::tooling::{Input, Reading, Request, Showing};
+use eqeq::commands::{Input, Reading, Request, Showing};
 
 use crate::{
     arguments::{Arguments, Options, Script},
     files::read_scripts,
     output::{Failure, Status, print_line, relay},
 };
-
-pub fn typed(code: &str) -> Input {
-    Input { name: "<input>".into(), code: code.to_owned() }
-}
 
 pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
     if let Some(first) = script.files.first().filter(|first| !first.exists()).and_then(|first| first.to_str())
@@ -21,17 +17,22 @@ pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
         )));
     }
     let mut inputs = if script.is_empty() { read_scripts(&["-"])? } else { read_scripts(&script.files)? };
-    inputs.extend(script.eval.as_deref().map(typed));
-    let session = options.lasting_session(relay);
+    inputs.extend(script.eval.as_deref().map(Input::typed));
+    let session = options.lasting_session();
+    session.listen(relay);
     for input in inputs.iter() {
         session.run(input, Request::default())?;
     }
     if let Some(code) = &script.print {
-        print_line(session.run_and_show(
-            &typed(code),
-            Request { reading: Reading::Typed, ..Request::default() },
-            Showing::Printed,
-        )?);
+        print_line(
+            session
+                .run_and_show(
+                    &Input::typed(code),
+                    Request { reading: Reading::Typed, ..Request::default() },
+                    Showing::Printed,
+                )?
+                .text,
+        );
     }
     Ok(Status::Success)
 }

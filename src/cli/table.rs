@@ -1,48 +1,19 @@
 //! `eqeq table`
 
-use eqeq::tooling::{TableRequest, html};
+use eqeq::commands::{html, table::TableRequest};
 
 use crate::{
     arguments::{Options, Table, TableFormat},
     output::{Failure, Screen, Status, print, print_json, warn},
 };
 
-const CLASSIC_VALUES: [&str; 24] = [
-    "true",
-    "false",
-    "1",
-    "0",
-    "-1",
-    "\"true\"",
-    "\"false\"",
-    "\"1\"",
-    "\"0\"",
-    "\"-1\"",
-    "\"\"",
-    "\" \"",
-    "null",
-    "undefined",
-    "Infinity",
-    "-Infinity",
-    "[]",
-    "{}",
-    "[[]]",
-    "[0]",
-    "[1]",
-    "[null]",
-    "\"NaN\"",
-    "NaN",
-];
-
 pub fn run(command: &Table, options: &Options, screen: Screen) -> Result<Status, Failure> {
-    let classic = CLASSIC_VALUES.map(String::from);
     let request = TableRequest {
         operator: &command.op,
-        values: if command.values.is_empty() { &classic } else { &command.values },
+        values: &command.values,
         has_explanations: command.format == TableFormat::Html,
         has_laws: command.laws,
-        edition: options.edition(),
-        limits: options.limits(),
+        setup: options.setup(),
     };
     // Standard output is the table alone, whatever its values print.
     let table = request.build(warn)?;

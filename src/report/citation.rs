@@ -55,6 +55,7 @@ impl Citation {
         }
     }
 
+    #[cfg(feature = "html")]
     pub fn url(&self) -> String {
         match self.edition {
             Edition::Es5 => format!("https://262.ecma-international.org/5.1/#sec-{}", self.section),

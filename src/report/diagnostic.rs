@@ -165,3 +165,9 @@ impl std::fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl Canvas {
+    pub fn error(self, error: &Error) -> String {
+        error.to_text(self)
+    }
+}

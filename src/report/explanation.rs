@@ -69,6 +69,9 @@ pub struct Explanation {
     pub notes: Vec<String>,
     #[serde(skip)]
     pub(super) lines: Vec<Line>,
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
+    pub(crate) is_in_eval: bool,
 }
 
 /// One step of one of the spec's operations.
@@ -132,6 +135,7 @@ impl Explanation {
             steps: Step::within(whole, edition, operation.symbol()),
             notes: notes(whole, place, *operation),
             lines: rewriting::lines(whole, edition),
+            is_in_eval: place.source.is_dynamic,
         })
     }
 }

@@ -27,6 +27,7 @@ pub(crate) struct Cell {
     pub has_thrown: bool,
     /// For `==` and `!=`: the strict operator gives the opposite.
     pub differs_from_strict: bool,
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
     pub source: String,
     pub explanation: Option<Explanation>,
 }

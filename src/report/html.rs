@@ -3,9 +3,11 @@
 use askama::Template;
 
 use super::{
+    diagnostic::Error,
     explanation::Explanation,
     grid::{Cell, Grid},
     rewriting::Line,
+    transcript::Item,
 };
 
 #[derive(Template)]
@@ -62,19 +64,24 @@ fn class_of(cell: &Cell) -> &'static str {
 
 /// The page of `explain` is written in pieces as the script runs. This is the first, with its source.
 pub fn explain_start(name: &str, code: &str) -> String {
-    ExplainStart { name, code }.to_string()
+    ExplainStart { name, code: &code.replace("\r\n", "\n").replace('\r', "\n") }.to_string()
 }
 
-pub fn explanation(explanation: &Explanation) -> String {
-    Card { explanation, is_linked: explanation.location.file != "<eval>" }.to_string()
+pub fn item(item: &Item) -> String {
+    match item {
+        Item::Output(_, text) => Passage { class: "output", text }.to_string(),
+        Item::Explanation(explanation) => {
+            Card { explanation, is_linked: !explanation.is_in_eval }.to_string()
+        }
+        _ => Passage { class: "aside", text: &item.aside(true).unwrap_or_default() }.to_string(),
+    }
 }
 
-/// `class` is `output`, `error` or `aside`.
-pub fn passage(class: &str, text: &str) -> String {
-    Passage { class, text }.to_string()
+/// The last piece, with the error that ended the script, if one did.
+pub fn explain_end(error: Option<&Error>) -> String {
+    let error = error.map(|error| Passage { class: "error", text: &error.to_string() }.to_string());
+    error.unwrap_or_default() + "</main>\n</body>\n</html>\n"
 }
-
-pub const EXPLAIN_END: &str = "</main>\n</body>\n</html>\n";
 
 pub fn table(table: &Grid) -> String {
     TablePage { table, labels: table.labels() }.to_string() + "\n"

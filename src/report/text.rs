@@ -160,3 +160,9 @@ impl Row<'_> {
         lines
     }
 }
+
+impl Canvas {
+    pub fn explanation(self, explanation: &Explanation) -> String {
+        explanation.to_text(self, false)
+    }
+}

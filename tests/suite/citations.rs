@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use eqeq::{Edition, Engine, Step, tooling::all_citations};
+use eqeq::{Edition, Engine, Step, commands::all_citations};
 
 const OPERANDS: &str = "undefined; null; true; false; 0; -0; 1; 1.5; -1; NaN; Infinity; -Infinity; ''; 'a'; 'ab'; 'b'; '1'; '0b1'; 1n; 0n; \
     Symbol(); Math; []; new Date(0); Object.create(null); ({ valueOf: () => 1 }); ({ toString: null, valueOf: () => 1 }); \

@@ -4,7 +4,7 @@ use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use eqeq::{
     Engine, ErrorKind, Value,
-    tooling::{Input, Report, Request, Selection, Session, Watching},
+    commands::{Input, Report, Request, Selection, Session, Setup, Watching},
 };
 use proptest::{prelude::*, sample::select, test_runner::RngSeed};
 
@@ -66,7 +66,8 @@ pub fn program() -> impl Strategy<Value = String> {
 fn printed(code: &str, watching: Watching, collect_every: Option<u32>) -> String {
     let output = Rc::new(RefCell::new(String::new()));
     let store = output.clone();
-    let mut session = Session::new(move |report| {
+    let mut session = Session::new(Setup::default());
+    session.listen(move |report| {
         if let Report::Output(_, text) = report {
             store.borrow_mut().extend([&text, "\n"]);
         }

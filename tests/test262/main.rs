@@ -17,7 +17,7 @@ use std::{
 
 use eqeq::{
     ErrorKind,
-    tooling::{Input, Request, Session},
+    commands::{Input, Request, Session, Setup},
 };
 
 /// A file is run if it is under one of these, is not async or a module, and needs only features in `features.txt`.
@@ -101,7 +101,7 @@ impl Case {
     }
 
     fn run_once(&self, root: &Path, prefix: &str, is_raw: bool) -> Outcome {
-        let mut session = Session::new(|_| Ok(()));
+        let mut session = Session::new(Setup::default());
         session.limits().timeout = Some(Duration::from_secs(120));
         session.limits().collect_every =
             env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok());

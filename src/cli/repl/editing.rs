@@ -1,11 +1,12 @@
 //! What the line editor asks as someone types: completions, colours, and whether the input is finished.
 
-use std::{borrow::Cow, cell::RefCell, rc::Rc};
+use std::{borrow::Cow, cell::RefCell};
 
-use eqeq::tooling::{
-    Session, TokenClass,
+use eqeq::commands::{
+    TokenClass,
     canvas::{Canvas, Tone},
-    classify_tokens, is_unfinished,
+    classify_tokens,
+    prompt::{Prompt, is_unfinished, wants_path},
 };
 use rustyline::{
     Context, Helper,
@@ -15,10 +16,8 @@ use rustyline::{
     validate::{ValidationContext, ValidationResult, Validator},
 };
 
-use super::{COMMANDS, split_command};
-
 pub struct Assistant {
-    pub session: Rc<RefCell<&'static mut Session>>,
+    pub prompt: &'static RefCell<Prompt>,
     pub canvas: Canvas,
 }
 
@@ -30,13 +29,7 @@ impl Hinter for Assistant {
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let code = match split_command(context.input()) {
-            None => context.input(),
-            Some((".explain", code)) => code,
-            Some(_) => "",
-        };
-        // Enter adds a line break, which may itself be the mistake, as it is inside quotes.
-        Ok(if is_unfinished(&format!("{code}\n")) {
+        Ok(if is_unfinished(context.input()) {
             ValidationResult::Incomplete
         } else {
             ValidationResult::Valid(None)
@@ -74,25 +67,10 @@ impl Completer for Assistant {
 
     fn complete(&self, line: &str, position: usize, _: &Context) -> rustyline::Result<(usize, Vec<String>)> {
         let typed = &line[..position];
-        if typed.starts_with(".load ") || typed.starts_with(".save ") {
+        if wants_path(typed) {
             let (start, paths) = FilenameCompleter::new().complete_path(line, position)?;
             return Ok((start, paths.into_iter().map(|path| path.replacement).collect()));
         }
-        let (before, chain) = typed.split_at(
-            typed.trim_end_matches(|found: char| found.is_alphanumeric() || "_$.".contains(found)).len(),
-        );
-        let mut path: Vec<&str> = chain.split('.').collect();
-        let mut prefix = path.pop().unwrap_or_default();
-        let mut names = match (&path[..], before.chars().last()) {
-            ([""], None) => {
-                prefix = chain;
-                COMMANDS.iter().map(|(name, ..)| (*name).to_owned()).collect()
-            }
-            ([""], Some('"' | '\'' | '`')) => self.session.borrow_mut().names_in(&["String", "prototype"]),
-            _ => self.session.borrow_mut().names_in(&path),
-        };
-        names.retain(|name| name.starts_with(prefix) && !(prefix.is_empty() && name.starts_with("__")));
-        names.dedup();
-        Ok((position - prefix.len(), names))
+        Ok(self.prompt.borrow_mut().complete(typed))
     }
 }

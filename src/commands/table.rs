@@ -1,23 +1,35 @@
-//! Fills in a table, by running each cell as a script of its own.
+//! `table`: fills in a grid, by running each cell as a script of its own.
 
 use std::{cell::RefCell, rc::Rc};
 
 use crate::{
-    Edition, Error, ErrorKind, Explanation,
+    Error, ErrorKind, Explanation,
     report::grid::{Cell, Grid},
-    runtime::{Limits, Watching},
-    session::{Reading, Report, Request, Session},
+    runtime::Watching,
+    session::{Reading, Report, Request, Session, Setup},
     syntax::ast::{ExprKind, StmtKind},
 };
 
+#[rustfmt::skip]
+pub const OPERATORS: [&str; 26] = [
+    "==", "!=", "===", "!==", "<", ">", "<=", ">=", "+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&", "|", "^",
+    "&&", "||", "??", "in", "instanceof", "Object.is",
+];
+
+#[rustfmt::skip]
+const CLASSIC_VALUES: [&str; 24] = [
+    "true", "false", "1", "0", "-1", r#""true""#, r#""false""#, r#""1""#, r#""0""#, r#""-1""#, r#""""#, r#"" ""#,
+    "null", "undefined", "Infinity", "-Infinity", "[]", "{}", "[[]]", "[0]", "[1]", "[null]", r#""NaN""#, "NaN",
+];
+
 pub struct TableRequest<'request> {
-    /// A binary operator, or `Object.is`.
+    /// One of [`OPERATORS`].
     pub operator: &'request str,
+    /// With none, the classic ones are used.
     pub values: &'request [String],
     pub has_explanations: bool,
     pub has_laws: bool,
-    pub edition: Edition,
-    pub limits: Limits,
+    pub setup: Setup,
 }
 
 struct Filler<'request> {
@@ -31,7 +43,8 @@ impl TableRequest<'_> {
     pub fn build(&self, print: impl Fn(&str) + 'static) -> Result<Grid, Error> {
         let latest = Rc::new(RefCell::new(None));
         let store = latest.clone();
-        let mut session = Session::new(move |report| {
+        let mut session = Session::new(self.setup);
+        session.listen(move |report| {
             match report {
                 Report::Output(_, text) => print(&text),
                 Report::Explanation(explanation) => _ = store.replace(Some(*explanation)),
@@ -39,8 +52,7 @@ impl TableRequest<'_> {
             }
             Ok(())
         });
-        *session.limits() = self.limits;
-        session.set_edition(self.edition);
+
         Filler { request: self, session, latest }.fill()
     }
 }
@@ -48,6 +60,8 @@ impl TableRequest<'_> {
 impl Filler<'_> {
     fn fill(mut self) -> Result<Grid, Error> {
         let TableRequest { operator, values, has_laws, .. } = *self.request;
+        let classic = CLASSIC_VALUES.map(String::from);
+        let values = if values.is_empty() { &classic } else { values };
         let operands = values
             .iter()
             .enumerate()

@@ -1,6 +1,6 @@
 //! Whether a statement did what its `// =>` comment says.
 
-use eqeq::tooling::Assertion;
+use crate::runtime::Assertion;
 
 pub fn holds(assertion: &Assertion) -> bool {
     match (&assertion.outcome, assertion.expected_throw()) {

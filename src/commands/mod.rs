@@ -1,0 +1,25 @@
+//! What each command does, as data in and data out. Nothing here prints, reads a file or knows a terminal.
+//!
+//! The front ends are built on this module. It is not public API, and any release may change it.
+
+mod audit;
+pub mod explain;
+pub mod prompt;
+mod records;
+mod run;
+mod survey;
+pub mod table;
+pub mod test;
+
+pub use records::Record;
+pub use run::{Input, Showing};
+
+#[cfg(feature = "html")]
+pub use crate::report::html;
+pub use crate::{
+    report::{all_citations, audit as verdicts, canvas, grid::Grid, transcript},
+    runtime::{Interrupter, Limits, Stop, Stream, Watching},
+    session::{Reading, Report, Request, Session, Setup},
+    syntax::{TokenClass, classify_tokens},
+    trace::Selection,
+};

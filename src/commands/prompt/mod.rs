@@ -1,0 +1,226 @@
+//! What the REPL does with each input, whatever reads it and shows the reply.
+
+mod completion;
+
+use std::{cell::RefCell, collections::VecDeque, rc::Rc};
+
+use super::{Input, explain::Question, table::TableRequest};
+use crate::{
+    Error,
+    base::source::Source,
+    report::{
+        canvas::Canvas,
+        grid::Grid,
+        transcript::{Item, Searched, Writer},
+    },
+    runtime::{Interrupter, Stream, with_roomy_stack},
+    session::{Reading, Session, Setup, parse},
+    syntax::ast::{ExprKind, StmtKind},
+};
+
+const MOST_REMEMBERED: usize = 200;
+
+/// Each command, its arguments and what it does.
+pub const COMMANDS: [(&str, &str, &str); 8] = [
+    (".why", "", "Explain the last input, without running it again"),
+    (".explain", "CODE", "Run the code and explain it"),
+    (".explain", "on|off", "Explain every input, or stop"),
+    (".table", "[VALUE, ...]", "Draw the == grid, of these values or the classic ones"),
+    (".load", "FILE", "Run a file in this session"),
+    (".save", "FILE", "Save the inputs that ran without an error"),
+    (".help", "", "Show this list"),
+    (".exit", "", "Leave, as Ctrl-D does"),
+];
+
+/// What the front end is to show, or do.
+pub enum Reply {
+    /// An input's value. `follows_explanation` is whether an explanation was the last thing shown.
+    Value {
+        text: String,
+        follows_explanation: bool,
+    },
+    Text(String),
+    Grid(Grid),
+    /// Read this file, and give it to [`Prompt::load`].
+    Load(String),
+    /// Write this file. A script that declares a name twice has a `flaw`, as a file cannot do that.
+    Save {
+        path: String,
+        script: String,
+        flaw: Option<Error>,
+    },
+    Help,
+    Exit,
+    Misuse(String),
+}
+
+/// Shows some text at once, while an input is still running.
+pub type Display = fn(Stream, &str);
+
+pub struct Prompt {
+    session: Session,
+    canvas: Canvas,
+    display: Display,
+    explains_everything: bool,
+    /// Every input is explained to here, since `.why` comes too late to ask for that.
+    last_items: Rc<RefCell<VecDeque<Item>>>,
+    last_one_liner: Option<String>,
+    /// The inputs that ran without an error.
+    script: String,
+    input_count: usize,
+}
+
+/// A command's name and what follows it. `.5 + 1` is code.
+fn split_command(line: &str) -> Option<(&str, &str)> {
+    let line = line.trim();
+    line.strip_prefix('.')?
+        .starts_with(char::is_alphabetic)
+        .then(|| line.split_once(char::is_whitespace).map_or((line, ""), |(name, rest)| (name, rest.trim())))
+}
+
+/// Whether pressing Enter should start another line.
+pub fn is_unfinished(input: &str) -> bool {
+    let code = match split_command(input) {
+        None => input,
+        Some((".explain", code)) => code,
+        Some(_) => return false,
+    };
+    // Enter adds a line break, which may itself be the mistake, as it is inside quotes.
+    let source = Source::new("", format!("{code}\n"));
+    with_roomy_stack(|| parse(&source, Reading::Typed).is_err_and(|error| error.is_unfinished))
+}
+
+/// Whether what is typed next is the name of a file.
+pub fn wants_path(typed: &str) -> bool {
+    typed.starts_with(".load ") || typed.starts_with(".save ")
+}
+
+impl Prompt {
+    pub fn new(setup: Setup, canvas: Canvas, display: Display) -> Self {
+        let mut session = Session::new(setup);
+        // It would end the process, and with it the session.
+        session.limits().backstop = None;
+        Self {
+            session,
+            canvas,
+            display,
+            explains_everything: false,
+            last_items: Rc::default(),
+            last_one_liner: None,
+            script: String::new(),
+            input_count: 0,
+        }
+    }
+
+    pub fn interrupter(&mut self) -> Interrupter {
+        self.session.interrupter()
+    }
+
+    pub fn answer(&mut self, input: &str) -> Result<Reply, Error> {
+        Ok(match split_command(input) {
+            None => self.evaluate_typed(input, self.explains_everything)?,
+            Some((".explain", setting @ ("on" | "off"))) => {
+                self.explains_everything = setting == "on";
+                Reply::Text(format!("Explanations are {setting}.\n"))
+            }
+            Some((name @ (".load" | ".save"), "")) => {
+                Reply::Misuse(format!("{name} needs the name of a file"))
+            }
+            Some((".why", _) | (".explain", "")) => Reply::Text(self.why()),
+            Some((".explain", code)) => self.evaluate_typed(code, true)?,
+            Some((".table", values)) => Reply::Grid(self.table(values)?),
+            Some((".load", path)) => Reply::Load(path.into()),
+            Some((".save", path)) => {
+                let saved = Input { name: path.into(), code: self.script.clone() };
+                let flaw = self.session.survey(&saved, Reading::Script).err();
+                Reply::Save { path: saved.name, script: saved.code, flaw }
+            }
+            Some((".help", _)) => Reply::Help,
+            Some((".exit", _)) => Reply::Exit,
+            Some((name, _)) => Reply::Misuse(format!("there is no command {name}; .help lists them")),
+        })
+    }
+
+    pub fn load(&mut self, file: Input) -> Result<Reply, Error> {
+        self.evaluate(file, Reading::Script, self.explains_everything)
+    }
+
+    fn evaluate_typed(&mut self, code: &str, is_explained: bool) -> Result<Reply, Error> {
+        self.input_count += 1;
+        let input = Input { name: format!("<repl {}>", self.input_count), code: code.to_owned() };
+        self.evaluate(input, Reading::Typed, is_explained)
+    }
+
+    fn evaluate(&mut self, input: Input, reading: Reading, is_explained: bool) -> Result<Reply, Error> {
+        let survey = self.session.survey(&input, reading)?;
+        let question = Question { input, reading, wants_all: false, line: None };
+        self.last_one_liner = question.one_liner();
+        self.last_items.borrow_mut().clear();
+
+        let writer = Rc::new(RefCell::new(Writer::new(self.canvas, question.one_liner(), false)));
+        let live_writer = writer.clone();
+        let remembered = self.last_items.clone();
+        let display = self.display;
+        let text = question.answer_at_prompt(&mut self.session, move |item| {
+            let is_output = matches!(item, Item::Output(..));
+            match &item {
+                Item::Output(Stream::Error, text) => display(Stream::Error, text),
+                _ if is_output || is_explained => {
+                    display(Stream::Out, &live_writer.borrow_mut().write(&item))
+                }
+                _ => {}
+            }
+            if !is_output {
+                let remembered = &mut *remembered.borrow_mut();
+                remembered.push_back(item);
+                remembered.drain(..remembered.len().saturating_sub(MOST_REMEMBERED));
+            }
+        })?;
+        self.script += &survey.as_script(&question.input.code);
+        Ok(Reply::Value { text, follows_explanation: writer.borrow().needs_gap_before_output() })
+    }
+
+    fn why(&self) -> String {
+        let items = self.last_items.borrow();
+        let mut writer = Writer::new(self.canvas, self.last_one_liner.clone(), false);
+        let mut text: String = items.iter().map(|item| writer.write(item)).collect();
+        if !items.iter().any(|item| matches!(item, Item::Explanation(_))) {
+            text += &writer.write(&Item::NothingCoerced(Searched::LastInput));
+        }
+        text
+    }
+
+    fn table(&mut self, list: &str) -> Result<Grid, Error> {
+        let values = self.session.split_values(list)?;
+        let request = TableRequest {
+            operator: "==",
+            values: &values,
+            has_explanations: false,
+            has_laws: false,
+            setup: self.session.setup(),
+        };
+        let display = self.display;
+        request.build(move |text| display(Stream::Error, text))
+    }
+}
+
+impl Session {
+    /// The source of each of some expressions, which are separated by commas or else by spaces.
+    fn split_values(&mut self, list: &str) -> Result<Vec<String>, Error> {
+        let by_commas = self.with_script("<values>", list, Reading::Expression, |_, script| {
+            let Some(StmtKind::Expression(whole)) = script.body.first().map(|statement| &statement.kind)
+            else {
+                return Ok(Vec::new());
+            };
+            let items =
+                if let ExprKind::Sequence(items) = &whole.kind { items } else { std::slice::from_ref(whole) };
+            Ok(items.iter().map(|item| script.source.slice(item.span).to_owned()).collect())
+        });
+        by_commas.or_else(|error| {
+            let words: Vec<String> = list.split_whitespace().map(String::from).collect();
+            let is_value =
+                |word: &String| self.with_script("", word, Reading::Expression, |_, _| Ok(())).is_ok();
+            if words.iter().all(is_value) { Ok(words) } else { Err(error) }
+        })
+    }
+}

@@ -1,0 +1,60 @@
+//! What can be told of a script without running it.
+
+use super::Input;
+use crate::{
+    Error, Location,
+    base::source::Place,
+    session::{Reading, Session, parse},
+    syntax::ast::StmtKind,
+};
+
+#[derive(Default)]
+pub struct Survey {
+    /// It starts with a block that could be taken for an object.
+    pub starts_with_block: bool,
+    pub assertion_comments: Vec<Location>,
+    /// It starts with an object, which in a file would be taken for a block.
+    starts_with_object: bool,
+    /// Where its last statement ends, if the next line could be taken to continue it.
+    open_end: Option<usize>,
+}
+
+impl Survey {
+    /// Typed code, spelled so that it means the same as one of several pieces of a file.
+    pub fn as_script(&self, code: &str) -> String {
+        let (statements, rest) = code.split_at(self.open_end.unwrap_or(code.len()));
+        match self.open_end {
+            Some(_) if self.starts_with_object => format!("({statements});{rest}\n"),
+            Some(_) => format!("{statements};{rest}\n"),
+            None if self.starts_with_object => format!("({});\n", code.trim_end().trim_end_matches(';')),
+            None => format!("{code}\n"),
+        }
+    }
+}
+
+impl Session {
+    pub fn survey(&mut self, input: &Input, reading: Reading) -> Result<Survey, Error> {
+        self.with_script(&input.name, &input.code, reading, |_, script| {
+            let locate = |&span| Location::of(&Place { source: script.source.clone(), span });
+            let first = script
+                .body
+                .first()
+                .filter(|first| script.source.slice(first.span).starts_with('{'))
+                .map(|first| &first.kind);
+            let last = script
+                .body
+                .last()
+                .filter(|last| !matches!(last.kind, StmtKind::Function(_) | StmtKind::Class(_)));
+            Ok(Survey {
+                starts_with_block: matches!(first, Some(StmtKind::Block(_)))
+                    && script.body.len() > 1
+                    && parse(&script.source, Reading::Expression).is_ok(),
+                starts_with_object: matches!(first, Some(StmtKind::Expression(_))),
+                open_end: last
+                    .filter(|last| !script.source.slice(last.span).ends_with(';'))
+                    .map(|last| last.span.end as usize),
+                assertion_comments: script.assertion_comments.iter().map(locate).collect(),
+            })
+        })
+    }
+}
