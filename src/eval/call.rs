@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     Evaluate, Expr, Frame, class,
-    expression::spelling,
+    expression::{Spelled, spelling},
     literal::SpreadArray,
     lowering::Lowering,
     script,
@@ -26,7 +26,7 @@ use crate::{
 /// An expression that is about to be iterated.
 pub(super) struct Iterable {
     expr: Expr,
-    spelling: String,
+    spelling: Spelled,
     place: Place,
 }
 
@@ -41,10 +41,13 @@ impl Iterable {
     }
 }
 
-pub(super) fn not_iterable(cx: &mut Context, spelling: &str) -> Throw {
-    cx.type_error(match spelling.strip_suffix("(...)") {
-        Some(function) => format!("{function} is not a function or its return value is not iterable"),
-        None => format!("{spelling} is not iterable"),
+pub(super) fn not_iterable(cx: &mut Context, Spelled { text, is_call, .. }: &Spelled) -> Throw {
+    cx.type_error(match is_call {
+        true => format!(
+            "{} is not a function or its return value is not iterable",
+            text.strip_suffix("(...)").unwrap_or(text)
+        ),
+        false => format!("{text} is not iterable"),
     })
 }
 
@@ -224,7 +227,7 @@ impl Evaluate for EvalCall {
 
 impl Lowering<'_> {
     pub(super) fn iterable(&mut self, expr: &ast::Expr) -> Iterable {
-        Iterable { expr: self.expression(expr), spelling: spelling(expr), place: self.place(expr.span) }
+        Iterable { expr: self.expression(expr), spelling: Spelled::of(expr), place: self.place(expr.span) }
     }
 
     pub(super) fn item(&mut self, item: &ast::Argument) -> Item {

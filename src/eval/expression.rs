@@ -112,6 +112,36 @@ pub(super) fn spelling(expr: &ast::Expr) -> String {
     }
 }
 
+/// An expression's spelling, and what kind of thing that names.
+pub(super) struct Spelled {
+    pub text: String,
+    pub is_call: bool,
+    /// V8 names the value instead, where it can.
+    pub is_vague: bool,
+}
+
+impl Spelled {
+    pub fn of(expr: &ast::Expr) -> Self {
+        let is_call =
+            |link: &ast::Link| matches!(link.kind, ast::LinkKind::Call(_) | ast::LinkKind::Template(_));
+        Self {
+            text: spelling(expr),
+            is_call: matches!(&expr.without_parentheses().kind, ExprKind::Chain(_, links) if links.last().is_some_and(is_call)),
+            is_vague: expr.is_name("undefined") || starts_vaguely(expr),
+        }
+    }
+}
+
+fn starts_vaguely(expr: &ast::Expr) -> bool {
+    match &expr.without_parentheses().kind {
+        ExprKind::Name(_) | ExprKind::This | ExprKind::Array(_) => false,
+        ExprKind::Literal(literal) => matches!(**literal, Literal::BigInt(_)),
+        ExprKind::Object(list) => !list.items.is_empty(),
+        ExprKind::Chain(base, _) => starts_vaguely(base),
+        _ => true,
+    }
+}
+
 const INTERMEDIATE: &str = "(intermediate value)";
 
 pub(super) fn chain_spelling(base: &ast::Expr, links: &[ast::Link]) -> String {
@@ -125,10 +155,14 @@ pub(super) fn chain_spelling(base: &ast::Expr, links: &[ast::Link]) -> String {
             ast::LinkKind::Name(name) | ast::LinkKind::Private(ast::Identifier { name, .. }) => {
                 format!("{dot}{name}")
             }
-            ast::LinkKind::Index(index) if is_simple(index) => match spelling(index) {
-                quoted if quoted.starts_with('"') => format!("{dot}{}", quoted.trim_matches('"')),
-                other => format!("[{other}]"),
-            },
+            ast::LinkKind::Index(index)
+                if let ExprKind::Literal(literal) = &index.without_parentheses().kind
+                    && let Literal::String { value, .. } = &**literal
+                    && value.len() < 100 =>
+            {
+                format!("{dot}{value}")
+            }
+            ast::LinkKind::Index(index) if is_simple(index) => format!("[{}]", spelling(index)),
             ast::LinkKind::Index(_) => format!("[{INTERMEDIATE}]"),
             ast::LinkKind::Call(_) | ast::LinkKind::Template(_) => "(...)".into(),
         };

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{
     Expr, Frame,
     call::not_iterable,
-    expression::spelling,
+    expression::Spelled,
     function::Naming,
     literal::KeyExpr,
     lowering::Lowering,
@@ -62,9 +62,16 @@ impl Element {
 struct Destructuring {
     parts: Parts,
     rest: Option<Element>,
-    /// How the value is spelled in the source, if it is.
-    subject: Option<String>,
+    subject: Subject,
     place: Place,
+}
+
+/// How an error names the value that is being taken apart.
+enum Subject {
+    Written(Spelled),
+    /// An argument has no spelling, so V8 names it by its value.
+    Argument,
+    Nested,
 }
 
 enum Parts {
@@ -100,9 +107,7 @@ impl Destructuring {
     ) -> Completion<()> {
         let mut record = match (cx.try_get_iterator(value)?, &self.subject) {
             (Some(record), _) => record,
-            (None, Some(subject))
-                if !subject.starts_with("{(") && !subject.starts_with('(') && subject != "undefined" =>
-            {
+            (None, Subject::Written(subject)) if !subject.is_vague => {
                 return Err(not_iterable(cx, subject));
             }
             (None, _) => return Err(cx.not_iterable(value)),
@@ -167,13 +172,14 @@ impl Destructuring {
 
     fn nothing_to_take(&self, cx: &mut Context, first: Option<&KeyExpr>, value: Value) -> Throw {
         let nothing = cx.describe(value);
-        let Some(subject) = &self.subject else {
-            return cx.nothing_to_read(
-                value,
-                first.and_then(|first| if let KeyExpr::Known(key) = first { Some(key) } else { None }),
-            );
+        let subject = match &self.subject {
+            Subject::Written(subject) => subject.text.clone(),
+            Subject::Argument => cx.describe_with_type(value),
+            Subject::Nested => {
+                let key = if let Some(KeyExpr::Known(key)) = first { Some(key) } else { None };
+                return cx.nothing_to_read(value, key);
+            }
         };
-        let subject = if subject.is_empty() { cx.describe_with_type(value) } else { subject.clone() };
         cx.type_error(match first {
             Some(KeyExpr::Known(key)) => {
                 format!("Cannot destructure property '{key}' of '{subject}' as it is {nothing}.")
@@ -190,14 +196,16 @@ impl Lowering<'_> {
         binding: BindingMode,
         subject: Option<&ast::Expr>,
     ) -> Target {
-        self.spelled_pattern(pattern, binding, || subject.map(spelling))
+        self.spelled_pattern(pattern, binding, || {
+            subject.map_or(Subject::Nested, |subject| Subject::Written(Spelled::of(subject)))
+        })
     }
 
     fn spelled_pattern(
         &mut self,
         pattern: &ast::Pattern,
         binding: BindingMode,
-        subject: impl FnOnce() -> Option<String>,
+        subject: impl FnOnce() -> Subject,
     ) -> Target {
         let (parts, rest) = match pattern {
             ast::Pattern::Name(name) if binding == BindingMode::Assign => {
@@ -241,12 +249,9 @@ impl Lowering<'_> {
         element.default.as_ref().map(|default| self.named_expression(default, Naming::of(&element.target)))
     }
 
-    /// An argument has no spelling, so V8 names it by its value.
     pub(super) fn parameter(&mut self, element: &ast::Element) -> Element {
-        let is_object = matches!(element.target, ast::Pattern::Object(_));
-        let target = self
-            .spelled_pattern(&element.target, BindingMode::Initialize, || is_object.then(String::new))
-            .boxed();
+        let target =
+            self.spelled_pattern(&element.target, BindingMode::Initialize, || Subject::Argument).boxed();
         Element { target, default: self.default_of(element) }
     }
 }
