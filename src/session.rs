@@ -10,7 +10,7 @@ use crate::{
     report::{Edition, Error, ErrorKind, Explanation, Location},
     runtime::{
         Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Stop, Stream,
-        Throw, Watching,
+        Throw, Watching, error_title,
     },
     syntax::{self, Goal, SyntaxError, ast::Script},
     trace::Selection,
@@ -183,9 +183,9 @@ pub(crate) fn execute(cx: &mut Context, script: &Script, request: Request) -> Co
 
 fn syntax_error(
     source: Rc<Source>,
-    SyntaxError { span, message, help, is_unsupported, .. }: SyntaxError,
+    SyntaxError { span, message, help, unsupported, .. }: SyntaxError,
 ) -> Error {
-    let (kind, name) = if is_unsupported {
+    let (kind, name) = if unsupported.is_some() {
         (ErrorKind::Unsupported, "Unsupported")
     } else {
         (ErrorKind::Syntax, "SyntaxError")
@@ -196,6 +196,7 @@ fn syntax_error(
 fn failure(cx: &mut Context, throw: Throw) -> Error {
     let (ending, unwinding) = cx.recover(throw);
     let Limits { timeout, max_memory, .. } = *cx.limits();
+    let error_name = ending.as_ref().ok().and_then(|&thrown| error_name(cx, thrown));
     let (kind, message) = match ending {
         Ok(thrown) => (ErrorKind::Uncaught, describe_thrown(cx, thrown)),
         Err(Stop::Unsupported(feature)) => {
@@ -215,6 +216,7 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
         unwinding.calls.iter().map(|call| (call.function.as_ref().map(ToString::to_string), &call.place));
     Error::new(kind, message, unwinding.calls.first().map(|call| &call.place), unwinding.help)
         .with_stack(calls, unwinding.omitted_calls)
+        .with_name(error_name)
 }
 
 fn describe_thrown(cx: &mut Context, thrown: Value) -> String {
@@ -224,6 +226,13 @@ fn describe_thrown(cx: &mut Context, thrown: Value) -> String {
     };
     shown.unwrap_or_else(|second| {
         _ = cx.recover(second);
-        cx.brief_thrown(thrown)
+        cx.brief_thrown(thrown).text
     })
+}
+
+/// What Node calls a thrown error. No JavaScript runs.
+fn error_name(cx: &mut Context, thrown: Value) -> Option<String> {
+    let name = cx.brief_thrown(thrown).error_name?;
+    let constructor = cx.constructor_name(thrown.as_object()?).map(|constructor| constructor.to_string());
+    Some(error_title(name, constructor.as_deref()))
 }

@@ -67,6 +67,18 @@ pub enum UpdateOp {
 }
 
 impl BinaryOp {
+    #[rustfmt::skip]
+    pub const ALL: [Self; 22] = {
+        use {ArithmeticOp::*, BinaryOp::*, EqualityOp::*, RelationalOp::*};
+        [
+            Equality(Loose), Equality(LooseNot), Equality(Strict), Equality(StrictNot),
+            Relational(Less), Relational(Greater), Relational(LessOrEqual), Relational(GreaterOrEqual),
+            Arithmetic(Add), Arithmetic(Subtract), Arithmetic(Multiply), Arithmetic(Divide), Arithmetic(Remainder),
+            Arithmetic(Power), Arithmetic(ShiftLeft), Arithmetic(ShiftRight), Arithmetic(ShiftRightUnsigned),
+            Arithmetic(BitAnd), Arithmetic(BitOr), Arithmetic(BitXor), In, InstanceOf,
+        ]
+    };
+
     pub fn symbol(self) -> &'static str {
         match self {
             Self::Equality(EqualityOp::Loose) => "==",

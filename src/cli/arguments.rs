@@ -2,10 +2,13 @@
 
 use std::{convert::Infallible, ffi::OsString, path::PathBuf, time::Duration};
 
-use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{
+    Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
 use eqeq::{
     Edition,
-    commands::{Limits, Session, Setup, table::OPERATORS},
+    commands::{GridOperator, Limits, Session, Setup},
 };
 
 const DEFAULT_MAX_MEMORY: u32 = 2048;
@@ -138,8 +141,8 @@ pub struct Table {
     #[arg(value_name = "VALUE", value_parser = unshield)]
     pub values: Vec<String>,
     /// The operator
-    #[arg(long, default_value = "==", value_parser = OPERATORS)]
-    pub op: String,
+    #[arg(long, default_value = "==", value_parser = operators())]
+    pub op: GridOperator,
     /// Check reflexivity, symmetry and transitivity, and show counterexamples
     #[arg(long)]
     pub laws: bool,
@@ -189,6 +192,12 @@ pub struct Test {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("it must be a positive number of seconds")
+}
+
+fn operators() -> impl TypedValueParser<Value = GridOperator> {
+    PossibleValuesParser::new(GridOperator::all().map(GridOperator::name)).try_map(|name| {
+        GridOperator::all().find(|operator| operator.name() == name).ok_or("it is not an operator")
+    })
 }
 
 /// Put before code that starts with a hyphen, so that clap takes it for a value. No real argument can contain it.

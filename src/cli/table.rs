@@ -9,7 +9,7 @@ use crate::{
 
 pub fn run(command: &Table, options: &Options, screen: Screen) -> Result<Status, Failure> {
     let request = TableRequest {
-        operator: &command.op,
+        operator: command.op,
         values: &command.values,
         has_explanations: command.format == TableFormat::Html,
         has_laws: command.laws,

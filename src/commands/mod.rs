@@ -17,7 +17,11 @@ pub use run::{Input, Showing};
 #[cfg(feature = "html")]
 pub use crate::report::html;
 pub use crate::{
-    report::{all_citations, audit as verdicts, canvas, grid::Grid, transcript},
+    report::{
+        all_citations, audit as verdicts, canvas,
+        grid::{Grid, GridOperator},
+        transcript,
+    },
     runtime::{Interrupter, Limits, Stop, Stream, Watching},
     session::{Reading, Report, Request, Session, Setup},
     syntax::{TokenClass, classify_tokens},

@@ -4,17 +4,13 @@ use std::{cell::RefCell, rc::Rc};
 
 use crate::{
     Error, ErrorKind, Explanation,
-    report::grid::{Cell, Grid},
+    base::operator::{ArithmeticOp, BinaryOp},
+    report::canvas::one_line,
+    report::grid::{Cell, Grid, GridOperator},
     runtime::Watching,
     session::{Reading, Report, Request, Session, Setup},
     syntax::ast::{ExprKind, StmtKind},
 };
-
-#[rustfmt::skip]
-pub const OPERATORS: [&str; 26] = [
-    "==", "!=", "===", "!==", "<", ">", "<=", ">=", "+", "-", "*", "/", "%", "**", "<<", ">>", ">>>", "&", "|", "^",
-    "&&", "||", "??", "in", "instanceof", "Object.is",
-];
 
 #[rustfmt::skip]
 const CLASSIC_VALUES: [&str; 24] = [
@@ -23,8 +19,7 @@ const CLASSIC_VALUES: [&str; 24] = [
 ];
 
 pub struct TableRequest<'request> {
-    /// One of [`OPERATORS`].
-    pub operator: &'request str,
+    pub operator: GridOperator,
     /// With none, the classic ones are used.
     pub values: &'request [String],
     pub has_explanations: bool,
@@ -71,10 +66,11 @@ impl Filler<'_> {
             .iter()
             .map(|x| operands.iter().map(|y| self.cell(x, y)).collect())
             .collect::<Result<_, _>>()?;
-        let mut table = Grid { operator: operator.into(), values: values.to_vec(), cells, laws: Vec::new() };
+        let mut table = Grid { operator, values: values.to_vec(), cells, laws: Vec::new() };
         if has_laws {
             let is_reflexive = |x: &String| {
-                Ok(self.evaluate(format!("(x => {})({x})", apply(operator, "x", "x")), false)?.text == "true")
+                Ok(self.evaluate(format!("(x => {})({x})", operator.apply("x", "x")), false)?.answer()
+                    == Some(true))
             };
             table.check_laws(&operands.iter().map(is_reflexive).collect::<Result<Vec<_>, Error>>()?);
         }
@@ -91,7 +87,7 @@ impl Filler<'_> {
             };
             let is_tight = match expr.kind {
                 ExprKind::Unary(..) | ExprKind::TypeOf(_) | ExprKind::Void(_) => {
-                    self.request.operator != "**"
+                    self.request.operator != GridOperator::Binary(BinaryOp::Arithmetic(ArithmeticOp::Power))
                 }
                 ExprKind::Operations(..)
                 | ExprKind::Conditional(_)
@@ -108,18 +104,17 @@ impl Filler<'_> {
 
     fn cell(&mut self, x: &str, y: &str) -> Result<Cell, Error> {
         let operator = self.request.operator;
-        let is_loose = matches!(operator, "==" | "!=");
-        let mut cell = self.evaluate(apply(operator, x, y), self.request.has_explanations || is_loose)?;
-        // The steps tell whether the types were the same, so the operands need not be evaluated again.
+        let is_loose = matches!(operator, GridOperator::Binary(op) if op.is_loose_equality());
+        let mut cell = self.evaluate(operator.apply(x, y), self.request.has_explanations || is_loose)?;
+        // The explanation tells whether the types were the same, so the operands need not be evaluated again.
         if let Some(explanation) = cell.explanation.as_ref().filter(|_| is_loose) {
-            let is_same_type = explanation
-                .steps
-                .first()
-                .and_then(|first| first.step)
-                .is_some_and(|label| label.starts_with("1."));
-            cell.differs_from_strict = !is_same_type && cell.text == (operator == "==").to_string();
+            let is_same_type = matches!(explanation.operand_types[..], [x, y] if x == y);
+            cell.differs_from_strict =
+                !is_same_type && cell.answer() == Some(operator == GridOperator::LOOSELY_EQUAL);
         }
-        cell.explanation.take_if(|_| !self.request.has_explanations);
+        if !self.request.has_explanations {
+            cell.explanation = None;
+        }
         Ok(cell)
     }
 
@@ -127,23 +122,14 @@ impl Filler<'_> {
         let watching = if is_explained { Request::explaining().watching } else { Watching::Nothing };
         let request =
             Request { reading: Reading::Expression, watching, has_value: true, ..Request::default() };
-        let result = self.session.evaluate("<cell>", &source, request, |cx, value, _| Ok(cx.brief(value)));
+        let result = self.session.evaluate("<cell>", &source, request, |cx, value, _| Ok(cx.show(value)));
         self.session.take_hidden();
-        let explanation = self.latest.take().filter(|latest| {
-            latest.location.line + latest.location.column == 2 && latest.operator == self.request.operator
-        });
-        let (text, has_thrown) = match result {
-            Ok(text) => (text, false),
-            Err(error) if error.kind() == ErrorKind::Uncaught => (
-                crate::report::canvas::one_line(error.message().split(": ").next().unwrap_or_default(), 40),
-                true,
-            ),
+        let explanation = self.latest.take().filter(|latest| latest.is_whole);
+        let (text, fact) = match result {
+            Ok(shown) => (shown.text, Some(shown.fact)),
+            Err(error) if error.kind() == ErrorKind::Uncaught => (one_line(error.short(), 40), None),
             Err(error) => return Err(error),
         };
-        Ok(Cell { text, has_thrown, differs_from_strict: false, source, explanation })
+        Ok(Cell { text, fact, differs_from_strict: false, source, explanation })
     }
-}
-
-fn apply(operator: &str, x: &str, y: &str) -> String {
-    if operator == "Object.is" { format!("Object.is({x}, {y})") } else { format!("{x} {operator} {y}") }
 }

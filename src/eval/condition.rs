@@ -70,7 +70,7 @@ impl Lowering<'_> {
             && let Some((answers, apply)) = answers(*op).zip(applier(*op))
         {
             let (first, second) = (self.operations(first, before), self.expression(last));
-            let site = self.site(test.span, Operation::Binary(*op));
+            let site = self.binary_site(test.span, *op, before);
             return Condition { first, comparison: Some(Comparison { second, answers, apply }), site };
         }
         Condition {

@@ -48,7 +48,9 @@ impl Evaluate for Template {
                 joined =
                     joined.map_or(Ok(string.into()), |joined| cx.concatenate(joined, string))?.as_string();
             }
-            Ok(cx.conclude(Rule::Template, &[], joined.map_or(Value::UNDEFINED, Value::from)))
+            let joined = joined.map_or(Value::UNDEFINED, Value::from);
+            // Joining strings alone converts nothing.
+            Ok(if cx.is_worth_showing() { cx.conclude(Rule::Template, &[], joined) } else { joined })
         })
     }
 }

@@ -273,7 +273,7 @@ impl Lowering<'_> {
             let right = self.expression(right);
             left = match *op {
                 Infix::Binary(op) => {
-                    binary(Binary { left, right, op, site: self.site(span, Operation::Binary(op)) })
+                    binary(Binary { left, right, op, site: self.binary_site(span, op, &rest[..position]) })
                 }
                 Infix::Logical(op) => {
                     Expr::new(Logical { left, right, op, site: self.site(span, Operation::Logical(op)) })
@@ -281,6 +281,16 @@ impl Lowering<'_> {
             };
         }
         super::expression::sequence(pieces, left)
+    }
+
+    /// `before` are the operators that made the left side.
+    pub(super) fn binary_site(&self, span: Span, op: BinaryOp, before: &[(Infix, ast::Expr)]) -> Site {
+        let mut site = self.site(span, Operation::Binary(op));
+        site.is_chained = matches!(
+            (before.last(), op),
+            (Some((Infix::Binary(BinaryOp::Relational(_)), _)), BinaryOp::Relational(_))
+        );
+        site
     }
 }
 

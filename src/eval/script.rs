@@ -152,7 +152,7 @@ fn parse(cx: &mut Context, code: &Text, caller: Option<&Rc<Scope>>) -> Completio
 }
 
 fn throw_syntax_error(cx: &mut Context, error: SyntaxError) -> Throw {
-    match error.message.strip_prefix("eqeq does not support ").filter(|_| error.is_unsupported) {
+    match &error.unsupported {
         Some(feature) => cx.unsupported(feature),
         None => cx.error(NativeError::Syntax, error.message),
     }

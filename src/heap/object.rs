@@ -472,6 +472,15 @@ impl Heap {
         })
     }
 
+    /// Every stored key, in no particular order.
+    pub fn keys_with_private(&self, object: Object) -> Vec<Key> {
+        self.inspect(object, |object| {
+            let layout = object.shape.layout.borrow();
+            let stored = layout.entries.iter().flatten().map(|(key, _)| key.clone());
+            object.dense_indices().map(Key::Index).chain(stored).collect()
+        })
+    }
+
     /// One of the values given as [`Internals::Fields`].
     #[inline]
     pub fn field(&mut self, object: Object, index: usize) -> Value {

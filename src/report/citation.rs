@@ -109,5 +109,5 @@ pub(super) fn same_type_rule(step: &Step) -> Option<Rule> {
 
 /// ES5.1 has neither symbols nor BigInts, so none of its steps can be about one.
 fn involves_newer_types(step: &Step) -> bool {
-    step.inputs.iter().chain(step.value()).any(|shown| matches!(shown.kind, Type::Symbol | Type::BigInt))
+    step.inputs.iter().chain(step.value()).any(|shown| matches!(shown.kind(), Type::Symbol | Type::BigInt))
 }

@@ -38,6 +38,8 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     message: String,
+    /// The name of the error that was thrown, if it was one.
+    name: Option<String>,
     help: Option<String>,
     excerpt: Option<Excerpt>,
     stack: Vec<String>,
@@ -93,7 +95,14 @@ impl Error {
         if message.len() > LONGEST_MESSAGE {
             message.replace_range(message.floor_char_boundary(LONGEST_MESSAGE).., "…");
         }
-        Self(Box::new(Details { kind, message, help, excerpt: place.map(Excerpt::of), stack: Vec::new() }))
+        Self(Box::new(Details {
+            kind,
+            message,
+            name: None,
+            help,
+            excerpt: place.map(Excerpt::of),
+            stack: Vec::new(),
+        }))
     }
 
     /// Adds the functions that were running, innermost first, each with its name and where it was at.
@@ -111,6 +120,16 @@ impl Error {
             .chain((omitted > 0).then(|| format!("… and {}", counted(omitted as u64, "more call"))))
             .collect();
         self
+    }
+
+    pub(crate) fn with_name(mut self, name: Option<String>) -> Self {
+        self.0.name = name;
+        self
+    }
+
+    /// An error's name, or else the whole of what was thrown.
+    pub(crate) fn short(&self) -> &str {
+        self.0.name.as_ref().unwrap_or(&self.0.message)
     }
 
     /// What went wrong.

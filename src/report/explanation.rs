@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     base::source::Place,
-    trace::{self, Action, Outcome},
+    trace::{self, Action, Operation, Outcome, Shown, Site, Type},
 };
 
 /// Source of more bytes than this is cut in the middle.
@@ -70,6 +70,13 @@ pub struct Explanation {
     #[serde(skip)]
     pub(super) lines: Vec<Line>,
     #[serde(skip)]
+    pub(crate) operation: Operation,
+    #[serde(skip)]
+    pub(crate) operand_types: Vec<Type>,
+    /// It is the whole of the typed code.
+    #[serde(skip)]
+    pub(crate) is_whole: bool,
+    #[serde(skip)]
     #[cfg_attr(not(feature = "html"), expect(dead_code))]
     pub(crate) is_in_eval: bool,
 }
@@ -116,7 +123,7 @@ fn is_zero(count: &u64) -> bool {
 fn split(outcome: &Outcome) -> (Option<String>, Option<String>) {
     match outcome {
         Outcome::Value(shown) => (Some(shown.text.clone()), None),
-        Outcome::Threw(error) => (None, Some(error.clone())),
+        Outcome::Threw(thrown) => (None, Some(thrown.text.clone())),
         Outcome::None => (None, None),
     }
 }
@@ -124,7 +131,7 @@ fn split(outcome: &Outcome) -> (Option<String>, Option<String>) {
 impl Explanation {
     /// `None` if the step is not an operation in the source.
     pub(crate) fn new(whole: &trace::Step, edition: Edition) -> Option<Self> {
-        let Action::Source(place, operation) = &whole.action else { return None };
+        let Action::Source(site @ Site { place, operation, .. }) = &whole.action else { return None };
         let (result, threw) = split(&whole.outcome);
         Some(Self {
             location: Location::of(place),
@@ -132,9 +139,12 @@ impl Explanation {
             operator: operation.symbol(),
             result,
             threw,
-            steps: Step::within(whole, edition, operation.symbol()),
-            notes: notes(whole, place, *operation),
+            steps: Step::within(whole, edition, *operation),
+            notes: notes(whole, site),
             lines: rewriting::lines(whole, edition),
+            operation: *operation,
+            operand_types: whole.inputs.iter().map(Shown::kind).collect(),
+            is_whole: site.is_whole,
             is_in_eval: place.source.is_dynamic,
         })
     }
@@ -147,17 +157,17 @@ impl std::fmt::Display for Explanation {
 }
 
 impl Step {
-    fn within(parent: &trace::Step, edition: Edition, symbol: &str) -> Vec<Self> {
-        parent.steps.iter().filter_map(|step| Self::new(step, edition, symbol)).collect()
+    fn within(parent: &trace::Step, edition: Edition, operation: Operation) -> Vec<Self> {
+        parent.steps.iter().filter_map(|step| Self::new(step, edition, operation)).collect()
     }
 
-    fn new(step: &trace::Step, edition: Edition, symbol: &str) -> Option<Self> {
+    fn new(step: &trace::Step, edition: Edition, operation: Operation) -> Option<Self> {
         let (result, threw) = split(&step.outcome);
         let inputs = step.inputs.iter().map(|shown| shown.text.clone()).collect();
         let rule = match &step.action {
             Action::Rule(rule) => *rule,
-            Action::Source(place, operation) => {
-                let steps = Self::within(step, edition, operation.symbol());
+            Action::Source(Site { place, operation, .. }) => {
+                let steps = Self::within(step, edition, *operation);
                 let Self { edition, section, .. } = *steps.first()?;
                 let reason = format!("{} on line {}", source_of(place), place.line());
                 let operation = "Evaluation";
@@ -194,10 +204,10 @@ impl Step {
             omitted: step.omitted,
         };
         if let Some(decisive) = same_type_rule(step).filter(|_| citation.edition == Edition::Es5) {
-            return Some(cited(citation, reason(decisive, &step.steps[0], symbol), Vec::new()));
+            return Some(cited(citation, reason(decisive, &step.steps[0], operation), Vec::new()));
         }
-        let why = reason(rule, step, symbol);
-        let mut steps = Self::within(step, edition, symbol);
+        let why = reason(rule, step, operation);
+        let mut steps = Self::within(step, edition, operation);
         steps.extend(helper.map(|helper| cited(helper, why.clone(), Vec::new())));
         let origin = if step.hint.is_some() && step.origin.is_some() {
             format!(", by Symbol.toPrimitive: {}", with_origin(step, ""))

@@ -7,13 +7,59 @@ use super::{
     canvas::{Canvas, Tone, counted, one_line, padding, printable},
     explanation::Explanation,
 };
+use crate::{
+    base::operator::{BinaryOp, EqualityOp, LogicalOp},
+    trace::Fact,
+};
 
 const WIDEST_LABEL: usize = 28;
 const MOST_COUNTEREXAMPLES: usize = 10;
 
+/// What a grid does with each pair of values.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(into = "&str")]
+pub enum GridOperator {
+    Binary(BinaryOp),
+    Logical(LogicalOp),
+    ObjectIs,
+}
+
+impl GridOperator {
+    pub const LOOSELY_EQUAL: Self = Self::Binary(BinaryOp::Equality(EqualityOp::Loose));
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        let [operators @ .., is_in, instance_of] = BinaryOp::ALL.map(Self::Binary);
+        let logical = [LogicalOp::And, LogicalOp::Or, LogicalOp::Coalesce].map(Self::Logical);
+        operators.into_iter().chain(logical).chain([is_in, instance_of, Self::ObjectIs])
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Binary(op) => op.symbol(),
+            Self::Logical(op) => op.symbol(),
+            Self::ObjectIs => "Object.is",
+        }
+    }
+
+    /// The code that applies it to two operands.
+    pub fn apply(self, x: &str, y: &str) -> String {
+        if self == Self::ObjectIs {
+            format!("Object.is({x}, {y})")
+        } else {
+            format!("{x} {} {y}", self.name())
+        }
+    }
+}
+
+impl From<GridOperator> for &str {
+    fn from(operator: GridOperator) -> Self {
+        operator.name()
+    }
+}
+
 #[derive(Serialize)]
 pub struct Grid {
-    pub(crate) operator: String,
+    pub(crate) operator: GridOperator,
     /// As they were written.
     pub(crate) values: Vec<String>,
     pub(crate) cells: Vec<Vec<Cell>>,
@@ -24,7 +70,8 @@ pub struct Grid {
 pub(crate) struct Cell {
     /// The result, or the name of what was thrown.
     pub text: String,
-    pub has_thrown: bool,
+    /// `None` if it threw.
+    pub fact: Option<Fact>,
     /// For `==` and `!=`: the strict operator gives the opposite.
     pub differs_from_strict: bool,
     #[cfg_attr(not(feature = "html"), expect(dead_code))]
@@ -39,18 +86,18 @@ impl Serialize for Cell {
 }
 
 impl Cell {
-    pub fn is_boolean(&self) -> bool {
-        self.text == "true" || self.text == "false"
+    pub fn answer(&self) -> Option<bool> {
+        if let Some(Fact::Boolean(answer)) = self.fact { Some(answer) } else { None }
     }
 
     /// The cell as one character, if it is true or false.
     pub fn mark(&self) -> &str {
-        match (self.text.as_str(), self.differs_from_strict) {
-            ("true", false) => "●",
-            ("true", true) => "◆",
-            ("false", false) => "·",
-            ("false", true) => "◇",
-            (other, _) => other,
+        match (self.answer(), self.differs_from_strict) {
+            (Some(true), false) => "●",
+            (Some(true), true) => "◆",
+            (Some(false), false) => "·",
+            (Some(false), true) => "◇",
+            (None, _) => &self.text,
         }
     }
 
@@ -59,10 +106,11 @@ impl Cell {
     }
 
     fn tone(&self) -> Tone {
-        match self.text.as_str() {
-            _ if self.has_thrown => Tone::Bad,
+        match self.fact {
+            None => Tone::Bad,
             _ if self.differs_from_strict => Tone::Notable,
-            "false" | "NaN" => Tone::Faint,
+            Some(Fact::Boolean(false)) => Tone::Faint,
+            Some(Fact::Number(number)) if number.is_nan() => Tone::Faint,
             _ => Tone::Good,
         }
     }
@@ -81,7 +129,8 @@ pub(crate) struct Law {
 impl Grid {
     /// `is_reflexive` says, for each value, whether one evaluation of it relates to itself.
     pub(crate) fn check_laws(&mut self, is_reflexive: &[bool]) {
-        let (all, holds) = (0..self.values.len(), |x: usize, y: usize| self.cells[x][y].text == "true");
+        let (all, holds) =
+            (0..self.values.len(), |x: usize, y: usize| self.cells[x][y].answer() == Some(true));
         let pairs =
             || all.clone().flat_map(|x| all.clone().map(move |y| (x, y))).filter(|&(x, y)| holds(x, y));
         let law = |law, broken: &mut dyn Iterator<Item = Vec<usize>>| {
@@ -109,9 +158,8 @@ impl Grid {
 
     /// For each law: the verdict, and a sentence for each counterexample.
     pub(super) fn law_sentences(&self) -> Vec<(String, Vec<String>)> {
-        let relate = |x: &String, y: &String| match [x, y].map(|value| one_line(value, WIDEST_LABEL * 2)) {
-            [x, y] if self.operator == "Object.is" => format!("Object.is({x}, {y})"),
-            [x, y] => format!("{x} {} {y}", self.operator),
+        let relate = |x: &str, y: &str| {
+            self.operator.apply(&one_line(x, WIDEST_LABEL * 2), &one_line(y, WIDEST_LABEL * 2))
         };
         let sentence = |values: &Vec<String>| match &values[..] {
             [x, y, z] => format!("{} and {}, but not {}", relate(x, y), relate(y, z), relate(x, z)),
@@ -144,24 +192,29 @@ impl Grid {
         self.values.iter().map(|value| one_line(value, WIDEST_LABEL)).collect()
     }
 
+    /// The mark of a cell in which the strict operator gives the opposite.
+    pub(super) fn odd_mark(&self) -> &'static str {
+        if self.operator == GridOperator::LOOSELY_EQUAL { "◆ true" } else { "◇ false" }
+    }
+
     /// What stands out, if anything does.
     pub(super) fn difference(&self) -> Option<String> {
         self.cells
             .iter()
             .flatten()
             .any(|cell| cell.differs_from_strict)
-            .then(|| format!("{}= gives the opposite", self.operator))
+            .then(|| format!("{}= gives the opposite", self.operator.name()))
     }
 
     pub fn to_text(&self, canvas: Canvas) -> String {
         let labels = self.labels();
-        let margin = labels.iter().chain([&self.operator]).map(|label| label.width()).max().unwrap_or(0);
+        let margin = labels.iter().map(|label| label.width()).fold(self.operator.name().width(), usize::max);
         let width_of = |column: usize| {
             self.cells.iter().map(|row| row[column].word().width()).fold(labels[column].width(), usize::max)
         };
         let widths: Vec<usize> = (0..labels.len()).map(|column| width_of(column) + 2).collect();
         if margin + widths.iter().sum::<usize>() > canvas.width
-            && self.cells.iter().flatten().all(Cell::is_boolean)
+            && self.cells.iter().flatten().all(|cell| cell.answer().is_some())
         {
             return self.compact_text(canvas, &labels, margin) + &self.laws_text();
         }
@@ -191,7 +244,7 @@ impl Grid {
                 .zip(&self.cells)
                 .map(|(label, row)| line(label, &|column| (row[column].tone(), row[column].word())));
             blocks.push(
-                line(&self.operator, &|column| (Tone::Strong, labels[column].clone()))
+                line(self.operator.name(), &|column| (Tone::Strong, labels[column].clone()))
                     + &rows.collect::<String>(),
             );
             first = columns.end;
@@ -206,8 +259,8 @@ impl Grid {
         let heading: String = (0..labels.len()).map(|column| format!(" {}", letter(column))).collect();
         let mut text = format!(
             "{}{}  {}\n",
-            padding(&self.operator, margin),
-            canvas.paint(Tone::Strong, &self.operator),
+            padding(self.operator.name(), margin),
+            canvas.paint(Tone::Strong, self.operator.name()),
             canvas.paint(Tone::Faint, heading)
         );
         for (index, (label, row)) in labels.iter().zip(&self.cells).enumerate() {
@@ -219,7 +272,7 @@ impl Grid {
                 canvas.paint(Tone::Faint, letter(index))
             );
         }
-        let odd_one = if self.operator == "==" { "◆ true" } else { "◇ false" };
+        let odd_one = self.odd_mark();
         text + "\n● true   · false"
             + &self.difference().map_or(String::new(), |difference| format!("   {odd_one}, and {difference}"))
             + "\n"
@@ -234,8 +287,13 @@ impl Grid {
                 markdown(&cell.text)
             }
         };
-        let mut text =
-            line([&self.operator].into_iter().chain(&self.values).map(|value| markdown(value)).collect());
+        let mut text = line(
+            [self.operator.name()]
+                .into_iter()
+                .chain(self.values.iter().map(String::as_str))
+                .map(markdown)
+                .collect(),
+        );
         text += &line(vec!["---".into(); self.values.len() + 1]);
         text.extend(
             self.values.iter().zip(&self.cells).map(|(value, row)| {
@@ -260,7 +318,8 @@ impl Grid {
             .iter()
             .zip(&self.cells)
             .map(|(value, row)| line(value, row.iter().map(|cell| cell.text.as_str()).collect()));
-        line(&self.operator, self.values.iter().map(String::as_str).collect()) + &rows.collect::<String>()
+        line(self.operator.name(), self.values.iter().map(String::as_str).collect())
+            + &rows.collect::<String>()
     }
 }
 

@@ -53,11 +53,11 @@ fn card(explanation: &Explanation) -> String {
 }
 
 fn class_of(cell: &Cell) -> &'static str {
-    match cell.text.as_str() {
-        _ if cell.has_thrown => "threw",
+    match cell.answer() {
+        _ if cell.fact.is_none() => "threw",
         _ if cell.differs_from_strict => "differs",
-        "true" => "yes",
-        "false" => "no",
+        Some(true) => "yes",
+        Some(false) => "no",
         _ => "value",
     }
 }

@@ -2,18 +2,15 @@
 
 use super::wording::code_unit;
 use crate::{
-    base::{
-        operator::{BinaryOp, RelationalOp},
-        source::Place,
-    },
-    trace::{Action, Difference, Operation, Remark, Rule, Step, Type},
+    base::operator::{BinaryOp, EqualityOp, RelationalOp},
+    trace::{Action, Difference, Fact, Operation, Remark, Rule, Shown, Site, Step},
 };
 
 const BOOLEAN_COMPARATOR: &str = "These are the compare function's answers. It must give a negative number to \
     put a before b, and a boolean never is one.";
 
-pub(super) fn notes(whole: &Step, place: &Place, operation: Operation) -> Vec<String> {
-    let mut notes = Vec::from_iter(on_operands(whole, place, operation));
+pub(super) fn notes(whole: &Step, site: &Site) -> Vec<String> {
+    let mut notes = Vec::from_iter(on_operands(whole, site));
     if whole.remarks.contains(&Remark::BooleanComparator) {
         notes.push(BOOLEAN_COMPARATOR.into());
     }
@@ -22,50 +19,36 @@ pub(super) fn notes(whole: &Step, place: &Place, operation: Operation) -> Vec<St
     notes
 }
 
-fn on_operands(whole: &Step, place: &Place, operation: Operation) -> Option<String> {
-    let [left, right] = &whole.inputs[..] else { return None };
-    let other_than = |text| {
-        [(left, right), (right, left)].into_iter().find(|(one, _)| one.text == text).map(|(_, other)| other)
+fn on_operands(whole: &Step, site: &Site) -> Option<String> {
+    let ([left, right], Operation::Binary(op)) = (&whole.inputs[..], site.operation) else { return None };
+    let opposite = |fact| {
+        [(left, right), (right, left)].into_iter().find(|(one, _)| one.fact == fact).map(|(_, other)| other)
     };
-    let is_true = whole.value()?.text == "true";
-    match operation {
-        Operation::Binary(BinaryOp::Relational(_))
-            if left.kind == Type::Boolean && is_chained(place.text()) =>
-        {
-            Some(format!(
-                "Comparisons do not chain: the first gave {}, and that is what the second compares.",
-                left.text
-            ))
-        }
-        Operation::Binary(BinaryOp::Relational(RelationalOp::LessOrEqual | RelationalOp::GreaterOrEqual))
-            if other_than("null")?.text == "0" =>
+    let is_null_and_zero = opposite(Fact::Null).is_some_and(|other| other.fact == Fact::Number(0.0));
+    let answer = whole.value()?.fact;
+    match op {
+        BinaryOp::Relational(_) if site.is_chained => Some(format!(
+            "Comparisons do not chain: the first gave {left}, and that is what the second compares."
+        )),
+        BinaryOp::Relational(RelationalOp::LessOrEqual | RelationalOp::GreaterOrEqual)
+            if is_null_and_zero =>
         {
             Some("And yet null == 0 is false, because == never turns null into a number.".into())
         }
-        _ if !operation.is_loose_equality() => None,
-        _ if other_than("null").is_some_and(|other| other.text == "0") => Some(
+        _ if !op.is_loose_equality() => None,
+        _ if is_null_and_zero => Some(
             "null == 0 is false though null >= 0 is true, because >= turns null into 0 and == does not."
                 .into(),
         ),
-        _ => {
-            let is_equal = is_true == (operation.symbol() == "==");
-            let other = other_than("false").filter(|other| {
-                is_equal && (other.kind == Type::Object || other.kind == Type::String && other.text != "\"\"")
-            })?;
+        _ if answer == Fact::Boolean(op == BinaryOp::Equality(EqualityOp::Loose)) => {
+            let truthy = opposite(Fact::Boolean(false))
+                .filter(|other| matches!(other.fact, Fact::Object { .. } | Fact::String { length: 1.. }))?;
             Some(format!(
-                "{} is truthy, and still equals false: == never asks whether a value is truthy.",
-                other.text
+                "{truthy} is truthy, and still equals false: == never asks whether a value is truthy."
             ))
         }
+        _ => None,
     }
-}
-
-/// Whether code has two relational operators, with no parentheses to show that it was meant.
-fn is_chained(code: &str) -> bool {
-    !code.contains(['(', '"', '\''])
-        && code.matches(['<', '>']).count() > 1
-        && !code.contains("<<")
-        && !code.contains(">>")
 }
 
 /// Places nested in this one have notes of their own.
@@ -74,7 +57,7 @@ fn gather(step: &Step, notes: &mut Vec<String>) {
         let Action::Rule(rule) = child.action else { continue };
         notes.extend(child.remarks.iter().filter_map(|remark| on_remark(remark, rule)));
         match rule {
-            Rule::NaNOnLeft if child.inputs.iter().all(|shown| shown.text == "NaN") => {
+            Rule::NaNOnLeft if child.inputs.iter().all(Shown::is_nan) => {
                 notes.push("To test for NaN, use Number.isNaN(x).".into())
             }
             Rule::SortAsStrings

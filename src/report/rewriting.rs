@@ -9,8 +9,8 @@ use super::{
     wording::{gist, hint_of, reason, with_origin},
 };
 use crate::{
-    base::operator::{BinaryOp, RelationalOp},
-    trace::{Action, Clause, Operation, Outcome, Rule, Step},
+    base::operator::{BinaryOp, EqualityOp, RelationalOp, UpdateOp},
+    trace::{Action, Fact, Form, Operation, Outcome, Rule, Side, Stage, Step},
 };
 
 const WIDEST_VALUE: usize = 34;
@@ -27,19 +27,16 @@ pub(super) struct Line {
 
 struct Rewriter {
     edition: Edition,
-    symbol: &'static str,
+    operation: Operation,
     /// The expression as it now stands, if it has two sides.
     sides: Option<(String, &'static str, String)>,
-    is_right_first: bool,
     lines: Vec<Line>,
 }
 
 pub(super) fn outcome_text(outcome: &Outcome) -> String {
     match outcome {
         Outcome::Value(shown) => shown.text.clone(),
-        Outcome::Threw(error) => {
-            format!("throws {}", error.split_once(": ").map_or(error.as_str(), |(name, _)| name))
-        }
+        Outcome::Threw(thrown) => format!("throws {}", thrown.short()),
         Outcome::None => "…".into(),
     }
 }
@@ -49,16 +46,17 @@ fn shorten(value: &str) -> String {
     one_line(value, WIDEST_VALUE)
 }
 
+/// Whether a line would look just like the heading above it.
+fn would_repeat(line: &str, heading: &str) -> bool {
+    let squeeze = |code: &str| code.replace([' ', '(', ')'], "").replace('\'', "\"");
+    heading.len() <= 1000 && squeeze(line) == squeeze(heading)
+}
+
 /// The lines for an operation in the source.
 pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
-    let Action::Source(place, operation) = &whole.action else { return Vec::new() };
-    let mut rewriter = Rewriter {
-        edition,
-        symbol: operation.symbol(),
-        sides: None,
-        is_right_first: false,
-        lines: Vec::new(),
-    };
+    let Action::Source(site) = &whole.action else { return Vec::new() };
+    let operation = site.operation;
+    let mut rewriter = Rewriter { edition, operation, sides: None, lines: Vec::new() };
     let infix = match operation {
         Operation::Binary(op) => Some(op.symbol()),
         Operation::CompoundAssignment(op) => Some(op.symbol()),
@@ -66,18 +64,15 @@ pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
     };
     if let (Some(infix), [left, right]) = (infix, &whole.inputs[..]) {
         rewriter.sides = Some((left.text.clone(), infix, right.text.clone()));
-        let squeeze = |code: &str| code.replace([' ', '(', ')'], "").replace('\'', "\"");
-        if place.text().len() > 1000 || squeeze(&rewriter.expression()) != squeeze(place.text()) {
+        if !would_repeat(&rewriter.expression(), site.place.text()) {
             rewriter.lines.push(Line { code: rewriter.expression(), ..Line::default() });
         }
         if let Operation::Binary(BinaryOp::Relational(op)) = operation {
-            rewriter.ask_less_than(*op);
+            rewriter.ask_less_than(op);
         }
     }
     rewriter.children(whole);
-    rewriter
-        .lines
-        .extend(notes(whole, place, *operation).into_iter().map(|reason| Line { reason, ..Line::default() }));
+    rewriter.lines.extend(notes(whole, site).into_iter().map(|reason| Line { reason, ..Line::default() }));
     rewriter.lines
 }
 
@@ -96,7 +91,7 @@ impl Rewriter {
     fn line(&self, code: String, rule: Rule, step: &Step) -> Line {
         Line {
             code,
-            reason: reason(rule, step, self.symbol),
+            reason: reason(rule, step, self.operation),
             citation: self.citation(rule, step),
             details: Vec::new(),
         }
@@ -115,8 +110,8 @@ impl Rewriter {
 
     fn ask_less_than(&mut self, op: RelationalOp) {
         let Some((left, _, right)) = self.sides.take() else { return };
-        self.is_right_first = matches!(op, RelationalOp::Greater | RelationalOp::LessOrEqual);
-        self.sides = Some(if self.is_right_first { (right, "<", left) } else { (left, "<", right) });
+        let is_swapped = matches!(op, RelationalOp::Greater | RelationalOp::LessOrEqual);
+        self.sides = Some(if is_swapped { (right, "<", left) } else { (left, "<", right) });
         let reason = match op {
             RelationalOp::Less => return,
             RelationalOp::Greater => "a > b is worked out as b < a",
@@ -127,14 +122,16 @@ impl Rewriter {
     }
 
     fn children(&mut self, parent: &Step) {
-        parent.steps.iter().for_each(|step| self.step(step));
+        for step in &parent.steps {
+            self.step(step);
+        }
         if parent.omitted > 0 {
             let position = self.lines.len()
                 - usize::from(
                     parent
                         .steps
                         .last()
-                        .is_some_and(|last| matches!(last.action, Action::Rule(rule) if rule.ends_a_list())),
+                        .is_some_and(|last| last.rule().map(Rule::form) == Some(Form::Summary)),
                 );
             self.lines.insert(
                 position,
@@ -150,7 +147,8 @@ impl Rewriter {
     fn step(&mut self, step: &Step) {
         let rule = match &step.action {
             Action::Rule(rule) => *rule,
-            Action::Source(place, _) => {
+            Action::Source(site) => {
+                let place = &site.place;
                 let code = format!("{} → {}", one_line(place.text(), 40), outcome_text(&step.outcome));
                 return self.lines.push(Line {
                     code,
@@ -162,10 +160,15 @@ impl Rewriter {
         };
         let result = outcome_text(&step.outcome);
         let first = step.inputs.first().map_or("", |shown| &shown.text);
-        match rule.numbering().clause {
-            Clause::LOOSELY_EQUAL | Clause::STRICTLY_EQUAL => self.equality(rule, step),
-            Clause::ORDINARY => self.attempt(rule, step),
-            Clause::DATE => {
+        match rule.form() {
+            Form::Detour => self.children(step),
+            // Its one step says the same.
+            Form::Conversion if rule == Rule::ToBigInt && !step.steps.is_empty() => self.children(step),
+            Form::Conversion | Form::ToPrimitive => {
+                let line = self.conversion(rule, step, step.side);
+                self.lines.push(line);
+            }
+            Form::DateMethod => {
                 self.say(
                     format!("[Symbol.toPrimitive]({})", step.inputs.last().map_or("", |hint| &hint.text)),
                     rule,
@@ -173,43 +176,51 @@ impl Rewriter {
                 );
                 self.children(step);
             }
-            _ if matches!(rule, Rule::ObjectToNumber | Rule::ObjectToString)
-                || rule == Rule::ToBigInt && !step.steps.is_empty() =>
-            {
-                self.children(step)
+            Form::Attempt => self.attempt(rule, step),
+            Form::Equality => self.equality(rule, step),
+            Form::Update => {
+                let sign = if self.operation == Operation::Update(UpdateOp::Increment) { '+' } else { '-' };
+                self.say(format!("{first} {sign} 1 → {result}"), rule, step)
             }
-            Clause::COMPARE_ELEMENTS => self.say("sort()".into(), rule, step),
-            _ if rule.is_conversion() => {
-                let line = self.conversion(rule, step);
-                self.lines.push(line);
-            }
-            Clause::PARSE_INT | Clause::PARSE_FLOAT => self.say(format!("{first} → {result}"), rule, step),
-            Clause::UPDATE => self.say(format!("{first} {} 1 → {result}", &self.symbol[..1]), rule, step),
-            Clause::LOGICAL_NOT => self.say(format!("!{first} → {result}"), rule, step),
+            Form::Not => self.say(format!("!{first} → {result}"), rule, step),
+            Form::Summary if rule == Rule::SortAsStrings => self.say("sort()".into(), rule, step),
             // A plain `<` has already given its answer.
-            Clause::RELATIONAL if first != "undefined" && matches!(rule, Rule::Less | Rule::Greater) => {}
-            clause => {
-                self.children(step);
-                let has_failed_inside =
-                    step.value().is_none() && step.steps.last().is_some_and(|last| last.value().is_none());
-                match clause {
-                    _ if has_failed_inside => {}
-                    Clause::LESS_THAN if result == "undefined" => self.say("no order".into(), rule, step),
-                    Clause::LESS_THAN if self.symbol.ends_with('=') => {
-                        self.say(format!("{} → {result}", self.expression()), rule, step)
-                    }
-                    _ => self.say(shorten(&result), rule, step),
-                }
-            }
+            Form::Answer
+                if matches!(rule, Rule::Less | Rule::Greater) && step.inputs[0].fact != Fact::Undefined => {}
+            Form::Order | Form::Answer | Form::Summary => self.answer(rule, step),
         }
+    }
+
+    fn answer(&mut self, rule: Rule, step: &Step) {
+        self.children(step);
+        let has_failed_inside =
+            step.value().is_none() && step.steps.last().is_some_and(|last| last.value().is_none());
+        let will_be_flipped = matches!(
+            self.operation,
+            Operation::Binary(BinaryOp::Relational(RelationalOp::LessOrEqual | RelationalOp::GreaterOrEqual))
+        );
+        let result = outcome_text(&step.outcome);
+        let code = match (rule.form(), step.value().map(|shown| shown.fact)) {
+            _ if has_failed_inside => return,
+            (Form::Order, Some(Fact::Undefined)) => "no order".into(),
+            (Form::Order, _) if will_be_flipped => format!("{} → {result}", self.expression()),
+            _ => shorten(&result),
+        };
+        self.say(code, rule, step);
     }
 
     fn equality(&mut self, rule: Rule, step: &Step) {
         let Some((left, infix, right)) = self.sides.clone() else { return };
         // `!=` goes on to flip the answer, so this is not yet the result.
-        let answer = match infix.strip_prefix('!') {
-            Some(rest) => format!("{left} ={rest} {right} → {}", outcome_text(&step.outcome)),
-            None => outcome_text(&step.outcome),
+        let result = outcome_text(&step.outcome);
+        let answer = match self.operation {
+            Operation::Binary(BinaryOp::Equality(EqualityOp::LooseNot)) => {
+                format!("{left} == {right} → {result}")
+            }
+            Operation::Binary(BinaryOp::Equality(EqualityOp::StrictNot)) => {
+                format!("{left} === {right} → {result}")
+            }
+            _ => result,
         };
         match (rule, &step.steps[..]) {
             (Rule::SameType, [decisive]) if let Action::Rule(decisive_rule) = decisive.action => {
@@ -228,7 +239,13 @@ impl Rewriter {
             }
             (Rule::BigIntAndBadString, _) | (_, []) => self.say(answer, rule, step),
             (_, [conversion @ Step { action: Action::Rule(conversion_rule), .. }, rest @ ..]) => {
-                let converted = self.conversion(*conversion_rule, conversion);
+                let is_left =
+                    matches!(rule, Rule::StringAndNumber | Rule::BooleanOnLeft | Rule::ObjectOnLeft);
+                let converted = self.conversion(
+                    *conversion_rule,
+                    conversion,
+                    Some(if is_left { Side::Left } else { Side::Right }),
+                );
                 let mut line = Line { details: converted.details, ..self.line(converted.code, rule, step) };
                 line.reason += &if conversion.hint.is_some() {
                     hint_of(conversion)
@@ -240,23 +257,23 @@ impl Rewriter {
                     line.citation = converted.citation;
                 }
                 self.lines.push(line);
-                rest.iter().for_each(|next| self.step(next));
+                for next in rest {
+                    self.step(next);
+                }
             }
             _ => self.children(step),
         }
     }
 
     /// Rewrites whichever side a conversion was of.
-    fn conversion(&mut self, rule: Rule, step: &Step) -> Line {
+    fn conversion(&mut self, rule: Rule, step: &Step, side: Option<Side>) -> Line {
         let input = step.inputs.first().map_or("", |shown| &shown.text);
-        // The two sides may look the same, so the order matters. A shift's count is its only unsigned side.
-        let is_shift_count = rule == Rule::ToUint32 && !self.symbol.starts_with(">>>");
-        let is_right_first = self.is_right_first && step.hint.is_some() || is_shift_count;
-        let side =
-            self.sides.as_mut().filter(|_| rule != Rule::StringIsNoBigInt).and_then(|(left, _, right)| {
-                let in_order = if is_right_first { [right, left] } else { [left, right] };
-                in_order.into_iter().find(|side| *side == input)
-            });
+        let side = match (&mut self.sides, side) {
+            _ if rule == Rule::StringIsNoBigInt => None,
+            (Some((left, ..)), Some(Side::Left)) => Some(left),
+            (Some((.., right)), Some(Side::Right)) => Some(right),
+            _ => None,
+        };
         let code = match (side, step.value()) {
             (Some(side), Some(result)) => {
                 side.clone_from(&result.text);
@@ -270,7 +287,7 @@ impl Rewriter {
             step.steps[..],
             [Step { action: Action::Rule(Rule::DatePrefersString | Rule::DatePrefersNumber), .. }]
         );
-        if step.hint.is_some() && rule != Rule::OrdinaryToPrimitive && !is_date {
+        if rule.form() == Form::ToPrimitive && rule != Rule::OrdinaryToPrimitive && !is_date {
             line.details = vec![self.exotic_call(rule, step, std::mem::take(&mut line.details))];
         }
         line
@@ -297,25 +314,22 @@ impl Rewriter {
             .filter(|text| text.width() <= 6)
             .map_or(String::new(), |text| format!("{text}."));
         let method = rule.method().unwrap_or_default();
-        let code = match rule.numbering().step {
-            "3.a" | "3.b" => format!("{subject}{method}"),
-            "4" => outcome_text(&step.outcome),
-            _ if step
-                .value()
-                .zip(step.inputs.first())
-                .is_some_and(|(result, input)| result.text == input.text && result.text.width() > 6) =>
-            {
-                format!("{method}() → an object")
-            }
-            _ => format!("{subject}{method}() → {}", outcome_text(&step.outcome)),
+        let has_returned_itself =
+            step.value().zip(step.inputs.first()).is_some_and(|(result, input)| result.fact == input.fact);
+        let code = match rule.attempt().map(|attempt| attempt.stage) {
+            None => outcome_text(&step.outcome),
+            Some(Stage::Read | Stage::Skipped) => format!("{subject}{method}"),
+            Some(_) if has_returned_itself && subject.is_empty() => format!("{method}() → an object"),
+            Some(_) => format!("{subject}{method}() → {}", outcome_text(&step.outcome)),
         };
-        // That `join` spells 1 as "1" goes without saying.
-        let mut details = self.details(step);
-        details.retain(|line| {
-            line.code.split_once(" → ").is_none_or(|(from, to)| {
-                from.parse::<u64>().is_err() || to != format!("\"{from}\"") || line.citation.is_none()
-            })
-        });
-        self.lines.push(Line { details, ..self.line(code, rule, step) });
+        let mut inner = step.clone();
+        inner.steps.retain(|step| !goes_without_saying(step));
+        self.lines.push(Line { details: self.details(&inner), ..self.line(code, rule, step) });
     }
+}
+
+/// Whether a step only spells a whole number, as `join` spells 1 as "1".
+fn goes_without_saying(step: &Step) -> bool {
+    let is_plain = |number: f64| number.is_sign_positive() && number.fract() == 0.0 && number < 1e21;
+    step.rule() == Some(Rule::NumberToString) && step.inputs[0].number().is_some_and(is_plain)
 }

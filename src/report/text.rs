@@ -8,6 +8,7 @@ use super::{
     explanation::Explanation,
     rewriting::Line,
 };
+use crate::trace::Operation;
 
 const GAP: usize = 2;
 /// Any narrower, and a reason goes below its code.
@@ -48,10 +49,10 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 impl Explanation {
     /// The source, and what it is being used as if no operator says so.
     pub(super) fn heading(&self) -> String {
-        match self.operator {
-            "condition" => format!("{} as a condition", self.source),
-            "key" => format!("{} as a property key", self.source),
-            "=" => format!("the value for {}", self.source),
+        match self.operation {
+            Operation::Condition => format!("{} as a condition", self.source),
+            Operation::PropertyKey => format!("{} as a property key", self.source),
+            Operation::Assignment => format!("the value for {}", self.source),
             _ => self.source.clone(),
         }
     }

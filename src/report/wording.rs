@@ -1,13 +1,21 @@
 //! Why each step happened, in words that need no spec.
 
-use crate::trace::{Hint, Holder, Origin, Remark, Rule, Step, Type};
+use crate::base::operator::UpdateOp;
+use crate::trace::{Attempt, Fact, Hint, Holder, Operation, Origin, Remark, Rule, Shown, Stage, Step, Type};
 
-/// `symbol` is the operator of the place that the step belongs to.
-pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
+/// `operation` is that of the site that the step belongs to.
+pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
     use Rule::*;
     let input = |index: usize| step.inputs.get(index).map_or("", |shown| &shown.text);
-    let kind = |index: usize| step.inputs.get(index).map_or(Type::Undefined, |shown| shown.kind);
+    let kind = |index: usize| step.inputs.get(index).map_or(Type::Undefined, |shown| shown.kind());
     let result = step.value().map_or("", |shown| &shown.text);
+    let fact = |index: usize| step.inputs.get(index).map_or(Fact::Undefined, |shown| shown.fact);
+    let number = |index: usize| step.inputs.get(index).and_then(Shown::number).unwrap_or(f64::NAN);
+    let gave_nan = step.value().is_some_and(Shown::is_nan);
+    let symbol = match operation {
+        Operation::CompoundAssignment(op) => op.symbol(),
+        other => other.symbol(),
+    };
     let fixed = match rule {
         SameType => "the types are the same, so nothing is converted",
         NullAndUndefined | UndefinedAndNull => "null and undefined equal each other",
@@ -40,7 +48,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         ZeroAndMinusZero | MinusZeroAndZero => "0 and -0 count as equal",
         DifferentNumbers => "different numbers",
         BothBigInts => {
-            if result == "true" {
+            if step.value().is_some_and(|answer| answer.fact == Fact::Boolean(true)) {
                 "the same BigInt"
             } else {
                 "different BigInts"
@@ -60,55 +68,18 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         }
         DatePrefersString => "a Date tries toString first, unless the hint is \"number\"",
         DatePrefersNumber => "asked for a number, a Date tries valueOf first",
-        ValueOfFirstRead | ToStringFirstRead | ValueOfNextRead | ToStringNextRead => {
-            return with_origin(step, "reading it throws");
-        }
-        ValueOfFirstSkipped | ToStringFirstSkipped | ValueOfNextSkipped | ToStringNextSkipped => {
-            let is_missing = matches!(step.origin, Some(Origin { holder: Holder::Nobody, .. }));
-            return if is_missing {
-                "there is no such method".into()
-            } else {
-                with_origin(step, "not a function, so it is skipped")
-            };
-        }
-        ValueOfFirstCalled | ToStringFirstCalled | ValueOfNextCalled | ToStringNextCalled
-            if step.value().is_none() =>
-        {
-            return with_origin(step, "");
-        }
-        ValueOfFirstCalled | ToStringFirstCalled => {
-            return with_origin(step, "not a primitive, so try the next");
-        }
-
-        ValueOfNextCalled | ToStringNextCalled => return with_origin(step, "not a primitive either"),
-        ToStringFirstWon | ToStringNextWon
-            if step.remarks.contains(&Remark::CalledJoin { is_built_in: false }) =>
-        {
-            return with_origin(step, "calls join, which has been replaced");
-        }
-        ToStringFirstWon | ToStringNextWon
-            if step.remarks.contains(&Remark::CalledJoin { is_built_in: true }) =>
-        {
-            let has_nothing = !input(0).contains(['{', '"', '…'])
-                && ["null", "undefined"].iter().any(|word| input(0).contains(word));
-            return with_origin(
-                step,
-                if has_nothing {
-                    "joins the elements, leaving null and undefined blank"
-                } else {
-                    "joins the elements"
-                },
-            );
-        }
-        ValueOfFirstWon | ToStringFirstWon | ValueOfNextWon | ToStringNextWon => {
-            return with_origin(step, "");
+        ValueOfFirstRead | ValueOfFirstSkipped | ValueOfFirstCalled | ValueOfFirstWon | ToStringNextRead
+        | ToStringNextSkipped | ToStringNextCalled | ToStringNextWon | ToStringFirstRead
+        | ToStringFirstSkipped | ToStringFirstCalled | ToStringFirstWon | ValueOfNextRead
+        | ValueOfNextSkipped | ValueOfNextCalled | ValueOfNextWon => {
+            return rule.attempt().map(|attempt| on_attempt(attempt, step)).unwrap_or_default();
         }
         NoPrimitive => "neither method gave a primitive",
 
         Falsy if kind(0) == Type::String => "the empty string is falsy",
         Falsy => return format!("{} is falsy", input(0)),
         Truthy => match kind(0) {
-            Type::Object if input(0) == "[]" || input(0) == "{}" => {
+            Type::Object if matches!(fact(0), Fact::Object { is_empty: true, .. }) => {
                 "every object is truthy, even an empty one"
             }
             Type::Object => "every object is truthy, whatever it holds",
@@ -128,13 +99,10 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         }
         ObjectToNumber => "an object becomes a primitive, and then a number",
         ToInteger => "a whole number is needed: any fraction is dropped, and NaN is 0",
-        ToInt32 | ToUint32 if matches!(input(0), "NaN" | "Infinity" | "-Infinity") => {
+        ToInt32 | ToUint32 if !number(0).is_finite() => {
             return format!("as a 32-bit integer, {} is 0", input(0));
         }
-        ToInt32 | ToUint32
-            if input(0).split_once('.').is_some_and(|(whole, _)| whole == result || whole == "-0")
-                && !input(0).contains('e') =>
-        {
+        ToInt32 | ToUint32 if step.value().and_then(Shown::number) == Some(number(0).trunc()) => {
             "a 32-bit integer is needed, so the fraction is dropped"
         }
         ToInt32 => "a 32-bit integer is needed, so only the low 32 bits of the whole part are kept",
@@ -148,11 +116,15 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         UndefinedToString | NullToString | TrueToString | FalseToString => {
             return format!("{} becomes a string", input(0));
         }
-        NumberToString if input(0) == "-0" => "a number becomes a string, and -0 loses its sign",
-        NumberToString if result.contains("e-") => {
+        NumberToString if number(0).to_bits() == (-0.0_f64).to_bits() => {
+            "a number becomes a string, and -0 loses its sign"
+        }
+        NumberToString if number(0) != 0.0 && number(0).abs() < 1e-6 => {
             "a number becomes a string, with an exponent if it is below 0.000001"
         }
-        NumberToString if result.contains("e+") => "a number becomes a string, with an exponent from 1e21 up",
+        NumberToString if (1e21..f64::INFINITY).contains(&number(0).abs()) => {
+            "a number becomes a string, with an exponent from 1e21 up"
+        }
         NumberToString => "a number becomes a string",
         BigIntToString => "a BigInt becomes a string",
         ObjectToString => "an object becomes a primitive, and then a string",
@@ -164,9 +136,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
             return first_difference(step, if rule == UnitIsLess { "before" } else { "after" });
         }
         ShorterPrefix => "a string comes before any longer one that starts with it",
-        NoShorterPrefix if input(0) == input(1) && !input(0).ends_with(')') => {
-            "a string does not come before itself"
-        }
+        NoShorterPrefix if step.remarks.contains(&Remark::SameText) => "a string does not come before itself",
         NoShorterPrefix => "a string does not come before one that it starts with",
         BigIntBelowBadString | BadStringBelowBigInt => "so it has no order with a BigInt",
         BigIntBelowString | StringBelowBigInt | OrderedBigInts => "BigInts are ordered by value",
@@ -178,7 +148,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         NumberIsLess | NumberIsGreater => "numbers are ordered by value",
         InfinitelyLess | InfinitelyGreater => "every BigInt lies between -Infinity and Infinity",
         ExactlyLess | ExactlyNotLess => "a BigInt and a number are ordered by their exact values",
-        Less | Greater | LessOrEqual | GreaterOrEqual if input(0) == "undefined" => {
+        Less | Greater | LessOrEqual | GreaterOrEqual if fact(0) == Fact::Undefined => {
             "with no order, < > <= and >= are all false"
         }
         Less | Greater => return format!("so {symbol} is {result}"),
@@ -188,20 +158,20 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
 
         Add => "+ adds if neither side is a string",
         Subtract | Multiplicative | Power | Negate
-            if step.value().is_some_and(|shown| shown.kind == Type::BigInt) =>
+            if step.value().is_some_and(|shown| shown.kind() == Type::BigInt) =>
         {
             "arithmetic on BigInts gives a BigInt"
         }
         Subtract | Multiplicative | Power | Negate => {
-            return format!("{} works only on numbers", symbol.trim_end_matches('='));
+            return format!("{symbol} works only on numbers");
         }
-        Shift | Bitwise if step.value().is_some_and(|shown| shown.kind == Type::BigInt) => {
+        Shift | Bitwise if step.value().is_some_and(|shown| shown.kind() == Type::BigInt) => {
             "on BigInts it works on every bit"
         }
         Shift if let Some(Remark::ShiftCount(count)) = step.remarks.first() => {
             return format!("the count is taken modulo 32, so this shifts by {count}");
         }
-        Shift | Bitwise => return format!("{} works on 32-bit integers", symbol.trim_end_matches('=')),
+        Shift | Bitwise => return format!("{symbol} works on 32-bit integers"),
         MixedNumerics => "a BigInt and a number cannot be mixed in arithmetic",
         BigIntArithmetic => "BigInts have no answer to this",
         BitwiseNot => "~ flips every bit, which gives -(n + 1)",
@@ -209,7 +179,7 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         PostfixIncrement | PostfixDecrement | PrefixIncrement | PrefixDecrement => {
             return format!(
                 "{symbol} {} 1, and stores the result",
-                if symbol == "++" { "adds" } else { "subtracts" }
+                if operation == Operation::Update(UpdateOp::Increment) { "adds" } else { "subtracts" }
             );
         }
         KeepsLeft => return format!("so {symbol} gives its left side, unconverted"),
@@ -218,15 +188,11 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
         CoalesceTakesRight => "?? replaces null and undefined",
         Template => "a template joins strings",
 
-        ParseInt
-            if result == "NaN" && input(1).parse().is_ok_and(|radix: i32| !(2..=36).contains(&radix)) =>
-        {
-            "the base must be from 2 to 36"
-        }
-        ParseInt if result == "NaN" => return format!("it does not start with a digit of base {}", input(1)),
-        ParseInt if input(1) == "10" => return format!("parseInt reads the leading digits{}", unread(step)),
+        ParseInt if !(2.0..=36.0).contains(&number(1)) => "the base must be from 2 to 36",
+        ParseInt if gave_nan => return format!("it does not start with a digit of base {}", input(1)),
+        ParseInt if number(1) == 10.0 => return format!("parseInt reads the leading digits{}", unread(step)),
         ParseInt => return format!("parseInt reads the leading digits in base {}{}", input(1), unread(step)),
-        ParseFloat if result == "NaN" => "it does not start with a number",
+        ParseFloat if gave_nan => "it does not start with a number",
         ParseFloat => return format!("parseFloat reads the leading number{}", unread(step)),
         NumberOfBigInt => "asked outright, a BigInt becomes the nearest number",
         BigIntOfNumber => "asked outright, a number becomes a BigInt if it is whole",
@@ -236,9 +202,28 @@ pub(super) fn reason(rule: Rule, step: &Step, symbol: &str) -> String {
     fixed.to_owned()
 }
 
+fn on_attempt(attempt: Attempt, step: &Step) -> String {
+    let has = |remark| step.remarks.contains(&remark);
+    let verdict = match attempt.stage {
+        Stage::Read => "reading it throws",
+        Stage::Skipped if matches!(step.origin, Some(Origin { holder: Holder::Nobody, .. })) => {
+            return "there is no such method".into();
+        }
+        Stage::Skipped => "not a function, so it is skipped",
+        Stage::Called if step.value().is_none() => "",
+        Stage::Called if attempt.is_first => "not a primitive, so try the next",
+        Stage::Called => "not a primitive either",
+        Stage::Won if has(Remark::CalledJoin { is_built_in: false }) => "calls join, which has been replaced",
+        Stage::Won if has(Remark::LeftBlank) => "joins the elements, leaving null and undefined blank",
+        Stage::Won if has(Remark::CalledJoin { is_built_in: true }) => "joins the elements",
+        Stage::Won => "",
+    };
+    with_origin(step, verdict)
+}
+
 /// What a conversion of a string came to, in a few words.
 pub(super) fn gist(conversion: &Step) -> Option<String> {
-    let input = &conversion.inputs.first().filter(|input| input.kind == Type::String)?.text;
+    let input = &conversion.inputs.first().filter(|input| input.kind() == Type::String)?.text;
     let result = &conversion.value()?.text;
     Some(match conversion.remarks.first() {
         Some(Remark::NotANumber { found: Some(found), index }) if *index > 0 => {

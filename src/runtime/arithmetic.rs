@@ -11,7 +11,10 @@ use crate::{
         operator::{ArithmeticOp, BinaryOp, UnaryOp, UpdateOp},
     },
     heap::{Str, Value},
-    trace::{Hint, Remark, Rule},
+    trace::{
+        Hint, Remark, Rule,
+        Side::{Left, Right},
+    },
 };
 
 #[derive(Clone)]
@@ -26,6 +29,26 @@ impl Numeric {
         match self {
             Self::Number(number) => number.into(),
             Self::BigInt(integer) => cx.heap.bigint(integer),
+        }
+    }
+}
+
+/// How much of a number an operator uses.
+#[derive(Clone, Copy)]
+enum Width {
+    Full,
+    Int32,
+    Uint32,
+}
+
+impl Width {
+    fn of_operands(op: ArithmeticOp) -> [Self; 2] {
+        use ArithmeticOp::*;
+        match op {
+            Add | Subtract | Multiply | Divide | Remainder | Power => [Self::Full; 2],
+            BitAnd | BitOr | BitXor => [Self::Int32; 2],
+            ShiftLeft | ShiftRight => [Self::Int32, Self::Uint32],
+            ShiftRightUnsigned => [Self::Uint32; 2],
         }
     }
 }
@@ -50,12 +73,13 @@ impl Context {
     fn add(&mut self, left: Value, right: Value) -> Completion<Value> {
         self.step(Rule::AddendsToPrimitive, &[left, right], |cx| {
             // 5, 6. Both become primitives, with no preference for either type.
-            let left = cx.to_primitive(left, Hint::Default)?;
-            let right = cx.to_primitive(right, Hint::Default)?;
+            let left = cx.on(Left, |cx| cx.to_primitive(left, Hint::Default))?;
+            let right = cx.on(Right, |cx| cx.to_primitive(right, Hint::Default))?;
             // 7. If either is a string, both become strings.
             if left.as_string().is_some() || right.as_string().is_some() {
                 cx.cite(Rule::Concatenate);
-                let (left, right) = (cx.to_string_value(left)?, cx.to_string_value(right)?);
+                let left = cx.on(Left, |cx| cx.to_string_value(left))?;
+                let right = cx.on(Right, |cx| cx.to_string_value(right))?;
                 return cx.concatenate(left, right);
             }
             // 8. Otherwise both become numbers.
@@ -73,19 +97,14 @@ impl Context {
     }
 
     fn apply_numeric(&mut self, op: ArithmeticOp, left: Value, right: Value) -> Completion<Value> {
-        let operands = (self.to_numeric(left)?, self.to_numeric(right)?);
+        let left = self.on(Left, |cx| cx.to_numeric(left))?;
+        let right = self.on(Right, |cx| cx.to_numeric(right))?;
         self.cite(rule_of(op));
-        match operands {
+        match (left, right) {
             (Numeric::Number(x), Numeric::Number(y)) => {
-                let [left, right] = [x, y].map(Value::float);
-                let (x, y) = match rule_of(op) {
-                    Rule::Bitwise => (self.to_int32(left)?.into(), self.to_int32(right)?.into()),
-                    Rule::Shift if op == ArithmeticOp::ShiftRightUnsigned => {
-                        (self.to_uint32(left)?.into(), self.to_uint32(right)?.into())
-                    }
-                    Rule::Shift => (self.to_int32(left)?.into(), self.to_uint32(right)?.into()),
-                    _ => (x, y),
-                };
+                let [x_width, y_width] = Width::of_operands(op);
+                let x = self.on(Left, |cx| cx.narrow(x, x_width))?;
+                let y = self.on(Right, |cx| cx.narrow(y, y_width))?;
                 if rule_of(op) == Rule::Shift && y >= 32.0 {
                     self.remark(Remark::ShiftCount(y as u32 % 32));
                 }
@@ -102,6 +121,14 @@ impl Context {
                 self.cite(Rule::MixedNumerics);
                 Err(self.type_error("Cannot mix BigInt and other types, use explicit conversions"))
             }
+        }
+    }
+
+    fn narrow(&mut self, number: f64, width: Width) -> Completion<f64> {
+        match width {
+            Width::Full => Ok(number),
+            Width::Int32 => self.to_int32(Value::float(number)).map(f64::from),
+            Width::Uint32 => self.to_uint32(Value::float(number)).map(f64::from),
         }
     }
 

@@ -1,7 +1,10 @@
 //! The [host](https://tc39.es/ecma262/2026/#sec-hosts-and-implementations): the world outside the realm.
 
 use super::{Completion, Context, Stop};
-use crate::{base::source::Place, trace::Step};
+use crate::{
+    base::source::Place,
+    trace::{Step, Thrown},
+};
 
 /// All that a script can learn of the world, or do to it.
 pub struct Host {
@@ -32,7 +35,7 @@ pub struct Assertion {
     pub statement: Place,
     pub comment: Place,
     /// The value as the REPL shows it, or else what was thrown.
-    pub outcome: Result<String, String>,
+    pub outcome: Result<String, Thrown>,
 }
 
 impl Host {

@@ -34,7 +34,7 @@ pub use descriptor::Descriptor;
 pub use exotic::ParameterMap;
 pub use function::{Behavior, Call, Code, Native, Role, Runnable, Stepper};
 pub use host::{Assertion, Event, Host, Stream};
-pub use inspect::InspectOptions;
+pub use inspect::{InspectOptions, error_title};
 pub use iteration::{CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};

@@ -6,7 +6,10 @@ use super::{Completion, Context, Numeric, bigint};
 use crate::{
     base::{operator::RelationalOp, text::Text},
     heap::{Kind, Value},
-    trace::{Hint, Rule},
+    trace::{
+        Hint, Rule,
+        Side::{Left, Right},
+    },
 };
 
 impl Context {
@@ -28,10 +31,13 @@ impl Context {
     fn is_less_than(&mut self, x: Value, y: Value, is_left_first: bool) -> Completion<Option<bool>> {
         self.step(if is_left_first { Rule::LeftFirst } else { Rule::RightFirst }, &[x, y], |cx| {
             // 1, 2. Both become primitives, in the order they were written.
-            let (first, second) = if is_left_first { (x, y) } else { (y, x) };
-            let (first, second) =
-                (cx.to_primitive(first, Hint::Number)?, cx.to_primitive(second, Hint::Number)?);
-            let (x, y) = if is_left_first { (first, second) } else { (second, first) };
+            let mut primitive = |side, value| cx.on(side, |cx| cx.to_primitive(value, Hint::Number));
+            let (x, y) = if is_left_first {
+                (primitive(Left, x)?, primitive(Right, y)?)
+            } else {
+                let y = primitive(Right, y)?;
+                (primitive(Left, x)?, y)
+            };
 
             let (rule, answer) = match (x.kind(), y.kind()) {
                 // 3. Two strings are ordered by their code units.
@@ -40,11 +46,11 @@ impl Context {
                     order_strings(&cx.heap.text(x), &cx.heap.text(y))
                 }
                 // 4, 5. A string that meets a BigInt becomes one, if it can.
-                (Kind::BigInt(_), Kind::String(y)) => match cx.string_to_bigint(y)? {
+                (Kind::BigInt(_), Kind::String(y)) => match cx.on(Right, |cx| cx.string_to_bigint(y))? {
                     Some(y) => (Rule::BigIntBelowString, cx.order_numerics(x, y)?.1),
                     None => (Rule::BigIntBelowBadString, None),
                 },
-                (Kind::String(x), Kind::BigInt(_)) => match cx.string_to_bigint(x)? {
+                (Kind::String(x), Kind::BigInt(_)) => match cx.on(Left, |cx| cx.string_to_bigint(x))? {
                     Some(x) => (Rule::StringBelowBigInt, cx.order_numerics(x, y)?.1),
                     None => (Rule::BadStringBelowBigInt, None),
                 },
@@ -60,7 +66,9 @@ impl Context {
     }
 
     fn order_numerics(&mut self, x: Value, y: Value) -> Completion<(Rule, Option<bool>)> {
-        let (order, number) = match (self.to_numeric(x)?, self.to_numeric(y)?) {
+        let x = self.on(Left, |cx| cx.to_numeric(x))?;
+        let y = self.on(Right, |cx| cx.to_numeric(y))?;
+        let (order, number) = match (x, y) {
             (Numeric::Number(x), Numeric::Number(y)) => {
                 return Ok((number_rule(x, y), x.partial_cmp(&y).map(Ordering::is_lt)));
             }

@@ -14,18 +14,21 @@ pub struct SyntaxError {
     pub help: Option<String>,
     /// More text could make this valid, so a prompt should wait for it.
     pub is_unfinished: bool,
-    /// The code is JavaScript, of a kind that eqeq leaves out.
-    pub is_unsupported: bool,
+    /// The feature, if the code is JavaScript of a kind that eqeq leaves out.
+    pub unsupported: Option<String>,
 }
 
 impl SyntaxError {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None, is_unfinished: false, is_unsupported: false }
+        Self { span, message: message.into(), help: None, is_unfinished: false, unsupported: None }
     }
 
     pub fn unsupported(span: Span, feature: &str) -> Self {
-        Self { is_unsupported: true, ..Self::new(span, format!("eqeq does not support {feature}")) }
-            .with_help("eqeq runs the synchronous script language of ES2023")
+        Self {
+            unsupported: Some(feature.into()),
+            ..Self::new(span, format!("eqeq does not support {feature}"))
+        }
+        .with_help("eqeq runs the synchronous script language of ES2023")
     }
 
     pub fn too_deep(span: Span) -> Self {

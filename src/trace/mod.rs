@@ -1,33 +1,19 @@
 //! What happened during a coercion, as owned data. The wording and the drawing are in `report`.
 
 mod recorder;
+mod remark;
 mod rule;
+mod shown;
 mod tally;
 
 pub use recorder::{Recorder, Selection};
-pub use rule::{Clause, Rule};
+pub use remark::{Difference, Holder, Origin, Remark};
+pub use rule::{Attempt, Clause, Form, Rule, Stage};
+pub use shown::{Fact, Outcome, Shown, Thrown};
 pub use tally::{Audit, Example, Site, Tally};
 
+use crate::base::operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp};
 pub use crate::base::types::Type;
-use crate::base::{
-    operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
-    source::Place,
-};
-
-/// A value as it looked at the time, shortened to fit a line.
-#[derive(Debug, Clone)]
-pub struct Shown {
-    pub text: String,
-    pub kind: Type,
-}
-
-#[derive(Debug, Clone)]
-pub enum Outcome {
-    Value(Shown),
-    Threw(String),
-    /// Nothing came of it: a method was missing, or the run was stopped.
-    None,
-}
 
 /// What a place in the source does with its operands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,12 +71,20 @@ impl Hint {
     }
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
 /// One step of an abstract operation, or one operation in the source, with the steps it took in turn.
 #[derive(Debug, Clone)]
 pub struct Step {
     pub action: Action,
     pub inputs: Vec<Shown>,
     pub outcome: Outcome,
+    /// Which operand of the step around it this converts.
+    pub side: Option<Side>,
     pub hint: Option<Hint>,
     pub origin: Option<Origin>,
     pub remarks: Vec<Remark>,
@@ -100,6 +94,10 @@ pub struct Step {
 }
 
 impl Step {
+    pub fn rule(&self) -> Option<Rule> {
+        if let Action::Rule(rule) = self.action { Some(rule) } else { None }
+    }
+
     pub fn value(&self) -> Option<&Shown> {
         if let Outcome::Value(shown) = &self.outcome { Some(shown) } else { None }
     }
@@ -108,68 +106,5 @@ impl Step {
 #[derive(Debug, Clone)]
 pub enum Action {
     Rule(Rule),
-    Source(Place, Operation),
-}
-
-/// Where a conversion method came from.
-#[derive(Debug, Clone)]
-pub struct Origin {
-    pub holder: Holder,
-    pub is_from_getter: bool,
-    pub is_built_in: bool,
-    /// Where the user wrote it, if it is a function of theirs.
-    pub definition: Option<Place>,
-}
-
-#[derive(Debug, Clone)]
-pub enum Holder {
-    Own,
-    /// A prototype, with the name of its constructor if it has one.
-    Prototype(Option<String>),
-    Proxy,
-    Nobody,
-}
-
-/// Something that a newcomer would miss.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Remark {
-    /// Two objects that are shown alike.
-    LookAlikes,
-    StringsDiffer {
-        index: usize,
-        left: Option<u16>,
-        right: Option<u16>,
-        cause: Difference,
-    },
-    /// Two numbers that differ only by rounding.
-    NearlyEqual,
-    /// The first character that keeps a string from being a number, and its index.
-    NotANumber {
-        index: usize,
-        found: Option<char>,
-    },
-    /// A string that is 0 because it is all white space.
-    OnlySpace,
-    /// What `parseInt` or `parseFloat` left unread.
-    Unread(String),
-    /// An array's `toString` called `join`, which may have been replaced.
-    CalledJoin {
-        is_built_in: bool,
-    },
-    /// A shift by 32 or more, and what it came to.
-    ShiftCount(u32),
-    /// A compare function for `sort` that answers true or false.
-    BooleanComparator,
-    /// Two strings that order differently as numbers.
-    OrderedAsText,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Difference {
-    Normalization,
-    Invisible,
-    Case,
-    /// They would be equal as numbers.
-    Spelling,
-    Other,
+    Source(Site),
 }

@@ -73,11 +73,9 @@ impl Recorder {
         let mut hidden = Vec::new();
         self.tallies.retain(|_, tally| {
             tally.shown.set(0);
-            hidden.extend(
-                Some(tally.hidden.take())
-                    .filter(|&count| count > 0)
-                    .map(|count| (tally.place.clone(), count)),
-            );
+            if let count @ 1.. = tally.hidden.take() {
+                hidden.push((tally.place.clone(), count));
+            }
             Rc::strong_count(tally) > 1 || tally.audit.runs.get() > 0
         });
         hidden.sort_by(|(a, _), (b, _)| (&a.source.name, a.span).cmp(&(&b.source.name, b.span)));
@@ -100,10 +98,10 @@ impl Recorder {
             false if self.open_rules > 0 => self.parent_of_places(),
             false => None,
         };
-        parent
-            .filter(|parent| is_full || parent.steps.len() >= MOST_CHILDREN)
-            .map(|parent| parent.omitted += 1)
-            .is_none()
+        let Some(parent) = parent else { return true };
+        let has_room = !is_full && parent.steps.len() < MOST_CHILDREN;
+        parent.omitted += u64::from(!has_room);
+        has_room
     }
 
     pub fn begin(&mut self, action: Action, inputs: Vec<Shown>) {
@@ -116,6 +114,7 @@ impl Recorder {
             action,
             inputs,
             outcome: Outcome::None,
+            side: None,
             hint: None,
             origin: None,
             remarks,

@@ -23,32 +23,19 @@ clauses! {
     ORDINARY "OrdinaryToPrimitive" "7.1.1.1" "sec-ordinarytoprimitive"
     TO_BOOLEAN "ToBoolean" "7.1.2" "sec-toboolean"
     TO_NUMBER "ToNumber" "7.1.4" "sec-tonumber"
-    TO_INTEGER "ToIntegerOrInfinity" "7.1.5" "sec-tointegerorinfinity"
-    TO_INT32 "ToInt32" "7.1.6" "sec-toint32"
-    TO_UINT32 "ToUint32" "7.1.7" "sec-touint32"
-    TO_BIGINT "ToBigInt" "7.1.13" "sec-tobigint"
     STRING_TO_BIGINT "StringToBigInt" "7.1.14" "sec-stringtobigint"
     TO_STRING "ToString" "7.1.17" "sec-tostring"
     SAME_NON_NUMBER "SameValueNonNumber" "7.2.11" "sec-samevaluenonnumber"
     LESS_THAN "IsLessThan" "7.2.12" "sec-islessthan"
     LOOSELY_EQUAL "IsLooselyEqual" "7.2.13" "sec-islooselyequal"
     STRICTLY_EQUAL "IsStrictlyEqual" "7.2.14" "sec-isstrictlyequal"
-    TEMPLATE "TemplateLiteral" "13.2.8.6" "sec-template-literals-runtime-semantics-evaluation"
     UPDATE "UpdateExpression" "13.4" "sec-update-expressions"
-    UNARY_MINUS "UnaryMinus" "13.5.5.1" "sec-unary-minus-operator-runtime-semantics-evaluation"
-    BITWISE_NOT "BitwiseNot" "13.5.6.1" "sec-bitwise-not-operator-runtime-semantics-evaluation"
     LOGICAL_NOT "LogicalNot" "13.5.7.1" "sec-logical-not-operator-runtime-semantics-evaluation"
     RELATIONAL "RelationalExpression" "13.10.1" "sec-relational-operators-runtime-semantics-evaluation"
     EQUALITY "EqualityExpression" "13.11.1" "sec-equality-operators-runtime-semantics-evaluation"
     LOGICAL "ShortCircuitExpression" "13.13.1" "sec-binary-logical-operators-runtime-semantics-evaluation"
     APPLY "ApplyStringOrNumericBinaryOperator" "13.15.3" "sec-applystringornumericbinaryoperator"
-    PARSE_FLOAT "parseFloat" "19.2.4" "sec-parsefloat-string"
-    PARSE_INT "parseInt" "19.2.5" "sec-parseint-string-radix"
-    NUMBER "Number" "21.1.1.1" "sec-number-constructor-number-value"
-    NUMBER_TO_BIGINT "NumberToBigInt" "21.2.1.1.1" "sec-numbertobigint"
     DATE "Date.prototype[Symbol.toPrimitive]" "21.4.4.45" "sec-date.prototype-%symbol.toprimitive%"
-    STRING "String" "22.1.1.1" "sec-string-constructor-string-value"
-    COMPARE_ELEMENTS "CompareArrayElements" "23.1.3.30.2" "sec-comparearrayelements"
 }
 
 /// Where a rule is written. An empty step stands for a table, or for prose.
@@ -62,214 +49,299 @@ pub struct Numbering {
     pub es5: Option<(&'static str, &'static str)>,
 }
 
+/// How a step is drawn. It has no say in whether a step is kept: every step is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// As `input → result`, or as the expression with one side changed.
+    Conversion,
+    /// Only by the steps inside it.
+    Detour,
+    /// As a conversion, with the method that made it.
+    ToPrimitive,
+    /// As a call to a date's `Symbol.toPrimitive`.
+    DateMethod,
+    /// As one try of `valueOf` or `toString`.
+    Attempt,
+    /// As the comparison that it leads to, or as its answer.
+    Equality,
+    /// As the answer to `<`, after the steps inside it.
+    Order,
+    /// As its result, after the steps inside it.
+    Answer,
+    Not,
+    Update,
+    /// As the result of any number of steps before it. It is shown even where some of those are not.
+    Summary,
+}
+
+macro_rules! clause {
+    ($shared:ident) => {
+        Clause::$shared
+    };
+    ([$name:literal $section:literal $anchor:literal]) => {
+        Clause { name: $name, section: $section, anchor: $anchor }
+    };
+}
+
 macro_rules! rules {
-    ($($rule:ident: $clause:ident $step:literal $(then $helper:ident $helper_step:literal)? $(, $section:literal $es5_step:literal)?;)*) => {
+    ($($form:ident {$(
+        $rule:ident: $clause:tt $step:literal $(then $helper:tt $helper_step:literal)? $(, $section:literal $es5_step:literal)?;
+    )*})*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub enum Rule {
-            $($rule,)*
+            $($($rule,)*)*
         }
 
         impl Rule {
-            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+            pub const ALL: &[Self] = &[$($(Self::$rule,)*)*];
+
+            pub fn form(self) -> Form {
+                match self {
+                    $($(Self::$rule => Form::$form,)*)*
+                }
+            }
 
             pub fn numbering(self) -> Numbering {
-                match self {$(
+                match self {$($(
                     Self::$rule => Numbering {
-                        clause: Clause::$clause,
+                        clause: clause!($clause),
                         step: $step,
-                        helper: None$(.or(Some((Clause::$helper, $helper_step))))?,
+                        helper: None$(.or(Some((clause!($helper), $helper_step))))?,
                         es5: None$(.or(Some(($section, $es5_step))))?,
                     },
-                )*}
+                )*)*}
             }
         }
     };
 }
 
+// Each row is a rule, then its clause and step in ES2026, then its section and step in ES5.1 if it is there. A clause
+// that only one rule cites is written in its row.
 rules! {
-    // Rule               ES2026                                           ES5.1
-    SameType:             LOOSELY_EQUAL "1.a",                             "11.9.3" "1";
-    NullAndUndefined:     LOOSELY_EQUAL "2",                               "11.9.3" "2";
-    UndefinedAndNull:     LOOSELY_EQUAL "3",                               "11.9.3" "3";
-    NumberAndString:      LOOSELY_EQUAL "5",                               "11.9.3" "4";
-    StringAndNumber:      LOOSELY_EQUAL "6",                               "11.9.3" "5";
-    BigIntAndBadString:   LOOSELY_EQUAL "7.b";
-    BigIntAndString:      LOOSELY_EQUAL "7.c";
-    StringAndBigInt:      LOOSELY_EQUAL "8";
-    BooleanOnLeft:        LOOSELY_EQUAL "9",                               "11.9.3" "6";
-    BooleanOnRight:       LOOSELY_EQUAL "10",                              "11.9.3" "7";
-    ObjectOnRight:        LOOSELY_EQUAL "11",                              "11.9.3" "8";
-    ObjectOnLeft:         LOOSELY_EQUAL "12",                              "11.9.3" "9";
-    BigIntAndNonFinite:   LOOSELY_EQUAL "13.a";
-    BigIntEqualsNumber:   LOOSELY_EQUAL "13.b";
-    BigIntIsNotNumber:    LOOSELY_EQUAL "13.c";
-    NoRuleApplies:        LOOSELY_EQUAL "14",                              "11.9.3" "10";
+    Conversion {
+        Falsy:                TO_BOOLEAN "2",                                 "9.2" "";
+        Truthy:               TO_BOOLEAN "4",                                 "9.2" "";
+        NeverANumber:         TO_NUMBER "2";
+        UndefinedToNumber:    TO_NUMBER "3",                                  "9.3" "";
+        NullOrFalseToNumber:  TO_NUMBER "4",                                  "9.3" "";
+        TrueToNumber:         TO_NUMBER "5",                                  "9.3" "";
+        StringToNumber:       TO_NUMBER "6",                                  "9.3.1" "";
+        NewRadixToNumber:     TO_NUMBER "6";
+        ToInteger:            ["ToIntegerOrInfinity" "7.1.5" "sec-tointegerorinfinity"] "", "9.4" "";
+        ToInt32:              ["ToInt32" "7.1.6" "sec-toint32"] "",           "9.5" "";
+        ToUint32:             ["ToUint32" "7.1.7" "sec-touint32"] "",         "9.6" "";
+        ToBigInt:             ["ToBigInt" "7.1.13" "sec-tobigint"] "";
+        StringToBigInt:       STRING_TO_BIGINT "5";
+        StringIsNoBigInt:     STRING_TO_BIGINT "2";
+        SymbolToString:       TO_STRING "2";
+        UndefinedToString:    TO_STRING "3",                                  "9.8" "";
+        NullToString:         TO_STRING "4",                                  "9.8" "";
+        TrueToString:         TO_STRING "5",                                  "9.8" "";
+        FalseToString:        TO_STRING "6",                                  "9.8" "";
+        NumberToString:       TO_STRING "7",                                  "9.8.1" "";
+        BigIntToString:       TO_STRING "8";
+        ParseInt:             ["parseInt" "19.2.5" "sec-parseint-string-radix"] "", "15.1.2.2" "";
+        ParseFloat:           ["parseFloat" "19.2.4" "sec-parsefloat-string"] "", "15.1.2.3" "";
+        NumberOfBigInt:       ["Number" "21.1.1.1" "sec-number-constructor-number-value"] "";
+        BigIntOfNumber:       ["NumberToBigInt" "21.2.1.1.1" "sec-numbertobigint"] "";
+        StringOfSymbol:       ["String" "22.1.1.1" "sec-string-constructor-string-value"] "";
+    }
 
-    DifferentTypes:       STRICTLY_EQUAL "1",                              "11.9.6" "1";
-    BothUndefined:        STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",     "11.9.6" "2";
-    BothNull:             STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",     "11.9.6" "3";
-    NaNOnLeft:            STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "1",      "11.9.6" "4.a";
-    NaNOnRight:           STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "2",      "11.9.6" "4.b";
-    SameNumber:           STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "3",      "11.9.6" "4.c";
-    ZeroAndMinusZero:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "4",      "11.9.6" "4.d";
-    MinusZeroAndZero:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "5",      "11.9.6" "4.e";
-    DifferentNumbers:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "6",      "11.9.6" "4.f";
-    BothBigInts:          STRICTLY_EQUAL "3" then SAME_NON_NUMBER "3.a";
-    SameString:           STRICTLY_EQUAL "3" then SAME_NON_NUMBER "4.a",   "11.9.6" "5";
-    DifferentStrings:     STRICTLY_EQUAL "3" then SAME_NON_NUMBER "4.b",   "11.9.6" "5";
-    SameBoolean:          STRICTLY_EQUAL "3" then SAME_NON_NUMBER "5.a",   "11.9.6" "6";
-    DifferentBooleans:    STRICTLY_EQUAL "3" then SAME_NON_NUMBER "5.b",   "11.9.6" "6";
-    SameIdentity:         STRICTLY_EQUAL "3" then SAME_NON_NUMBER "7",     "11.9.6" "7";
-    DifferentIdentities:  STRICTLY_EQUAL "3" then SAME_NON_NUMBER "8",     "11.9.6" "7";
-    LooseNot:             EQUALITY "",                                     "11.9.2" "6";
-    StrictNot:            EQUALITY "",                                     "11.9.5" "6";
+    Detour {
+        ObjectToNumber:       TO_NUMBER "8",                                  "9.3" "";
+        ObjectToString:       TO_STRING "10",                                 "9.8" "";
+    }
 
-    OrdinaryToPrimitive:  TO_PRIMITIVE "1.d",                              "9.1" "";
-    ExoticLookup:         TO_PRIMITIVE "1.a";
-    ExoticCalled:         TO_PRIMITIVE "1.b.iv";
-    ExoticGavePrimitive:  TO_PRIMITIVE "1.b.v";
-    ExoticGaveObject:     TO_PRIMITIVE "1.b.vi";
-    DatePrefersString:    DATE "3",                                        "8.12.8" "";
-    DatePrefersNumber:    DATE "4",                                        "8.12.8" "";
-    ValueOfFirstRead:     ORDINARY "3.a",                                  "8.12.8" "1";
-    ValueOfFirstSkipped:  ORDINARY "3.b",                                  "8.12.8" "2";
-    ValueOfFirstCalled:   ORDINARY "3.b.i",                                "8.12.8" "2.a";
-    ValueOfFirstWon:      ORDINARY "3.b.ii",                               "8.12.8" "2.b";
-    ToStringNextRead:     ORDINARY "3.a",                                  "8.12.8" "3";
-    ToStringNextSkipped:  ORDINARY "3.b",                                  "8.12.8" "4";
-    ToStringNextCalled:   ORDINARY "3.b.i",                                "8.12.8" "4.a";
-    ToStringNextWon:      ORDINARY "3.b.ii",                               "8.12.8" "4.b";
-    ToStringFirstRead:    ORDINARY "3.a",                                  "8.12.8" "1";
-    ToStringFirstSkipped: ORDINARY "3.b",                                  "8.12.8" "2";
-    ToStringFirstCalled:  ORDINARY "3.b.i",                                "8.12.8" "2.a";
-    ToStringFirstWon:     ORDINARY "3.b.ii",                               "8.12.8" "2.b";
-    ValueOfNextRead:      ORDINARY "3.a",                                  "8.12.8" "3";
-    ValueOfNextSkipped:   ORDINARY "3.b",                                  "8.12.8" "4";
-    ValueOfNextCalled:    ORDINARY "3.b.i",                                "8.12.8" "4.a";
-    ValueOfNextWon:       ORDINARY "3.b.ii",                               "8.12.8" "4.b";
-    NoPrimitive:          ORDINARY "4",                                    "8.12.8" "5";
+    ToPrimitive {
+        OrdinaryToPrimitive:  TO_PRIMITIVE "1.d",                             "9.1" "";
+        ExoticLookup:         TO_PRIMITIVE "1.a";
+        ExoticCalled:         TO_PRIMITIVE "1.b.iv";
+        ExoticGavePrimitive:  TO_PRIMITIVE "1.b.v";
+        ExoticGaveObject:     TO_PRIMITIVE "1.b.vi";
+    }
 
-    Falsy:                TO_BOOLEAN "2",                                  "9.2" "";
-    Truthy:               TO_BOOLEAN "4",                                  "9.2" "";
+    DateMethod {
+        DatePrefersString:    DATE "3",                                       "8.12.8" "";
+        DatePrefersNumber:    DATE "4",                                       "8.12.8" "";
+    }
 
-    NeverANumber:         TO_NUMBER "2";
-    UndefinedToNumber:    TO_NUMBER "3",                                   "9.3" "";
-    NullOrFalseToNumber:  TO_NUMBER "4",                                   "9.3" "";
-    TrueToNumber:         TO_NUMBER "5",                                   "9.3" "";
-    StringToNumber:       TO_NUMBER "6",                                   "9.3.1" "";
-    NewRadixToNumber:     TO_NUMBER "6";
-    ObjectToNumber:       TO_NUMBER "8",                                   "9.3" "";
-    ToInteger:            TO_INTEGER "",                                   "9.4" "";
-    ToInt32:              TO_INT32 "",                                     "9.5" "";
-    ToUint32:             TO_UINT32 "",                                    "9.6" "";
-    ToBigInt:             TO_BIGINT "";
-    StringToBigInt:       STRING_TO_BIGINT "5";
-    StringIsNoBigInt:     STRING_TO_BIGINT "2";
+    Attempt {
+        ValueOfFirstRead:     ORDINARY "3.a",                                 "8.12.8" "1";
+        ValueOfFirstSkipped:  ORDINARY "3.b",                                 "8.12.8" "2";
+        ValueOfFirstCalled:   ORDINARY "3.b.i",                               "8.12.8" "2.a";
+        ValueOfFirstWon:      ORDINARY "3.b.ii",                              "8.12.8" "2.b";
+        ToStringNextRead:     ORDINARY "3.a",                                 "8.12.8" "3";
+        ToStringNextSkipped:  ORDINARY "3.b",                                 "8.12.8" "4";
+        ToStringNextCalled:   ORDINARY "3.b.i",                               "8.12.8" "4.a";
+        ToStringNextWon:      ORDINARY "3.b.ii",                              "8.12.8" "4.b";
+        ToStringFirstRead:    ORDINARY "3.a",                                 "8.12.8" "1";
+        ToStringFirstSkipped: ORDINARY "3.b",                                 "8.12.8" "2";
+        ToStringFirstCalled:  ORDINARY "3.b.i",                               "8.12.8" "2.a";
+        ToStringFirstWon:     ORDINARY "3.b.ii",                              "8.12.8" "2.b";
+        ValueOfNextRead:      ORDINARY "3.a",                                 "8.12.8" "3";
+        ValueOfNextSkipped:   ORDINARY "3.b",                                 "8.12.8" "4";
+        ValueOfNextCalled:    ORDINARY "3.b.i",                               "8.12.8" "4.a";
+        ValueOfNextWon:       ORDINARY "3.b.ii",                              "8.12.8" "4.b";
+        NoPrimitive:          ORDINARY "4",                                   "8.12.8" "5";
+    }
 
-    SymbolToString:       TO_STRING "2";
-    UndefinedToString:    TO_STRING "3",                                   "9.8" "";
-    NullToString:         TO_STRING "4",                                   "9.8" "";
-    TrueToString:         TO_STRING "5",                                   "9.8" "";
-    FalseToString:        TO_STRING "6",                                   "9.8" "";
-    NumberToString:       TO_STRING "7",                                   "9.8.1" "";
-    BigIntToString:       TO_STRING "8";
-    ObjectToString:       TO_STRING "10",                                  "9.8" "";
+    Equality {
+        SameType:             LOOSELY_EQUAL "1.a",                            "11.9.3" "1";
+        NullAndUndefined:     LOOSELY_EQUAL "2",                              "11.9.3" "2";
+        UndefinedAndNull:     LOOSELY_EQUAL "3",                              "11.9.3" "3";
+        NumberAndString:      LOOSELY_EQUAL "5",                              "11.9.3" "4";
+        StringAndNumber:      LOOSELY_EQUAL "6",                              "11.9.3" "5";
+        BigIntAndBadString:   LOOSELY_EQUAL "7.b";
+        BigIntAndString:      LOOSELY_EQUAL "7.c";
+        StringAndBigInt:      LOOSELY_EQUAL "8";
+        BooleanOnLeft:        LOOSELY_EQUAL "9",                              "11.9.3" "6";
+        BooleanOnRight:       LOOSELY_EQUAL "10",                             "11.9.3" "7";
+        ObjectOnRight:        LOOSELY_EQUAL "11",                             "11.9.3" "8";
+        ObjectOnLeft:         LOOSELY_EQUAL "12",                             "11.9.3" "9";
+        BigIntAndNonFinite:   LOOSELY_EQUAL "13.a";
+        BigIntEqualsNumber:   LOOSELY_EQUAL "13.b";
+        BigIntIsNotNumber:    LOOSELY_EQUAL "13.c";
+        NoRuleApplies:        LOOSELY_EQUAL "14",                             "11.9.3" "10";
+        DifferentTypes:       STRICTLY_EQUAL "1",                             "11.9.6" "1";
+        BothUndefined:        STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",    "11.9.6" "2";
+        BothNull:             STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",    "11.9.6" "3";
+        NaNOnLeft:            STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "1",     "11.9.6" "4.a";
+        NaNOnRight:           STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "2",     "11.9.6" "4.b";
+        SameNumber:           STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "3",     "11.9.6" "4.c";
+        ZeroAndMinusZero:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "4",     "11.9.6" "4.d";
+        MinusZeroAndZero:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "5",     "11.9.6" "4.e";
+        DifferentNumbers:     STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "6",     "11.9.6" "4.f";
+        BothBigInts:          STRICTLY_EQUAL "3" then SAME_NON_NUMBER "3.a";
+        SameString:           STRICTLY_EQUAL "3" then SAME_NON_NUMBER "4.a",  "11.9.6" "5";
+        DifferentStrings:     STRICTLY_EQUAL "3" then SAME_NON_NUMBER "4.b",  "11.9.6" "5";
+        SameBoolean:          STRICTLY_EQUAL "3" then SAME_NON_NUMBER "5.a",  "11.9.6" "6";
+        DifferentBooleans:    STRICTLY_EQUAL "3" then SAME_NON_NUMBER "5.b",  "11.9.6" "6";
+        SameIdentity:         STRICTLY_EQUAL "3" then SAME_NON_NUMBER "7",    "11.9.6" "7";
+        DifferentIdentities:  STRICTLY_EQUAL "3" then SAME_NON_NUMBER "8",    "11.9.6" "7";
+    }
 
-    LeftFirst:            LESS_THAN "1",                                   "11.8.5" "1";
-    RightFirst:           LESS_THAN "2",                                   "11.8.5" "2";
-    UnitIsLess:           LESS_THAN "3.c.iii",                             "11.8.5" "4.f";
-    UnitIsGreater:        LESS_THAN "3.c.iv",                              "11.8.5" "4.f";
-    ShorterPrefix:        LESS_THAN "3.d",                                 "11.8.5" "4.b";
-    NoShorterPrefix:      LESS_THAN "3.e",                                 "11.8.5" "4.a";
-    BigIntBelowBadString: LESS_THAN "4.b";
-    BigIntBelowString:    LESS_THAN "4.c";
-    BadStringBelowBigInt: LESS_THAN "5.b";
-    StringBelowBigInt:    LESS_THAN "5.c";
-    NumericOperands:      LESS_THAN "";
-    NaNBelow:             LESS_THAN "9.a" then NUMBER_LESS_THAN "1",       "11.8.5" "3.c";
-    BelowNaN:             LESS_THAN "9.a" then NUMBER_LESS_THAN "2",       "11.8.5" "3.d";
-    BelowItself:          LESS_THAN "9.a" then NUMBER_LESS_THAN "3",       "11.8.5" "3.e";
-    ZeroBelowMinusZero:   LESS_THAN "9.a" then NUMBER_LESS_THAN "4",       "11.8.5" "3.f";
-    MinusZeroBelowZero:   LESS_THAN "9.a" then NUMBER_LESS_THAN "5",       "11.8.5" "3.g";
-    InfinityBelow:        LESS_THAN "9.a" then NUMBER_LESS_THAN "6",       "11.8.5" "3.h";
-    BelowInfinity:        LESS_THAN "9.a" then NUMBER_LESS_THAN "7",       "11.8.5" "3.i";
-    BelowMinusInfinity:   LESS_THAN "9.a" then NUMBER_LESS_THAN "8",       "11.8.5" "3.j";
-    MinusInfinityBelow:   LESS_THAN "9.a" then NUMBER_LESS_THAN "9",       "11.8.5" "3.k";
-    NumberIsLess:         LESS_THAN "9.a" then NUMBER_LESS_THAN "11",      "11.8.5" "3.l";
-    NumberIsGreater:      LESS_THAN "9.a" then NUMBER_LESS_THAN "12",      "11.8.5" "3.l";
-    OrderedBigInts:       LESS_THAN "9.c";
-    BigIntAgainstNaN:     LESS_THAN "11";
-    InfinitelyLess:       LESS_THAN "12";
-    InfinitelyGreater:    LESS_THAN "13";
-    ExactlyLess:          LESS_THAN "14";
-    ExactlyNotLess:       LESS_THAN "15";
-    Less:                 RELATIONAL "",                                   "11.8.1" "6";
-    Greater:              RELATIONAL "",                                   "11.8.2" "6";
-    LessOrEqual:          RELATIONAL "",                                   "11.8.3" "6";
-    GreaterOrEqual:       RELATIONAL "",                                   "11.8.4" "6";
+    Order {
+        LeftFirst:            LESS_THAN "1",                                  "11.8.5" "1";
+        RightFirst:           LESS_THAN "2",                                  "11.8.5" "2";
+        UnitIsLess:           LESS_THAN "3.c.iii",                            "11.8.5" "4.f";
+        UnitIsGreater:        LESS_THAN "3.c.iv",                             "11.8.5" "4.f";
+        ShorterPrefix:        LESS_THAN "3.d",                                "11.8.5" "4.b";
+        NoShorterPrefix:      LESS_THAN "3.e",                                "11.8.5" "4.a";
+        BigIntBelowBadString: LESS_THAN "4.b";
+        BigIntBelowString:    LESS_THAN "4.c";
+        BadStringBelowBigInt: LESS_THAN "5.b";
+        StringBelowBigInt:    LESS_THAN "5.c";
+        NumericOperands:      LESS_THAN "";
+        NaNBelow:             LESS_THAN "9.a" then NUMBER_LESS_THAN "1",      "11.8.5" "3.c";
+        BelowNaN:             LESS_THAN "9.a" then NUMBER_LESS_THAN "2",      "11.8.5" "3.d";
+        BelowItself:          LESS_THAN "9.a" then NUMBER_LESS_THAN "3",      "11.8.5" "3.e";
+        ZeroBelowMinusZero:   LESS_THAN "9.a" then NUMBER_LESS_THAN "4",      "11.8.5" "3.f";
+        MinusZeroBelowZero:   LESS_THAN "9.a" then NUMBER_LESS_THAN "5",      "11.8.5" "3.g";
+        InfinityBelow:        LESS_THAN "9.a" then NUMBER_LESS_THAN "6",      "11.8.5" "3.h";
+        BelowInfinity:        LESS_THAN "9.a" then NUMBER_LESS_THAN "7",      "11.8.5" "3.i";
+        BelowMinusInfinity:   LESS_THAN "9.a" then NUMBER_LESS_THAN "8",      "11.8.5" "3.j";
+        MinusInfinityBelow:   LESS_THAN "9.a" then NUMBER_LESS_THAN "9",      "11.8.5" "3.k";
+        NumberIsLess:         LESS_THAN "9.a" then NUMBER_LESS_THAN "11",     "11.8.5" "3.l";
+        NumberIsGreater:      LESS_THAN "9.a" then NUMBER_LESS_THAN "12",     "11.8.5" "3.l";
+        OrderedBigInts:       LESS_THAN "9.c";
+        BigIntAgainstNaN:     LESS_THAN "11";
+        InfinitelyLess:       LESS_THAN "12";
+        InfinitelyGreater:    LESS_THAN "13";
+        ExactlyLess:          LESS_THAN "14";
+        ExactlyNotLess:       LESS_THAN "15";
+    }
 
-    AddendsToPrimitive:   APPLY "1",                                       "11.6.1" "";
-    OperandsToNumeric:    APPLY "";
-    Concatenate:          APPLY "1.c.iii",                                 "11.6.1" "7.a";
-    Add:                  APPLY "8",                                       "11.6.1" "8";
-    Subtract:             APPLY "8",                                       "11.6.2" "7";
-    Multiplicative:       APPLY "8",                                       "11.5" "7";
-    Power:                APPLY "8";
-    Shift:                APPLY "8",                                       "11.7" "";
-    Bitwise:              APPLY "8",                                       "11.10" "7";
-    MixedNumerics:        APPLY "5";
-    BigIntArithmetic:     APPLY "6";
+    Answer {
+        LooseNot:             EQUALITY "",                                    "11.9.2" "6";
+        StrictNot:            EQUALITY "",                                    "11.9.5" "6";
+        Less:                 RELATIONAL "",                                  "11.8.1" "6";
+        Greater:              RELATIONAL "",                                  "11.8.2" "6";
+        LessOrEqual:          RELATIONAL "",                                  "11.8.3" "6";
+        GreaterOrEqual:       RELATIONAL "",                                  "11.8.4" "6";
+        AddendsToPrimitive:   APPLY "1",                                      "11.6.1" "";
+        OperandsToNumeric:    APPLY "";
+        Concatenate:          APPLY "1.c.iii",                                "11.6.1" "7.a";
+        Add:                  APPLY "8",                                      "11.6.1" "8";
+        Subtract:             APPLY "8",                                      "11.6.2" "7";
+        Multiplicative:       APPLY "8",                                      "11.5" "7";
+        Power:                APPLY "8";
+        Shift:                APPLY "8",                                      "11.7" "";
+        Bitwise:              APPLY "8",                                      "11.10" "7";
+        MixedNumerics:        APPLY "5";
+        BigIntArithmetic:     APPLY "6";
+        Negate:               ["UnaryMinus" "13.5.5.1" "sec-unary-minus-operator-runtime-semantics-evaluation"] "", "11.4.7" "";
+        BitwiseNot:           ["BitwiseNot" "13.5.6.1" "sec-bitwise-not-operator-runtime-semantics-evaluation"] "", "11.4.8" "3";
+        KeepsLeft:            LOGICAL "",                                     "11.11" "3";
+        TakesRight:           LOGICAL "",                                     "11.11" "5";
+        CoalesceKeepsLeft:    LOGICAL "";
+        CoalesceTakesRight:   LOGICAL "";
+    }
 
-    Negate:               UNARY_MINUS "",                                  "11.4.7" "";
-    BitwiseNot:           BITWISE_NOT "",                                  "11.4.8" "3";
-    NotTrue:              LOGICAL_NOT "3",                                 "11.4.9" "3";
-    NotFalse:             LOGICAL_NOT "4",                                 "11.4.9" "4";
-    PostfixIncrement:     UPDATE "",                                       "11.3.1" "";
-    PostfixDecrement:     UPDATE "",                                       "11.3.2" "";
-    PrefixIncrement:      UPDATE "",                                       "11.4.4" "";
-    PrefixDecrement:      UPDATE "",                                       "11.4.5" "";
-    KeepsLeft:            LOGICAL "",                                      "11.11" "3";
-    TakesRight:           LOGICAL "",                                      "11.11" "5";
-    CoalesceKeepsLeft:    LOGICAL "";
-    CoalesceTakesRight:   LOGICAL "";
-    Template:             TEMPLATE "";
+    Not {
+        NotTrue:              LOGICAL_NOT "3",                                "11.4.9" "3";
+        NotFalse:             LOGICAL_NOT "4",                                "11.4.9" "4";
+    }
 
-    ParseInt:             PARSE_INT "",                                    "15.1.2.2" "";
-    ParseFloat:           PARSE_FLOAT "",                                  "15.1.2.3" "";
-    NumberOfBigInt:       NUMBER "";
-    BigIntOfNumber:       NUMBER_TO_BIGINT "";
-    StringOfSymbol:       STRING "";
-    SortAsStrings:        COMPARE_ELEMENTS "",                             "15.4.4.11" "";
+    Update {
+        PostfixIncrement:     UPDATE "",                                      "11.3.1" "";
+        PostfixDecrement:     UPDATE "",                                      "11.3.2" "";
+        PrefixIncrement:      UPDATE "",                                      "11.4.4" "";
+        PrefixDecrement:      UPDATE "",                                      "11.4.5" "";
+    }
+
+    Summary {
+        Template:             ["TemplateLiteral" "13.2.8.6" "sec-template-literals-runtime-semantics-evaluation"] "";
+        SortAsStrings:        ["CompareArrayElements" "23.1.3.30.2" "sec-comparearrayelements"] "", "15.4.4.11" "";
+    }
+}
+
+/// One try of a conversion method by OrdinaryToPrimitive.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Attempt {
+    pub method: &'static str,
+    pub is_first: bool,
+    pub stage: Stage,
+}
+
+/// How far an attempt got.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Read,
+    Skipped,
+    Called,
+    Won,
 }
 
 impl Rule {
-    /// Whether it turns a value into another, which is what makes an operation worth showing.
-    pub fn is_conversion(self) -> bool {
-        matches!(
-            self,
-            Self::NumberOfBigInt | Self::BigIntOfNumber | Self::StringOfSymbol | Self::SortAsStrings
-        ) || self.numbering().clause.section.starts_with("7.1.")
-    }
-
-    /// Whether it sums up any number of conversions before it, and so is kept even if some of them are not.
-    pub fn ends_a_list(self) -> bool {
-        matches!(self, Self::SortAsStrings | Self::Template)
+    pub fn attempt(self) -> Option<Attempt> {
+        use Rule::*;
+        let attempts = [
+            ("valueOf", true, [ValueOfFirstRead, ValueOfFirstSkipped, ValueOfFirstCalled, ValueOfFirstWon]),
+            ("toString", false, [ToStringNextRead, ToStringNextSkipped, ToStringNextCalled, ToStringNextWon]),
+            (
+                "toString",
+                true,
+                [ToStringFirstRead, ToStringFirstSkipped, ToStringFirstCalled, ToStringFirstWon],
+            ),
+            ("valueOf", false, [ValueOfNextRead, ValueOfNextSkipped, ValueOfNextCalled, ValueOfNextWon]),
+        ];
+        attempts.into_iter().find_map(|(method, is_first, rules)| {
+            let position = rules.iter().position(|&rule| rule == self)?;
+            Some(Attempt {
+                method,
+                is_first,
+                stage: [Stage::Read, Stage::Skipped, Stage::Called, Stage::Won][position],
+            })
+        })
     }
 
     /// The conversion method that it is about, if any.
     pub fn method(self) -> Option<&'static str> {
-        use Rule::*;
         match self {
-            ExoticLookup | ExoticCalled | ExoticGavePrimitive | ExoticGaveObject => {
+            Self::ExoticLookup | Self::ExoticCalled | Self::ExoticGavePrimitive | Self::ExoticGaveObject => {
                 Some("Symbol.toPrimitive")
             }
-            ValueOfFirstRead | ValueOfFirstSkipped | ValueOfFirstCalled | ValueOfFirstWon => Some("valueOf"),
-            ValueOfNextRead | ValueOfNextSkipped | ValueOfNextCalled | ValueOfNextWon => Some("valueOf"),
-            ToStringFirstRead | ToStringFirstSkipped | ToStringFirstCalled | ToStringFirstWon => {
-                Some("toString")
-            }
-            ToStringNextRead | ToStringNextSkipped | ToStringNextCalled | ToStringNextWon => Some("toString"),
-            _ => None,
+            _ => self.attempt().map(|attempt| attempt.method),
         }
     }
 

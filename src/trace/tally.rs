@@ -8,20 +8,24 @@ use std::{
 use super::{Operation, Outcome, Shown, Type};
 use crate::base::source::Place;
 
+#[derive(Debug, Clone)]
 pub struct Site {
     pub place: Place,
     pub operation: Operation,
     /// It is the whole of the typed code, so it is shown even if it converts nothing.
     pub is_whole: bool,
+    /// It is a comparison whose left side is another.
+    pub is_chained: bool,
     pub(super) tally: OnceCell<Rc<Tally>>,
 }
 
 impl Site {
     pub fn new(place: Place, operation: Operation, is_whole: bool) -> Self {
-        Self { place, operation, is_whole, tally: OnceCell::new() }
+        Self { place, operation, is_whole, is_chained: false, tally: OnceCell::new() }
     }
 }
 
+#[derive(Debug)]
 pub struct Tally {
     pub place: Place,
     pub line: usize,
@@ -32,7 +36,7 @@ pub struct Tally {
 }
 
 /// What a loose comparison has done so far.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Audit {
     pub runs: Cell<u64>,
     /// A bit for each pair of types.
@@ -42,7 +46,7 @@ pub struct Audit {
     pub has_called_user_code: Cell<bool>,
 }
 
-#[derive(Clone)]
+#[derive(Debug, Clone)]
 pub struct Example {
     pub operands: [Shown; 2],
     pub outcome: Outcome,

@@ -208,3 +208,34 @@ fn a_huge_conversion_is_cut_short() {
     let text = eqeq(&["explain", "Array(100000).fill(1) == 'x'.repeat(1e6)"]).ok();
     assert!(text.len() < 5000 && text.contains("99988 more"), "{text}");
 }
+
+#[test]
+fn words_follow_from_facts_and_not_from_how_things_are_written() {
+    let cases = [
+        ("true > /* a > b */ 0", "do not chain", false),
+        ("(3 > 2) > 1", "do not chain", false),
+        ("'3' > 2 > 1", "do not chain", true),
+        ("[/null/] + ''", "leaving null and undefined blank", false),
+        ("['a', null] + ''", "leaving null and undefined blank", true),
+        ("new Map([[1, 2]]) == new Map([[3, 4]])", "Looking alike", false),
+        ("new Map([[1, 2]]) == new Map([[1, 2]])", "Looking alike", true),
+        ("class A { #n; constructor(n) { this.#n = n } }; new A(1) == new A(2)", "Looking alike", false),
+        ("({ valueOf() { return 1 } }) == ({ valueOf() { return 2 } })", "Looking alike", false),
+        ("'x'.repeat(99) <= 'x'.repeat(99)", "does not come before itself", true),
+        ("1e-7 | 0", "the fraction is dropped", true),
+        ("null >= -0", "And yet null == 0", true),
+        ("-1 << -1", "-1 << 4294967295", true),
+        ("1 >>> -1", "1 >>> 4294967295", true),
+        ("({ valueOf() { throw 'a: b' } }) + 1", "valueOf() → throws \"a: b\"", true),
+    ];
+    for (code, words, is_said) in cases {
+        let text = run(command(BINARY, &["explain", code]).env("COLUMNS", "130"), b"").out;
+        assert!(text.contains('§') && text.contains(words) == is_said, "{text}");
+    }
+}
+
+#[test]
+fn any_step_of_a_built_in_is_kept() {
+    let records = piped(&["explain", "--format", "json", "-"], "let width = parseInt('12px');").records();
+    assert_eq!(records[0]["steps"][0]["operation"], "parseInt");
+}

@@ -58,3 +58,16 @@ fn a_bad_value_is_an_error_and_not_a_grid_of_them() {
     assert!(eqeq(&["table", "1) == (2"]).fails(1).contains("SyntaxError"));
     assert!(eqeq(&["table", "--op", "="]).fails(2).contains("possible values"));
 }
+
+#[test]
+fn a_cell_that_throws_holds_the_errors_name_or_the_whole_value() {
+    let values = [
+        "{ valueOf() { throw 'a: b' } }",
+        "{ valueOf() { throw new RangeError('a: b') } }",
+        "{ valueOf() { throw true } }",
+        "1",
+    ];
+    let table = &eqeq(&[&["table", "--laws", "--format", "json"], &values[..]].concat()).records()[0];
+    assert_eq!(table["cells"][3], json!(["'a: b'", "RangeError", "true", "true"]));
+    assert_eq!(table["laws"][2]["holds"], true, "a thrown `true` is not an answer");
+}

@@ -278,6 +278,7 @@ fn join_with(
         }
         let element = cx.get_index(array, index)?;
         if element.is_nullish() {
+            cx.remark(Remark::LeftBlank);
             Ok(())
         } else {
             show(cx, element).and_then(|text| cx.append(&mut joined, &text))

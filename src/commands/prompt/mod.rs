@@ -10,7 +10,7 @@ use crate::{
     base::source::Source,
     report::{
         canvas::Canvas,
-        grid::Grid,
+        grid::{Grid, GridOperator},
         transcript::{Item, Searched, Writer},
     },
     runtime::{Interrupter, Stream, with_roomy_stack},
@@ -193,7 +193,7 @@ impl Prompt {
     fn table(&mut self, list: &str) -> Result<Grid, Error> {
         let values = self.session.split_values(list)?;
         let request = TableRequest {
-            operator: "==",
+            operator: GridOperator::LOOSELY_EQUAL,
             values: &values,
             has_explanations: false,
             has_laws: false,

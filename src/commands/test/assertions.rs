@@ -7,8 +7,8 @@ pub fn holds(assertion: &Assertion) -> bool {
         (Ok(value), None) => canonical(value) == canonical(assertion.expected()),
         (Err(thrown), Some(expected)) => {
             expected.is_empty()
-                || thrown.split(": ").next() == Some(expected)
-                || canonical(thrown) == canonical(expected)
+                || thrown.error_name.as_deref() == Some(expected)
+                || canonical(&thrown.text) == canonical(expected)
         }
         _ => false,
     }

@@ -75,7 +75,7 @@ impl Observed {
                 location: Location::of(&assertion.comment),
                 statement: assertion.statement.text().into(),
                 expected: assertion.expected().into(),
-                actual: assertion.outcome.clone().unwrap_or_else(|thrown| format!("throws {thrown}")),
+                actual: assertion.outcome.clone().unwrap_or_else(|thrown| format!("throws {}", thrown.text)),
                 explanations,
             }));
         }

@@ -5,6 +5,7 @@ use crate::{
     base::{calendar, number::number_to_string, regex::Regex, text::Text},
     heap::{Class, Content, Key, Kind, Object, Symbol, Value},
     runtime::{Context, Role},
+    trace::Thrown,
 };
 
 const LONGEST_STRING: usize = 40;
@@ -21,13 +22,16 @@ impl Context {
         text
     }
 
-    /// What was thrown: an error's `Name: message` line, or the value.
-    pub fn brief_thrown(&mut self, thrown: Value) -> String {
+    pub fn brief_thrown(&mut self, thrown: Value) -> Thrown {
         match thrown.as_object() {
-            Some(error) if self.heap.class(error) == Class::Error => {
-                printable(&self.error_heading(error), 200)
-            }
-            _ => self.brief(thrown),
+            Some(error) if self.heap.class(error) == Class::Error => Thrown {
+                text: printable(&self.error_heading(error), 200),
+                error_name: Some(printable(
+                    &self.peek_text(error, "name").unwrap_or(Text::short("Error")),
+                    200,
+                )),
+            },
+            _ => Thrown { text: self.brief(thrown), error_name: None },
         }
     }
 

@@ -77,6 +77,15 @@ impl Label {
     }
 }
 
+/// An error's name, with that of its class if it only inherited the name.
+pub fn error_title(name: String, constructor: Option<&str>) -> String {
+    match constructor.filter(|&constructor| name.ends_with("Error") && constructor != name) {
+        Some(constructor) if constructor.contains(&name) => constructor.into(),
+        Some(constructor) => format!("{constructor} [{name}]"),
+        None => name,
+    }
+}
+
 impl Context {
     pub fn inspect(&mut self, value: Value, options: InspectOptions) -> Completion<String> {
         self.inspector(options).value(value, 0)
@@ -449,17 +458,9 @@ impl Inspector<'_> {
                 Some(value) => self.cx.describe(value),
             })
         };
-        let mut name = part("name", "Error")?;
+        let name = part("name", "Error")?;
         let message = part("message", "")?;
-        if let Some(constructor) =
-            label.constructor.as_ref().filter(|&constructor| name.ends_with("Error") && *constructor != name)
-        {
-            name = if constructor.contains(&name) {
-                constructor.clone()
-            } else {
-                format!("{constructor} [{name}]")
-            };
-        }
+        let name = error_title(name, label.constructor.as_deref());
         let separator = if name.is_empty() || message.is_empty() { "" } else { ": " };
         Ok(format!("{name}{separator}{message}")
             .replace('\n', &format!("\n{}", " ".repeat(self.indentation))))

@@ -6,4 +6,4 @@ mod layout;
 mod messages;
 mod quoting;
 
-pub use full::InspectOptions;
+pub use full::{InspectOptions, error_title};

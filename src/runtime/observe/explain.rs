@@ -84,7 +84,7 @@ impl Context {
         if mode == Mode::Recording {
             tally.shown.set(tally.shown.get() + u64::from(is_worth_showing));
             let inputs = self.show_all(operands);
-            self.tracer.recorder.begin(Action::Source(site.place.clone(), site.operation), inputs);
+            self.tracer.recorder.begin(Action::Source(site.clone()), inputs);
         }
 
         let outer = std::mem::replace(

@@ -2,6 +2,7 @@
 
 mod audit;
 mod explain;
+mod likeness;
 mod remarks;
 mod steps;
 

@@ -21,15 +21,15 @@ impl Context {
     #[inline]
     pub fn remark(&mut self, remark: Remark) {
         self.amend(|step| {
-            step.remarks.extend(
-                (!step.remarks.contains(&remark) && step.remarks.len() < MOST_REMARKS).then_some(remark),
-            )
+            if !step.remarks.contains(&remark) && step.remarks.len() < MOST_REMARKS {
+                step.remarks.push(remark);
+            }
         });
     }
 
     pub fn remark_on_inequality(&mut self, rule: Rule, x: Value, y: Value) {
         let remark = match (rule, x.kind(), y.kind()) {
-            (Rule::DifferentIdentities, ..) if self.brief(x) == self.brief(y) => Remark::LookAlikes,
+            (Rule::DifferentIdentities, ..) if self.holds_the_same(x, y) => Remark::LookAlikes,
             (Rule::DifferentNumbers, Kind::Number(x), Kind::Number(y))
                 if (x / y - 1.0).abs() < 1e-15 && x.fract() != y.fract() =>
             {
@@ -49,6 +49,9 @@ impl Context {
             return;
         }
         let (x, y) = (self.heap.text(x), self.heap.text(y));
+        if x == y {
+            return self.remark(Remark::SameText);
+        }
         if let Remark::StringsDiffer { index, left, right, .. } = first_difference(&x, &y) {
             self.remark(Remark::StringsDiffer { index, left, right, cause: Difference::Other });
         }

@@ -3,9 +3,9 @@
 use super::{Mode, Tracer};
 use crate::{
     base::text::Text,
-    heap::Value,
+    heap::{Class, Kind, Value},
     runtime::{Completion, Context},
-    trace::{Action, Outcome, Rule, Shown, Step},
+    trace::{Action, Fact, Form, Outcome, Rule, Shown, Side, Step},
 };
 
 /// A result that a step can show.
@@ -96,8 +96,10 @@ impl Context {
     /// Changes the step in progress, now that more is known about it.
     #[inline(always)]
     pub fn amend(&mut self, change: impl FnOnce(&mut Step)) {
-        if self.is_recording() {
-            self.tracer.recorder.current().map(change);
+        if self.is_recording()
+            && let Some(step) = self.tracer.recorder.current()
+        {
+            change(step);
         }
     }
 
@@ -106,16 +108,32 @@ impl Context {
         self.amend(|step| step.action = Action::Rule(rule));
     }
 
+    /// Converts one operand of the step in progress.
+    #[inline]
+    pub fn on<T>(&mut self, side: Side, convert: impl FnOnce(&mut Self) -> T) -> T {
+        let mut first = 0;
+        self.amend(|step| first = step.steps.len());
+        let result = convert(self);
+        self.amend(|step| {
+            for conversion in &mut step.steps[first..] {
+                conversion.side = Some(side);
+            }
+        });
+        result
+    }
+
+    /// Whether the site that is running has anything to show so far.
+    pub fn is_worth_showing(&self) -> bool {
+        self.tracer.state.is_worth_showing
+    }
+
     /// Returns the mode to go back to.
     #[cold]
     fn begin_step(&mut self, rule: Rule, inputs: &[Value]) -> Mode {
         let Tracer { state, recorder, .. } = &mut self.tracer;
         let outer = state.mode;
-        state.is_worth_showing = state.is_worth_showing || rule.is_conversion();
-        if outer == Mode::Recording
-            && state.is_worth_showing
-            && (rule.ends_a_list() || recorder.has_room(true))
-        {
+        state.is_worth_showing = true;
+        if outer == Mode::Recording && (rule.form() == Form::Summary || recorder.has_room(true)) {
             let inputs = self.show_all(inputs);
             self.tracer.recorder.begin(Action::Rule(rule), inputs);
         } else {
@@ -135,7 +153,27 @@ impl Context {
     }
 
     pub fn show(&mut self, value: Value) -> Shown {
-        Shown { text: self.brief(value), kind: value.type_of() }
+        let fact = match value.kind() {
+            Kind::Undefined => Fact::Undefined,
+            Kind::Null => Fact::Null,
+            Kind::Boolean(boolean) => Fact::Boolean(boolean),
+            Kind::Number(number) => Fact::Number(number),
+            Kind::String(string) => Fact::String { length: self.heap.string_length(string) },
+            Kind::Symbol(_) => Fact::Symbol,
+            Kind::BigInt(_) => Fact::BigInt,
+            Kind::Object(object) => {
+                let is_empty = match self.heap.class(object) {
+                    Class::Array => self.heap.array_length(object) == Some(0),
+                    Class::Ordinary => {
+                        self.populate(object);
+                        self.heap.key_count(object) == 0
+                    }
+                    _ => false,
+                };
+                Fact::Object { identity: self.heap.identity(object), is_empty }
+            }
+        };
+        Shown { text: self.brief(value), fact }
     }
 
     pub(super) fn show_all(&mut self, values: &[Value]) -> Vec<Shown> {

@@ -12,6 +12,7 @@ use super::{
 use crate::{
     base::{regex::Regex, text::Text},
     heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, Value},
+    trace::Side,
 };
 
 impl Context {
@@ -185,7 +186,7 @@ impl Context {
             let start = format!("Cannot use 'in' operator to search for '{}' in ", self.describe(key));
             return Err(self.complain_of(&start, target, ""));
         };
-        let key = self.to_property_key(key)?;
+        let key = self.on(Side::Left, |cx| cx.to_property_key(key))?;
         self.has_property(object, &key)
     }
 
