@@ -10,7 +10,7 @@ thread_local! {
     static IN_USE: Cell<isize> = const { Cell::new(0) };
 }
 
-#[inline(always)]
+#[inline]
 pub fn in_use() -> isize {
     IN_USE.get()
 }
@@ -20,7 +20,7 @@ pub fn swap(count: isize) -> isize {
     IN_USE.replace(count)
 }
 
-#[inline(always)]
+#[inline]
 fn add(bytes: isize) {
     IN_USE.set(IN_USE.get() + bytes);
 }
@@ -77,7 +77,7 @@ impl<const BYTES: isize> Drop for FixedCharge<BYTES> {
 
 /// The bytes to charge for a vector. A large one that is full is charged for doubling before it does, so that a
 /// limit stops the script first.
-#[inline(always)]
+#[inline]
 pub fn vector_bytes<Item>(length: usize, capacity: usize) -> usize {
     (capacity * size_of::<Item>()) << u8::from(capacity > 1 << 16 && length == capacity)
 }

@@ -91,7 +91,7 @@ impl Operand for Register {
 }
 
 impl Operand for Value {
-    #[inline(always)]
+    #[inline]
     fn value(&self, _: &mut Context, _: Frame) -> Completion<Value> {
         Ok(*self)
     }

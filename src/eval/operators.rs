@@ -204,7 +204,7 @@ pub(super) fn short_circuit(
     }
 }
 
-#[inline(always)]
+#[inline]
 fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
     if op == LogicalOp::Coalesce { !left.is_nullish() } else { is_truthy == (op == LogicalOp::Or) }
 }

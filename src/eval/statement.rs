@@ -46,7 +46,7 @@ impl Execute for Flow {
 
 impl Flow {
     /// How things go on after the statement with this number.
-    #[inline(always)]
+    #[inline]
     pub(super) fn after(self, number: usize) -> Self {
         if matches!(self, Self::Break(target) if target == number) { Self::Next } else { self }
     }

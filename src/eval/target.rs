@@ -19,7 +19,7 @@ pub(super) struct Reference {
 }
 
 impl Reference {
-    #[inline(always)]
+    #[inline]
     pub fn to(base: Value) -> Self {
         Self { base, key: Value::UNDEFINED }
     }
@@ -48,7 +48,7 @@ pub(super) trait Access: IntoReader {
     }
 
     /// The `this` of a call.
-    #[inline(always)]
+    #[inline]
     fn receiver(&self, _: &mut Context, _: Frame, reference: Reference) -> Completion<Value> {
         Ok(reference.base)
     }

@@ -42,7 +42,7 @@ impl Access for Local {
         Ok(cx.heap.load(frame.at(self.0)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn set(&self, cx: &mut Context, frame: Frame, _: Reference, value: Value) -> Completion<()> {
         cx.heap.store(frame.at(self.0), value);
         Ok(())

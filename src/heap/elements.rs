@@ -34,12 +34,12 @@ impl<'gc> Elements<'gc> {
 }
 
 impl<'gc> ObjectCell<'gc> {
-    #[inline(always)]
+    #[inline]
     pub fn elements(&self) -> Option<&Elements<'gc>> {
         if let Payload::Elements(elements) = &self.payload { Some(elements) } else { None }
     }
 
-    #[inline(always)]
+    #[inline]
     fn elements_mut(&mut self) -> Option<&mut Elements<'gc>> {
         if let Payload::Elements(elements) = &mut self.payload { Some(elements) } else { None }
     }
@@ -56,7 +56,7 @@ impl<'gc> ObjectCell<'gc> {
         self.elements()?.dense.get(index).copied().filter(|slot| !slot.is_empty())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn dense_element(&self, key: &Key) -> Option<Slot<'gc>> {
         if let Key::Index(index) = key { self.dense_at(*index as usize) } else { None }
     }

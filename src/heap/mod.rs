@@ -73,7 +73,7 @@ impl Slot<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_empty(self) -> bool {
         matches!(self, Self::Immediate(value) if value.is_empty())
     }

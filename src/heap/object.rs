@@ -169,7 +169,7 @@ impl<'gc> ObjectCell<'gc> {
         self.slots.push(slot);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn record(&self) -> Option<RecordRef<'gc>> {
         if let Payload::Host { record, .. } = self.payload { record } else { None }
     }
@@ -192,7 +192,7 @@ impl<'gc> ObjectCell<'gc> {
 }
 
 impl<'gc> Slot<'gc> {
-    #[inline(always)]
+    #[inline]
     fn as_object(self) -> Option<ObjectRef<'gc>> {
         if let Self::Object(object) = self { Some(object) } else { None }
     }

@@ -27,7 +27,7 @@ pub(super) fn allocate<'gc>(
 }
 
 impl<'gc> Slot<'gc> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn as_record(self) -> Option<RecordRef<'gc>> {
         if let Self::Record(record) = self { Some(record) } else { None }
     }

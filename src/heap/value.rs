@@ -40,14 +40,14 @@ macro_rules! handles {
         pub struct $name(pub(super) Value);
 
         impl From<$name> for Value {
-            #[inline(always)]
+            #[inline]
             fn from(handle: $name) -> Self {
                 handle.0
             }
         }
 
         impl Value {
-            #[inline(always)]
+            #[inline]
             pub fn $cast(self) -> Option<$name> {
                 (self.tag() == tag::$tag).then_some($name(self))
             }
@@ -76,23 +76,23 @@ impl Value {
     /// No value: a hole in an array, or a variable before its declaration.
     pub const EMPTY: Self = Self::tagged(tag::CONSTANT, 4);
 
-    #[inline(always)]
+    #[inline]
     const fn tagged(tag: u16, payload: u32) -> Self {
         Self((tag as u64) << 48 | payload as u64)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) const fn handle(tag: u16, position: usize, stamp: u16) -> Self {
         Self(Self::tagged(tag, position as u32).0 | (stamp as u64) << 32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn tag(self) -> u16 {
         (self.0 >> 48) as u16
     }
 
     /// Where on the stack a handle points.
-    #[inline(always)]
+    #[inline]
     pub(super) fn position(self) -> usize {
         self.0 as u32 as usize
     }
@@ -101,13 +101,13 @@ impl Value {
         (self.0 >> 32) as u16
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_handle(self) -> bool {
         self.tag() >= tag::STRING
     }
 
     /// A number that is not worth checking for being an integer.
-    #[inline(always)]
+    #[inline]
     pub fn float(number: f64) -> Self {
         Self(number.to_bits())
     }
@@ -129,12 +129,12 @@ impl Value {
     }
 
     /// The number, if it is stored as an integer. This is a shortcut: `1.5 + 1.5` is stored as a float.
-    #[inline(always)]
+    #[inline]
     pub fn as_integer(self) -> Option<i32> {
         (self.0 >> 32 == Self::tagged(tag::INTEGER, 0).0 >> 32).then_some(self.0 as i32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn as_number(self) -> Option<f64> {
         if self.tag() < tag::INTEGER {
             Some(f64::from_bits(self.0))
@@ -143,50 +143,50 @@ impl Value {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn as_boolean(self) -> Option<bool> {
         (self.0 | 1 == Self::TRUE.0).then_some(self.0 == Self::TRUE.0)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_undefined(self) -> bool {
         self.0 == Self::UNDEFINED.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_null(self) -> bool {
         self.0 == Self::NULL.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_nullish(self) -> bool {
         self.0 | 1 == Self::NULL.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(self) -> bool {
         self.0 == Self::EMPTY.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_object(self) -> bool {
         self.tag() == tag::OBJECT
     }
 
     /// `None` for `undefined`, as for an argument that was left out.
-    #[inline(always)]
+    #[inline]
     pub fn defined(self) -> Option<Self> {
         (!self.is_undefined()).then_some(self)
     }
 
     /// Whether this is the same one of `undefined`, `null`, `true` and `false` as `other`.
-    #[inline(always)]
+    #[inline]
     pub fn is_same_constant(self, other: Self) -> bool {
         self.0 == other.0 && self.tag() == tag::CONSTANT
     }
 
     /// Found by table, with no branch to mispredict.
-    #[inline(always)]
+    #[inline]
     pub fn type_of(self) -> Type {
         use Type::*;
         const BY_TAG: [Type; 8] = [Number, Number, Undefined, String, Symbol, BigInt, Object, Undefined];
@@ -205,21 +205,21 @@ impl Object {
 }
 
 impl From<bool> for Value {
-    #[inline(always)]
+    #[inline]
     fn from(boolean: bool) -> Self {
         Self(Self::FALSE.0 | u64::from(boolean))
     }
 }
 
 impl From<i32> for Value {
-    #[inline(always)]
+    #[inline]
     fn from(integer: i32) -> Self {
         Self::tagged(tag::INTEGER, integer as u32)
     }
 }
 
 impl From<f64> for Value {
-    #[inline(always)]
+    #[inline]
     fn from(number: f64) -> Self {
         let integer = number as i32;
         if f64::from(integer).to_bits() == number.to_bits() { integer.into() } else { Self::float(number) }
@@ -229,7 +229,7 @@ impl From<f64> for Value {
 macro_rules! from_counts {
     ($($count:ty),*) => {$(
         impl From<$count> for Value {
-            #[inline(always)]
+            #[inline]
             fn from(count: $count) -> Self {
                 i32::try_from(count).map_or_else(|_| Self::float(count as f64), Self::from)
             }

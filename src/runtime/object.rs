@@ -26,7 +26,7 @@ pub(super) enum Found {
 }
 
 impl Context {
-    #[inline(always)]
+    #[inline]
     pub fn is_proxy(&self, object: Object) -> bool {
         self.heap.class(object) == Class::Proxy
     }

@@ -94,14 +94,14 @@ intrinsics! {
 }
 
 impl Intrinsic {
-    #[inline(always)]
+    #[inline]
     pub const fn object(self) -> Object {
         Object::permanent(self as usize)
     }
 }
 
 impl From<Intrinsic> for Value {
-    #[inline(always)]
+    #[inline]
     fn from(intrinsic: Intrinsic) -> Self {
         intrinsic.object().into()
     }

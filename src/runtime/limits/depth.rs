@@ -11,7 +11,7 @@ pub fn with_roomy_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::grow(STACK_BYTES, work)
 }
 
-#[inline(always)]
+#[inline]
 fn stack_address() -> usize {
     let marker = 0_u8;
     (&raw const marker).addr()

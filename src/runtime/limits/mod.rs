@@ -77,7 +77,7 @@ impl Context {
     }
 
     /// A chance to collect garbage and to stop. Every call and every turn of a loop passes one.
-    #[inline(always)]
+    #[inline]
     pub fn checkpoint(&mut self) -> Completion<()> {
         if meter::in_use() > self.guard.signals.pause_at() { self.pause() } else { Ok(()) }
     }

@@ -53,18 +53,18 @@ impl Context {
         std::mem::replace(&mut self.tracer.watching, watching)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_watching(&self) -> bool {
         self.tracer.is_watching
     }
 
     /// Whether steps are wanted, so that a shortcut must not be taken.
-    #[inline(always)]
+    #[inline]
     pub fn is_tracing(&self) -> bool {
         self.tracer.state.mode != Mode::Off
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_recording(&self) -> bool {
         self.tracer.state.mode == Mode::Recording
     }
