@@ -50,3 +50,35 @@ fn the_rust_example_is_the_one_that_is_built() {
     );
     assert!(blocks(&page).iter().any(|&(language, block)| language == "rust" && example.contains(block)));
 }
+
+#[test]
+fn the_walk_through_quotes_the_real_code() {
+    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let quotes: Vec<&str> =
+        page.split("```rust\n").skip(1).map(|block| block.lines().next().unwrap().trim()).collect();
+    let files = ["src/builtins/string/mod.rs", "src/trace/rule.rs", "src/report/wording.rs"];
+    assert_eq!(quotes.len(), files.len());
+    for (quote, file) in quotes.into_iter().zip(files) {
+        assert!(fs::read_to_string(root().join(file)).unwrap().contains(quote), "{file} has no {quote}");
+    }
+}
+
+#[test]
+fn imports_run_down_the_map() {
+    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let parts: Vec<&str> =
+        page.lines().filter_map(|row| row.strip_prefix("| `src/")?.split(['/', '.']).next()).collect();
+    for entry in walkdir::WalkDir::new(root().join("src")).into_iter().map(Result::unwrap) {
+        let path = entry.path().strip_prefix(root().join("src")).unwrap().with_extension("");
+        let Some(part) = path.iter().next().filter(|&part| part != "lib" && part != "cli") else { continue };
+        let level = parts.iter().position(|known| part == *known).expect("every part is on the map");
+        let code = fs::read_to_string(entry.path()).unwrap_or_default();
+        let imports = code.split("crate::").skip(1).map(|rest| rest.split(';').next().unwrap());
+        for import in imports {
+            let names = |above: &&&str| {
+                import.split([' ', '{', '\n']).any(|path| path.starts_with(&format!("{above}::")))
+            };
+            assert_eq!(parts[..level].iter().find(names), None, "{}", entry.path().display());
+        }
+    }
+}
