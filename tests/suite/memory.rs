@@ -7,7 +7,7 @@ use crate::support::piped;
 #[track_caller]
 fn stays_under(mib: u64, arguments: &[&str], code: &str) {
     let run = piped(arguments, code);
-    assert!(run.peak_mib.is_some_and(|peak| peak < mib), "{code}: {:?} MiB", run.peak_mib);
+    assert!(run.peak_mib.is_some_and(|peak| (1..mib).contains(&peak)), "{code}: {:?} MiB", run.peak_mib);
     run.ok();
 }
 

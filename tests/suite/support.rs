@@ -37,7 +37,7 @@ pub struct Run {
     pub out: String,
     pub err: String,
     pub elapsed: Duration,
-    /// `None` where there is no `/proc` to ask.
+    /// `None` where there is no `/proc` to ask, and 0 if it ended before it could be asked.
     pub peak_mib: Option<u64>,
 }
 
@@ -84,7 +84,7 @@ pub fn run(command: &mut Command, input: &[u8]) -> Run {
     stdin.write_all(input).and_then(|()| stdin.rewind()).unwrap();
     let shared = |file: &fs::File| Stdio::from(file.try_clone().unwrap());
     let mut child = command.stdin(stdin).stdout(shared(&stdout)).stderr(shared(&stderr)).spawn().unwrap();
-    let (start, mut peak_mib) = (Instant::now(), None);
+    let (start, mut peak_mib) = (Instant::now(), peak_of(std::process::id()).map(|_| 0));
     let status = loop {
         peak_mib = peak_mib.max(peak_of(child.id()));
         if start.elapsed() > MOST_TIME || peak_mib > Some(MOST_MIB) {
