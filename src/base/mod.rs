@@ -1,6 +1,8 @@
 //! The vocabulary that every layer shares: strings, source text, operators and the count of bytes in use.
 
 pub mod calendar;
+pub mod decimal;
+pub mod intent;
 pub mod meter;
 pub mod number;
 pub mod operator;
