@@ -101,6 +101,11 @@ impl BinaryOp {
 }
 
 impl ArithmeticOp {
+    pub fn is_bitwise(self) -> bool {
+        use ArithmeticOp::*;
+        matches!(self, BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight | ShiftRightUnsigned)
+    }
+
     pub fn symbol(self) -> &'static str {
         BinaryOp::Arithmetic(self).symbol()
     }

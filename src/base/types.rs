@@ -1,6 +1,6 @@
 //! The [types of the language](https://tc39.es/ecma262/2026/#sec-ecmascript-language-types).
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Type {
     Undefined,
     Null,

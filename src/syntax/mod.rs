@@ -6,6 +6,7 @@ mod builder;
 mod cover;
 mod driver;
 mod error;
+pub mod intent;
 mod lexer;
 mod literal;
 pub mod scope;
