@@ -4,7 +4,7 @@ use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use crate::{
     heap::{self, Kind},
-    report::{Edition, Error, Explanation},
+    report::{Edition, Error, Explanation, Surprise},
     runtime::{Completion, Context, InspectOptions, Stop},
     session::{Reading, Report, Request, Session, Setup},
 };
@@ -40,14 +40,17 @@ pub enum Value {
 pub struct Explained {
     /// The code's value, or why it has none.
     pub result: Result<Value, Error>,
-    /// In the order in which the operations finished, with at most three for any one place.
+    /// In the order in which the operations finished, with the first three of any one place, and the first of each new sort.
     pub explanations: Vec<Explanation>,
+    /// The operations whose result is unlikely to have been meant, once for each place and kind.
+    pub surprises: Vec<Surprise>,
 }
 
 #[derive(Default)]
 struct Gathered {
     output: String,
     explanations: Vec<Explanation>,
+    surprises: Vec<Surprise>,
     most_bytes: usize,
 }
 
@@ -81,10 +84,12 @@ impl Engine {
             match report {
                 Report::Output(_, text) => store.output.extend([&text, "\n"]),
                 Report::Explanation(explanation) => store.explanations.push(*explanation),
-                Report::Assertion(_) => {}
+                Report::Surprise(surprise) => store.surprises.push(*surprise),
+                Report::OutlineBegins(_) | Report::Outline(_) | Report::Assertion(_) => {}
             }
-            let is_full =
-                store.output.len() + store.explanations.len() * EXPLANATION_BYTES > store.most_bytes;
+            let is_full = store.output.len()
+                + (store.explanations.len() + store.surprises.len()) * EXPLANATION_BYTES
+                > store.most_bytes;
             if is_full { Err(Stop::OutOfMemory) } else { Ok(()) }
         });
         Self { session, gathered }
@@ -123,7 +128,8 @@ impl Engine {
     pub fn explain(&mut self, code: &str) -> Explained {
         let result = self.run(code, Request { reading: Reading::Typed, ..Request::explaining() });
         self.session.take_hidden();
-        Explained { result, explanations: std::mem::take(&mut self.gathered.borrow_mut().explanations) }
+        let Gathered { explanations, surprises, .. } = &mut *self.gathered.borrow_mut();
+        Explained { result, explanations: std::mem::take(explanations), surprises: std::mem::take(surprises) }
     }
 
     /// Takes what `console` has printed since the last call, errors and warnings included.

@@ -29,4 +29,4 @@ mod trace;
 pub mod commands;
 
 pub use engine::{Engine, Explained, Value};
-pub use report::{Edition, Error, ErrorKind, Explanation, Location, Step};
+pub use report::{Edition, Error, ErrorKind, Explanation, Location, Step, Surprise};

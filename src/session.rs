@@ -7,13 +7,16 @@ use crate::{
     builtins,
     eval::{Manner, run_script},
     heap::{Class, Value},
-    report::{Edition, Error, ErrorKind, Explanation, Location},
+    report::{
+        Edition, Error, ErrorKind, Explanation, Surprise,
+        outline::{Details, Outline},
+    },
     runtime::{
         Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Stop, Stream,
         Throw, Watching, error_title,
     },
     syntax::{self, Goal, SyntaxError, ast::Script},
-    trace::Selection,
+    trace::{Hidden, Selection},
 };
 
 /// However this much source is parsed, its tree is too small to matter.
@@ -24,6 +27,10 @@ pub enum Report {
     /// What one call to the console printed, without the last line break.
     Output(Stream, String),
     Explanation(Box<Explanation>),
+    Surprise(Box<Surprise>),
+    /// A compound expression has begun, and its outline will follow.
+    OutlineBegins(Box<Details>),
+    Outline(Box<Outline>),
     Assertion(Assertion),
 }
 
@@ -83,16 +90,27 @@ impl Session {
         let edition = self.edition.clone();
         self.context().host.listener = Box::new(move |event| match event {
             Event::Output(stream, text) => listener(Report::Output(stream, text)),
-            Event::Coercion(step) => match Explanation::new(&step, edition.get()) {
+            Event::Run(run) => match Explanation::new(&run.step, run.standing, edition.get()) {
                 Some(explanation) => listener(Report::Explanation(Box::new(explanation))),
                 None => Ok(()),
             },
+            Event::Surprise(surprise) => match Surprise::new(&surprise, edition.get()) {
+                Some(surprise) => listener(Report::Surprise(Box::new(surprise))),
+                None => Ok(()),
+            },
+            Event::OutlineBegins(place) => listener(Report::OutlineBegins(Box::new(Details::new(&place)))),
+            Event::Outline(outline) => listener(Report::Outline(Box::new(Outline::new(&outline)))),
             Event::Assertion(assertion) => listener(Report::Assertion(assertion)),
         });
     }
 
     pub fn setup(&mut self) -> Setup {
         Setup { limits: *self.limits(), edition: self.edition.get() }
+    }
+
+    /// Spares the work that only explanations need.
+    pub fn forgo_explanations(&mut self) {
+        self.context().may_explain = false;
     }
 
     pub fn interrupter(&mut self) -> Interrupter {
@@ -111,14 +129,9 @@ impl Session {
         self.edition.set(edition);
     }
 
-    /// Starts each place's count afresh, and says how many more times each ran than it was shown.
-    pub fn take_hidden(&mut self) -> Vec<(Location, u64)> {
-        self.context()
-            .recorder()
-            .take_hidden()
-            .iter()
-            .map(|(place, count)| (Location::of(place), *count))
-            .collect()
+    /// Starts each site's counts afresh, and returns those that ran more often than they were shown.
+    pub(crate) fn take_hidden(&mut self) -> Vec<Hidden> {
+        self.context().recorder().take_hidden()
     }
 
     /// Parses some code and does something with the tree, under the limits.

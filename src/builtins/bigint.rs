@@ -6,10 +6,7 @@ use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed};
 
 use super::{locale, number::to_radix, prelude::*};
-use crate::{
-    runtime::MAX_SAFE_INTEGER,
-    trace::{Hint, Rule},
-};
+use crate::trace::{Hint, Rule};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     "BigInt",
@@ -53,11 +50,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn wrap_to_bits(cx: &mut Context, call: &Call, is_signed: bool) -> Completion<Value> {
-    let bits = cx.to_integer_or_infinity(call.argument(0))?;
-    if !(0.0..=MAX_SAFE_INTEGER as f64).contains(&bits) {
-        return Err(cx.range_error("Invalid value: not (convertible to) a safe integer"));
-    }
-    let bits = bits as u64;
+    let bits = cx.to_index(call.argument(0), "Invalid value: not (convertible to) a safe integer")?;
     let integer = cx.to_bigint(call.argument(1))?;
     if integer.bits() < bits && (is_signed || !integer.is_negative()) {
         return Ok(cx.heap.bigint(integer));

@@ -112,9 +112,18 @@ fn without_minus_zero(key: Value) -> Value {
     if key.as_number() == Some(0.0) { 0.into() } else { key }
 }
 
+#[inline]
+fn look_up(cx: &mut Context, method: &'static str, collection: Object, key: Value) -> Option<Value> {
+    let value = cx.heap.map_get(collection, key);
+    if value.is_none() {
+        cx.notice_missing_key(method, collection, key);
+    }
+    value
+}
+
 fn get(cx: &mut Context, call: &Call) -> Completion<Value> {
     let map = this_instance(cx, call.this, Class::Map, "get")?;
-    Ok(cx.heap.map_get(map, call.argument(0)).unwrap_or(Value::UNDEFINED))
+    Ok(look_up(cx, "get", map, call.argument(0)).unwrap_or(Value::UNDEFINED))
 }
 
 fn insert(cx: &mut Context, call: &Call, class: Class, method: &str) -> Completion<Value> {
@@ -126,12 +135,16 @@ fn insert(cx: &mut Context, call: &Call, class: Class, method: &str) -> Completi
 
 fn has(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
     this_instance(cx, call.this, class, "has")
-        .map(|collection| cx.heap.map_get(collection, call.argument(0)).is_some().into())
+        .map(|collection| look_up(cx, "has", collection, call.argument(0)).is_some().into())
 }
 
 fn delete(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
-    this_instance(cx, call.this, class, "delete")
-        .map(|collection| cx.heap.map_remove(collection, call.argument(0)).into())
+    let collection = this_instance(cx, call.this, class, "delete")?;
+    let was_there = cx.heap.map_remove(collection, call.argument(0));
+    if !was_there {
+        cx.notice_missing_key("delete", collection, call.argument(0));
+    }
+    Ok(was_there.into())
 }
 
 fn clear(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {

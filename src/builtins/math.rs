@@ -3,12 +3,16 @@
 use std::{f64::consts, hash::BuildHasher};
 
 use super::prelude::*;
-use crate::{base::operator::ArithmeticOp, runtime::number_arithmetic};
+use crate::{
+    base::{decimal::differ_by_rounding, intent::SurpriseKind, operator::ArithmeticOp},
+    runtime::number_arithmetic,
+    trace::{Cause, Rule},
+};
 
 /// A row for a function of one number.
 macro_rules! unary {
     ($name:literal, $function:expr) => {
-        method($name, 1, |cx, call| cx.to_number(call.argument(0)).map($function).map(Value::from))
+        method($name, 1, |cx, call| unary(cx, call, $function))
     };
 }
 
@@ -23,14 +27,14 @@ pub const MATH: Builtin = namespace(&[
     unary!("atan", libm::atan),
     unary!("atanh", libm::atanh),
     method("atan2", 2, |cx, call| binary(cx, call, libm::atan2)),
-    unary!("ceil", f64::ceil),
+    method("ceil", 1, |cx, call| to_whole(cx, call, "Math.ceil", f64::ceil)),
     unary!("cbrt", libm::cbrt),
     unary!("expm1", libm::expm1),
     method("clz32", 1, |cx, call| Ok(cx.to_uint32(call.argument(0))?.leading_zeros().into())),
     unary!("cos", libm::cos),
     unary!("cosh", libm::cosh),
     unary!("exp", exp),
-    unary!("floor", f64::floor),
+    method("floor", 1, |cx, call| to_whole(cx, call, "Math.floor", f64::floor)),
     unary!("fround", |number| f64::from(number as f32)),
     method("hypot", 2, hypot),
     method("imul", 2, |cx, call| {
@@ -44,14 +48,14 @@ pub const MATH: Builtin = namespace(&[
     method("min", 2, |cx, call| extreme(cx, call, f64::INFINITY, |x, y| x.total_cmp(&y).is_lt())),
     method("pow", 2, |cx, call| binary(cx, call, |x, y| number_arithmetic(ArithmeticOp::Power, x, y))),
     method("random", 0, random),
-    unary!("round", round),
+    method("round", 1, |cx, call| to_whole(cx, call, "Math.round", round)),
     unary!("sign", |number| if number == 0.0 { number } else { number.signum() }),
     unary!("sin", libm::sin),
     unary!("sinh", libm::sinh),
     unary!("sqrt", f64::sqrt),
     unary!("tan", libm::tan),
     unary!("tanh", libm::tanh),
-    unary!("trunc", f64::trunc),
+    method("trunc", 1, |cx, call| to_whole(cx, call, "Math.trunc", f64::trunc)),
     constant("E", || consts::E.into()),
     constant("LN10", || consts::LN_10.into()),
     constant("LN2", || consts::LN_2.into()),
@@ -63,8 +67,48 @@ pub const MATH: Builtin = namespace(&[
     tag("Math"),
 ]);
 
+/// A function's result, which came from this many of its arguments.
+#[inline]
+fn result_of(cx: &mut Context, call: &Call, count: usize, result: f64) -> Value {
+    if result.is_nan() && cx.is_open_to(SurpriseKind::NaN) {
+        let arguments: Vec<Value> = (0..count).map(|position| call.argument(position)).collect();
+        cx.notice_nan(Some(&Text::short("Math.").concat(&name_of(cx, call))), &arguments, result.into());
+    }
+    result.into()
+}
+
+#[inline]
+fn unary(cx: &mut Context, call: &Call, function: impl Fn(f64) -> f64) -> Completion<Value> {
+    let number = cx.to_number(call.argument(0))?;
+    Ok(result_of(cx, call, 1, function(number)))
+}
+
 fn binary(cx: &mut Context, call: &Call, function: fn(f64, f64) -> f64) -> Completion<Value> {
-    Ok(function(cx.to_number(call.argument(0))?, cx.to_number(call.argument(1))?).into())
+    let result = function(cx.to_number(call.argument(0))?, cx.to_number(call.argument(1))?);
+    Ok(result_of(cx, call, 2, result))
+}
+
+#[inline]
+fn to_whole(
+    cx: &mut Context,
+    call: &Call,
+    function: &'static str,
+    whole: impl Fn(f64) -> f64,
+) -> Completion<Value> {
+    let number = cx.to_number(call.argument(0))?;
+    let result = whole(number);
+    if cx.is_open_to(SurpriseKind::Rounding) {
+        let meant = (number * 2.0).round() / 2.0;
+        if differ_by_rounding(number, meant) && whole(meant) != result {
+            let cause = Cause::RoundedInteger {
+                function,
+                number: cx.show(number.into()),
+                result: cx.show(result.into()),
+            };
+            cx.surprise(cause, |cx| _ = cx.conclude(Rule::MathFunction, &[number.into()], result));
+        }
+    }
+    Ok(result_of(cx, call, 1, result))
 }
 
 /// libm's `exp(1)` is one unit out, and V8 makes the same exception for it.
@@ -84,7 +128,11 @@ fn extreme(cx: &mut Context, call: &Call, start: f64, beats: impl Fn(f64, f64) -
         let number = cx.to_number(argument)?;
         Ok(if number.is_nan() || !best.is_nan() && beats(number, best) { number } else { best })
     };
-    call.arguments.iter().try_fold(start, keep_best).map(Value::from)
+    let best = call.arguments.iter().try_fold(start, keep_best)?;
+    if call.arguments.is_empty() && cx.is_featured() {
+        cx.conclude(if start < 0.0 { Rule::MaxOfNothing } else { Rule::MinOfNothing }, &[], best);
+    }
+    Ok(result_of(cx, call, call.arguments.len(), best))
 }
 
 /// The squares are scaled so that they cannot overflow, and summed with Kahan's compensation.
@@ -102,7 +150,7 @@ fn hypot(cx: &mut Context, call: &Call) -> Completion<Value> {
         let term = (side / longest).powi(2) - error;
         (sum + term, (sum + term - sum) - term)
     });
-    Ok((sum.sqrt() * longest).into())
+    Ok(result_of(cx, call, sides.len(), sum.sqrt() * longest))
 }
 
 /// SplitMix64, written out so that a seeded sequence, which snapshots record, can never change.

@@ -17,6 +17,7 @@ mod json;
 mod locale;
 mod math;
 mod number;
+mod numerals;
 mod object;
 mod prelude;
 mod proxy;

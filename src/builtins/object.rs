@@ -1,7 +1,10 @@
 //! [Object](https://tc39.es/ecma262/2026/#sec-object-objects)
 
 use super::{collections, prelude::*};
-use crate::runtime::{Common, Descriptor, Integrity, Listing};
+use crate::{
+    runtime::{Common, Descriptor, Integrity, Listing},
+    trace::Rule,
+};
 
 pub const CONSTRUCTOR: Builtin = constructor(
     "Object",
@@ -15,7 +18,7 @@ pub const CONSTRUCTOR: Builtin = constructor(
         method("getOwnPropertyNames", 1, |cx, call| own_keys(cx, call.argument(0), |key| !key.is_symbol())),
         method("getOwnPropertySymbols", 1, |cx, call| own_keys(cx, call.argument(0), Key::is_symbol)),
         method("hasOwn", 2, has_own),
-        method("is", 2, |cx, call| Ok(cx.same_value(call.argument(0), call.argument(1)).into())),
+        method("is", 2, is),
         method("preventExtensions", 1, |cx, call| restrict(cx, call, Context::prevent_extensions)),
         method("seal", 1, |cx, call| {
             restrict(cx, call, |cx, object| cx.set_integrity_level(object, Integrity::Sealed))
@@ -128,6 +131,12 @@ fn has_own(cx: &mut Context, call: &Call) -> Completion<Value> {
     let object = cx.to_object(call.argument(0))?;
     let key = cx.to_property_key(call.argument(1))?;
     Ok(cx.get_own_property(object, &key)?.is_some().into())
+}
+
+fn is(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let operands = [call.argument(0), call.argument(1)];
+    let is_same = cx.same_value(operands[0], operands[1]);
+    Ok(if cx.is_featured() { cx.conclude(Rule::SameValue, &operands, is_same) } else { is_same }.into())
 }
 
 fn restrict(
@@ -296,7 +305,7 @@ pub fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
     if call.this.is_nullish() {
         return Ok(cx.heap.string(if call.this.is_null() { "[object Null]" } else { "[object Undefined]" }));
     }
-    let object = cx.to_object(call.this)?;
+    let object = cx.quietly(|cx| cx.to_object(call.this))?;
     let builtin_tag = match cx.heap.class(object) {
         _ if cx.is_array(call.this)? => "Array",
         _ if cx.is_callable(call.this) => "Function",

@@ -87,14 +87,12 @@ pub fn this_instance(cx: &mut Context, this: Value, class: Class, method: &str) 
     })
 }
 
-/// [RequireObjectCoercible](https://tc39.es/ecma262/2026/#sec-requireobjectcoercible), for a method's `this`.
+/// A method's `this`, which must not be null or undefined.
 #[inline]
 pub fn coercible_this(cx: &mut Context, call: &Call, owner: &str) -> Completion<Value> {
-    if !call.this.is_nullish() {
-        return Ok(call.this);
-    }
-    let name = cx.code_of(call.callee).map_or(Text::EMPTY, |code| code.name.clone());
-    Err(cx.type_error(format!("{owner}.prototype.{name} called on null or undefined")))
+    cx.require_object_coercible(call.this, |cx| {
+        format!("{owner}.prototype.{} called on null or undefined", name_of(cx, call))
+    })
 }
 
 pub fn require_new(cx: &mut Context, call: &Call, name: &str) -> Completion<()> {
@@ -108,4 +106,9 @@ pub fn require_new(cx: &mut Context, call: &Call, name: &str) -> Completion<()> 
 /// An index, or -1 for none.
 pub fn position_value(position: Option<impl Into<Value>>) -> Value {
     position.map_or((-1).into(), Into::into)
+}
+
+/// The name of the built-in that is being called.
+pub fn name_of(cx: &Context, call: &Call) -> Text {
+    cx.code_of(call.callee).map_or(Text::EMPTY, |code| code.name.clone())
 }

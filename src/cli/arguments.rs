@@ -75,11 +75,12 @@ enum Spec {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run code or a file, and show each coercion step by step
+    /// Run code or files, find the surprises, and show each coercion step by step
     #[command(after_help = "Examples:
   eqeq explain '[] == ![]'
   eqeq explain --spec es2026 '1n == \"1\"'
   eqeq explain script.js --line 12
+  eqeq explain --check library.js main.js
   eqeq explain script.js --format html > why.html")]
     Explain(Explain),
     /// Draw a grid of one operator over any values
@@ -111,15 +112,18 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Explain {
-    /// A file if it ends in .js or exists, - for standard input, and otherwise code
+    /// Code, or files to run in order: a file ends in .js or exists, and - is standard input
     #[arg(value_name = "CODE|FILE", value_parser = unshield, required_unless_present = "eval", conflicts_with = "eval")]
-    pub subject: Option<String>,
+    pub subjects: Vec<String>,
     /// Code, even if a file has that name
     #[arg(short, long, value_name = "CODE", value_parser = unshield, allow_hyphen_values = true)]
     pub eval: Option<String>,
-    /// Show every run of each place, not only the first three
+    /// Show routine conversions too, and every run of each
     #[arg(long)]
     pub all: bool,
+    /// Exit with status 1 if there is a surprise
+    #[arg(long)]
+    pub check: bool,
     /// Show only the operations that start on this line
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub line: Option<u32>,

@@ -13,6 +13,7 @@ pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status,
     let is_json = command.format == AuditFormat::Json;
     let session = options.lasting_session();
     session.listen(if is_json { relay_as_json } else { relay });
+    session.forgo_explanations();
     let (comparisons, result) = session.audit(&inputs);
     if is_json {
         for comparison in comparisons.iter() {

@@ -4,44 +4,59 @@ use std::path::Path;
 
 use eqeq::commands::{
     Input, Reading, Record, Stream,
-    explain::Question,
-    html,
+    explain::{Audience, Question},
+    html::ExplainPage,
     transcript::{Item, Writer},
 };
 
 use crate::{
     arguments::{Explain, ExplainFormat, Options},
-    files::read_script,
+    files::read_scripts,
     output::{Failure, Screen, Status, print, print_item, print_json, warn},
 };
 
 pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Status, Failure> {
-    let (input, reading) = match (&command.subject, &command.eval) {
-        (Some(name), _) if name == "-" || name.ends_with(".js") || Path::new(name).is_file() => {
-            (read_script(Path::new(name))?, Reading::Script)
-        }
-        (subject, code) => {
-            (Input::typed(subject.as_ref().or(code.as_ref()).map_or("", String::as_str)), Reading::Typed)
-        }
+    let (inputs, reading) = read_subjects(command)?;
+    let audience = if command.format == ExplainFormat::Json { Audience::Program } else { Audience::Person };
+    let question = Question {
+        inputs,
+        reading,
+        audience,
+        wants_all: command.all,
+        line: command.line.map(|line| line as usize),
     };
-    let question =
-        Question { input, reading, wants_all: command.all, line: command.line.map(|line| line as usize) };
     let session = options.lasting_session();
-    match command.format {
+    let answer = match command.format {
         ExplainFormat::Text => {
             let mut writer = Writer::new(screen.out, question.one_liner(), true);
-            question.answer(session, move |item| print_item(&mut writer, &item))?;
+            question.answer(session, move |item| print_item(&mut writer, &item))
         }
         ExplainFormat::Json => question.answer(session, |item| match &item {
             Item::Output(Stream::Error, text) => warn(text),
             _ => Record::of(&item).iter().for_each(print_json),
-        })?,
+        }),
         ExplainFormat::Html => {
-            print(&html::explain_start(&question.input.name, &question.input.code));
-            let result = question.answer(session, |item| print(&html::item(&item)));
-            print(&html::explain_end(result.as_ref().err()));
-            result?;
+            let scripts: Vec<_> =
+                question.inputs.iter().map(|input| (input.name.as_str(), input.code.as_str())).collect();
+            let (page, start) = ExplainPage::start(&scripts);
+            print(&start);
+            let answer = question.answer(session, move |item| print(&page.item(&item)));
+            print(&ExplainPage::end(answer.result.as_ref().err()));
+            answer
         }
+    };
+    answer.result?;
+    Ok(if command.check && answer.surprise_count > 0 { Status::Failed } else { Status::Success })
+}
+
+fn read_subjects(command: &Explain) -> Result<(Vec<Input>, Reading), Failure> {
+    let is_file = |name: &String| name == "-" || name.ends_with(".js") || Path::new(name).is_file();
+    match (&command.subjects[..], &command.eval) {
+        (_, Some(code)) => Ok((vec![Input::typed(code)], Reading::Typed)),
+        ([code], _) if !is_file(code) => Ok((vec![Input::typed(code)], Reading::Typed)),
+        (names, _) if let Some(other) = names.iter().find(|name| !is_file(name)) => Err(Failure::Usage(
+            format!("`{other}` is not a file; code must be one argument, so put quotes around it"),
+        )),
+        (names, _) => Ok((read_scripts(names)?, Reading::Script)),
     }
-    Ok(Status::Success)
 }

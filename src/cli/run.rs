@@ -20,6 +20,7 @@ pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
     inputs.extend(script.eval.as_deref().map(Input::typed));
     let session = options.lasting_session();
     session.listen(relay);
+    session.forgo_explanations();
     for input in inputs.iter() {
         session.run(input, Request::default())?;
     }

@@ -1,55 +1,83 @@
-//! `explain`: runs code, and tells of each coercion among what it prints.
+//! `explain`: runs code, and tells of its surprises and coercions among what it prints.
 
 use std::{cell::RefCell, rc::Rc};
 
-use super::{Input, Showing};
+use super::{Input, Showing, run::Printed};
 use crate::{
-    Error,
-    report::transcript::{Item, Note, Searched},
+    Error, Location,
+    report::{
+        outline::Details,
+        transcript::{Folded, Item, Note, Searched},
+    },
     runtime::Watching,
     session::{Reading, Report, Request, Session},
-    trace::Selection,
+    trace::{Hidden, Operation, Selection, Standing},
 };
 
 /// Some code, and how much of what it does is wanted.
 pub struct Question {
-    pub input: Input,
+    /// They run in order, in one global scope.
+    pub inputs: Vec<Input>,
     pub reading: Reading,
-    /// Lifts the cap on runs.
+    pub audience: Audience,
+    /// Lifts the cap on runs, and folds nothing away.
     pub wants_all: bool,
     pub line: Option<usize>,
 }
 
-/// Passes items on, and remembers what it needs of them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Audience {
+    /// Wants what matters first, and each thing once.
+    Person,
+    /// Wants every record.
+    Program,
+}
+
+pub struct Answer {
+    pub result: Result<(), Error>,
+    pub surprise_count: usize,
+}
+
+/// Decides what becomes of each report, and remembers what the ending needs.
 struct Relay {
     sink: Box<dyn FnMut(Item)>,
-    /// The result of the latest explanation, if there has been one.
-    last_result: Option<Option<String>>,
+    audience: Audience,
+    folds_routine: bool,
+    folded: Folded,
+    /// Those of the compound expression that is being evaluated.
+    details: Option<Box<Details>>,
+    surprises: Vec<(Location, String)>,
+    has_explained: bool,
+    has_printed: bool,
+    /// The result of the latest explanation, if that was of an operator.
+    last_result: Option<String>,
 }
 
 impl Question {
     /// The name of the input, if it is a single typed line.
     pub fn one_liner(&self) -> Option<String> {
-        (self.reading == Reading::Typed && !self.input.code.trim().contains('\n'))
-            .then(|| self.input.name.clone())
+        let [input] = &self.inputs[..] else { return None };
+        (self.reading == Reading::Typed && !input.code.trim().contains('\n')).then(|| input.name.clone())
     }
 
     /// Runs the code, and hands each item to `sink` as it comes.
-    pub fn answer(&self, session: &mut Session, sink: impl FnMut(Item) + 'static) -> Result<(), Error> {
-        let showing = (self.reading == Reading::Typed).then_some(Showing::Brief);
-        let relay = Relay::to(sink);
-        let value = self.run(session, Request::default(), showing, &relay)?;
+    pub fn answer(&self, session: &mut Session, sink: impl FnMut(Item) + 'static) -> Answer {
+        let is_script = self.one_liner().is_none();
+        let relay = self.relay(sink, is_script && !self.wants_all);
+        // Files that were written apart may use the same names.
+        let request = Request { may_redeclare: self.inputs.len() > 1, ..Request::default() };
+        let result =
+            self.run(session, request, (self.reading == Reading::Typed).then_some(Showing::Brief), &relay);
+
         let relay = &mut *relay.borrow_mut();
-        if relay.last_result.is_none() {
+        let surprise_count = relay.surprises.len();
+        if result.is_ok() && !relay.has_explained {
             (relay.sink)(Item::NothingCoerced(self.line.map_or(Searched::Everywhere, Searched::Line)));
+        } else if is_script && (result.is_ok() || surprise_count > 0) {
+            (relay.sink)(Item::Surprises(std::mem::take(&mut relay.surprises)));
         }
-        if let Some(value) = value
-            && !value.is_undefined
-            && relay.last_result.take().flatten().as_ref() != Some(&value.text)
-        {
-            (relay.sink)(Item::Result(value.text));
-        }
-        Ok(())
+        let result = result.map(|value| relay.end_with(value));
+        Answer { result, surprise_count }
     }
 
     /// The same for an input at the prompt, which shows the value itself.
@@ -59,8 +87,22 @@ impl Question {
         sink: impl FnMut(Item) + 'static,
     ) -> Result<String, Error> {
         let request = Request { may_redeclare: true, ..Request::default() };
-        let value = self.run(session, request, Some(Showing::Prompted), &Relay::to(sink))?;
+        let value = self.run(session, request, Some(Showing::Prompted), &self.relay(sink, false))?;
         Ok(value.map(|value| value.text).unwrap_or_default())
+    }
+
+    fn relay(&self, sink: impl FnMut(Item) + 'static, may_fold: bool) -> Rc<RefCell<Relay>> {
+        Rc::new(RefCell::new(Relay {
+            sink: Box::new(sink),
+            audience: self.audience,
+            folds_routine: may_fold && self.audience == Audience::Person,
+            folded: Folded::default(),
+            details: None,
+            surprises: Vec::new(),
+            has_explained: false,
+            has_printed: false,
+            last_result: None,
+        }))
     }
 
     fn run(
@@ -69,43 +111,120 @@ impl Question {
         request: Request,
         showing: Option<Showing>,
         relay: &Rc<RefCell<Relay>>,
-    ) -> Result<Option<super::run::Printed>, Error> {
-        if self.reading == Reading::Typed && session.survey(&self.input, self.reading)?.starts_with_block {
-            (relay.borrow_mut().sink)(Item::Note(Note::ReadAsBlock));
-        }
+    ) -> Result<Option<Printed>, Error> {
         let listener = relay.clone();
         session.listen(move |report| {
             listener.borrow_mut().hear(report);
             Ok(())
         });
-        let most_per_place = if self.wants_all { u64::MAX } else { Selection::default().most_per_place };
-        let watching = Watching::Coercions(Selection { most_per_place, line: self.line });
-        let request = Request { reading: self.reading, watching, ..request };
-        let result = match showing {
-            Some(showing) => session.run_and_show(&self.input, request, showing).map(Some),
-            None => session.run(&self.input, request).map(|()| None),
+        let selection = Selection {
+            most_per_site: if self.wants_all { u64::MAX } else { Selection::default().most_per_site },
+            line: self.line,
+            is_for_reading: self.audience == Audience::Person,
         };
-        let hidden = session.take_hidden();
-        if !hidden.is_empty() {
-            (relay.borrow_mut().sink)(Item::Hidden(hidden));
-        }
+        let request = Request { reading: self.reading, watching: Watching::Coercions(selection), ..request };
+        let result = self.inputs.iter().try_fold(None, |_, input| {
+            if let Some(note) = self.note_on(session, input)? {
+                (relay.borrow_mut().sink)(Item::Note(note));
+            }
+            match showing {
+                Some(showing) => session.run_and_show(input, request, showing).map(Some),
+                None => session.run(input, request).map(|()| None),
+            }
+        });
+        relay.borrow_mut().count_the_rest(session.take_hidden());
         result
+    }
+
+    fn note_on(&self, session: &mut Session, input: &Input) -> Result<Option<Note>, Error> {
+        if self.reading != Reading::Typed {
+            return Ok(None);
+        }
+        let survey = session.survey(input, self.reading)?;
+        Ok(survey
+            .starts_with_block
+            .then_some(Note::ReadAsBlock)
+            .or(survey.could_start_with_block.then_some(Note::ReadAsObject)))
     }
 }
 
 impl Relay {
-    fn to(sink: impl FnMut(Item) + 'static) -> Rc<RefCell<Self>> {
-        Rc::new(RefCell::new(Self { sink: Box::new(sink), last_result: None }))
-    }
-
     fn hear(&mut self, report: Report) {
         match report {
-            Report::Output(stream, text) => (self.sink)(Item::Output(stream, text)),
+            Report::Output(stream, text) => {
+                self.has_printed = true;
+                (self.sink)(Item::Output(stream, text));
+            }
             Report::Explanation(explanation) => {
-                self.last_result = Some(explanation.result.clone());
-                (self.sink)(Item::Explanation(explanation));
+                self.has_explained = true;
+                let is_operator = !matches!(
+                    explanation.operation,
+                    Operation::Call | Operation::TypeOf | Operation::Literal | Operation::This
+                );
+                self.last_result = explanation.result.clone().filter(|_| is_operator);
+                match explanation.standing {
+                    Standing::Told if self.audience == Audience::Person => {}
+                    Standing::Routine if self.folds_routine => {
+                        self.fold(explanation.operation.is_loose_equality(), 1)
+                    }
+                    _ => self.show(Item::Explanation(explanation)),
+                }
+            }
+            Report::Surprise(surprise) => {
+                self.has_explained = true;
+                self.surprises.push((surprise.location.clone(), surprise.text.clone()));
+                self.show(Item::Surprise(surprise));
+            }
+            Report::OutlineBegins(details) => self.details = Some(details),
+            Report::Outline(outline) => {
+                let details = self.details.take().map(|details| details.into_items()).unwrap_or_default();
+                if outline.has_rounds() && (!details.is_empty() || !self.folds_routine) {
+                    (self.sink)(Item::Outline(outline));
+                }
+                details.into_iter().for_each(&mut self.sink);
             }
             Report::Assertion(_) => {}
+        }
+    }
+
+    fn show(&mut self, item: Item) {
+        let unkept = match &mut self.details {
+            Some(details) => details.keep(item),
+            None => Some(item),
+        };
+        if let Some(item) = unkept {
+            (self.sink)(item);
+        }
+    }
+
+    fn fold(&mut self, is_comparison: bool, count: u64) {
+        *if is_comparison { &mut self.folded.comparisons } else { &mut self.folded.conversions } += count;
+    }
+
+    /// Says how many runs were not shown.
+    fn count_the_rest(&mut self, hidden: Vec<Hidden>) {
+        let mut listed = Vec::new();
+        for Hidden { place, count, told, is_routine, is_comparison } in hidden {
+            match if self.audience == Audience::Person { count - told } else { count } {
+                0 => {}
+                count if is_routine && self.folds_routine => self.fold(is_comparison, count),
+                count => listed.push((Location::of(&place), count)),
+            }
+        }
+        if !listed.is_empty() {
+            (self.sink)(Item::Hidden(listed));
+        }
+        if self.folded.conversions + self.folded.comparisons > 0 {
+            (self.sink)(Item::Folded(self.folded));
+        }
+    }
+
+    /// A program is spared a value that it has just been given, and the `undefined` of a call to the console.
+    fn end_with(&mut self, value: Option<Printed>) {
+        let Some(Printed { text, is_undefined }) = value else { return };
+        let is_known = self.last_result.as_ref() == Some(&text) || is_undefined && self.has_printed;
+        if self.audience == Audience::Person || !is_known {
+            (self.sink)(Item::Result(text));
         }
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::{
-    Explanation, Location,
+    Explanation, Location, Surprise,
     report::{audit::Comparison, transcript::Item},
     runtime::Stream,
 };
@@ -12,6 +12,7 @@ use crate::{
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Record<'record> {
     Coercion(&'record Explanation),
+    Surprise(&'record Surprise),
     Comparison(&'record Comparison),
     Output {
         text: &'record str,
@@ -42,12 +43,17 @@ impl<'record> Record<'record> {
         match item {
             Item::Output(Stream::Out, text) => Self::of_output(text),
             Item::Explanation(explanation) => vec![Self::Coercion(explanation)],
+            Item::Surprise(surprise) => vec![Self::Surprise(surprise)],
             Item::Note(note) => vec![Self::Note { text: note.text() }],
             Item::Hidden(sites) => {
                 sites.iter().map(|(location, count)| Self::Hidden { location, count: *count }).collect()
             }
             Item::Result(value) => vec![Self::Result { value }],
-            Item::Output(Stream::Error, _) | Item::NothingCoerced(_) => Vec::new(),
+            Item::Output(Stream::Error, _)
+            | Item::Outline(_)
+            | Item::Folded(_)
+            | Item::NothingCoerced(_)
+            | Item::Surprises(_) => Vec::new(),
         }
     }
 }

@@ -15,6 +15,8 @@ pub struct Survey {
     pub assertion_comments: Vec<Location>,
     /// It starts with an object, which in a file would be taken for a block.
     starts_with_object: bool,
+    /// That object would be a valid block, with the rest as a statement of its own.
+    pub could_start_with_block: bool,
     /// Where its last statement ends, if the next line could be taken to continue it.
     open_end: Option<usize>,
 }
@@ -45,11 +47,14 @@ impl Session {
                 .body
                 .last()
                 .filter(|last| !matches!(last.kind, StmtKind::Function(_) | StmtKind::Class(_)));
+            let starts_with_object = matches!(first, Some(StmtKind::Expression(_)));
             Ok(Survey {
                 starts_with_block: matches!(first, Some(StmtKind::Block(_)))
                     && script.body.len() > 1
                     && parse(&script.source, Reading::Expression).is_ok(),
-                starts_with_object: matches!(first, Some(StmtKind::Expression(_))),
+                starts_with_object,
+                could_start_with_block: starts_with_object
+                    && parse(&script.source, Reading::Script).is_ok_and(|as_script| as_script.body.len() > 1),
                 open_end: last
                     .filter(|last| !script.source.slice(last.span).ends_with(';'))
                     .map(|last| last.span.end as usize),

@@ -43,7 +43,7 @@ impl TableRequest<'_> {
             match report {
                 Report::Output(_, text) => print(&text),
                 Report::Explanation(explanation) => _ = store.replace(Some(*explanation)),
-                Report::Assertion(_) => {}
+                _ => {}
             }
             Ok(())
         });

@@ -4,7 +4,7 @@ use super::{
     Evaluate, Expr, Frame,
     function::Naming,
     lowering::Lowering,
-    operators::{self, Apply, applier, apply, short_circuit},
+    operators::{self, Apply, applier, apply, by_the_spec, short_circuit},
     target::{Access, Target, specialize},
     variable::Local,
 };
@@ -102,6 +102,20 @@ impl<A: Access> Evaluate for Update<A> {
     }
 }
 
+/// An [`Update`] with no shortcut.
+struct ProminentUpdate(Update<Box<dyn Access>>);
+
+impl Evaluate for ProminentUpdate {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let Update { target, op, is_prefix, site } = &self.0;
+        let mut reference = target.resolve(cx, frame)?;
+        let operand = target.get(cx, frame, &mut reference)?;
+        let values = update(cx, site, *op, *is_prefix, operand)?;
+        target.set(cx, frame, reference, values[1])?;
+        Ok(values[usize::from(*is_prefix)])
+    }
+}
+
 #[inline(never)]
 fn update(
     cx: &mut Context,
@@ -132,7 +146,11 @@ impl Lowering<'_> {
         let target = self.target(target);
         let value = self.expression(value);
         let site = self.site(span, Operation::CompoundAssignment(op));
-        let apply = applier(BinaryOp::Arithmetic(op)).filter(|_| op != ArithmeticOp::Add);
+        let apply = if site.is_prominent() {
+            Some(by_the_spec as Apply)
+        } else {
+            applier(BinaryOp::Arithmetic(op)).filter(|_| op != ArithmeticOp::Add)
+        };
         specialize!(target, |target| Compound { target, value, apply, site })
     }
 
@@ -149,11 +167,24 @@ impl Lowering<'_> {
         };
         let target = self.target(target).boxed();
         let value = self.named_expression(value, naming);
-        Expr::new(LogicalAssign { target, value, op, site: self.site(span, Operation::Logical(op)) })
+        Expr::new(LogicalAssign {
+            target,
+            value,
+            op,
+            site: self.site(span, Operation::LogicalAssignment(op)),
+        })
     }
 
     pub(super) fn update(&mut self, op: UpdateOp, is_prefix: bool, target: &ast::Expr, span: Span) -> Expr {
         let site = self.site(span, Operation::Update(op));
+        if site.is_prominent() {
+            return Expr::new(ProminentUpdate(Update {
+                target: self.target(target).boxed(),
+                op,
+                is_prefix,
+                site,
+            }));
+        }
         specialize!(self.target(target), |target| Update { target, op, is_prefix, site })
     }
 }

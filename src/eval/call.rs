@@ -115,7 +115,7 @@ impl Invocation {
         this: Value,
         arguments: &[Value],
     ) -> Completion<Value> {
-        cx.at(&self.site, &[], |cx| match cx.is_callable(function) {
+        cx.at_call(&self.site, arguments, |cx| match cx.is_callable(function) {
             true => cx.call(function, this, arguments),
             false => Err(cx.type_error(format!("{} is not a function", self.spelling))),
         })
@@ -140,7 +140,7 @@ impl Invocation {
         new_target: Value,
     ) -> Completion<Value> {
         self.arguments.pass(cx, frame, |cx, arguments| {
-            cx.at(&self.site, &[], |cx| match cx.is_constructor(constructor) {
+            cx.at_call(&self.site, arguments, |cx| match cx.is_constructor(constructor) {
                 true => cx.construct(constructor, arguments, new_target).map(Value::from),
                 false => Err(cx.type_error(format!("{} is not a constructor", self.spelling))),
             })

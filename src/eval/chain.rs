@@ -108,11 +108,15 @@ impl Lowering<'_> {
                     .push((std::mem::replace(&mut current, Target::other(so_far)).boxed(), link.is_optional));
             }
             let span = base.span.to(link.span);
+            let object = |lowering: &Self, current: Target| match position.checked_sub(1) {
+                Some(previous) => lowering.outlined(current.into_value(), base.span.to(links[previous].span)),
+                None => current.into_value(),
+            };
             let spelling = || chain_spelling(base, &links[..position]);
             current = match &link.kind {
-                LinkKind::Name(name) => self.named(current.into_value(), name, span),
-                LinkKind::Private(name) => self.private(current.into_value(), name),
-                LinkKind::Index(index) => self.indexed(current.into_value(), index, span),
+                LinkKind::Name(name) => self.named(object(self, current), name, span),
+                LinkKind::Private(name) => self.private(object(self, current), name),
+                LinkKind::Index(index) => self.indexed(object(self, current), index, span),
                 LinkKind::Call(arguments) => {
                     let arguments = self.arguments(arguments);
                     Target::Value(self.call(current, arguments, spelling(), span))

@@ -68,15 +68,16 @@ impl Lowering<'_> {
         if let ExprKind::Operations(first, rest) = &test.kind
             && let [before @ .., (Infix::Binary(op), last)] = &rest[..]
             && let Some((answers, apply)) = answers(*op).zip(applier(*op))
+            && !self.site(test.span, Operation::Binary(*op)).is_prominent()
         {
             let (first, second) = (self.operations(first, before), self.expression(last));
-            let site = self.binary_site(test.span, *op, before);
+            let site = self.site(test.span, Operation::Binary(*op));
             return Condition { first, comparison: Some(Comparison { second, answers, apply }), site };
         }
         Condition {
             first: self.expression(test),
             comparison: None,
-            site: Site::new(self.place(test.span), Operation::Condition, false),
+            site: self.lesser_site(test.span, Operation::Condition),
         }
     }
 }

@@ -17,6 +17,7 @@ use crate::{
         ast::{self, ExprKind, Literal},
         scope::{NEW_TARGET, THIS},
     },
+    trace::{Operation, Site},
 };
 
 impl Lowering<'_> {
@@ -27,8 +28,8 @@ impl Lowering<'_> {
     /// An expression that, if it is an anonymous function or class, takes this name.
     pub(super) fn named_expression(&mut self, expr: &ast::Expr, naming: Naming) -> Expr {
         let span = expr.span;
-        match &expr.kind {
-            ExprKind::Literal(literal) => self.literal(literal),
+        let lowered = match &expr.kind {
+            ExprKind::Literal(literal) => self.literal(literal, span),
             ExprKind::Template(template) => self.template(template, span),
             ExprKind::Regex(pattern) => self.regex(pattern),
             ExprKind::Name(name) => self.name(name, span),
@@ -42,7 +43,10 @@ impl Lowering<'_> {
             ExprKind::Chain(base, links) => self.chain(base, links).into_value(),
             ExprKind::New(callee, arguments) => self.construction(callee, arguments, span),
             ExprKind::Unary(op, operand) => self.unary(*op, operand, span),
-            ExprKind::TypeOf(operand) => specialize!(self.target(operand), |operand| TypeOf(operand)),
+            ExprKind::TypeOf(operand) => {
+                let site = self.site(span, Operation::TypeOf);
+                specialize!(self.target(operand), |operand| TypeOf(operand, site))
+            }
             ExprKind::Void(operand) => sequence(vec![self.expression(operand)], Expr::UNDEFINED),
             ExprKind::Delete(operand) => Expr::new(Delete(self.target(operand).boxed(), self.place(span))),
             ExprKind::Update { op, is_prefix, target } => self.update(*op, *is_prefix, target, span),
@@ -64,7 +68,8 @@ impl Lowering<'_> {
                 let last = items.pop().unwrap_or(Expr::UNDEFINED);
                 sequence(items, last)
             }
-        }
+        };
+        self.outlined(lowered, span)
     }
 
     /// An expression as something to assign to, delete or call.
@@ -197,7 +202,7 @@ impl Evaluate for Sequence {
     }
 }
 
-struct TypeOf<A>(A);
+struct TypeOf<A>(A, Site);
 
 impl<A: Access> Evaluate for TypeOf<A> {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
@@ -207,6 +212,9 @@ impl<A: Access> Evaluate for TypeOf<A> {
         } else {
             Value::UNDEFINED
         };
+        if cx.is_watching() && (value.is_null() || self.1.is_prominent()) {
+            return cx.at(&self.1, &[value], |cx| Ok(cx.typeof_operator(value)));
+        }
         Ok(cx.heap.word(cx.type_name(value)))
     }
 }

@@ -23,6 +23,7 @@ use crate::{
         ast::{self, FunctionKind, PropertyName},
         scope::{ARGUMENTS, BindingKind, CALLEE, NEW_TARGET, Register, Scope, ScopeKind, Storage, THIS},
     },
+    trace::{Operation, Site},
 };
 
 const LARGE_FRAME: u32 = 64;
@@ -131,6 +132,7 @@ struct Lowered {
     is_strict: bool,
     is_class: bool,
     prologue: Box<[Setup]>,
+    site: Box<Site>,
     body: Body,
 }
 
@@ -157,8 +159,13 @@ impl Lowered {
         match this {
             _ if this.is_object() || self.is_strict => Ok(this),
             _ if this.is_nullish() => Ok(Intrinsic::Global.into()),
-            _ => cx.to_object(this).map(Value::from),
+            _ => self.box_this(cx, this),
         }
+    }
+
+    #[cold]
+    fn box_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
+        cx.at(&self.site, &[this], |cx| cx.to_object(this).map(Value::from))
     }
 
     #[inline(never)]
@@ -393,6 +400,7 @@ impl Lowering<'_> {
                 FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor
             ),
             prologue: prologue.into(),
+            site: Box::new(self.lesser_site(function.span, Operation::This)),
             body,
         }
     }

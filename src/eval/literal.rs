@@ -13,14 +13,17 @@ use super::{
     with_values,
 };
 use crate::{
-    base::{number::number_to_string, regex::Regex, source::Span, text::Text},
+    base::{
+        decimal::EXACT_INTEGERS, intent::SurpriseKind, number::number_to_string, regex::Regex, source::Span,
+        text::Text,
+    },
     heap::{Attributes, Key, LiteralCache, Pin, Property, Value},
     runtime::{Completion, Context, Integrity, Intrinsic},
     syntax::{
         ast::{self, FunctionKind, Literal, PropertyName},
         scope::Register,
     },
-    trace::{Operation, Rule, Site},
+    trace::{Cause, Operation, Rule, Site},
 };
 
 impl Evaluate for Pin {
@@ -35,22 +38,45 @@ impl Evaluate for Rc<Regex> {
     }
 }
 
-/// The pieces of text and the substitutions, in order.
-struct Template(Box<[Expr]>, Site);
+/// An integer literal that no number holds exactly.
+struct RoundedLiteral(f64, Site);
+
+impl Evaluate for RoundedLiteral {
+    fn evaluate(&self, cx: &mut Context, _: Frame) -> Completion<Value> {
+        let Self(number, site) = self;
+        let conclude = |cx: &mut Context| cx.conclude(Rule::RoundedLiteral, &[], Value::from(*number));
+        cx.at(site, &[], |cx| {
+            if cx.is_open_to(SurpriseKind::BigInteger) {
+                let digits = site.intent().rounded_digits.as_deref().unwrap_or_default().into();
+                let cause = Cause::BigInteger { digits, number: cx.show((*number).into()), is_literal: true };
+                cx.surprise(cause, |cx| _ = conclude(cx));
+            }
+            Ok(conclude(cx))
+        })
+    }
+}
+
+/// The pieces of text and the substitutions, in order. Each substitution has its position among the others.
+struct Template(Box<[(Expr, Option<usize>)]>, Site);
 
 impl Evaluate for Template {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         cx.at(&self.1, &[], |cx| {
             let mut joined = None;
-            for piece in &self.0 {
+            for (piece, position) in &self.0 {
                 let value = cx.quietly(|cx| piece.evaluate(cx, frame))?;
                 let string = cx.to_string_value(value)?;
+                cx.notice_text(value, *position, self.1.intent().wants_any_text);
                 joined =
                     joined.map_or(Ok(string.into()), |joined| cx.concatenate(joined, string))?.as_string();
             }
             let joined = joined.map_or(Value::UNDEFINED, Value::from);
             // Joining strings alone converts nothing.
-            Ok(if cx.is_worth_showing() { cx.conclude(Rule::Template, &[], joined) } else { joined })
+            Ok(if cx.has_steps() || self.1.is_whole {
+                cx.conclude(Rule::Template, &[], joined)
+            } else {
+                joined
+            })
         })
     }
 }
@@ -227,8 +253,14 @@ fn plain_keys(properties: &[ast::Property]) -> Option<Box<[Key]>> {
 }
 
 impl Lowering<'_> {
-    pub(super) fn literal(&mut self, literal: &Literal) -> Expr {
+    pub(super) fn literal(&mut self, literal: &Literal, span: Span) -> Expr {
         match literal {
+            Literal::Number { value, .. }
+                if *value >= EXACT_INTEGERS
+                    && self.site(span, Operation::Literal).intent().rounded_digits.is_some() =>
+            {
+                Expr::new(RoundedLiteral(*value, self.site(span, Operation::Literal)))
+            }
             Literal::Null => Expr::Constant(Value::NULL),
             Literal::Boolean(boolean) => Expr::Constant((*boolean).into()),
             Literal::Number { value, .. } => Expr::Constant((*value).into()),
@@ -258,11 +290,14 @@ impl Lowering<'_> {
         for (position, part) in template.parts.iter().enumerate() {
             match part.cooked.as_ref().unwrap_or(&Text::EMPTY) {
                 only if template.substitutions.is_empty() => return self.string(only),
-                text if !text.is_empty() => pieces.push(self.string(text)),
+                text if !text.is_empty() => pieces.push((self.string(text), None)),
                 _ => {}
             }
             pieces.extend(
-                template.substitutions.get(position).map(|substitution| self.expression(substitution)),
+                template
+                    .substitutions
+                    .get(position)
+                    .map(|substitution| (self.expression(substitution), Some(position))),
             );
         }
         Expr::new(Template(pieces.into(), self.site(span, Operation::Template)))

@@ -9,7 +9,10 @@ use crate::{
         text::Text,
     },
     runtime::Context,
-    syntax::scope::{Register, Scope},
+    syntax::{
+        intent::Intents,
+        scope::{Register, Scope},
+    },
     trace::{Operation, Site},
 };
 
@@ -18,6 +21,7 @@ pub(super) struct Unit {
     pub source: Rc<Source>,
     /// The `// =>` comments, if they are to be checked.
     pub assertion_comments: Vec<Span>,
+    pub intents: Intents,
 }
 
 /// A statement that a `break` or a `continue` can be for.
@@ -67,7 +71,19 @@ impl<'cx> Lowering<'cx> {
     }
 
     pub fn site(&self, span: Span, operation: Operation) -> Site {
-        Site::new(self.place(span), operation, self.whole == Some(span))
+        Site::new(
+            self.place(span),
+            operation,
+            self.whole == Some(span),
+            self.unit.intents.sites.get(&span).cloned(),
+        )
+    }
+
+    /// A site that shares its span with an expression, and so is not the whole of the code even if that is.
+    pub fn lesser_site(&self, span: Span, operation: Operation) -> Site {
+        let mut site = self.site(span, operation);
+        site.is_whole = false;
+        site
     }
 
     /// Lowers something inside a scope, if it has one.

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::{
     base::{
+        intent::{Part, Role},
         source::{Place, Span},
         text::Text,
     },
@@ -31,7 +32,11 @@ fn settle_key(cx: &mut Context, site: &Site, value: Value) -> Completion<Value> 
     if value.as_string().is_some() {
         return Ok(value);
     }
-    cx.at(site, &[value], |cx| cx.to_property_key(value).map(|key| cx.key_to_value(&key)))
+    let key = cx.at(site, &[value], |cx| cx.to_property_key(value).map(|key| cx.key_to_value(&key)))?;
+    if value.is_object() {
+        cx.note_part(&site.place, Part { span: site.place.span, role: Role::Operand, is_name: false }, key);
+    }
+    Ok(key)
 }
 
 fn delete(

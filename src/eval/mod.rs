@@ -17,10 +17,12 @@ mod loops;
 mod lowering;
 mod member;
 mod operators;
+mod outline;
 mod pattern;
 mod scope;
 mod script;
 mod statement;
+mod switch;
 mod target;
 mod variable;
 

@@ -1,14 +1,16 @@
 //! The operators. Each takes a shortcut where nothing would be converted, and otherwise runs the spec's algorithm.
 
-use std::marker::PhantomData;
+use std::{cell::Cell, marker::PhantomData};
 
 use super::{Evaluate, Expr, Frame, Operand, lowering::Lowering};
 use crate::{
     base::{
+        decimal::differ_by_rounding,
+        intent::{Prominence, SurpriseKind},
         operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, RelationalOp, UnaryOp},
         source::Span,
     },
-    heap::Value,
+    heap::{Str, Value},
     runtime::{Completion, Context, integer_arithmetic, number_arithmetic},
     syntax::ast::{self, Infix},
     trace::{Operation, Rule, Site},
@@ -19,7 +21,7 @@ pub(super) const LONGEST_CHAIN: usize = 32;
 
 /// The result of an operator on two numbers, if there is nothing in it to explain.
 #[inline(always)]
-fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
+fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
     #[inline(always)]
     fn compare<N: PartialOrd>(op: BinaryOp, x: N, y: N) -> Option<Value> {
         let answer = match op {
@@ -38,6 +40,11 @@ fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Val
     }
     if let (Some(x), Some(y)) = (left.as_integer(), right.as_integer()) {
         match op {
+            BinaryOp::Arithmetic(op)
+                if may_lose_bits(op, x, y) && cx.is_watching() && site.is_open_to(SurpriseKind::LostBits) =>
+            {
+                return None;
+            }
             BinaryOp::Arithmetic(op) if let Some(result) = integer_arithmetic(op, x, y) => {
                 return Some(result.into());
             }
@@ -47,15 +54,30 @@ fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Val
     }
     let (x, y) = (left.as_number()?, right.as_number()?);
     match op {
-        BinaryOp::Arithmetic(op @ (ArithmeticOp::Add | ArithmeticOp::Subtract | ArithmeticOp::Multiply)) => {
-            Some(Value::float(number_arithmetic(op, x, y)))
-        }
-        BinaryOp::Arithmetic(op @ (ArithmeticOp::Divide | ArithmeticOp::Remainder)) => {
-            Some(number_arithmetic(op, x, y).into())
-        }
         // The bitwise operators drop fractions, which is a conversion.
-        BinaryOp::Arithmetic(op) => (!cx.is_watching()).then(|| number_arithmetic(op, x, y).into()),
+        BinaryOp::Arithmetic(op) if op.is_bitwise() => {
+            (!cx.is_watching()).then(|| number_arithmetic(op, x, y).into())
+        }
+        BinaryOp::Arithmetic(op) => match number_arithmetic(op, x, y) {
+            result if result.is_nan() && cx.is_watching() && !x.is_nan() && !y.is_nan() => None,
+            result if matches!(op, ArithmeticOp::Add | ArithmeticOp::Subtract | ArithmeticOp::Multiply) => {
+                Some(Value::float(result))
+            }
+            result => Some(result.into()),
+        },
+        _ if cx.is_watching() && (differ_by_rounding(x, y) || x.is_nan() && y.is_nan()) => None,
         _ => compare(op, x, y),
+    }
+}
+
+#[inline(always)]
+fn may_lose_bits(op: ArithmeticOp, x: i32, count: i32) -> bool {
+    match op {
+        ArithmeticOp::ShiftLeft => {
+            count >= 32 || x.wrapping_shl(count as u32).wrapping_shr(count as u32) != x
+        }
+        ArithmeticOp::ShiftRight | ArithmeticOp::ShiftRightUnsigned => count >= 32,
+        _ => false,
     }
 }
 
@@ -142,17 +164,66 @@ pub(super) fn apply<Op: Operator>(
     #[inline(never)]
     fn in_full<Op: Operator>(cx: &mut Context, site: &Site, left: Value, right: Value) -> Completion<Value> {
         match (Op::OP, left.as_string(), right.as_string()) {
-            (BinaryOp::Equality(EqualityOp::Strict), ..) => Ok(cx.is_identical(left, right).into()),
-            (BinaryOp::Equality(EqualityOp::StrictNot), ..) => Ok((!cx.is_identical(left, right)).into()),
-            (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), Some(right)) => {
+            (BinaryOp::Equality(op @ (EqualityOp::Strict | EqualityOp::StrictNot)), ..) => {
+                let is_identical = cx.is_identical(left, right);
+                if cx.is_watching()
+                    && !is_identical
+                    && (left.as_number().is_some() && right.as_number().is_some()
+                        || cx.may_be_missed(site, left, right))
+                {
+                    return by_the_spec(cx, site, left, right);
+                }
+                Ok((is_identical == (op == EqualityOp::Strict)).into())
+            }
+            (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), Some(right))
+                if !cx.is_watching() || !may_join_numbers(cx, site, left, right) =>
+            {
                 cx.concatenate(left, right).map_err(|throw| cx.locate(throw, &site.place))
             }
             _ => cx.at(site, &[left, right], move |cx| cx.binary(Op::OP, left, right)),
         }
     }
-    match shortcut(cx, Op::OP, left, right) {
+    match shortcut(cx, site, Op::OP, left, right) {
         Some(value) => Ok(value),
         None => in_full::<Op>(cx, site, left, right),
+    }
+}
+
+fn may_join_numbers(cx: &Context, site: &Site, left: Str, right: Str) -> bool {
+    let starts_a_string = || {
+        site.intent().accumulates && [left, right].iter().any(|&string| cx.heap.string_length(string) == 0)
+    };
+    site.is_open_to(SurpriseKind::JoinedNumbers)
+        && (starts_a_string() || cx.is_numeric_text(left.into()) && cx.is_numeric_text(right.into()))
+}
+
+/// An [`Apply`] with no shortcuts.
+#[inline(never)]
+pub(super) fn by_the_spec(cx: &mut Context, site: &Site, left: Value, right: Value) -> Completion<Value> {
+    let op = match site.operation {
+        Operation::Binary(op) => op,
+        Operation::CompoundAssignment(op) => BinaryOp::Arithmetic(op),
+        _ => BinaryOp::Equality(EqualityOp::Strict),
+    };
+    cx.at(site, &[left, right], |cx| cx.binary(op, left, right))
+}
+
+/// An operator that a reader may want to see, even if it converts nothing.
+struct Prominent {
+    node: Binary,
+    apply: Apply,
+    /// It has been shown, and would show the same again.
+    is_done: Cell<bool>,
+}
+
+impl Evaluate for Prominent {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let Binary { left, right, site, .. } = &self.node;
+        let (left, right) = (left.evaluate(cx, frame)?, right.evaluate(cx, frame)?);
+        if !cx.is_watching() || self.is_done.replace(site.prominence() < Prominence::Asked) {
+            return (self.apply)(cx, site, left, right);
+        }
+        by_the_spec(cx, site, left, right)
     }
 }
 
@@ -161,11 +232,17 @@ struct IsConstant {
     operand: Expr,
     constant: Value,
     is_negated: bool,
+    site: Site,
 }
 
 impl Evaluate for IsConstant {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        Ok((self.operand.evaluate(cx, frame)?.is_same_constant(self.constant) != self.is_negated).into())
+        let operand = self.operand.evaluate(cx, frame)?;
+        let is_same = operand.is_same_constant(self.constant);
+        if cx.is_watching() && !is_same && cx.may_be_missed(&self.site, operand, self.constant) {
+            return by_the_spec(cx, &self.site, operand, self.constant);
+        }
+        Ok((is_same != self.is_negated).into())
     }
 }
 
@@ -179,8 +256,13 @@ impl Evaluate for Unary {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let operand = self.operand.evaluate(cx, frame)?;
         match self.op {
-            UnaryOp::Not if !cx.is_watching() => Ok((!cx.is_truthy(operand)).into()),
-            UnaryOp::Minus if let Some(number) = operand.as_number().filter(|_| !self.site.is_whole) => {
+            UnaryOp::Not if !cx.is_watching() || is_plain_boolean(&self.site, operand) => {
+                Ok((!cx.is_truthy(operand)).into())
+            }
+            UnaryOp::Minus
+                if let Some(number) =
+                    operand.as_number().filter(|_| !cx.is_watching() || !self.site.is_prominent()) =>
+            {
                 Ok((-number).into())
             }
             op => cx.at(&self.site, &[operand], |cx| cx.unary(op, operand)),
@@ -197,10 +279,24 @@ pub(super) fn short_circuit(
     left: Value,
     otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
-    match cx.is_watching() {
+    match cx.is_watching() && !is_plain_logic(op, site, left) {
         false if keeps_left(op, left, cx.is_truthy(left)) => Ok(left),
         false => otherwise(cx),
         true => explain_short_circuit(cx, op, site, left, otherwise),
+    }
+}
+
+#[inline]
+fn is_plain_boolean(site: &Site, value: Value) -> bool {
+    value.as_boolean().is_some() && !site.is_prominent()
+}
+
+/// Whether a logical operator will convert nothing and lose nothing.
+#[inline]
+fn is_plain_logic(op: LogicalOp, site: &Site, left: Value) -> bool {
+    match op {
+        LogicalOp::Coalesce => !site.is_prominent(),
+        _ => is_plain_boolean(site, left) && !site.intent().has_plain_default,
     }
 }
 
@@ -209,7 +305,7 @@ fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
     if op == LogicalOp::Coalesce { !left.is_nullish() } else { is_truthy == (op == LogicalOp::Or) }
 }
 
-#[cold]
+#[inline(never)]
 fn explain_short_circuit(
     cx: &mut Context,
     op: LogicalOp,
@@ -217,21 +313,17 @@ fn explain_short_circuit(
     left: Value,
     otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
-    let is_coalescing = op == LogicalOp::Coalesce;
+    let (keeps, takes) = match site.operation {
+        Operation::LogicalAssignment(_) => (Rule::SkipsAssignment, Rule::Assigns),
+        _ if op == LogicalOp::Coalesce => (Rule::CoalesceKeepsLeft, Rule::CoalesceTakesRight),
+        _ => (Rule::KeepsLeft, Rule::TakesRight),
+    };
     cx.at(site, &[left], |cx| {
-        if keeps_left(op, left, !is_coalescing && cx.to_boolean(left)) {
-            return Ok(cx.conclude(
-                if is_coalescing { Rule::CoalesceKeepsLeft } else { Rule::KeepsLeft },
-                &[left],
-                left,
-            ));
+        if keeps_left(op, left, op != LogicalOp::Coalesce && cx.to_boolean(left)) {
+            return Ok(cx.conclude(keeps, &[left], left));
         }
         let right = cx.quietly(&otherwise)?;
-        Ok(cx.conclude(
-            if is_coalescing { Rule::CoalesceTakesRight } else { Rule::TakesRight },
-            &[left],
-            right,
-        ))
+        Ok(cx.conclude(takes, &[left], right))
     })
 }
 
@@ -273,36 +365,37 @@ impl Lowering<'_> {
             let right = self.expression(right);
             left = match *op {
                 Infix::Binary(op) => {
-                    binary(Binary { left, right, op, site: self.binary_site(span, op, &rest[..position]) })
+                    binary(Binary { left, right, op, site: self.site(span, Operation::Binary(op)) })
                 }
                 Infix::Logical(op) => {
                     Expr::new(Logical { left, right, op, site: self.site(span, Operation::Logical(op)) })
                 }
             };
+            if position + 1 < rest.len() {
+                left = self.outlined(left, span);
+            }
         }
         super::expression::sequence(pieces, left)
-    }
-
-    /// `before` are the operators that made the left side.
-    pub(super) fn binary_site(&self, span: Span, op: BinaryOp, before: &[(Infix, ast::Expr)]) -> Site {
-        let mut site = self.site(span, Operation::Binary(op));
-        site.is_chained = matches!(
-            (before.last(), op),
-            (Some((Infix::Binary(BinaryOp::Relational(_)), _)), BinaryOp::Relational(_))
-        );
-        site
     }
 }
 
 fn binary(node: Binary) -> Expr {
     match (node.op, &node.right) {
-        _ if node.site.is_whole => Expr::new(node),
+        (op, _)
+            if node.site.is_prominent()
+                && let Some(apply) = applier(op) =>
+        {
+            Expr::new(Prominent { node, apply, is_done: Cell::new(false) })
+        }
         (
             BinaryOp::Equality(op @ (EqualityOp::Strict | EqualityOp::StrictNot)),
             &Expr::Constant(constant),
-        ) if constant.is_same_constant(constant) => {
-            Expr::new(IsConstant { operand: node.left, constant, is_negated: op == EqualityOp::StrictNot })
-        }
+        ) if constant.is_same_constant(constant) => Expr::new(IsConstant {
+            operand: node.left,
+            constant,
+            is_negated: op == EqualityOp::StrictNot,
+            site: node.site,
+        }),
         _ => quicken(node),
     }
 }

@@ -22,6 +22,7 @@ use crate::{
     syntax::{
         self, Goal, SyntaxError,
         ast::{Script, StmtKind},
+        intent::{self, Focus, Intents},
         scope::{BindingKind, Export, NAMESPACE, Scope, ScopeKind},
     },
 };
@@ -55,7 +56,14 @@ pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completi
 fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Completion<Value> {
     let assertion_comments =
         if manner.checks_assertions { script.assertion_comments.clone() } else { Vec::new() };
-    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments });
+    let is_explained = !script.source.is_dynamic && cx.selection().is_some();
+    let line = cx.selection().filter(|_| is_explained).and_then(|selection| selection.line);
+    let intents = read_intents(
+        cx,
+        script,
+        Focus { is_typed: manner.is_typed, has_last_expression: is_explained, line },
+    );
+    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments, intents });
     let mut lowering = Lowering::new(cx, unit, script.scope.clone());
     lowering.completion = manner.has_value.then(|| lowering.temporary());
     let mut effective = script
@@ -91,6 +99,10 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
         run_top_level(cx, frame, &statements)?;
         Ok(completion.map_or(Value::UNDEFINED, |register| cx.heap.load(frame.at(register))))
     })
+}
+
+fn read_intents(cx: &Context, script: &Script, focus: Focus) -> Intents {
+    if cx.may_explain { intent::read(script, focus) } else { Intents::default() }
 }
 
 /// The `var`s of a sloppy `eval` in a function, which that function keeps in an object made when first needed.
@@ -192,7 +204,8 @@ pub fn create_dynamic_function(cx: &mut Context, parameters: &Text, body: &Text)
     // The parameters must stand alone, and not open a comment that the body closes.
     parse_function(&Text::EMPTY)?;
     let (function, script) = parse_function(body)?;
-    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments: Vec::new() });
+    let intents = read_intents(cx, &script, Focus::default());
+    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments: Vec::new(), intents });
     let closure = Lowering::new(cx, unit, script.scope.clone()).closure(&function, Naming::NONE);
     let frame = Frame(cx.heap.push(Value::UNDEFINED));
     closure.create(cx, frame, Value::UNDEFINED)

@@ -60,38 +60,6 @@ impl Execute for Labelled {
     }
 }
 
-struct Switch {
-    subject: Expr,
-    entry: Body,
-    cases: Box<[(Option<Expr>, Body)]>,
-    number: usize,
-}
-
-impl Execute for Switch {
-    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
-        let subject = self.subject.evaluate(cx, frame)?;
-        self.entry.execute(cx, frame)?;
-        let mut first = self.cases.len();
-        for (position, (test, _)) in self.cases.iter().enumerate() {
-            match test {
-                None => first = position,
-                Some(test) if test.evaluate(cx, frame).map(|value| cx.is_identical(subject, value))? => {
-                    first = position;
-                    break;
-                }
-                Some(_) => {}
-            }
-        }
-        for (_, body) in &self.cases[first..] {
-            match body.execute(cx, frame)? {
-                Flow::Next => {}
-                jump => return Ok(jump.after(self.number)),
-            }
-        }
-        Ok(Flow::Next)
-    }
-}
-
 struct Throw(Expr, Place);
 
 impl Execute for Throw {
@@ -294,26 +262,6 @@ impl Lowering<'_> {
             );
             self.emit(definition);
         }
-    }
-
-    fn switch(&mut self, ast::Switch { subject, cases, scope }: &ast::Switch) -> Stmt {
-        let subject = self.expression(subject);
-        let target = JumpTarget { labels: Vec::new(), takes_bare_break: true, is_loop: false };
-        self.within(scope.get(), |lowering| {
-            let entry = lowering.body(|lowering| {
-                lowering.enter_scope();
-                lowering.hoist(cases.iter().flat_map(|case| &case.body));
-            });
-            lowering.as_jump_target(target, |lowering, number| {
-                let case = |case: &ast::Case| {
-                    (
-                        case.test.as_ref().map(|test| lowering.expression(test)),
-                        lowering.body(|lowering| lowering.statements(&case.body)),
-                    )
-                };
-                Stmt::new(Switch { subject, entry, cases: cases.iter().map(case).collect(), number })
-            })
-        })
     }
 
     fn try_statement(&mut self, ast::Try { body, catch, finally }: &ast::Try) {

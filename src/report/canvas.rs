@@ -100,3 +100,33 @@ pub fn one_line(code: &str, width: usize) -> String {
         .chain(tail.into_iter().rev())
         .collect()
 }
+
+/// Breaks text into lines, and keeps what is in quotes or backticks whole where a line has room for it.
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    const GLUE: &str = "\u{A0}";
+    let width = width.max(8);
+    let mut words: Vec<String> = Vec::new();
+    let mut open_mark = None;
+    for word in text.split(' ') {
+        match words.last_mut() {
+            Some(last) if open_mark.is_some() && last.width() + 1 + word.width() <= width => {
+                *last += &format!("{GLUE}{word}")
+            }
+            _ => words.push(word.into()),
+        }
+        let mut characters = word.chars();
+        while let Some(found) = characters.next() {
+            match (open_mark, found) {
+                (_, '\\') => _ = characters.next(),
+                (None, '"' | '`') => open_mark = Some(found),
+                (Some(mark), _) if mark == found => open_mark = None,
+                _ => {}
+            }
+        }
+    }
+    let options = textwrap::Options::new(width)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+        .word_separator(textwrap::WordSeparator::AsciiSpace);
+    let glued = words.join(" ");
+    textwrap::wrap(&glued, options).into_iter().map(|line| line.replace(GLUE, " ")).collect()
+}

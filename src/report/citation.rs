@@ -1,9 +1,9 @@
 //! Which edition a step is cited from, and where it can be read.
 
-use crate::trace::{Action, Clause, Rule, Step, Type};
+use crate::trace::{Action, Clause, Form, Rule, Step, Type};
 
 /// An edition of the ECMAScript specification.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default, serde::Serialize)]
 #[non_exhaustive]
 pub enum Edition {
     /// ES5.1, whose algorithms are the shortest. A step that it lacks is cited from ES2026.
@@ -21,11 +21,13 @@ impl std::fmt::Display for Edition {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Citation {
     pub edition: Edition,
     pub section: &'static str,
     pub step: Option<&'static str>,
+    /// The hint that names the list which the step is in, where a section has two.
+    pub list: Option<&'static str>,
     /// The operation's section in ES2026, which gives it its name whichever edition is cited.
     pub clause: Clause,
 }
@@ -36,6 +38,7 @@ impl Citation {
             edition: Edition::Es2026,
             section: clause.section,
             step: Some(step).filter(|step| !step.is_empty()),
+            list: None,
             clause,
         }
     }
@@ -46,7 +49,15 @@ impl Citation {
         match numbering.es5.filter(|_| preferred == Edition::Es5 && !involves_newer_types(step)) {
             Some((section, label)) => {
                 let label = same_type_rule(step).and_then(Rule::step_within_loose_equality).unwrap_or(label);
-                (Self { edition: Edition::Es5, section, ..Self::modern(numbering.clause, label) }, None)
+                (
+                    Self {
+                        edition: Edition::Es5,
+                        section,
+                        list: rule.list(),
+                        ..Self::modern(numbering.clause, label)
+                    },
+                    None,
+                )
             }
             None => (
                 Self::modern(numbering.clause, numbering.step),
@@ -70,8 +81,11 @@ impl Citation {
         let previous = previous.filter(|previous| previous.edition == self.edition);
         let edition = previous.is_none().then(|| self.edition.to_string());
         let section = (self.step.is_none()
-            || previous.is_none_or(|previous| previous.section != self.section))
-        .then(|| format!("§{}", self.section));
+            || previous
+                .is_none_or(|previous| (previous.section, previous.list) != (self.section, self.list)))
+        .then(|| {
+            format!("§{}{}", self.section, self.list.map(|hint| format!(" {hint}")).unwrap_or_default())
+        });
         [edition, section, self.step.map(|step| format!("step {step}"))]
             .into_iter()
             .flatten()
@@ -97,6 +111,11 @@ pub fn all_citations() -> Vec<(Edition, &'static str, &'static str)> {
         modern.chain(classic.map(|(section, step)| (Edition::Es5, section, step)))
     };
     Rule::ALL.iter().flat_map(of_rule).collect()
+}
+
+/// Whether a step has a place in an explanation that cites this edition.
+pub(super) fn belongs(step: &Step, edition: Edition) -> bool {
+    edition == Edition::Es2026 || step.rule().map(Rule::form) != Some(Form::Gloss)
 }
 
 /// For step 1 of `==`: the step of `===` that decided.

@@ -4,14 +4,14 @@ use serde::Serialize;
 
 use super::{
     canvas::{Canvas, ends_of, printable},
-    citation::{Citation, Edition, same_type_rule},
+    citation::{Citation, Edition, belongs, same_type_rule},
     notes::notes,
     rewriting::{self, Line},
     wording::{reason, with_origin},
 };
 use crate::{
-    base::source::Place,
-    trace::{self, Action, Operation, Outcome, Shown, Site, Type},
+    base::source::{Place, Span},
+    trace::{self, Action, Operation, Outcome, Shown, Site, Standing, Type},
 };
 
 /// Source of more bytes than this is cut in the middle.
@@ -43,6 +43,27 @@ impl std::fmt::Display for Location {
 
 pub(crate) fn source_of(place: &Place) -> String {
     ends_of(place.text(), LONGEST_SOURCE).into_owned()
+}
+
+/// A place, as data that can go to another thread.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Extent {
+    /// Tells its script from any other that is alive. `None` for code that was made at run time.
+    pub script: Option<usize>,
+    pub span: Span,
+}
+
+impl Extent {
+    pub fn of(place: &Place) -> Self {
+        Self {
+            script: (!place.source.is_dynamic).then(|| std::rc::Rc::as_ptr(&place.source).addr()),
+            span: place.span,
+        }
+    }
+
+    pub fn contains(self, inner: Self) -> bool {
+        self.script == inner.script && self.span.contains(inner.span)
+    }
 }
 
 /// One run of one operation in the source, and the steps that the spec took for it.
@@ -77,8 +98,12 @@ pub struct Explanation {
     #[serde(skip)]
     pub(crate) is_whole: bool,
     #[serde(skip)]
-    #[cfg_attr(not(feature = "html"), expect(dead_code))]
-    pub(crate) is_in_eval: bool,
+    pub(crate) standing: Standing,
+    #[serde(skip)]
+    pub(super) extent: Extent,
+    /// It stands below an outline.
+    #[serde(skip)]
+    pub(super) is_detail: bool,
 }
 
 /// One step of one of the spec's operations.
@@ -95,6 +120,9 @@ pub struct Step {
     pub section: &'static str,
     /// The most specific label, such as `1.c.iii`. `None` where no one numbered step applies.
     pub step: Option<&'static str>,
+    /// ES5.1 §8.12.8 has two lists of steps. This is the hint that names the list: `Number` or `String`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub list: Option<&'static str>,
     /// Why, in plain words. The wording may improve from one release to the next.
     pub reason: String,
     /// What it gave, if anything.
@@ -130,7 +158,7 @@ fn split(outcome: &Outcome) -> (Option<String>, Option<String>) {
 
 impl Explanation {
     /// `None` if the step is not an operation in the source.
-    pub(crate) fn new(whole: &trace::Step, edition: Edition) -> Option<Self> {
+    pub(crate) fn new(whole: &trace::Step, standing: Standing, edition: Edition) -> Option<Self> {
         let Action::Source(site @ Site { place, operation, .. }) = &whole.action else { return None };
         let (result, threw) = split(&whole.outcome);
         Some(Self {
@@ -145,7 +173,9 @@ impl Explanation {
             operation: *operation,
             operand_types: whole.inputs.iter().map(Shown::kind).collect(),
             is_whole: site.is_whole,
-            is_in_eval: place.source.is_dynamic,
+            standing,
+            extent: Extent::of(place),
+            is_detail: false,
         })
     }
 }
@@ -158,7 +188,12 @@ impl std::fmt::Display for Explanation {
 
 impl Step {
     fn within(parent: &trace::Step, edition: Edition, operation: Operation) -> Vec<Self> {
-        parent.steps.iter().filter_map(|step| Self::new(step, edition, operation)).collect()
+        parent
+            .steps
+            .iter()
+            .filter(|step| belongs(step, edition))
+            .filter_map(|step| Self::new(step, edition, operation))
+            .collect()
     }
 
     fn new(step: &trace::Step, edition: Edition, operation: Operation) -> Option<Self> {
@@ -178,6 +213,7 @@ impl Step {
                     edition,
                     section,
                     step: None,
+                    list: None,
                     reason,
                     result,
                     threw,
@@ -195,6 +231,7 @@ impl Step {
             edition: citation.edition,
             section: citation.section,
             step: citation.step,
+            list: citation.list,
             reason,
             result: result.clone(),
             threw: threw.clone(),

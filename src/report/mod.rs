@@ -2,6 +2,7 @@
 
 pub mod audit;
 pub mod canvas;
+mod causes;
 mod citation;
 mod diagnostic;
 mod explanation;
@@ -9,7 +10,9 @@ pub mod grid;
 #[cfg(feature = "html")]
 pub mod html;
 mod notes;
+pub mod outline;
 mod rewriting;
+mod surprise;
 mod text;
 pub mod transcript;
 mod wording;
@@ -17,3 +20,4 @@ mod wording;
 pub use citation::{Edition, all_citations};
 pub use diagnostic::{Error, ErrorKind};
 pub use explanation::{Explanation, Location, Step};
+pub use surprise::Surprise;

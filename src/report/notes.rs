@@ -6,14 +6,8 @@ use crate::{
     trace::{Action, Difference, Fact, Operation, Remark, Rule, Shown, Site, Step},
 };
 
-const BOOLEAN_COMPARATOR: &str = "These are the compare function's answers. It must give a negative number to \
-    put a before b, and a boolean never is one.";
-
 pub(super) fn notes(whole: &Step, site: &Site) -> Vec<String> {
     let mut notes = Vec::from_iter(on_operands(whole, site));
-    if whole.remarks.contains(&Remark::BooleanComparator) {
-        notes.push(BOOLEAN_COMPARATOR.into());
-    }
     gather(whole, &mut notes);
     notes.dedup();
     notes
@@ -27,17 +21,17 @@ fn on_operands(whole: &Step, site: &Site) -> Option<String> {
     let is_null_and_zero = opposite(Fact::Null).is_some_and(|other| other.fact == Fact::Number(0.0));
     let answer = whole.value()?.fact;
     match op {
-        BinaryOp::Relational(_) if site.is_chained => Some(format!(
+        BinaryOp::Relational(_) if site.intent().middle.is_some() => Some(format!(
             "Comparisons do not chain: the first gave {left}, and that is what the second compares."
         )),
         BinaryOp::Relational(RelationalOp::LessOrEqual | RelationalOp::GreaterOrEqual)
             if is_null_and_zero =>
         {
-            Some("And yet null == 0 is false, because == never turns null into a number.".into())
+            Some("And yet `null == 0` is false, because == never turns null into a number.".into())
         }
         _ if !op.is_loose_equality() => None,
         _ if is_null_and_zero => Some(
-            "null == 0 is false though null >= 0 is true, because >= turns null into 0 and == does not."
+            "`null == 0` is false though `null >= 0` is true, because >= turns null into 0 and == does not."
                 .into(),
         ),
         _ if answer == Fact::Boolean(op == BinaryOp::Equality(EqualityOp::Loose)) => {
@@ -58,7 +52,7 @@ fn gather(step: &Step, notes: &mut Vec<String>) {
         notes.extend(child.remarks.iter().filter_map(|remark| on_remark(remark, rule)));
         match rule {
             Rule::NaNOnLeft if child.inputs.iter().all(Shown::is_nan) => {
-                notes.push("To test for NaN, use Number.isNaN(x).".into())
+                notes.push("To test for NaN, use `Number.isNaN(x)`.".into())
             }
             Rule::SortAsStrings
                 if step
@@ -66,7 +60,7 @@ fn gather(step: &Step, notes: &mut Vec<String>) {
                     .iter()
                     .any(|sibling| matches!(sibling.action, Action::Rule(Rule::NumberToString))) =>
             {
-                notes.push("To order numbers by value, use sort((a, b) => a - b).".into())
+                notes.push("To order numbers by value, use `sort((a, b) => a - b)`.".into())
             }
             _ => gather(child, notes),
         }
@@ -96,7 +90,7 @@ fn on_remark(remark: &Remark, rule: Rule) -> Option<String> {
 fn on_different_strings(index: usize, units: [Option<u16>; 2], cause: Difference) -> Option<String> {
     let why = match cause {
         Difference::Normalization => {
-            " It is the same text in two Unicode forms; normalize() makes them equal."
+            " It is the same text in two Unicode forms; `normalize()` makes them equal."
         }
         Difference::Invisible => " Only white space or invisible characters set them apart.",
         Difference::Case => " Only their case sets them apart.",

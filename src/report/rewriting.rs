@@ -4,18 +4,18 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{
     canvas::one_line,
-    citation::{Citation, Edition},
+    citation::{Citation, Edition, belongs},
     notes::notes,
     wording::{gist, hint_of, reason, with_origin},
 };
 use crate::{
-    base::operator::{BinaryOp, EqualityOp, RelationalOp, UpdateOp},
-    trace::{Action, Fact, Form, Operation, Outcome, Rule, Side, Stage, Step},
+    base::operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp, UpdateOp},
+    trace::{Action, Fact, Form, Operation, Outcome, Rule, Shown, Side, Stage, Step},
 };
 
 const WIDEST_VALUE: usize = 34;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Line {
     /// Empty for a note, which is all reason.
     pub code: String,
@@ -54,16 +54,25 @@ fn would_repeat(line: &str, heading: &str) -> bool {
 
 /// The lines for an operation in the source.
 pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
+    let mut lines = lines_without_notes(whole, edition);
+    if let Action::Source(site) = &whole.action {
+        lines.extend(notes(whole, site).into_iter().map(|reason| Line { reason, ..Line::default() }));
+    }
+    lines
+}
+
+pub(super) fn lines_without_notes(whole: &Step, edition: Edition) -> Vec<Line> {
     let Action::Source(site) = &whole.action else { return Vec::new() };
     let operation = site.operation;
     let mut rewriter = Rewriter { edition, operation, sides: None, lines: Vec::new() };
     let infix = match operation {
         Operation::Binary(op) => Some(op.symbol()),
         Operation::CompoundAssignment(op) => Some(op.symbol()),
+        Operation::Case => Some("==="),
         _ => None,
     };
     if let (Some(infix), [left, right]) = (infix, &whole.inputs[..]) {
-        rewriter.sides = Some((left.text.clone(), infix, right.text.clone()));
+        rewriter.sides = Some((rewriter.left_side(left), infix, right.text.clone()));
         if !would_repeat(&rewriter.expression(), site.place.text()) {
             rewriter.lines.push(Line { code: rewriter.expression(), ..Line::default() });
         }
@@ -72,7 +81,6 @@ pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
         }
     }
     rewriter.children(whole);
-    rewriter.lines.extend(notes(whole, site).into_iter().map(|reason| Line { reason, ..Line::default() }));
     rewriter.lines
 }
 
@@ -83,9 +91,20 @@ impl Rewriter {
         })
     }
 
+    /// JavaScript does not allow `-2 ** 2`.
+    fn left_side(&self, value: &Shown) -> String {
+        let is_base = matches!(
+            self.operation,
+            Operation::Binary(BinaryOp::Arithmetic(ArithmeticOp::Power))
+                | Operation::CompoundAssignment(ArithmeticOp::Power)
+        );
+        if is_base && value.is_negative() { format!("({value})") } else { value.text.clone() }
+    }
+
     fn citation(&self, rule: Rule, step: &Step) -> Option<Citation> {
         let (citation, helper) = Citation::of(rule, step, self.edition);
-        helper.or(Some(citation))
+        // A helper says more only if it has a step to cite, or the caller has none that is its own.
+        helper.filter(|helper| helper.step.is_some() || rule.form() == Form::Answer).or(Some(citation))
     }
 
     fn line(&self, code: String, rule: Rule, step: &Step) -> Line {
@@ -122,7 +141,8 @@ impl Rewriter {
     }
 
     fn children(&mut self, parent: &Step) {
-        for step in &parent.steps {
+        let edition = self.edition;
+        for step in parent.steps.iter().filter(|step| belongs(step, edition)) {
             self.step(step);
         }
         if parent.omitted > 0 {
@@ -182,6 +202,15 @@ impl Rewriter {
                 let sign = if self.operation == Operation::Update(UpdateOp::Increment) { '+' } else { '-' };
                 self.say(format!("{first} {sign} 1 → {result}"), rule, step)
             }
+            Form::Aside | Form::Gloss => {
+                let inputs: Vec<&str> = step.inputs.iter().map(|input| input.text.as_str()).collect();
+                let code = match (inputs.is_empty(), step.value()) {
+                    (true, _) => result,
+                    (false, None) => inputs.join(", "),
+                    (false, Some(_)) => format!("{} → {result}", inputs.join(", ")),
+                };
+                self.say(code, rule, step)
+            }
             Form::Not => self.say(format!("!{first} → {result}"), rule, step),
             Form::Summary if rule == Rule::SortAsStrings => self.say("sort()".into(), rule, step),
             // A plain `<` has already given its answer.
@@ -210,7 +239,9 @@ impl Rewriter {
     }
 
     fn equality(&mut self, rule: Rule, step: &Step) {
-        let Some((left, infix, right)) = self.sides.clone() else { return };
+        // A search compares with no operator of its own.
+        let of_inputs = || Some((step.inputs.first()?.text.clone(), "===", step.inputs.get(1)?.text.clone()));
+        let Some((left, infix, right)) = self.sides.clone().or_else(of_inputs) else { return };
         // `!=` goes on to flip the answer, so this is not yet the result.
         let result = outcome_text(&step.outcome);
         let answer = match self.operation {
@@ -220,6 +251,7 @@ impl Rewriter {
             Operation::Binary(BinaryOp::Equality(EqualityOp::StrictNot)) => {
                 format!("{left} === {right} → {result}")
             }
+            _ if self.sides.is_none() => format!("{left} === {right} → {result}"),
             _ => result,
         };
         match (rule, &step.steps[..]) {
@@ -268,15 +300,18 @@ impl Rewriter {
     /// Rewrites whichever side a conversion was of.
     fn conversion(&mut self, rule: Rule, step: &Step, side: Option<Side>) -> Line {
         let input = step.inputs.first().map_or("", |shown| &shown.text);
+        let result = step.value().map(|result| {
+            if side == Some(Side::Left) { self.left_side(result) } else { result.text.clone() }
+        });
         let side = match (&mut self.sides, side) {
             _ if rule == Rule::StringIsNoBigInt => None,
             (Some((left, ..)), Some(Side::Left)) => Some(left),
             (Some((.., right)), Some(Side::Right)) => Some(right),
             _ => None,
         };
-        let code = match (side, step.value()) {
+        let code = match (side, result) {
             (Some(side), Some(result)) => {
-                side.clone_from(&result.text);
+                *side = result;
                 self.expression()
             }
             _ if rule == Rule::StringIsNoBigInt => input.to_owned(),

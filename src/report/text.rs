@@ -3,10 +3,12 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
-    canvas::{Canvas, Tone, one_line, padding},
+    canvas::{Canvas, Tone, one_line, padding, wrap},
     citation::Citation,
     explanation::Explanation,
+    outline::{Outline, OutlineLine},
     rewriting::Line,
+    surprise::Surprise,
 };
 use crate::trace::Operation;
 
@@ -41,11 +43,6 @@ fn flatten<'line>(
     }
 }
 
-fn wrap(text: &str, width: usize) -> Vec<String> {
-    let options = textwrap::Options::new(width.max(8)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(text, options).into_iter().map(String::from).collect()
-}
-
 impl Explanation {
     /// The source, and what it is being used as if no operator says so.
     pub(super) fn heading(&self) -> String {
@@ -53,6 +50,8 @@ impl Explanation {
             Operation::Condition => format!("{} as a condition", self.source),
             Operation::PropertyKey => format!("{} as a property key", self.source),
             Operation::Assignment => format!("the value for {}", self.source),
+            Operation::Case => format!("case {}", self.source),
+            Operation::This => format!("`this` in {}", self.source),
             _ => self.source.clone(),
         }
     }
@@ -165,5 +164,50 @@ impl Row<'_> {
 impl Canvas {
     pub fn explanation(self, explanation: &Explanation) -> String {
         explanation.to_text(self, false)
+    }
+}
+
+/// A paragraph, with a label before its first line and as much space before the others.
+fn labelled(canvas: Canvas, tone: Tone, label: &str, text: &str) -> String {
+    let room = canvas.width.clamp(30, WIDEST_PAGE).saturating_sub(label.width() + 1);
+    let margin = |position| if position == 0 { canvas.paint(tone, label) } else { " ".repeat(label.width()) };
+    wrap(text, room)
+        .iter()
+        .enumerate()
+        .map(|(position, piece)| format!("{} {piece}\n", margin(position)))
+        .collect()
+}
+
+fn location_line(canvas: Canvas, location: &super::Location, is_shown: bool) -> String {
+    if is_shown { canvas.paint(Tone::Accent, location) + "\n" } else { String::new() }
+}
+
+impl Surprise {
+    pub(super) fn to_text(&self, canvas: Canvas, shows_location: bool) -> String {
+        let instead = self.instead.as_ref().map(|instead| labelled(canvas, Tone::Good, " instead:", instead));
+        location_line(canvas, &self.location, shows_location)
+            + &labelled(canvas, Tone::Notable, "surprise:", &self.text)
+            + &instead.unwrap_or_default()
+            + &self.explanation.to_text(canvas, false)
+    }
+}
+
+impl Outline {
+    pub(super) fn to_text(&self, canvas: Canvas, shows_location: bool) -> String {
+        let width = canvas.width.clamp(30, WIDEST_PAGE) - 2;
+        let draw = |(position, line): (usize, &OutlineLine)| match line {
+            OutlineLine::Code(code) if position == 0 => {
+                format!("  {}\n", canvas.paint(Tone::Strong, one_line(code, width)))
+            }
+            OutlineLine::Code(code) if position + 1 == self.lines.len() => {
+                format!("→ {}\n", canvas.paint(Tone::Good, one_line(code, width)))
+            }
+            OutlineLine::Code(code) => format!("→ {}\n", one_line(code, width)),
+            OutlineLine::Skipped(count) => {
+                format!("  {}\n", canvas.paint(Tone::Faint, format!("… {count} more rounds")))
+            }
+        };
+        location_line(canvas, &self.location, shows_location)
+            + &self.lines.iter().enumerate().map(draw).collect::<String>()
     }
 }

@@ -1,8 +1,9 @@
 //! All that explaining a script has to show, in order, and how it is laid out as text.
 
 use super::{
-    canvas::{Canvas, Tone, counted},
-    explanation::{Explanation, Location},
+    Explanation, Location, Surprise,
+    canvas::{Canvas, Tone, counted, wrap},
+    outline::Outline,
 };
 use crate::runtime::Stream;
 
@@ -10,19 +11,33 @@ use crate::runtime::Stream;
 pub enum Item {
     /// What one call to the console printed, without the last line break.
     Output(Stream, String),
+    Outline(Box<Outline>),
     Explanation(Box<Explanation>),
+    Surprise(Box<Surprise>),
     Note(Note),
     /// The sites that went over the cap on runs, and by how many.
     Hidden(Vec<(Location, u64)>),
+    Folded(Folded),
     NothingCoerced(Searched),
+    /// Each surprise of a script again, as its place and its sentence.
+    Surprises(Vec<(Location, String)>),
     /// The value of typed code.
     Result(String),
+}
+
+/// How many routine runs were left out.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Folded {
+    pub conversions: u64,
+    /// Runs of `==` and `!=` that converted nothing.
+    pub comparisons: u64,
 }
 
 /// A remark on how typed code was read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Note {
     ReadAsBlock,
+    ReadAsObject,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,26 +54,48 @@ impl Note {
                 "The leading {…} was read as a block of statements, not as an object, so what follows stands alone. \
                  Parentheses around the code would make it an object."
             }
+            Self::ReadAsObject => {
+                "The leading {…} was read as an object, as Node's REPL reads it. In a file it would be a block of \
+                 statements, and what follows would stand alone."
+            }
         }
     }
+}
+
+impl Folded {
+    fn text(self, has_options: bool) -> String {
+        let counts = [(self.conversions, "routine conversion"), (self.comparisons, "routine comparison")];
+        let counts: Vec<String> = counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|&(count, noun)| counted(count, noun))
+            .collect();
+        format!("Not shown: {}{}.", counts.join(" and "), advice(has_options))
+    }
+}
+
+fn advice(has_options: bool) -> &'static str {
+    if has_options { " (--all shows every one)" } else { "" }
 }
 
 impl Item {
     /// What eqeq itself says, for an item that is no more than that. `has_options` is whether `--all` can be given.
     pub(super) fn aside(&self, has_options: bool) -> Option<String> {
-        let advice = if has_options { " (--all shows every one)" } else { "" };
         Some(match self {
-            Self::Output(..) | Self::Explanation(_) => return None,
+            Self::Output(..) | Self::Outline(_) | Self::Explanation(_) | Self::Surprise(_) => return None,
             Self::Note(note) => note.text().into(),
             Self::Hidden(sites) => {
                 let line = |(location, count): &(Location, u64)| {
-                    format!("{location}: {}, not shown{advice}", counted(*count, "more time"))
+                    format!("{location}: {}, not shown{}", counted(*count, "more time"), advice(has_options))
                 };
                 sites.iter().map(line).collect::<Vec<_>>().join("\n")
             }
+            Self::Folded(folded) => folded.text(has_options),
             Self::NothingCoerced(Searched::Everywhere) => "Nothing was coerced.".into(),
             Self::NothingCoerced(Searched::Line(line)) => format!("Nothing was coerced on line {line}."),
             Self::NothingCoerced(Searched::LastInput) => "Nothing was coerced in the last input.".into(),
+            Self::Surprises(surprises) if surprises.is_empty() => "No surprises.".into(),
+            Self::Surprises(surprises) => format!("{}:", counted(surprises.len() as u64, "surprise")),
             Self::Result(value) => format!("The result is {value}."),
         })
     }
@@ -70,35 +107,62 @@ pub struct Writer {
     /// The name of the input, if it is a single typed line and so needs no line numbers.
     one_liner: Option<String>,
     has_options: bool,
-    /// Whether the last thing written was the script's own. `None` at the start.
-    was_output_last: Option<bool>,
+    last: Option<Spacing>,
+}
+
+/// A script's output runs on with no blank lines, and so do the details of an outline.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spacing {
+    Output,
+    Detail,
+    Apart,
 }
 
 impl Writer {
     pub fn new(canvas: Canvas, one_liner: Option<String>, has_options: bool) -> Self {
-        Self { canvas, one_liner, has_options, was_output_last: None }
+        Self { canvas, one_liner, has_options, last: None }
     }
 
     pub fn needs_gap_before_output(&self) -> bool {
-        self.was_output_last == Some(false)
+        self.last.is_some_and(|last| last != Spacing::Output)
     }
 
     /// The text to add for an item. What a script sends to standard error has none.
     pub fn write(&mut self, item: &Item) -> String {
+        let canvas = self.canvas;
+        let is_located = |location: &Location| self.one_liner.as_ref() != Some(&location.file);
         let text = match item {
             Item::Output(Stream::Error, _) => return String::new(),
             Item::Output(Stream::Out, text) => format!("{text}\n"),
+            Item::Outline(outline) => outline.to_text(canvas, is_located(&outline.location)),
             Item::Explanation(explanation) => {
-                explanation.to_text(self.canvas, self.one_liner.as_ref() != Some(&explanation.location.file))
+                explanation.to_text(canvas, is_located(&explanation.location) && !explanation.is_detail)
+            }
+            Item::Surprise(surprise) => surprise.to_text(canvas, is_located(&surprise.location)),
+            Item::Surprises(surprises) if !surprises.is_empty() => {
+                let mut text = canvas.paint(Tone::Notable, item.aside(false).unwrap_or_default()) + "\n";
+                for (location, sentence) in surprises {
+                    text += &format!("  {}\n", canvas.paint(Tone::Accent, location));
+                    text.extend(
+                        wrap(sentence, canvas.width.max(30) - 4).iter().map(|line| format!("    {line}\n")),
+                    );
+                }
+                text
             }
             _ => {
                 let aside = item.aside(self.has_options).unwrap_or_default();
-                self.canvas.paint(Tone::Faint, textwrap::fill(&aside, self.canvas.width.max(30))) + "\n"
+                let lines: Vec<String> =
+                    aside.lines().flat_map(|line| wrap(line, canvas.width.max(30))).collect();
+                canvas.paint(Tone::Faint, lines.join("\n")) + "\n"
             }
         };
-        let is_output = matches!(item, Item::Output(..));
+        let spacing = match item {
+            Item::Output(..) => Spacing::Output,
+            Item::Explanation(explanation) if explanation.is_detail => Spacing::Detail,
+            _ => Spacing::Apart,
+        };
         let needs_gap =
-            self.was_output_last.replace(is_output).is_some_and(|was_output| !(was_output && is_output));
+            self.last.replace(spacing).is_some_and(|last| last != spacing || spacing == Spacing::Apart);
         if needs_gap { format!("\n{text}") } else { text }
     }
 }

@@ -1,7 +1,9 @@
 //! Why each step happened, in words that need no spec.
 
-use crate::base::operator::UpdateOp;
-use crate::trace::{Attempt, Fact, Hint, Holder, Operation, Origin, Remark, Rule, Shown, Stage, Step, Type};
+use crate::base::operator::{ArithmeticOp, BinaryOp, UpdateOp};
+use crate::trace::{
+    Attempt, Fact, Hint, Holder, Oddity, Operation, Origin, Remark, Rule, Shown, Stage, Step, Type,
+};
 
 /// `operation` is that of the site that the step belongs to.
 pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
@@ -12,7 +14,11 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
     let fact = |index: usize| step.inputs.get(index).map_or(Fact::Undefined, |shown| shown.fact);
     let number = |index: usize| step.inputs.get(index).and_then(Shown::number).unwrap_or(f64::NAN);
     let gave_nan = step.value().is_some_and(Shown::is_nan);
+    let gave_bigint = step.value().is_some_and(|shown| shown.kind() == Type::BigInt);
     let symbol = match operation {
+        Operation::Case => "switch",
+        Operation::Call => "this search",
+        Operation::LogicalAssignment(op) => op.assignment_symbol(),
         Operation::CompoundAssignment(op) => op.symbol(),
         other => other.symbol(),
     };
@@ -21,7 +27,7 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
         NullAndUndefined | UndefinedAndNull => "null and undefined equal each other",
         NumberAndString | StringAndNumber => "a string becomes a number",
         BigIntAndString => "a string becomes a BigInt",
-        BigIntAndBadString => "the string does not spell a BigInt, which has no point or exponent",
+        BigIntAndBadString => return step.steps.first().map(not_a_bigint).unwrap_or_default(),
         StringAndBigInt => "the sides swap, to put the BigInt first",
         BooleanOnLeft | BooleanOnRight => "a boolean becomes a number",
         ObjectOnLeft | ObjectOnRight => "an object becomes a primitive",
@@ -105,12 +111,35 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
         ToInt32 | ToUint32 if step.value().and_then(Shown::number) == Some(number(0).trunc()) => {
             "a 32-bit integer is needed, so the fraction is dropped"
         }
+        ToInt32 if (2_147_483_648.0..4_294_967_296.0).contains(&number(0)) => {
+            "it fits in 32 bits, but the top one is the sign, so it reads as negative"
+        }
         ToInt32 => "a 32-bit integer is needed, so only the low 32 bits of the whole part are kept",
         ToUint32 => "an unsigned 32-bit integer is needed, so the whole part wraps around",
         ToBigInt if step.value().is_some() => return format!("a {} becomes a BigInt", kind(0).name()),
-        ToBigInt => "only a boolean, or a string that spells one, can become a BigInt",
+        ToBigInt => match kind(0) {
+            Type::Null => "null never becomes a BigInt, though as a number it is 0",
+            Type::Undefined => "undefined never becomes a BigInt, as there is no NaN for it to be",
+            Type::Number => "a number becomes a BigInt only when BigInt() asks it to",
+            Type::String => "the string does not spell a BigInt",
+            _ => "a symbol never becomes a BigInt",
+        },
+        ToUint16 => "a code unit has 16 bits, so the whole part wraps around at 65536",
+        ToLength => "a length is kept between 0 and 2**53 - 1",
+        ToIndex => "a size or an index must be between 0 and 2**53 - 1",
+        ToObject | NotCoercible if step.value().is_none() => {
+            return format!("{} has no properties, and no object can wrap it", input(0));
+        }
+        ToObject if operation == Operation::This => {
+            "outside strict mode, a primitive `this` is wrapped in an object"
+        }
+        ToObject | NotCoercible => "an object is needed, so the primitive is wrapped in one",
+        TimeClip if gave_nan => "a Date holds at most 8.64e15 milliseconds either side of 1970",
+        TimeClip => "a Date holds whole milliseconds, so the fraction is dropped",
+        ToNumeric => "the result must be a number or a BigInt",
+        ToPropertyKey => "a key is always a string or a symbol",
         StringToBigInt => "a string becomes a BigInt",
-        StringIsNoBigInt => "it does not spell a BigInt, which has no point or exponent",
+        StringIsNoBigInt => return not_a_bigint(step),
 
         SymbolToString => "a symbol never becomes a string by itself",
         UndefinedToString | NullToString | TrueToString | FalseToString => {
@@ -156,24 +185,41 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
 
         Concatenate => "+ joins if either side is a string",
 
-        Add => "+ adds if neither side is a string",
-        Subtract | Multiplicative | Power | Negate
-            if step.value().is_some_and(|shown| shown.kind() == Type::BigInt) =>
+        Add | Subtract | Multiplicative | Power | ShiftLeft
+            if let Some(Remark::Arithmetic(oddity)) = step.remarks.first() =>
         {
-            "arithmetic on BigInts gives a BigInt"
+            return on_oddity(oddity);
         }
-        Subtract | Multiplicative | Power | Negate => {
-            return format!("{symbol} works only on numbers");
+        Add if step.steps.is_empty() => "+ adds two numbers",
+        Add => "+ adds if neither side is a string",
+        Subtract | Multiplicative | Power | Negate if gave_bigint => "arithmetic on BigInts gives a BigInt",
+        Subtract | Multiplicative | Power | Negate if step.steps.is_empty() => {
+            "ordinary arithmetic, with nothing to convert"
         }
-        Shift | Bitwise if step.value().is_some_and(|shown| shown.kind() == Type::BigInt) => {
+        Subtract | Multiplicative | Power | Negate => return format!("{symbol} works only on numbers"),
+        ShiftLeft | ShiftRight | ShiftRightUnsigned | Bitwise if gave_bigint => {
             "on BigInts it works on every bit"
         }
-        Shift if let Some(Remark::ShiftCount(count)) = step.remarks.first() => {
+        ShiftLeft | ShiftRight | ShiftRightUnsigned
+            if let Some(Remark::ShiftCount(count)) = step.remarks.first() =>
+        {
             return format!("the count is taken modulo 32, so this shifts by {count}");
         }
-        Shift | Bitwise => return format!("{symbol} works on 32-bit integers"),
+        ShiftLeft | ShiftRight | ShiftRightUnsigned | Bitwise => {
+            return format!("{symbol} works on 32-bit integers");
+        }
         MixedNumerics => "a BigInt and a number cannot be mixed in arithmetic",
-        BigIntArithmetic => "BigInts have no answer to this",
+        BigIntArithmetic => match operation {
+            Operation::Binary(BinaryOp::Arithmetic(op)) | Operation::CompoundAssignment(op) => match op {
+                ArithmeticOp::Divide | ArithmeticOp::Remainder => {
+                    "a BigInt cannot be divided by zero, as none is infinite"
+                }
+                ArithmeticOp::ShiftRightUnsigned => "a BigInt has no fixed width, and so no unsigned shift",
+                ArithmeticOp::Power => "the result would be a fraction, or too large for a BigInt",
+                _ => "the result is too large for a BigInt",
+            },
+            _ => "BigInts have no answer to this",
+        },
         BitwiseNot => "~ flips every bit, which gives -(n + 1)",
         NotTrue | NotFalse => "! gives the opposite",
         PostfixIncrement | PostfixDecrement | PrefixIncrement | PrefixDecrement => {
@@ -186,9 +232,17 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
         TakesRight => return format!("so {symbol} gives its right side"),
         CoalesceKeepsLeft => "?? keeps anything but null and undefined",
         CoalesceTakesRight => "?? replaces null and undefined",
+        SkipsAssignment => return format!("so {symbol} assigns nothing, and gives its left side"),
+        Assigns => return format!("so {symbol} assigns its right side"),
+        OldValueOfIncrement | OldValueOfDecrement => {
+            return format!("x{symbol} gives the old value, and {symbol}x the new one");
+        }
         Template => "a template joins strings",
 
         ParseInt if !(2.0..=36.0).contains(&number(1)) => "the base must be from 2 to 36",
+        ParseInt if gave_nan && step.remarks.contains(&Remark::HexPrefix) => {
+            "0x means base 16, and no hexadecimal digit follows it"
+        }
         ParseInt if gave_nan => return format!("it does not start with a digit of base {}", input(1)),
         ParseInt if number(1) == 10.0 => return format!("parseInt reads the leading digits{}", unread(step)),
         ParseInt => return format!("parseInt reads the leading digits in base {}{}", input(1), unread(step)),
@@ -198,6 +252,39 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
         BigIntOfNumber => "asked outright, a number becomes a BigInt if it is whole",
         StringOfSymbol => "asked outright, a symbol describes itself",
         SortAsStrings => "with no compare function, sort orders the elements as strings",
+        UndefinedSortsLast => "undefined always goes last, and is never compared",
+
+        SameValue | SameValueZero => return on_same_value(rule, step),
+        PrimitiveIsNoInstance => {
+            return format!(
+                "instanceof is true only of objects, and this {} is a primitive; typeof can tell it",
+                kind(0).name()
+            );
+        }
+        TypeOf => match fact(0) {
+            Fact::Null => "null is not an object, but typeof has always said so",
+            Fact::Number(number) if number.is_nan() => {
+                "NaN is a value of the number type: the result of arithmetic that failed"
+            }
+            _ if step.remarks.contains(&Remark::IsArray) => {
+                "an array is an object; `Array.isArray` can tell it"
+            }
+            Fact::Object { .. } => {
+                "typeof gives \"function\" for an object that can be called, and \"object\" for any other"
+            }
+            _ => return format!("typeof names the type, and this is of type {}", kind(0).name()),
+        },
+        RoundedLiteral => "past 2**53 not every integer is a number, so the nearest one is taken",
+        MaxOfNothing => "Math.max starts from -Infinity, and there is no argument to beat it",
+        MinOfNothing => "Math.min starts from Infinity, and there is no argument to beat it",
+        MathFunction if gave_nan => "the function has no answer among the real numbers",
+        MathFunction => "the function works on the number as it is stored",
+        ToFixed => "toFixed rounds the number as it is stored, not as it prints",
+        ParseDate if gave_nan => "it is in no format that Date knows",
+        ParseDate => "a date with no time is read as midnight in UTC",
+        CodeUnitAt => "the string has no character at that index",
+        LocaleCompare => "localeCompare goes character by character, digits included",
+        JsonValue => "JSON has no way to write this value",
     };
     fixed.to_owned()
 }
@@ -219,6 +306,70 @@ fn on_attempt(attempt: Attempt, step: &Step) -> String {
         Stage::Won => "",
     };
     with_origin(step, verdict)
+}
+
+fn on_oddity(oddity: &Oddity) -> String {
+    let fixed = match oddity {
+        Oddity::RoundedFraction(Some(exact)) => {
+            return format!(
+                "it is not quite {exact}, as decimal fractions are rounded to be stored in binary"
+            );
+        }
+        Oddity::RoundedFraction(None) => {
+            "a number holds about 16 digits, in binary, so the result is rounded"
+        }
+        Oddity::RoundedInteger => "past 2**53 not every integer is a number, so the result is rounded",
+        Oddity::Overflow => "the result is beyond 1.8e308, the largest number",
+        Oddity::DivisionByZero => {
+            "dividing by zero is no error: it gives Infinity, or -Infinity if the signs differ"
+        }
+        Oddity::Indeterminate => "no one number is the answer, so the result is NaN",
+        Oddity::RemainderOfZero => "dividing by zero leaves no remainder, so the result is NaN",
+        Oddity::RootOfNegative => "a negative number to a fractional power is NaN",
+        Oddity::NaNOperand => "arithmetic on NaN gives NaN",
+        Oddity::NegativeRemainder => "a remainder takes the sign of the left side",
+        Oddity::SignBit => "a 1 lands in the top bit of 32, which is the sign",
+        Oddity::DroppedFraction => "a BigInt is whole, so division drops the fraction",
+    };
+    fixed.into()
+}
+
+fn on_same_value(rule: Rule, step: &Step) -> String {
+    let [x, y] = &step.inputs[..] else { return String::new() };
+    let fixed = match (x.fact, y.fact) {
+        _ if x.kind() != y.kind() => {
+            return format!(
+                "{} and {} are different types, and nothing is converted",
+                x.kind().name(),
+                y.kind().name()
+            );
+        }
+        _ if x.is_nan() && y.is_nan() => "unlike ===, this counts NaN as the same as NaN",
+        (Fact::Number(x @ 0.0), Fact::Number(y @ 0.0))
+            if rule == Rule::SameValue && x.to_bits() != y.to_bits() =>
+        {
+            "unlike ===, Object.is tells 0 from -0"
+        }
+        (Fact::Object { .. }, _) if x.fact != y.fact => "two separate objects",
+        _ if step.value().is_some_and(|answer| answer.fact == Fact::Boolean(true)) => "the same value",
+        _ => "different values",
+    };
+    fixed.into()
+}
+
+fn not_a_bigint(conversion: &Step) -> String {
+    match conversion.remarks.first() {
+        Some(Remark::NotABigInt(Some('n'))) => {
+            "the n belongs to source code: a string that spells a BigInt has only digits".into()
+        }
+        Some(Remark::NotABigInt(Some('.' | 'e' | 'E'))) => {
+            "the string does not spell a BigInt, which has no point or exponent".into()
+        }
+        Some(Remark::NotABigInt(Some(found))) => {
+            format!("the string does not spell a BigInt: {} is not a digit", character(*found))
+        }
+        _ => "the string does not spell a BigInt: it has no digits".into(),
+    }
 }
 
 /// What a conversion of a string came to, in a few words.

@@ -12,7 +12,7 @@ use crate::{
     },
     heap::{Str, Value},
     trace::{
-        Hint, Remark, Rule,
+        Hint, Oddity, Remark, Rule,
         Side::{Left, Right},
     },
 };
@@ -105,15 +105,19 @@ impl Context {
                 let [x_width, y_width] = Width::of_operands(op);
                 let x = self.on(Left, |cx| cx.narrow(x, x_width))?;
                 let y = self.on(Right, |cx| cx.narrow(y, y_width))?;
-                if rule_of(op) == Rule::Shift && y >= 32.0 {
-                    self.remark(Remark::ShiftCount(y as u32 % 32));
-                }
-                Ok(number_arithmetic(op, x, y).into())
+                let result = number_arithmetic(op, x, y);
+                self.remark_on_arithmetic(op, x, y, result);
+                Ok(result.into())
             }
             (Numeric::BigInt(x), Numeric::BigInt(y)) => {
                 let result = self.bigint_arithmetic(op, &x, &y);
                 if result.is_err() {
                     self.cite(Rule::BigIntArithmetic);
+                } else if self.is_recording()
+                    && op == ArithmeticOp::Divide
+                    && result.as_ref().is_ok_and(|quotient| quotient * &*y != *x)
+                {
+                    self.remark(Remark::Arithmetic(Oddity::DroppedFraction));
                 }
                 Ok(self.heap.bigint(result?))
             }
@@ -173,7 +177,15 @@ impl Context {
             Numeric::BigInt(integer) => Numeric::BigInt(Rc::new(&**integer + change)),
         };
         let (old, new) = (old.into_value(self), new.into_value(self));
-        Ok([old, self.conclude(rule, &[old], new)])
+        self.conclude(rule, &[old], new);
+        if !is_prefix {
+            self.conclude(
+                if op == UpdateOp::Increment { Rule::OldValueOfIncrement } else { Rule::OldValueOfDecrement },
+                &[old],
+                old,
+            );
+        }
+        Ok([old, new])
     }
 }
 
@@ -184,7 +196,9 @@ fn rule_of(op: ArithmeticOp) -> Rule {
         Subtract => Rule::Subtract,
         Multiply | Divide | Remainder => Rule::Multiplicative,
         Power => Rule::Power,
-        ShiftLeft | ShiftRight | ShiftRightUnsigned => Rule::Shift,
+        ShiftLeft => Rule::ShiftLeft,
+        ShiftRight => Rule::ShiftRight,
+        ShiftRightUnsigned => Rule::ShiftRightUnsigned,
         BitAnd | BitOr | BitXor => Rule::Bitwise,
     }
 }

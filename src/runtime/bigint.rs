@@ -101,6 +101,7 @@ impl Context {
                 Some(integer) => Ok(cx.heap.bigint(integer)),
                 None => {
                     cx.cite(Rule::StringIsNoBigInt);
+                    cx.remark_on_bigint_numeral(string);
                     Ok(Value::UNDEFINED)
                 }
             }

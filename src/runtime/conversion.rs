@@ -8,7 +8,7 @@ use crate::{
         text::Text,
     },
     heap::{Attributes, Blueprint, Class, Internals, Key, Kind, Object, Property, Str, Value},
-    trace::{Hint, Rule, Type},
+    trace::{Hint, Remark, Rule, Type},
 };
 
 /// The greatest length of an array-like object: 2⁵³ − 1.
@@ -23,6 +23,7 @@ impl Context {
             return boolean;
         }
         let is_truthy = self.is_truthy(value);
+        self.notice_truthy(value);
         self.conclude(if is_truthy { Rule::Truthy } else { Rule::Falsy }, &[value], is_truthy)
     }
 
@@ -41,10 +42,15 @@ impl Context {
     #[inline]
     pub fn to_numeric(&mut self, value: Value) -> Completion<Numeric> {
         let primitive = self.to_primitive(value, Hint::Number)?;
-        match primitive.as_bigint() {
-            Some(integer) => Ok(Numeric::BigInt(self.heap.bigint_of(integer))),
-            None => self.to_number(primitive).map(Numeric::Number),
+        let numeric = match primitive.as_bigint() {
+            Some(integer) => Numeric::BigInt(self.heap.bigint_of(integer)),
+            None => Numeric::Number(self.to_number(primitive)?),
+        };
+        if self.is_recording() && value.type_of() != Type::Number && value.type_of() != Type::BigInt {
+            let result = numeric.clone().into_value(self);
+            self.conclude(Rule::ToNumeric, &[value], result);
         }
+        Ok(numeric)
     }
 
     /// [ToNumber](https://tc39.es/ecma262/2026/#sec-tonumber)
@@ -70,6 +76,7 @@ impl Context {
     /// [StringToNumber](https://tc39.es/ecma262/2026/#sec-stringtonumber)
     fn string_to_number(&mut self, string: Str) -> f64 {
         let number = self.heap.with_text(string, string_to_number);
+        self.notice_parsed(number, |cx| cx.heap.text(string), |cx| _ = cx.to_number(string.into()));
         self.conclude_with(Rule::StringToNumber, &[string.into()], number, move |cx| {
             cx.remark_on_numeral(string, number)
         })
@@ -106,9 +113,39 @@ impl Context {
         Ok(self.round_off(Rule::ToUint32, number, (wrap_to_int32(number) as u32).into()) as u32)
     }
 
+    /// [ToUint16](https://tc39.es/ecma262/2026/#sec-touint16)
+    #[inline]
+    pub fn to_uint16(&mut self, value: Value) -> Completion<u16> {
+        let number = self.to_number(value)?;
+        Ok(self.round_off(Rule::ToUint16, number, (wrap_to_int32(number) as u16).into()) as u16)
+    }
+
     /// [ToLength](https://tc39.es/ecma262/2026/#sec-tolength)
     pub fn to_length(&mut self, value: Value) -> Completion<u64> {
-        Ok((self.to_integer_or_infinity(value)? as u64).min(MAX_SAFE_INTEGER))
+        let integer = self.to_integer_or_infinity(value)?;
+        Ok(self.round_off(Rule::ToLength, integer, integer.clamp(0.0, MAX_SAFE_INTEGER as f64)) as u64)
+    }
+
+    /// [ToIndex](https://tc39.es/ecma262/2026/#sec-toindex). `problem` is the message if it is out of range.
+    pub fn to_index(&mut self, value: Value, problem: &str) -> Completion<u64> {
+        let integer = self.to_integer_or_infinity(value)?;
+        if !(0.0..=MAX_SAFE_INTEGER as f64).contains(&integer) {
+            self.step::<f64, 1>(Rule::ToIndex, &[integer.into()], |cx| Err(cx.range_error(problem)))?;
+        }
+        Ok(integer as u64)
+    }
+
+    /// [RequireObjectCoercible](https://tc39.es/ecma262/2026/#sec-requireobjectcoercible). `problem` makes the message.
+    #[inline]
+    pub fn require_object_coercible(
+        &mut self,
+        value: Value,
+        problem: impl FnOnce(&Self) -> String,
+    ) -> Completion<Value> {
+        if !value.is_nullish() {
+            return Ok(value);
+        }
+        self.step(Rule::NotCoercible, &[value], |cx| Err(cx.type_error(problem(cx))))
     }
 
     /// A position as `slice` takes it: counted from the end if negative, and kept within the length.
@@ -162,14 +199,20 @@ impl Context {
     #[inline]
     pub fn to_property_key(&mut self, value: Value) -> Completion<Key> {
         let primitive = self.to_primitive(value, Hint::String)?;
-        Ok(match primitive.kind() {
+        self.notice_key(value, primitive);
+        let key: Key = match primitive.kind() {
             Kind::Symbol(symbol) => Key::Symbol(self.heap.symbol_of(symbol)),
             Kind::String(string) => self.heap.text(string).into(),
             Kind::Number(number) if f64::from(number as u32) == number && !self.is_tracing() => {
                 (number as u64).into()
             }
             _ => self.to_string(primitive)?.into(),
-        })
+        };
+        if self.is_recording() && !matches!(value.type_of(), Type::String | Type::Symbol) {
+            let result = self.key_to_value(&key);
+            self.conclude(Rule::ToPropertyKey, &[value], result);
+        }
+        Ok(key)
     }
 
     pub fn key_to_value(&mut self, key: &Key) -> Value {
@@ -183,11 +226,13 @@ impl Context {
     /// [ToObject](https://tc39.es/ecma262/2026/#sec-toobject)
     #[inline]
     pub fn to_object(&mut self, value: Value) -> Completion<Object> {
-        match (value.as_object(), wrapper_of(value)) {
-            (Some(object), _) => Ok(object),
-            (_, Some((class, prototype))) => Ok(self.wrap(value, class, prototype.object())),
-            _ => Err(self.type_error("Cannot convert undefined or null to object")),
+        if let Some(object) = value.as_object() {
+            return Ok(object);
         }
+        self.step(Rule::ToObject, &[value], |cx| match wrapper_of(value) {
+            Some((class, prototype)) => Ok(cx.wrap(value, class, prototype.object())),
+            None => Err(cx.type_error("Cannot convert undefined or null to object")),
+        })
     }
 
     pub fn wrap(&mut self, primitive: Value, class: Class, prototype: Object) -> Object {
@@ -227,6 +272,16 @@ impl Context {
             Type::Object if self.is_callable(value) => "function",
             other => other.name(),
         }
+    }
+
+    /// The [`typeof` operator](https://tc39.es/ecma262/2026/#sec-typeof-operator-runtime-semantics-evaluation).
+    pub fn typeof_operator(&mut self, value: Value) -> Value {
+        let name = self.heap.word(self.type_name(value));
+        self.conclude_with(Rule::TypeOf, &[value], name, |cx| {
+            if value.as_object().is_some_and(|object| cx.heap.class(object) == Class::Array) {
+                cx.remark(Remark::IsArray);
+            }
+        })
     }
 }
 

@@ -6,6 +6,7 @@ use super::{Common, Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
 use crate::{
     base::{source::Place, text::Text},
     heap::{Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Value, WellKnown},
+    trace::Rule,
 };
 
 /// The most arguments that a list may be spread into. Node runs out of stack well before this.
@@ -272,7 +273,9 @@ impl Context {
         {
             return self.nested(|cx| cx.instanceof_operator(value, target.into()));
         }
-        let Some(object) = value.as_object() else { return Ok(false) };
+        let Some(object) = value.as_object() else {
+            return Ok(self.is_featured() && self.conclude(Rule::PrimitiveIsNoInstance, &[value], false));
+        };
         let prototype = self.get_common(constructor, Common::Prototype)?;
         match prototype.as_object() {
             Some(prototype) => self.inherits_from(object, prototype),

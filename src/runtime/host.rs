@@ -3,7 +3,7 @@
 use super::{Completion, Context, Stop};
 use crate::{
     base::source::Place,
-    trace::{Step, Thrown},
+    trace::{Outline, Run, Surprise, Thrown},
 };
 
 /// All that a script can learn of the world, or do to it.
@@ -20,7 +20,11 @@ pub struct Host {
 pub enum Event {
     /// What one call to the console printed, without the last line break.
     Output(Stream, String),
-    Coercion(Box<Step>),
+    Run(Box<Run>),
+    Surprise(Box<Surprise>),
+    /// The runs from here to the outline that are inside this place are its details.
+    OutlineBegins(Place),
+    Outline(Box<Outline>),
     Assertion(Assertion),
 }
 

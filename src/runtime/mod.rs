@@ -59,6 +59,8 @@ pub struct Context {
     pub regex: RegexState,
     /// How many `console.group` calls are open.
     pub group_depth: usize,
+    /// Whether any script may come to be explained, so that what its author meant is worth reading.
+    pub may_explain: bool,
     library: realm::Library,
     common_caches: property::cached::Caches,
     guard: limits::Guard,
@@ -88,6 +90,7 @@ impl Context {
             arrays_being_joined: Vec::new(),
             regex: RegexState::default(),
             group_depth: 0,
+            may_explain: true,
             library,
             common_caches: property::cached::Caches::default(),
             guard: limits::Guard::default(),

@@ -61,7 +61,8 @@ impl Context {
     #[allow(clippy::wrong_self_convention, reason = "this is the spec's name")]
     pub fn to_primitive(&mut self, input: Value, hint: Hint) -> Completion<Value> {
         // 2. A primitive stays as it is.
-        input.as_object().map_or(Ok(input), |object| self.object_to_primitive(object, hint))
+        let Some(object) = input.as_object() else { return Ok(input) };
+        self.remembering_primitive(object, |cx| cx.object_to_primitive(object, hint))
     }
 
     fn object_to_primitive(&mut self, object: Object, hint: Hint) -> Completion<Value> {

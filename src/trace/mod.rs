@@ -1,19 +1,22 @@
 //! What happened during a coercion, as owned data. The wording and the drawing are in `report`.
 
+mod cause;
 mod recorder;
 mod remark;
 mod rule;
 mod shown;
 mod tally;
 
-pub use recorder::{Recorder, Selection};
-pub use remark::{Difference, Holder, Origin, Remark};
+pub use cause::{Birth, BitLoss, Cause, Junk, Miss, Search, Surprise, Truth};
+pub use recorder::{Hidden, Recorder, Selection};
+pub use remark::{Difference, Holder, Oddity, Origin, Remark};
 pub use rule::{Attempt, Clause, Form, Rule, Stage};
 pub use shown::{Fact, Outcome, Shown, Thrown};
 pub use tally::{Audit, Example, Site, Tally};
 
 use crate::base::operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp};
 pub use crate::base::types::Type;
+use crate::base::{intent::Part, source::Place};
 
 /// What a place in the source does with its operands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,6 +26,14 @@ pub enum Operation {
     Unary(UnaryOp),
     Update(UpdateOp),
     Logical(LogicalOp),
+    LogicalAssignment(LogicalOp),
+    TypeOf,
+    /// A `case` of a `switch`.
+    Case,
+    /// A number that is written out.
+    Literal,
+    /// A sloppy function that is given a primitive as `this`.
+    This,
     Condition,
     Template,
     PropertyKey,
@@ -39,7 +50,11 @@ impl Operation {
             Self::CompoundAssignment(op) => op.assignment_symbol(),
             Self::Unary(op) => op.symbol(),
             Self::Update(op) => op.symbol(),
-            Self::Logical(op) => op.symbol(),
+            Self::Logical(op) | Self::LogicalAssignment(op) => op.symbol(),
+            Self::TypeOf => "typeof",
+            Self::Case => "case",
+            Self::Literal => "literal",
+            Self::This => "this",
             Self::Condition => "condition",
             Self::Template => "template",
             Self::PropertyKey => "key",
@@ -81,6 +96,8 @@ pub enum Side {
 #[derive(Debug, Clone)]
 pub struct Step {
     pub action: Action,
+    /// The rule that it began with, before more was known.
+    first_rule: Option<Rule>,
     pub inputs: Vec<Shown>,
     pub outcome: Outcome,
     /// Which operand of the step around it this converts.
@@ -94,6 +111,22 @@ pub struct Step {
 }
 
 impl Step {
+    pub fn new(action: Action, inputs: Vec<Shown>) -> Self {
+        let first_rule = if let Action::Rule(rule) = action { Some(rule) } else { None };
+        Self {
+            action,
+            first_rule,
+            inputs,
+            outcome: Outcome::None,
+            side: None,
+            hint: None,
+            origin: None,
+            remarks: Vec::new(),
+            steps: Vec::new(),
+            omitted: 0,
+        }
+    }
+
     pub fn rule(&self) -> Option<Rule> {
         if let Action::Rule(rule) = self.action { Some(rule) } else { None }
     }
@@ -107,4 +140,30 @@ impl Step {
 pub enum Action {
     Rule(Rule),
     Source(Site),
+}
+
+/// One run of a site, with how it stands among the others.
+#[derive(Debug, Clone)]
+pub struct Run {
+    pub step: Step,
+    pub standing: Standing,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    /// It is one of the many harmless ones that a script has.
+    Routine,
+    Prominent,
+    /// It has nothing to say, and is shown only because it was asked about.
+    Dull,
+    /// A surprise has just shown its steps.
+    Told,
+}
+
+/// What became of the parts of a compound expression, in the order in which they finished.
+#[derive(Debug, Clone)]
+pub struct Outline {
+    pub place: Place,
+    pub parts: Vec<(Part, Shown)>,
+    pub outcome: Outcome,
 }

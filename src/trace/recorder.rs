@@ -1,36 +1,50 @@
 //! Builds the tree of steps as they happen, and keeps it within a fixed size.
 
-use std::{cell::Cell, rc::Rc};
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Action, Audit, Outcome, Shown, Site, Step, Tally};
+use super::{Action, Outcome, Rule, Shown, Site, Step, Tally};
 use crate::base::source::{Place, Span};
 
 const MOST_CHILDREN: usize = 12;
 const DEEPEST: usize = 48;
 const MOST_STEPS: usize = 1000;
 
-/// Which runs of which places are shown.
+/// Which runs of which sites are recorded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Selection {
-    pub most_per_place: u64,
+    pub most_per_site: u64,
     pub line: Option<usize>,
+    /// Also what only a person wants: outlines, and prominent operations that convert nothing.
+    pub is_for_reading: bool,
 }
 
 impl Default for Selection {
     fn default() -> Self {
-        Self { most_per_place: 3, line: None }
+        Self { most_per_site: 3, line: None, is_for_reading: false }
     }
+}
+
+/// The runs of a site that went over the cap.
+pub struct Hidden {
+    pub place: Place,
+    pub count: u64,
+    /// How many of them were shown all the same, as surprises.
+    pub told: u64,
+    pub is_routine: bool,
+    pub is_comparison: bool,
 }
 
 #[derive(Default)]
 pub struct Recorder {
     /// The steps that have begun and not finished, outermost first.
     open: Vec<Step>,
-    /// How many of those are rules. A place that runs inside one is part of its explanation.
+    /// How many of those are rules. A site that runs inside one is part of its explanation.
     open_rules: usize,
     kept: usize,
+    /// The rules that finished with no site open, as they do when a step is repeated to show a surprise.
+    pub loose_steps: Vec<Step>,
     /// Keyed by source, span and operator. All code made at run time counts as one source, to bound this.
     tallies: FxHashMap<(usize, Span, &'static str), Rc<Tally>>,
 }
@@ -42,22 +56,13 @@ fn source_id(place: &Place) -> usize {
 impl Recorder {
     #[inline]
     pub fn tally<'site>(&mut self, site: &'site Site) -> &'site Tally {
-        site.tally.get_or_init(|| self.tally_at(&site.place, site.operation.symbol()))
+        site.tally.get_or_init(|| self.shared_tally(site))
     }
 
-    fn tally_at(&mut self, place: &Place, symbol: &'static str) -> Rc<Tally> {
-        let fresh = || {
-            let shown = Cell::new(0);
-            let hidden = Cell::new(0);
-            Rc::new(Tally {
-                place: place.clone(),
-                line: place.line(),
-                shown,
-                hidden,
-                audit: Audit::default(),
-            })
-        };
-        self.tallies.entry((source_id(place), place.span, symbol)).or_insert_with(fresh).clone()
+    #[cold]
+    fn shared_tally(&mut self, site: &Site) -> Rc<Tally> {
+        let key = (source_id(&site.place), site.place.span, site.operation.symbol());
+        self.tallies.entry(key).or_insert_with(|| Rc::new(Tally::new(site))).clone()
     }
 
     /// The tally of a loose comparison, if it has run.
@@ -68,17 +73,24 @@ impl Recorder {
             .map(Rc::as_ref)
     }
 
-    /// Starts the counts afresh, and returns the places that went over the cap, each with its excess.
-    pub fn take_hidden(&mut self) -> Vec<(Place, u64)> {
+    /// Starts the counts afresh, and returns the sites that went over the cap.
+    pub fn take_hidden(&mut self) -> Vec<Hidden> {
         let mut hidden = Vec::new();
         self.tallies.retain(|_, tally| {
-            tally.shown.set(0);
-            if let count @ 1.. = tally.hidden.take() {
-                hidden.push((tally.place.clone(), count));
+            if tally.hidden.get() > 0 {
+                hidden.push(Hidden {
+                    place: tally.place.clone(),
+                    count: tally.hidden.get(),
+                    told: tally.told.get(),
+                    is_routine: !tally.was_prominent.get(),
+                    is_comparison: tally.is_comparison,
+                });
             }
+            tally.reset();
             Rc::strong_count(tally) > 1 || tally.audit.runs.get() > 0
         });
-        hidden.sort_by(|(a, _), (b, _)| (&a.source.name, a.span).cmp(&(&b.source.name, b.span)));
+        hidden
+            .sort_by(|a, b| (&a.place.source.name, a.place.span).cmp(&(&b.place.source.name, b.place.span)));
         hidden
     }
 
@@ -86,20 +98,37 @@ impl Recorder {
         self.open_rules > 0
     }
 
-    fn parent_of_places(&mut self) -> Option<&mut Step> {
-        self.open.iter_mut().rev().find(|step| matches!(step.action, Action::Rule(_)))
+    fn parent_of_sites(&mut self) -> Option<&mut Step> {
+        if self.open_rules == 0 {
+            return None;
+        }
+        self.open.iter_mut().rev().find(|step| step.rule().is_some())
     }
 
-    /// Whether another step fits. If not, it is counted as left out.
-    pub fn has_room(&mut self, is_rule: bool) -> bool {
-        let is_full = self.open_rules >= DEEPEST || self.kept >= MOST_STEPS;
-        let parent = match is_rule {
-            true => self.open.last_mut(),
-            false if self.open_rules > 0 => self.parent_of_places(),
-            false => None,
+    fn is_full(&self) -> bool {
+        self.open_rules >= DEEPEST || self.kept >= MOST_STEPS
+    }
+
+    /// Whether another step fits. If not, it is counted as left out. The first of its kind fits in a full list too.
+    pub fn has_room_for_rule(&mut self, rule: Rule, gives_nan: bool) -> bool {
+        let is_full = self.is_full();
+        let Some(parent) = self.open.last_mut() else { return true };
+        let is_alike = |kept: &Step| {
+            kept.first_rule == Some(rule) && (!gives_nan || kept.value().is_some_and(Shown::is_nan))
         };
-        let Some(parent) = parent else { return true };
-        let has_room = !is_full && parent.steps.len() < MOST_CHILDREN;
+        let has_room = !is_full && (parent.steps.len() < MOST_CHILDREN || !parent.steps.iter().any(is_alike));
+        parent.omitted += u64::from(!has_room);
+        has_room
+    }
+
+    /// The same for a site that runs inside a step.
+    pub fn has_room_for_site(&mut self, site: &Site) -> bool {
+        let is_full = self.is_full();
+        let Some(parent) = self.parent_of_sites() else { return true };
+        let is_alike = |kept: &Step| matches!(&kept.action, Action::Source(other) if other.place.span == site.place.span);
+        let has_room = !is_full
+            && (parent.steps.len() < MOST_CHILDREN
+                || parent.steps.len() < 2 * MOST_CHILDREN && !parent.steps.iter().any(is_alike));
         parent.omitted += u64::from(!has_room);
         has_room
     }
@@ -108,19 +137,7 @@ impl Recorder {
         let is_rule = matches!(action, Action::Rule(_));
         self.kept = if is_rule || self.open_rules > 0 { self.kept + usize::from(is_rule) } else { 0 };
         self.open_rules += usize::from(is_rule);
-        let remarks = Vec::new();
-        let steps = Vec::new();
-        self.open.push(Step {
-            action,
-            inputs,
-            outcome: Outcome::None,
-            side: None,
-            hint: None,
-            origin: None,
-            remarks,
-            steps,
-            omitted: 0,
-        });
+        self.open.push(Step::new(action, inputs));
     }
 
     pub fn current(&mut self) -> Option<&mut Step> {
@@ -136,8 +153,9 @@ impl Recorder {
         let step = Step { outcome, ..self.open.pop()? };
         let is_rule = matches!(step.action, Action::Rule(_));
         self.open_rules -= usize::from(is_rule);
-        match if is_rule { self.open.last_mut() } else { self.parent_of_places() } {
+        match if is_rule { self.open.last_mut() } else { self.parent_of_sites() } {
             Some(parent) => parent.steps.push(step),
+            None if is_rule => self.loose_steps.push(step),
             None => return Some(step),
         }
         None

@@ -49,10 +49,15 @@ pub enum Remark {
     CalledJoin {
         is_built_in: bool,
     },
+    /// The first character that keeps a string from being a BigInt.
+    NotABigInt(Option<char>),
+    /// `parseInt` took a leading `0x` to mean base 16.
+    HexPrefix,
+    Arithmetic(Oddity),
+    /// What `typeof` was asked about is an array.
+    IsArray,
     /// A shift by 32 or more, and what it came to.
     ShiftCount(u32),
-    /// A compare function for `sort` that answers true or false.
-    BooleanComparator,
     /// Two strings that are being ordered are the same.
     SameText,
     /// Two strings that order differently as numbers.
@@ -67,4 +72,22 @@ pub enum Difference {
     /// They would be equal as numbers.
     Spelling,
     Other,
+}
+
+/// Why arithmetic on numbers did not give what it would on paper.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Oddity {
+    /// With the exact result, if that is short enough to show.
+    RoundedFraction(Option<String>),
+    RoundedInteger,
+    Overflow,
+    DivisionByZero,
+    /// Such as `0 / 0`, where any number would do.
+    Indeterminate,
+    RemainderOfZero,
+    RootOfNegative,
+    NaNOperand,
+    NegativeRemainder,
+    SignBit,
+    DroppedFraction,
 }

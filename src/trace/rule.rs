@@ -1,7 +1,7 @@
 //! Every step that eqeq can cite, with its number in each edition of the spec.
 
 /// A section of ES2026.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Clause {
     pub name: &'static str,
     pub section: &'static str,
@@ -17,6 +17,8 @@ macro_rules! clauses {
 }
 
 clauses! {
+    ASSIGNMENT "AssignmentExpression" "13.15.2" "sec-assignment-operators-runtime-semantics-evaluation"
+    COMPARE_ELEMENTS "CompareArrayElements" "23.1.3.30.2" "sec-comparearrayelements"
     NUMBER_LESS_THAN "Number::lessThan" "6.1.6.1.12" "sec-numeric-types-number-lessThan"
     NUMBER_EQUAL "Number::equal" "6.1.6.1.13" "sec-numeric-types-number-equal"
     TO_PRIMITIVE "ToPrimitive" "7.1.1" "sec-toprimitive"
@@ -49,7 +51,7 @@ pub struct Numbering {
     pub es5: Option<(&'static str, &'static str)>,
 }
 
-/// How a step is drawn. It has no say in whether a step is kept: every step is.
+/// How a step is drawn. A new rule is usually a `Conversion`, or an `Aside` if it converts nothing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Form {
     /// As `input → result`, or as the expression with one side changed.
@@ -72,6 +74,10 @@ pub enum Form {
     Update,
     /// As the result of any number of steps before it. It is shown even where some of those are not.
     Summary,
+    /// As `inputs → result`. It converts nothing, and says why a result is what it is.
+    Aside,
+    /// As the name that ES2026 gives to the conversions before it. Where ES5.1 is cited, it is left out.
+    Gloss,
 }
 
 macro_rules! clause {
@@ -125,11 +131,17 @@ rules! {
         UndefinedToNumber:    TO_NUMBER "3",                                  "9.3" "";
         NullOrFalseToNumber:  TO_NUMBER "4",                                  "9.3" "";
         TrueToNumber:         TO_NUMBER "5",                                  "9.3" "";
-        StringToNumber:       TO_NUMBER "6",                                  "9.3.1" "";
+        StringToNumber:       TO_NUMBER "6" then ["StringToNumber" "7.1.4.1.1" "sec-stringtonumber"] "", "9.3.1" "";
         NewRadixToNumber:     TO_NUMBER "6";
         ToInteger:            ["ToIntegerOrInfinity" "7.1.5" "sec-tointegerorinfinity"] "", "9.4" "";
         ToInt32:              ["ToInt32" "7.1.6" "sec-toint32"] "",           "9.5" "";
         ToUint32:             ["ToUint32" "7.1.7" "sec-touint32"] "",         "9.6" "";
+        ToUint16:             ["ToUint16" "7.1.9" "sec-touint16"] "",         "9.7" "";
+        ToLength:             ["ToLength" "7.1.20" "sec-tolength"] "";
+        ToIndex:              ["ToIndex" "7.1.22" "sec-toindex"] "";
+        ToObject:             ["ToObject" "7.1.18" "sec-toobject"] "",        "9.9" "";
+        NotCoercible:         ["RequireObjectCoercible" "7.2.1" "sec-requireobjectcoercible"] "", "9.10" "";
+        TimeClip:             ["TimeClip" "21.4.1.31" "sec-timeclip"] "",     "15.9.1.14" "";
         ToBigInt:             ["ToBigInt" "7.1.13" "sec-tobigint"] "";
         StringToBigInt:       STRING_TO_BIGINT "5";
         StringIsNoBigInt:     STRING_TO_BIGINT "2";
@@ -161,8 +173,8 @@ rules! {
     }
 
     DateMethod {
-        DatePrefersString:    DATE "3",                                       "8.12.8" "";
-        DatePrefersNumber:    DATE "4",                                       "8.12.8" "";
+        DatePrefersString:    DATE "3";
+        DatePrefersNumber:    DATE "4";
     }
 
     Attempt {
@@ -202,7 +214,7 @@ rules! {
         BigIntEqualsNumber:   LOOSELY_EQUAL "13.b";
         BigIntIsNotNumber:    LOOSELY_EQUAL "13.c";
         NoRuleApplies:        LOOSELY_EQUAL "14",                             "11.9.3" "10";
-        DifferentTypes:       STRICTLY_EQUAL "1",                             "11.9.6" "1";
+        DifferentTypes:       STRICTLY_EQUAL "1" then ["SameType" "7.2.8" "sec-sametype"] "", "11.9.6" "1";
         BothUndefined:        STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",    "11.9.6" "2";
         BothNull:             STRICTLY_EQUAL "3" then SAME_NON_NUMBER "2",    "11.9.6" "3";
         NaNOnLeft:            STRICTLY_EQUAL "2.a" then NUMBER_EQUAL "1",     "11.9.6" "4.a";
@@ -265,7 +277,9 @@ rules! {
         Subtract:             APPLY "8",                                      "11.6.2" "7";
         Multiplicative:       APPLY "8",                                      "11.5" "7";
         Power:                APPLY "8";
-        Shift:                APPLY "8",                                      "11.7" "";
+        ShiftLeft:            APPLY "8" then ["Number::leftShift" "6.1.6.1.9" "sec-numeric-types-number-leftShift"] "", "11.7.1" "8";
+        ShiftRight:           APPLY "8" then ["Number::signedRightShift" "6.1.6.1.10" "sec-numeric-types-number-signedRightShift"] "", "11.7.2" "8";
+        ShiftRightUnsigned:   APPLY "8" then ["Number::unsignedRightShift" "6.1.6.1.11" "sec-numeric-types-number-unsignedRightShift"] "", "11.7.3" "8";
         Bitwise:              APPLY "8",                                      "11.10" "7";
         MixedNumerics:        APPLY "5";
         BigIntArithmetic:     APPLY "6";
@@ -275,6 +289,10 @@ rules! {
         TakesRight:           LOGICAL "",                                     "11.11" "5";
         CoalesceKeepsLeft:    LOGICAL "";
         CoalesceTakesRight:   LOGICAL "";
+        SkipsAssignment:      ASSIGNMENT "";
+        Assigns:              ASSIGNMENT "";
+        OldValueOfIncrement:  UPDATE "",                                      "11.3.1" "6";
+        OldValueOfDecrement:  UPDATE "",                                      "11.3.2" "6";
     }
 
     Not {
@@ -291,7 +309,29 @@ rules! {
 
     Summary {
         Template:             ["TemplateLiteral" "13.2.8.6" "sec-template-literals-runtime-semantics-evaluation"] "";
-        SortAsStrings:        ["CompareArrayElements" "23.1.3.30.2" "sec-comparearrayelements"] "", "15.4.4.11" "";
+        SortAsStrings:        COMPARE_ELEMENTS "",                            "15.4.4.11" "";
+    }
+
+    Aside {
+        SameValue:            ["SameValue" "7.2.9" "sec-samevalue"] "",       "9.12" "";
+        SameValueZero:        ["SameValueZero" "7.2.10" "sec-samevaluezero"] "";
+        PrimitiveIsNoInstance: ["OrdinaryHasInstance" "7.3.21" "sec-ordinaryhasinstance"] "", "15.3.5.3" "1";
+        TypeOf:               ["typeof" "13.5.3.1" "sec-typeof-operator-runtime-semantics-evaluation"] "", "11.4.3" "";
+        RoundedLiteral:       ["NumericValue" "12.9.3.3" "sec-numericvalue"] "", "7.8.3" "";
+        MaxOfNothing:         ["Math.max" "21.3.2.25" "sec-math.max"] "",     "15.8.2.11" "";
+        MinOfNothing:         ["Math.min" "21.3.2.26" "sec-math.min"] "",     "15.8.2.12" "";
+        MathFunction:         ["Math" "21.3.2" "sec-function-properties-of-the-math-object"] "";
+        ToFixed:              ["Number.prototype.toFixed" "21.1.3.3" "sec-number.prototype.tofixed"] "", "15.7.4.5" "";
+        UndefinedSortsLast:   COMPARE_ELEMENTS "",                            "15.4.4.11" "";
+        ParseDate:            ["Date.parse" "21.4.3.2" "sec-date.parse"] "";
+        CodeUnitAt:           ["String.prototype.charCodeAt" "22.1.3.3" "sec-string.prototype.charcodeat"] "", "15.5.4.5" "";
+        LocaleCompare:        ["String.prototype.localeCompare" "22.1.3.12" "sec-string.prototype.localecompare"] "", "15.5.4.9" "";
+        JsonValue:            ["JSON.stringify" "25.5" "sec-json-object"] "", "15.12.3" "";
+    }
+
+    Gloss {
+        ToNumeric:            ["ToNumeric" "7.1.3" "sec-tonumeric"] "";
+        ToPropertyKey:        ["ToPropertyKey" "7.1.19" "sec-topropertykey"] "";
     }
 }
 
@@ -332,6 +372,13 @@ impl Rule {
                 is_first,
                 stage: [Stage::Read, Stage::Skipped, Stage::Called, Stage::Won][position],
             })
+        })
+    }
+
+    /// ES5.1 §8.12.8 has two lists of steps. This is the hint that names a rule's list.
+    pub fn list(self) -> Option<&'static str> {
+        self.attempt().map(|attempt| {
+            if attempt.is_first == (attempt.method == "valueOf") { "Number" } else { "String" }
         })
     }
 

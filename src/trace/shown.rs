@@ -20,7 +20,9 @@ pub enum Fact {
         length: usize,
     },
     Symbol,
-    BigInt,
+    BigInt {
+        is_negative: bool,
+    },
     /// `identity` tells it from any other object that was alive with it.
     Object {
         identity: usize,
@@ -37,13 +39,19 @@ impl Shown {
             Fact::Number(_) => Type::Number,
             Fact::String { .. } => Type::String,
             Fact::Symbol => Type::Symbol,
-            Fact::BigInt => Type::BigInt,
+            Fact::BigInt { .. } => Type::BigInt,
             Fact::Object { .. } => Type::Object,
         }
     }
 
     pub fn number(&self) -> Option<f64> {
         if let Fact::Number(number) = self.fact { Some(number) } else { None }
+    }
+
+    /// Whether it is written with a minus sign.
+    pub fn is_negative(&self) -> bool {
+        self.fact == Fact::BigInt { is_negative: true }
+            || self.number().is_some_and(|number| number.is_sign_negative() && !number.is_nan())
     }
 
     pub fn is_nan(&self) -> bool {

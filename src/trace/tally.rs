@@ -6,33 +6,111 @@ use std::{
 };
 
 use super::{Operation, Outcome, Shown, Type};
-use crate::base::source::Place;
+use crate::base::{
+    intent::{Intent, KindSet, Prominence, SurpriseKind},
+    source::Place,
+};
 
 #[derive(Debug, Clone)]
 pub struct Site {
     pub place: Place,
     pub operation: Operation,
-    /// It is the whole of the typed code, so it is shown even if it converts nothing.
+    /// It is the whole of the typed code, so it is recorded even if it converts nothing.
     pub is_whole: bool,
-    /// It is a comparison whose left side is another.
-    pub is_chained: bool,
+    intent: Option<Rc<Intent>>,
     pub(super) tally: OnceCell<Rc<Tally>>,
 }
 
 impl Site {
-    pub fn new(place: Place, operation: Operation, is_whole: bool) -> Self {
-        Self { place, operation, is_whole, is_chained: false, tally: OnceCell::new() }
+    pub fn new(place: Place, operation: Operation, is_whole: bool, intent: Option<Rc<Intent>>) -> Self {
+        Self { place, operation, is_whole, intent, tally: OnceCell::new() }
+    }
+
+    #[inline]
+    pub fn intent(&self) -> &Intent {
+        self.intent.as_deref().unwrap_or(const { &Intent::NONE })
+    }
+
+    #[inline]
+    pub fn prominence(&self) -> Prominence {
+        if self.is_whole { Prominence::Asked } else { self.intent().prominence }
+    }
+
+    /// Whether its node must do without shortcuts, so that there are steps to show.
+    pub fn is_prominent(&self) -> bool {
+        self.prominence() > Prominence::Routine
+    }
+
+    /// The surprises that would be news here.
+    #[inline]
+    pub fn open_kinds(&self) -> KindSet {
+        self.intent().excused.neither(self.tally.get().map_or(KindSet::EMPTY, |tally| tally.settled.get()))
+    }
+
+    #[inline]
+    pub fn is_open_to(&self, kind: SurpriseKind) -> bool {
+        self.open_kinds().has(kind)
     }
 }
 
+/// What is counted for a site.
 #[derive(Debug)]
 pub struct Tally {
     pub place: Place,
     pub line: usize,
+    pub is_comparison: bool,
     pub shown: Cell<u64>,
     /// How often it would have been shown, but for the cap.
     pub hidden: Cell<u64>,
+    /// How many of those were shown all the same, as surprises.
+    pub told: Cell<u64>,
+    /// Some run of it was more than routine.
+    pub was_prominent: Cell<bool>,
+    /// For each sort of left operand, a bit for each sort of right operand that it has met.
+    pub sorts_met: [Cell<u16>; 16],
+    /// The surprises that have been reported here, or that are no longer looked for.
+    pub settled: Cell<KindSet>,
+    /// How many values have been examined in looking for them.
+    pub effort: Cell<u32>,
     pub audit: Audit,
+}
+
+impl Tally {
+    pub(super) fn new(site: &Site) -> Self {
+        Self {
+            place: site.place.clone(),
+            line: site.place.line(),
+            is_comparison: site.operation.is_loose_equality(),
+            shown: Cell::default(),
+            hidden: Cell::default(),
+            told: Cell::default(),
+            was_prominent: Cell::default(),
+            sorts_met: Default::default(),
+            settled: Cell::default(),
+            effort: Cell::default(),
+            audit: Audit::default(),
+        }
+    }
+
+    /// Forgets all but the audit.
+    pub(super) fn reset(&self) {
+        for count in [&self.shown, &self.hidden, &self.told] {
+            count.take();
+        }
+        for row in &self.sorts_met {
+            row.take();
+        }
+        self.was_prominent.take();
+        self.settled.take();
+        self.effort.take();
+    }
+
+    /// Notes the sorts of one run's operands, and says whether they are new here.
+    #[inline]
+    pub fn meet(&self, [left, right]: [u8; 2]) -> bool {
+        let row = &self.sorts_met[usize::from(left % 16)];
+        row.replace(row.get() | 1 << right) & 1 << right == 0
+    }
 }
 
 /// What a loose comparison has done so far.

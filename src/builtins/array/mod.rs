@@ -233,7 +233,11 @@ fn join(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     let separator =
         call.argument(0).defined().map_or(Ok(Text::short(",")), |separator| cx.to_string(separator))?;
-    join_with(cx, array, length, &separator, Context::to_string)
+    join_with(cx, array, length, &separator, |cx, element| {
+        let text = cx.to_string(element)?;
+        cx.notice_text(element, None, false);
+        Ok(text)
+    })
 }
 
 fn to_locale_string(cx: &mut Context, call: &Call) -> Completion<Value> {

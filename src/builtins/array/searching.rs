@@ -1,6 +1,7 @@
 //! The methods that find an element.
 
 use super::{super::prelude::*, Direction, this_list};
+use crate::trace::Rule;
 
 pub fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
@@ -47,25 +48,37 @@ pub fn includes(cx: &mut Context, call: &Call) -> Completion<Value> {
     let found = first(cx, start..length, |cx, index| {
         cx.get_index(array, index).map(|element| cx.same_value_zero(element, call.argument(0)))
     })?;
+    let wanted = call.argument(0);
+    match found {
+        None => {
+            cx.notice_missing_element("includes", Some(Rule::SameValueZero), array, start..length, wanted)
+        }
+        Some(_) if cx.is_featured() => _ = cx.conclude(Rule::SameValueZero, &[wanted, wanted], true),
+        Some(_) => {}
+    }
     Ok(found.is_some().into())
 }
 
 fn position_of(
     cx: &mut Context,
+    method: &'static str,
     array: Object,
-    indices: impl Iterator<Item = u64>,
+    indices: impl Iterator<Item = u64> + Clone,
     wanted: Value,
 ) -> Completion<Value> {
-    first(cx, indices, |cx, index| {
+    let found = first(cx, indices.clone(), |cx, index| {
         Ok(cx.get_if_present(array, index)?.is_some_and(|element| cx.is_identical(element, wanted)))
-    })
-    .map(position_value)
+    })?;
+    if found.is_none() {
+        cx.notice_missing_element(method, None, array, indices, wanted);
+    }
+    Ok(position_value(found))
 }
 
 pub fn index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (array, length) = this_list(cx, call)?;
     let start = if length == 0 { 0 } else { cx.to_relative_index(call.argument(1), length, 0)? };
-    position_of(cx, array, start..length, call.argument(0))
+    position_of(cx, "indexOf", array, start..length, call.argument(0))
 }
 
 pub fn last_index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -76,5 +89,5 @@ pub fn last_index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
         .filter(|_| length > 0)
         .map_or(Ok(-1.0), |&last| cx.to_integer_or_infinity(last))?;
     let end = (if last < 0.0 { length as f64 + last } else { last } + 1.0) as u64;
-    position_of(cx, array, (0..end.min(length)).rev(), call.argument(0))
+    position_of(cx, "lastIndexOf", array, (0..end.min(length)).rev(), call.argument(0))
 }

@@ -4,7 +4,10 @@
 //! throw. A short array is sorted with the very comparisons that V8 makes, so such mistakes give Node's result.
 
 use super::{super::prelude::*, array_create, each, this_list};
-use crate::trace::{Remark, Rule};
+use crate::{
+    base::intent::SurpriseKind,
+    trace::{Cause, Rule},
+};
 
 const LONGEST_INSERTION_SORT: usize = 63;
 
@@ -58,16 +61,22 @@ fn sort_indexed_properties(
         Some(comparator) => merge_sort(&mut elements, &mut |x, y| {
             cx.turn(|cx| {
                 let order = cx.call(comparator, Value::UNDEFINED, &[x, y])?;
-                if order.as_boolean().is_some() {
-                    cx.remark(Remark::BooleanComparator);
+                let number = cx.to_number(order)?;
+                if let Some(answer) = order.as_boolean() {
+                    cx.surprise(Cause::BooleanComparator { answer }, |cx| _ = cx.to_number(order));
+                } else if number.is_nan() {
+                    cx.notice_conversion_to_nan(&[order]);
                 }
-                Ok(cx.to_number(order)? < 0.0)
+                Ok(number < 0.0)
             })
         })?,
         None if elements.len() > 1 => sort_as_strings(cx, &mut elements)?,
         None => {}
     }
     // `undefined` goes last, without being compared.
+    if count > elements.len() && count > 1 && (cx.is_featured() || cx.has_steps()) {
+        cx.conclude(Rule::UndefinedSortsLast, &[Value::UNDEFINED], Value::EMPTY);
+    }
     elements.resize(count, Value::UNDEFINED);
     Ok(elements)
 }
@@ -87,12 +96,37 @@ fn sort_as_strings(cx: &mut Context, elements: &mut [Value]) -> Completion<()> {
             },
         ));
     }
-    merge_sort(&mut pairs, &mut |(_, x), (_, y)| cx.turn(|cx| Ok(cx.to_string(x)? < cx.to_string(y)?)))?;
+    merge_sort(&mut pairs, &mut |(_, x), (_, y)| {
+        cx.turn(|cx| {
+            let first = cx.to_string(x)?;
+            cx.notice_text(x, None, true);
+            Ok(first < cx.to_string(y)?)
+        })
+    })?;
     for (element, (sorted, _)) in elements.iter_mut().zip(pairs) {
         *element = sorted;
     }
     cx.conclude(Rule::SortAsStrings, &[], Value::EMPTY);
+    notice_disorder(cx, elements);
     Ok(())
+}
+
+/// Reports numbers that have come out in another order than their values'.
+fn notice_disorder(cx: &mut Context, sorted: &[Value]) {
+    if !cx.is_open_to(SurpriseKind::DefaultSort)
+        || !sorted.iter().all(|&element| cx.number_in(element).is_some())
+    {
+        return;
+    }
+    if let Some(&[first, second]) =
+        sorted.windows(2).find(|pair| cx.number_in(pair[0]) > cx.number_in(pair[1]))
+    {
+        let cause = Cause::DefaultSort { first: cx.show(first), second: cx.show(second) };
+        cx.surprise(cause, |cx| {
+            _ = [first, second].map(|element| cx.to_string(element));
+            cx.conclude(Rule::SortAsStrings, &[], Value::EMPTY);
+        });
+    }
 }
 
 fn merge_sort<T: Copy>(

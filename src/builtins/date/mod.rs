@@ -7,8 +7,12 @@ use format::Format;
 
 use super::{locale, prelude::*};
 use crate::{
-    base::calendar::{self, Fields},
-    trace::{Hint, Rule},
+    base::{
+        calendar::{self, Fields},
+        intent::SurpriseKind,
+    },
+    heap::Str,
+    trace::{Birth, Cause, Hint, Rule},
 };
 
 const LOCAL: bool = true;
@@ -30,7 +34,7 @@ pub const CONSTRUCTOR: Builtin = constructor(
         prototype(Intrinsic::DatePrototype),
         method("now", 0, |cx, _| Ok(cx.host.now().floor().into())),
         method("parse", 1, |cx, call| {
-            cx.to_string(call.argument(0)).map(|text| parse::parse(&text, cx.host.time_zone()).into())
+            cx.to_string_value(call.argument(0)).map(|text| parse_date(cx, text).into())
         }),
         method("UTC", 7, |cx, call| from_arguments(cx, call).map(|time| calendar::clip(time).into())),
     ],
@@ -109,10 +113,42 @@ fn full_year(year: f64) -> f64 {
     if (0.0..=99.0).contains(&year.trunc()) { 1900.0 + year.trunc() } else { year }
 }
 
+/// [TimeClip](https://tc39.es/ecma262/2026/#sec-timeclip), which is a step only if it changes the time.
+fn time_clip(cx: &mut Context, time: f64) -> f64 {
+    let clipped = calendar::clip(time);
+    if clipped == time || time.is_nan() {
+        clipped
+    } else {
+        cx.conclude(Rule::TimeClip, &[time.into()], clipped)
+    }
+}
+
+fn parse_date(cx: &mut Context, string: Str) -> f64 {
+    let text = cx.heap.text(string);
+    let time = parse::parse(&text, cx.host.time_zone());
+    let repeat = |cx: &mut Context| _ = cx.conclude(Rule::ParseDate, &[string.into()], time);
+    if time.is_nan() {
+        if cx.is_open_to(SurpriseKind::NaN) {
+            let cause = Cause::NaN(Birth::InvalidDate(cx.show(string.into())));
+            cx.surprise(cause, repeat);
+        }
+    } else if cx.is_open_to(SurpriseKind::UtcDate)
+        && parse::is_date_alone(&text)
+        && to_local(cx, time) != time
+    {
+        let local = Format::LocaleFull.apply(time, cx.host.time_zone());
+        let cause = Cause::UtcDate { text: cx.show(string.into()), local };
+        cx.surprise(cause, repeat);
+    }
+    time
+}
+
 fn from_arguments(cx: &mut Context, call: &Call) -> Completion<f64> {
     let mut fields: Fields = [f64::NAN, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0];
     for (field, &argument) in fields.iter_mut().zip(call.arguments) {
-        *field = cx.to_number(argument)?;
+        let number = cx.to_number(argument)?;
+        cx.notice_nan(None, &[argument], number.into());
+        *field = if number.is_finite() { cx.to_integer_or_infinity(number.into())? } else { number };
     }
     fields[YEAR] = full_year(fields[YEAR]);
     Ok(calendar::from_fields(fields))
@@ -127,10 +163,12 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
         [] => now,
         [date] if let Some(time) = time_of(cx, date) => time,
         [value] => match cx.to_primitive(value, Hint::Default)? {
-            primitive if let Some(text) = primitive.as_string() => {
-                parse::parse(&cx.heap.text(text), cx.host.time_zone())
+            primitive if let Some(text) = primitive.as_string() => parse_date(cx, text),
+            primitive => {
+                let time = cx.to_number(primitive)?;
+                cx.notice_nan(None, &[primitive], time.into());
+                time_clip(cx, time)
             }
-            primitive => cx.to_number(primitive)?,
         },
         _ => from_arguments(cx, call).map(|local| calendar::local_to_utc(cx.host.time_zone(), local))?,
     };
@@ -190,7 +228,9 @@ fn set_year(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn set_time(cx: &mut Context, call: &Call) -> Completion<Value> {
     this_time(cx, call)?;
-    cx.to_number(call.argument(0)).map(|time| store(cx, call, time))
+    let time = cx.to_number(call.argument(0))?;
+    let time = time_clip(cx, time);
+    Ok(store(cx, call, time))
 }
 
 fn show(cx: &mut Context, call: &Call, format: Format) -> Completion<Value> {

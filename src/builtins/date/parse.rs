@@ -43,6 +43,12 @@ pub fn parse(text: &Text, zone: &TimeZone) -> f64 {
     }))
 }
 
+/// Whether a text is an ISO date that names no time and no zone, and so is read as UTC.
+pub fn is_date_alone(text: &Text) -> bool {
+    let text = text.to_string();
+    !text.contains(char::is_alphabetic) && Scanner(&text).iso().is_some()
+}
+
 struct Scanner<'text>(&'text str);
 
 /// The pieces of an everyday date, in whatever order they came.

@@ -196,7 +196,17 @@ impl Parser {
             self.eat(b"+-");
             self.digits(cx, "Exponent part is missing a number")?;
         }
-        Ok(string_to_number(&self.text.slice(start..self.position)).into())
+        let digits = self.text.slice(start..self.position);
+        let number = string_to_number(&digits);
+        cx.notice_parsed(
+            number,
+            |_| digits.clone(),
+            |cx| {
+                let digits = cx.heap.string(digits.clone());
+                _ = cx.to_number(digits);
+            },
+        );
+        Ok(number.into())
     }
 
     fn string(&mut self, cx: &mut Context) -> Completion<Text> {

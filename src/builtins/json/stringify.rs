@@ -3,7 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::{super::prelude::*, for_each_key, holder_of};
-use crate::{base::number::number_to_string, runtime::Throw};
+use crate::{
+    base::{intent::SurpriseKind, number::number_to_string},
+    runtime::Throw,
+    trace::{Cause, Rule},
+};
 
 struct Writer {
     output: TextBuilder,
@@ -61,6 +65,13 @@ fn unwrap(cx: &mut Context, value: Value) -> Completion<Value> {
     }
 }
 
+fn notice_loss(cx: &mut Context, value: Value, written: &'static str) {
+    if cx.is_open_to(SurpriseKind::JsonLoss) {
+        let cause = Cause::JsonLoss { value: cx.show(value), written };
+        cx.surprise(cause, |cx| _ = cx.conclude(Rule::JsonValue, &[value], Text::short(written)));
+    }
+}
+
 impl Writer {
     /// The value to write for a property, after `toJSON` and the replacer. `None` if it is left out.
     fn prepare(&self, cx: &mut Context, holder: Object, key: &Key) -> Completion<Option<Value>> {
@@ -69,16 +80,25 @@ impl Writer {
             let to_json = cx.get_v(value, &"toJSON".into())?;
             if cx.is_callable(to_json) {
                 let name = cx.key_to_value(key);
+                let original = value;
                 value = cx.call(to_json, value, &[name])?;
+                if value.is_null()
+                    && original.as_object().is_some_and(|date| cx.heap.class(date) == Class::Date)
+                {
+                    notice_loss(cx, original, "null");
+                }
             }
         }
         if let Some(replacer) = self.replacer {
             let name = cx.key_to_value(key);
             value = cx.call(replacer, holder.into(), &[name, value])?;
         }
-        Ok(unwrap(cx, value)?
-            .defined()
-            .filter(|&value| value.as_symbol().is_none() && !cx.is_callable(value)))
+        let value = unwrap(cx, value)?;
+        let is_left_out = value.is_undefined() || value.as_symbol().is_some() || cx.is_callable(value);
+        if is_left_out && self.replacer.is_none() && cx.heap.class(holder) == Class::Array {
+            notice_loss(cx, value, "null");
+        }
+        Ok((!is_left_out).then_some(value))
     }
 
     fn write(&mut self, cx: &mut Context, value: Value, key: &Key) -> Completion<()> {
@@ -88,6 +108,10 @@ impl Writer {
             Kind::BigInt(_) => return Err(cx.type_error("Do not know how to serialize a BigInt")),
             Kind::Number(number) if number.is_finite() => number_to_string(number),
             Kind::Boolean(boolean) => if boolean { "true" } else { "false" }.into(),
+            Kind::Number(_) => {
+                notice_loss(cx, value, "null");
+                "null".into()
+            }
             _ => "null".into(),
         };
         cx.append(&mut self.output, &text)
@@ -151,6 +175,10 @@ impl Writer {
         self.path.pop();
         if !is_empty {
             self.new_line(cx)?;
+        } else if matches!(cx.heap.class(object), Class::RegExp | Class::Error)
+            || cx.heap.map_size(object) > 0
+        {
+            notice_loss(cx, object.into(), "{}");
         }
         self.output.push_str(if is_array { "]" } else { "}" });
         Ok(())

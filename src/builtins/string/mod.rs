@@ -6,7 +6,10 @@ mod unicode;
 pub use matching::{Occurrence, substitute};
 
 use super::{iterators::string_iterator, prelude::*};
-use crate::trace::Rule;
+use crate::{
+    base::intent::SurpriseKind,
+    trace::{Birth, Cause, Rule},
+};
 
 /// A row for one of the methods that wrap a string in an HTML element.
 macro_rules! html {
@@ -34,9 +37,7 @@ pub const PROTOTYPE: Builtin = instance(
         link("constructor", Intrinsic::String),
         method("at", 1, at),
         method("charAt", 1, char_at),
-        method("charCodeAt", 1, |cx, call| {
-            Ok(unit_at(cx, call)?.map_or(f64::NAN.into(), |unit| i32::from(unit).into()))
-        }),
+        method("charCodeAt", 1, char_code_at),
         method("codePointAt", 1, unicode::code_point_at),
         method("concat", 1, concat),
         method("endsWith", 1, matching::ends_with),
@@ -102,7 +103,11 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
             let description = cx.heap.string(cx.heap.symbol_of(symbol).descriptive_string());
             cx.conclude(Rule::StringOfSymbol, &[symbol.into()], description)
         }
-        Some(_) => cx.to_string_value(call.argument(0))?.into(),
+        Some(_) => {
+            let string = cx.to_string_value(call.argument(0))?;
+            cx.notice_text(call.argument(0), None, true);
+            string.into()
+        }
     };
     primitive_or_wrapper(cx, call, string, Class::String, Intrinsic::StringPrototype)
 }
@@ -160,12 +165,25 @@ fn char_at(cx: &mut Context, call: &Call) -> Completion<Value> {
     })
 }
 
+fn char_code_at(cx: &mut Context, call: &Call) -> Completion<Value> {
+    if let Some(unit) = unit_at(cx, call)? {
+        return Ok(i32::from(unit).into());
+    }
+    if cx.is_open_to(SurpriseKind::NaN) {
+        let inputs = [call.this, call.argument(0).defined().unwrap_or(0.into())];
+        let cause = Cause::NaN(Birth::PastTheEnd { text: cx.show(inputs[0]), index: cx.show(inputs[1]) });
+        cx.surprise(cause, |cx| _ = cx.conclude(Rule::CodeUnitAt, &inputs, f64::NAN));
+    }
+    Ok(f64::NAN.into())
+}
+
 fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
     let first = coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?.into();
     call.arguments.iter().try_fold(first, |joined, &next| {
         let joined = cx.to_string_value(joined)?;
-        let next = cx.to_string_value(next)?;
-        cx.concatenate(joined, next)
+        let text = cx.to_string_value(next)?;
+        cx.notice_text(next, None, false);
+        cx.concatenate(joined, text)
     })
 }
 

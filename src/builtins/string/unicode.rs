@@ -6,16 +6,13 @@ use super::{
     super::{locale, prelude::*},
     this_text,
 };
+use crate::{base::intent::SurpriseKind, trace::Rule};
 
 pub fn from_char_code(cx: &mut Context, call: &Call) -> Completion<Value> {
     if let &[code] = call.arguments {
-        return cx.to_uint32(code).map(|unit| cx.heap.character(unit as u16));
+        return cx.to_uint16(code).map(|unit| cx.heap.character(unit));
     }
-    let text = call
-        .arguments
-        .iter()
-        .map(|&code| cx.to_uint32(code).map(|unit| unit as u16))
-        .collect::<Completion<Text>>()?;
+    let text = call.arguments.iter().map(|&code| cx.to_uint16(code)).collect::<Completion<Text>>()?;
     Ok(cx.heap.string(text))
 }
 
@@ -88,5 +85,13 @@ pub fn locale_compare(cx: &mut Context, call: &Call) -> Completion<Value> {
     let other = cx.to_string(call.argument(0))?;
     locale::require_default(cx, call.arguments_from(1))?;
     cx.reserve((text.len() + other.len()) * 32)?;
-    Ok((locale::compare(&text, &other) as i32).into())
+    let order = locale::compare(&text, &other);
+    let (x, y, result) = (call.this, call.argument(0), Value::from(order as i32));
+    if cx.is_open_to(SurpriseKind::TextOrder)
+        && y.as_string().is_some()
+        && cx.order_as_numbers(x, y).is_some_and(|by_value| by_value != order)
+    {
+        cx.notice_text_order(x, y, |cx| _ = cx.conclude(Rule::LocaleCompare, &[x, y], result));
+    }
+    Ok(result)
 }

@@ -4,7 +4,11 @@ mod completion;
 
 use std::{cell::RefCell, collections::VecDeque, rc::Rc};
 
-use super::{Input, explain::Question, table::TableRequest};
+use super::{
+    Input,
+    explain::{Audience, Question},
+    table::TableRequest,
+};
 use crate::{
     Error,
     base::source::Source,
@@ -153,7 +157,13 @@ impl Prompt {
 
     fn evaluate(&mut self, input: Input, reading: Reading, is_explained: bool) -> Result<Reply, Error> {
         let survey = self.session.survey(&input, reading)?;
-        let question = Question { input, reading, wants_all: false, line: None };
+        let question = Question {
+            inputs: vec![input],
+            reading,
+            audience: Audience::Person,
+            wants_all: false,
+            line: None,
+        };
         self.last_one_liner = question.one_liner();
         self.last_items.borrow_mut().clear();
 
@@ -176,7 +186,7 @@ impl Prompt {
                 remembered.drain(..remembered.len().saturating_sub(MOST_REMEMBERED));
             }
         })?;
-        self.script += &survey.as_script(&question.input.code);
+        self.script += &survey.as_script(&question.inputs[0].code);
         Ok(Reply::Value { text, follows_explanation: writer.borrow().needs_gap_before_output() })
     }
 
@@ -184,7 +194,7 @@ impl Prompt {
         let items = self.last_items.borrow();
         let mut writer = Writer::new(self.canvas, self.last_one_liner.clone(), false);
         let mut text: String = items.iter().map(|item| writer.write(item)).collect();
-        if !items.iter().any(|item| matches!(item, Item::Explanation(_))) {
+        if !items.iter().any(|item| matches!(item, Item::Explanation(_) | Item::Surprise(_))) {
             text += &writer.write(&Item::NothingCoerced(Searched::LastInput));
         }
         text

@@ -64,6 +64,7 @@ impl Observed {
                 self.explanations.drain(..self.explanations.len().saturating_sub(MOST_EXPLANATIONS));
             }
             Report::Assertion(assertion) => self.judge(&assertion),
+            Report::Surprise(_) | Report::OutlineBegins(_) | Report::Outline(_) => {}
         }
     }
 

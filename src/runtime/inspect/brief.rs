@@ -99,6 +99,12 @@ impl Context {
             Class::Map | Class::Set => {
                 format!("{}({})", name.unwrap_or(format!("{class:?}")), self.heap.map_size(object))
             }
+            Class::Array
+                if let Some(length @ 1..) = self.heap.array_length(object)
+                    && !self.heap.has_enumerable_keys(object) =>
+            {
+                format!("Array({length})")
+            }
             Class::Array => {
                 let length = self.heap.array_length(object).unwrap_or(0);
                 let elements = self.brief_list(0..length, depth, |cx, index| {
@@ -107,8 +113,11 @@ impl Context {
                         element.value().map_or("…".into(), |value| cx.brief_at(value, depth))
                     })
                 });
-                let ends_in_hole = length > 0 && (elements.is_empty() || elements.ends_with(' '));
-                format!("[{}{}]", elements.trim_end(), if ends_in_hole { "," } else { "" })
+                let is_hole =
+                    |cx: &mut Self, index| cx.ordinary_get_own_property(object, &Key::Index(index)).is_none();
+                // A comma at the end adds no element, so a hole there needs one of its own.
+                let ends_in_hole = length > 0 && is_hole(self, length - 1) && !elements.ends_with('…');
+                format!("[{elements}{}]", if ends_in_hole { "," } else { "" })
             }
             _ => {
                 let keys = self.stored_keys(object).into_iter();

@@ -2,13 +2,14 @@
 
 use super::{Mode, State};
 use crate::{
+    base::intent::{KindSet, Prominence},
     base::{
         number::wrap_to_int32,
         operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp},
     },
-    heap::Value,
+    heap::{Class, Kind, Value},
     runtime::{Completion, Context, Event},
-    trace::{Action, Operation, Selection, Site, Type},
+    trace::{Action, Form, Operation, Rule, Run, Selection, Site, Standing, Step, Tally, Type},
 };
 
 /// Whether an operation will convert one of these operands. `None` if only running it can tell.
@@ -37,75 +38,213 @@ fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
                 || operands.iter().all(|&operand| matches!(operand.type_of(), Type::Number | Type::BigInt))
         }
         Operation::Binary(BinaryOp::Equality(_) | BinaryOp::InstanceOf)
-        | Operation::Logical(LogicalOp::Coalesce) => true,
+        | Operation::Logical(LogicalOp::Coalesce)
+        | Operation::LogicalAssignment(LogicalOp::Coalesce)
+        | Operation::TypeOf
+        | Operation::Case
+        | Operation::Literal => true,
+        Operation::This => false,
         Operation::Binary(BinaryOp::In) | Operation::PropertyKey => {
             matches!(operands[0].type_of(), Type::String | Type::Symbol)
         }
         Operation::Unary(UnaryOp::Plus) => are_all(Type::Number),
         Operation::Unary(UnaryOp::Minus) | Operation::Update(_) => are_numerics(),
         Operation::Unary(UnaryOp::BitNot) => are_numerics() && fits(0, true),
-        Operation::Unary(UnaryOp::Not) | Operation::Logical(_) | Operation::Condition => {
-            are_all(Type::Boolean)
-        }
+        Operation::Unary(UnaryOp::Not)
+        | Operation::Logical(_)
+        | Operation::LogicalAssignment(_)
+        | Operation::Condition => are_all(Type::Boolean),
         Operation::Template | Operation::Assignment | Operation::Call => return None,
     })
 }
 
+/// Whether a run that converted nothing has something to say all the same.
+fn is_notable(run: &Step) -> bool {
+    run.steps.iter().any(|step| {
+        !step.remarks.is_empty() || step.rule().map(Rule::form) == Some(Form::Aside) || is_notable(step)
+    })
+}
+
+fn standing_of(site: &Site, operands: &[Value], has_thrown: bool) -> Standing {
+    let is_converting_comparison = site.operation.is_loose_equality()
+        && matches!(operands, [x, y] if x.type_of() != y.type_of() && !x.is_nullish() && !y.is_nullish());
+    if site.is_prominent() || is_converting_comparison || has_thrown {
+        Standing::Prominent
+    } else {
+        Standing::Routine
+    }
+}
+
 impl Context {
-    #[inline(never)]
+    /// A number below 16 that values share if they convert alike.
+    #[inline]
+    fn sort_of(&self, value: Option<&Value>) -> u8 {
+        match value.map_or(Kind::Undefined, |value| value.kind()) {
+            Kind::Number(number) if number.is_nan() => 0,
+            Kind::Number(_) => 1,
+            Kind::Undefined => 2,
+            Kind::Null => 3,
+            Kind::Boolean(_) => 4,
+            Kind::String(string) if self.heap.string_length(string) == 0 => 5,
+            Kind::String(_) => 6,
+            Kind::Symbol(_) => 7,
+            Kind::BigInt(_) => 8,
+            Kind::Object(object) => match self.heap.class(object) {
+                Class::Array => 9,
+                Class::Date => 10,
+                Class::Function => 11,
+                Class::Boolean | Class::Number | Class::String => 12,
+                _ => 13,
+            },
+        }
+    }
+
+    /// Performs one run of a site. `samples` are the values that tell one sort of run from another.
+    #[inline(always)]
     pub(super) fn explain(
         &mut self,
         site: &Site,
         operands: &[Value],
+        samples: &[Value],
         selection: Selection,
-        run: &mut dyn FnMut(&mut Self) -> Completion<Value>,
+        run: &mut impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
-        let is_worth_showing = match will_convert(site.operation, operands) {
-            _ if site.is_whole || site.operation.is_loose_equality() => true,
-            Some(false) => return run(self),
-            known => known.is_some(),
-        };
-        let recorder = &mut self.tracer.recorder;
-        let tally = recorder.tally(site);
-        let is_selected = selection.line.is_none_or(|line| {
-            line == tally.line && !site.place.source.is_dynamic || recorder.is_inside_rule()
-        });
-        let is_capped = tally.shown.get() >= selection.most_per_place;
-        let mode = match is_capped {
-            _ if !is_selected => Mode::Off,
-            true if is_worth_showing => Mode::Off,
-            false if recorder.has_room(false) => Mode::Recording,
-            _ => Mode::Counting,
-        };
-        if mode == Mode::Off {
-            tally.hidden.set(tally.hidden.get() + u64::from(is_selected));
-            return run(self);
-        }
-        if mode == Mode::Recording {
-            tally.shown.set(tally.shown.get() + u64::from(is_worth_showing));
-            let inputs = self.show_all(operands);
-            self.tracer.recorder.begin(Action::Source(site.clone()), inputs);
-        }
-
-        let outer = std::mem::replace(
-            &mut self.tracer.state,
-            State { mode, is_worth_showing, has_called_user_code: false },
-        );
+        let tally = self.tracer.recorder.tally(site);
+        let plan = self.begin_run(site, tally, operands, samples, selection);
         let result = run(self);
-        let inner = std::mem::replace(&mut self.tracer.state, outer);
-
-        if mode != Mode::Recording {
-            tally.hidden.set(tally.hidden.get() + u64::from(is_capped && inner.is_worth_showing));
-        } else if self.tracer.recorder.current().is_some_and(|step| step.steps.is_empty()) {
-            tally.shown.set(tally.shown.get() - u64::from(is_worth_showing));
-            self.tracer.recorder.discard();
-        } else {
-            tally.shown.set(tally.shown.get() + u64::from(!is_worth_showing));
-            let outcome = self.outcome(result.as_ref().ok().copied());
-            if let Some(explanation) = self.tracer.recorder.end(outcome) {
-                self.emit(Event::Coercion(Box::new(explanation)))?;
-            }
+        if let Ok(value) = result
+            && plan.looks_for_surprises
+        {
+            self.judge(site, operands, value);
+        }
+        let state = std::mem::replace(&mut self.tracer.state, plan.outer);
+        if state.mode != Mode::Recording {
+            tally
+                .hidden
+                .set(tally.hidden.get() + u64::from(plan.is_capped && (plan.is_wanted || state.has_steps)));
+        }
+        if plan.looks_for_surprises {
+            tally.effort.set(state.effort);
+        }
+        if state.mode == Mode::Recording || self.tracer.evidence.count() > plan.earlier_findings {
+            self.end_run(site, tally, operands, &plan, state, result.as_ref().ok().copied())?;
         }
         result
     }
+
+    fn begin_run(
+        &mut self,
+        site: &Site,
+        tally: &Tally,
+        operands: &[Value],
+        samples: &[Value],
+        selection: Selection,
+    ) -> Plan {
+        let mut plan = Plan {
+            outer: self.tracer.state,
+            earlier_findings: self.tracer.evidence.count(),
+            looks_for_surprises: false,
+            is_wanted: false,
+            is_capped: false,
+            is_plain: false,
+        };
+        let is_on_the_line =
+            selection.line.is_none_or(|line| line == tally.line && !site.place.source.is_dynamic);
+        if !is_on_the_line && !self.tracer.recorder.is_inside_rule() {
+            self.tracer.state = State::default();
+            return plan;
+        }
+        let converts = if site.operation.is_loose_equality() {
+            Some(true)
+        } else {
+            will_convert(site.operation, operands)
+        };
+        let is_featured = site.is_whole || selection.is_for_reading && site.is_prominent();
+        plan.is_wanted = site.is_whole || converts == Some(true);
+        plan.is_plain = converts == Some(false);
+        plan.looks_for_surprises = is_on_the_line;
+        let mut mode = Mode::Off;
+        if is_featured || !plan.is_plain {
+            let is_new = tally.meet([self.sort_of(samples.first()), self.sort_of(samples.get(1))]);
+            plan.is_capped = tally.shown.get() >= selection.most_per_site && !is_new;
+            mode = match plan.is_capped {
+                true if plan.is_wanted => Mode::Off,
+                false if self.tracer.recorder.has_room_for_site(site) => Mode::Recording,
+                _ => Mode::Counting,
+            };
+        }
+        if mode == Mode::Recording {
+            // It is counted now, since the site may run again before this run ends.
+            tally.shown.set(tally.shown.get() + u64::from(plan.is_wanted));
+            let inputs = self.show_all(operands);
+            self.tracer.recorder.begin(Action::Source(site.clone()), inputs);
+        }
+        let open_kinds = if is_on_the_line { site.open_kinds() } else { KindSet::EMPTY };
+        self.tracer.state = State {
+            mode,
+            open_kinds,
+            effort: tally.effort.get(),
+            is_featured,
+            has_steps: false,
+            has_called_user_code: false,
+        };
+        plan
+    }
+
+    /// Reports a run that was recorded or that was a surprise. `value` is `None` if it threw.
+    #[inline(never)]
+    fn end_run(
+        &mut self,
+        site: &Site,
+        tally: &Tally,
+        operands: &[Value],
+        plan: &Plan,
+        state: State,
+        value: Option<Value>,
+    ) -> Completion<()> {
+        let is_surprise = self.tracer.evidence.count() > plan.earlier_findings;
+        let mut recorded = None;
+        let mut finished = None;
+        let mut is_dull = false;
+        if state.mode == Mode::Recording {
+            is_dull = plan.is_plain && !self.tracer.recorder.current().is_some_and(|run| is_notable(run));
+            let is_worth_showing =
+                state.has_steps && (!is_dull || value.is_none() || site.prominence() == Prominence::Asked);
+            tally.shown.set(tally.shown.get() + u64::from(is_worth_showing) - u64::from(plan.is_wanted));
+            if is_worth_showing {
+                let outcome = self.outcome(value);
+                recorded = self.tracer.recorder.current().filter(|_| is_surprise).cloned();
+                finished = self.tracer.recorder.end(outcome);
+            } else {
+                self.tracer.recorder.discard();
+            }
+        } else if plan.is_capped && (plan.is_wanted || state.has_steps) {
+            tally.told.set(tally.told.get() + 1);
+        }
+        let is_told =
+            is_surprise && self.report_findings(site, operands, plan.earlier_findings, recorded, value)?;
+        let Some(step) = finished else { return Ok(()) };
+        let standing = match value {
+            _ if is_told => Standing::Told,
+            Some(_) if is_dull => Standing::Dull,
+            _ => standing_of(site, operands, value.is_none()),
+        };
+        tally
+            .was_prominent
+            .set(tally.was_prominent.get() || standing_of(site, operands, false) == Standing::Prominent);
+        self.emit(Event::Run(Box::new(Run { step, standing })))
+    }
+}
+
+/// What was decided about a run before it began.
+struct Plan {
+    /// That of the site around it, to go back to.
+    outer: State,
+    earlier_findings: usize,
+    looks_for_surprises: bool,
+    /// It is sure to have steps that are worth showing.
+    is_wanted: bool,
+    is_capped: bool,
+    /// It is sure to convert nothing.
+    is_plain: bool,
 }

@@ -9,6 +9,9 @@ use crate::{
 /// The answer is also no after this many values, which ends a cycle too.
 const MOST_VALUES: usize = 1000;
 
+/// Looking inside an object costs about this many times as much as comparing two primitives.
+const EFFORT_PER_VALUE: usize = 50;
+
 struct Likeness<'cx> {
     cx: &'cx mut Context,
     values_left: usize,
@@ -17,8 +20,11 @@ struct Likeness<'cx> {
 impl Context {
     pub(super) fn holds_the_same(&mut self, x: Value, y: Value) -> bool {
         let mark = self.heap.mark();
-        let is_same = Likeness { cx: self, values_left: MOST_VALUES }.values(x, y);
+        let mut likeness = Likeness { cx: self, values_left: MOST_VALUES };
+        let is_same = likeness.values(x, y);
+        let examined = MOST_VALUES - likeness.values_left;
         self.heap.cut(mark);
+        self.spend_effort(examined * EFFORT_PER_VALUE);
         is_same
     }
 }

@@ -3,13 +3,17 @@
 mod audit;
 mod explain;
 mod likeness;
+mod oddities;
+mod outline;
 mod remarks;
 mod steps;
+mod surprises;
 
 use super::{Completion, Context};
 use crate::{
+    base::intent::KindSet,
     heap::Value,
-    trace::{Recorder, Selection, Site},
+    trace::{Outline, Recorder, Selection, Site},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -21,7 +25,7 @@ pub enum Watching {
     Comparisons,
 }
 
-/// What becomes of the steps of the place that is running now.
+/// What becomes of the steps of the site that is running now.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 enum Mode {
     #[default]
@@ -31,10 +35,17 @@ enum Mode {
     Recording,
 }
 
+/// What is known of the run of the site that is running now.
 #[derive(Clone, Copy, Default)]
 pub(super) struct State {
     mode: Mode,
-    is_worth_showing: bool,
+    /// The surprises that would be news.
+    open_kinds: KindSet,
+    /// How many values the site has examined in looking for them.
+    effort: u32,
+    has_steps: bool,
+    /// The reader wants to know what it does, even if that is to convert nothing.
+    is_featured: bool,
     has_called_user_code: bool,
 }
 
@@ -44,6 +55,8 @@ pub(super) struct Tracer {
     watching: Watching,
     state: State,
     recorder: Recorder,
+    evidence: surprises::Evidence,
+    outline: Option<Outline>,
 }
 
 impl Context {
@@ -56,6 +69,16 @@ impl Context {
     #[inline]
     pub fn is_watching(&self) -> bool {
         self.tracer.is_watching
+    }
+
+    pub fn selection(&self) -> Option<Selection> {
+        if let Watching::Coercions(selection) = self.tracer.watching { Some(selection) } else { None }
+    }
+
+    /// Whether the reader wants to know what the running site does, even if that is to convert nothing.
+    #[inline]
+    pub fn is_featured(&self) -> bool {
+        self.is_recording() && self.tracer.state.is_featured
     }
 
     /// Whether steps are wanted, so that a shortcut must not be taken.
@@ -73,7 +96,7 @@ impl Context {
         &mut self.tracer.recorder
     }
 
-    /// Performs the operation at a place in the source. Its steps are its explanation.
+    /// Performs the operation at a site. Its steps are its explanation.
     #[inline(always)]
     pub fn at<const N: usize>(
         &mut self,
@@ -94,13 +117,28 @@ impl Context {
     ) -> Completion<Value> {
         let operands = operands.as_slice();
         match self.tracer.watching {
-            Watching::Coercions(selection) => self.explain(site, operands, selection, &mut run),
+            Watching::Coercions(selection) => self.explain(site, operands, operands, selection, &mut run),
             _ if site.operation.is_loose_equality() => self.audit(site, [operands[0], operands[1]], &mut run),
             _ => run(self),
         }
     }
 
-    /// Runs the user's own code, whose places answer for themselves.
+    /// [`Self::at`] for a call, whose arguments tell one sort of run from another but are not its operands.
+    #[inline(always)]
+    pub fn at_call(
+        &mut self,
+        site: &Site,
+        arguments: &[Value],
+        mut run: impl FnMut(&mut Self) -> Completion<Value>,
+    ) -> Completion<Value> {
+        let result = match self.tracer.watching {
+            Watching::Coercions(selection) => self.explain(site, &[], arguments, selection, &mut run),
+            _ => run(self),
+        };
+        result.map_err(|throw| self.locate(throw, &site.place))
+    }
+
+    /// Runs the user's own code, whose sites answer for themselves.
     #[inline(always)]
     pub fn as_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         if self.tracer.is_watching { self.as_watched_user_code(run) } else { run(self) }
@@ -118,7 +156,9 @@ impl Context {
     #[inline(always)]
     pub fn quietly<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let mode = std::mem::take(&mut self.tracer.state.mode);
+        let open_kinds = std::mem::take(&mut self.tracer.state.open_kinds);
         let result = run(self);
+        self.tracer.state.open_kinds = open_kinds;
         self.tracer.state.mode = mode;
         result
     }

@@ -83,6 +83,23 @@ impl Context {
         }
     }
 
+    /// Says why a string is not a BigInt.
+    pub fn remark_on_bigint_numeral(&mut self, string: Str) {
+        if !self.is_recording() {
+            return;
+        }
+        let text = self.heap.text(string).trim(true, true);
+        let units: Vec<u8> = text.iter().map_while(|unit| u8::try_from(unit).ok()).collect();
+        let length = match (split_radix_prefix(&units), &units[..]) {
+            (Some((radix, digits)), _) => 2 + count_digits(digits, radix),
+            (None, [b'+' | b'-', digits @ ..]) => 1 + count_digits(digits, 10),
+            (None, digits) => count_digits(digits, 10),
+        };
+        self.remark(Remark::NotABigInt(
+            text.code_point_at(length).and_then(|(found, _)| char::from_u32(found)),
+        ));
+    }
+
     /// Notes where on the prototype chain a conversion method is about to be found.
     pub fn note_origin(&mut self, object: Object, key: &Key) {
         if !self.is_recording() {

@@ -3,7 +3,7 @@
 use super::{Mode, Tracer};
 use crate::{
     base::text::Text,
-    heap::{Class, Kind, Value},
+    heap::{Class, Kind, Object, Value},
     runtime::{Completion, Context},
     trace::{Action, Fact, Form, Outcome, Rule, Shown, Side, Step},
 };
@@ -11,6 +11,20 @@ use crate::{
 /// A result that a step can show.
 pub trait Traced {
     fn to_value(&self, cx: &mut Context) -> Value;
+
+    fn is_nan(&self) -> bool {
+        false
+    }
+}
+
+impl Traced for f64 {
+    fn to_value(&self, _: &mut Context) -> Value {
+        (*self).into()
+    }
+
+    fn is_nan(&self) -> bool {
+        f64::is_nan(*self)
+    }
 }
 
 macro_rules! traced {
@@ -27,7 +41,7 @@ macro_rules! traced {
 traced! {
     Value: |value, _| *value;
     bool: |boolean, _| (*boolean).into();
-    f64: |number, _| (*number).into();
+    Object: |object, _| (*object).into();
     Text: |text, cx| cx.heap.string(text.clone());
     Option<bool>: |answer, _| answer.map_or(Value::UNDEFINED, Value::from);
 }
@@ -52,7 +66,7 @@ impl Context {
         inputs: [Value; N],
         run: impl FnOnce(&mut Self) -> Completion<T>,
     ) -> Completion<T> {
-        let outer = self.begin_step(rule, &inputs);
+        let outer = self.begin_step(rule, &inputs, false);
         let result = run(self);
         self.end_step(outer, result.as_ref().ok().map(|result| result as &dyn Traced));
         result
@@ -85,7 +99,7 @@ impl Context {
         result: T,
         annotate: impl FnOnce(&mut Self),
     ) -> T {
-        let outer = self.begin_step(rule, &inputs);
+        let outer = self.begin_step(rule, &inputs, result.is_nan());
         if self.is_recording() {
             annotate(self);
         }
@@ -122,18 +136,20 @@ impl Context {
         result
     }
 
-    /// Whether the site that is running has anything to show so far.
-    pub fn is_worth_showing(&self) -> bool {
-        self.tracer.state.is_worth_showing
+    /// Whether the running site has taken any step so far.
+    pub fn has_steps(&self) -> bool {
+        self.tracer.state.has_steps
     }
 
     /// Returns the mode to go back to.
     #[cold]
-    fn begin_step(&mut self, rule: Rule, inputs: &[Value]) -> Mode {
+    fn begin_step(&mut self, rule: Rule, inputs: &[Value], gives_nan: bool) -> Mode {
         let Tracer { state, recorder, .. } = &mut self.tracer;
         let outer = state.mode;
-        state.is_worth_showing = true;
-        if outer == Mode::Recording && (rule.form() == Form::Summary || recorder.has_room(true)) {
+        state.has_steps |= rule.form() != Form::Gloss;
+        if outer == Mode::Recording
+            && (rule.form() == Form::Summary || recorder.has_room_for_rule(rule, gives_nan))
+        {
             let inputs = self.show_all(inputs);
             self.tracer.recorder.begin(Action::Rule(rule), inputs);
         } else {
@@ -160,7 +176,9 @@ impl Context {
             Kind::Number(number) => Fact::Number(number),
             Kind::String(string) => Fact::String { length: self.heap.string_length(string) },
             Kind::Symbol(_) => Fact::Symbol,
-            Kind::BigInt(_) => Fact::BigInt,
+            Kind::BigInt(integer) => {
+                Fact::BigInt { is_negative: self.heap.bigint_of(integer).sign() == num_bigint::Sign::Minus }
+            }
             Kind::Object(object) => {
                 let is_empty = match self.heap.class(object) {
                     Class::Array => self.heap.array_length(object) == Some(0),

@@ -135,7 +135,7 @@ impl Context {
             Some(object) if self.heap.try_overwrite(object, key, value) => return Ok(()),
             Some(object) => object,
             None if base.is_nullish() => return Err(self.nothing_to_set(base, Some(key))),
-            None => self.to_object(base)?,
+            None => self.quietly(|cx| cx.to_object(base))?,
         };
         if self.set_with_receiver(object, key, value, base)? || !is_strict {
             Ok(())
