@@ -105,6 +105,11 @@ impl Tally {
         self.effort.take();
     }
 
+    #[inline]
+    pub fn has_met(&self, [left, right]: [u8; 2]) -> bool {
+        self.sorts_met[usize::from(left % 16)].get() & 1 << right != 0
+    }
+
     /// Notes the sorts of one run's operands, and says whether they are new here.
     #[inline]
     pub fn meet(&self, [left, right]: [u8; 2]) -> bool {

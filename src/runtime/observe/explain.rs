@@ -2,10 +2,10 @@
 
 use super::{Mode, State};
 use crate::{
-    base::intent::{KindSet, Prominence},
     base::{
+        intent::{KindSet, Prominence},
         number::wrap_to_int32,
-        operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp},
+        operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, UnaryOp},
     },
     heap::{Class, Kind, Value},
     runtime::{Completion, Context, Event},
@@ -97,6 +97,36 @@ impl Context {
                 _ => 13,
             },
         }
+    }
+
+    /// Counts a `==` or `!=` on primitives whose site has shown all that it will. `None` if the run needs a closer look.
+    ///
+    /// Such a comparison has no effects, so it can be made again.
+    #[inline(always)]
+    pub(super) fn count_comparison(
+        &mut self,
+        site: &Site,
+        [x, y]: [Value; 2],
+        selection: Selection,
+    ) -> Option<Value> {
+        let tally = self.tracer.recorder.tally(site);
+        let is_routine = tally.shown.get() >= selection.most_per_site
+            && selection.line.is_none()
+            && !self.is_tracing()
+            && !x.is_object()
+            && !y.is_object()
+            && tally.has_met([self.sort_of(Some(&x)), self.sort_of(Some(&y))]);
+        if !is_routine {
+            return None;
+        }
+        let is_equal = self.is_loosely_equal(x, y).ok()?;
+        if Self::may_surprise_loosely(site, [x, y], is_equal) {
+            return None;
+        }
+        tally.hidden.set(tally.hidden.get() + 1);
+        Some(
+            (is_equal == (site.operation == Operation::Binary(BinaryOp::Equality(EqualityOp::Loose)))).into(),
+        )
     }
 
     /// Performs one run of a site. `samples` are the values that tell one sort of run from another.

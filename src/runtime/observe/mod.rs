@@ -116,7 +116,15 @@ impl Context {
         mut run: impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
         let operands = operands.as_slice();
-        match self.tracer.watching {
+        let watching = self.tracer.watching;
+        match watching {
+            Watching::Coercions(selection)
+                if let &[x, y] = operands
+                    && site.operation.is_loose_equality()
+                    && let Some(result) = self.count_comparison(site, [x, y], selection) =>
+            {
+                Ok(result)
+            }
             Watching::Coercions(selection) => self.explain(site, operands, operands, selection, &mut run),
             _ if site.operation.is_loose_equality() => self.audit(site, [operands[0], operands[1]], &mut run),
             _ => run(self),

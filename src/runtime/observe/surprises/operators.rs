@@ -17,7 +17,7 @@ use crate::{
 const MOST_JOINED: usize = 8;
 
 /// The strings that are truthy, though they spell something that is not.
-const FALSY_WORDS: [&str; 7] = ["false", "False", "FALSE", "0", "null", "undefined", "NaN"];
+const FALSY_WORDS: [&str; 4] = ["false", "False", "FALSE", "0"];
 
 fn holds(op: RelationalOp, order: Ordering) -> bool {
     match op {
@@ -28,7 +28,35 @@ fn holds(op: RelationalOp, order: Ordering) -> bool {
     }
 }
 
+/// `==` has tried its conversions already, which leaves NaN, separate objects and a boolean beside its spelling.
+#[inline]
+fn may_miss_loosely(x: Value, y: Value) -> bool {
+    match (x.kind(), y.kind()) {
+        (Kind::Number(x), Kind::Number(y)) => x.is_nan() && y.is_nan(),
+        (Kind::Object(_), Kind::Object(_))
+        | (Kind::Boolean(_), Kind::String(_))
+        | (Kind::String(_), Kind::Boolean(_)) => true,
+        _ => false,
+    }
+}
+
 impl Context {
+    /// A quick test of what `==` or `!=` made of two primitives: could it be a surprise that is news here?
+    #[inline]
+    pub(in crate::runtime::observe) fn may_surprise_loosely(
+        site: &Site,
+        [x, y]: [Value; 2],
+        is_equal: bool,
+    ) -> bool {
+        let is_open = |kind| site.is_open_to(kind);
+        match (x.as_number(), y.as_number()) {
+            (Some(x), Some(y)) => x.is_nan() && is_open(SurpriseKind::MissedNaN) || differ_by_rounding(x, y),
+            _ if site.intent().middle.is_some() => is_open(SurpriseKind::ChainedComparison),
+            _ if is_equal => is_open(SurpriseKind::LooseEquality) && x.type_of() != y.type_of(),
+            _ => is_open(SurpriseKind::MissedType) && may_miss_loosely(x, y),
+        }
+    }
+
     pub(in crate::runtime::observe) fn judge(&mut self, site: &Site, operands: &[Value], result: Value) {
         match (site.operation, operands) {
             (Operation::Binary(BinaryOp::Equality(op)), &[x, y]) => {
@@ -110,6 +138,7 @@ impl Context {
         match (x.as_number(), y.as_number()) {
             _ if self.is_chain(site, [x, y]) => {}
             (Some(x), Some(y)) if differ_by_rounding(x, y) => self.surprise(Cause::RoundedComparison, |_| {}),
+            _ if !is_equal && site.operation.is_loose_equality() && !may_miss_loosely(x, y) => {}
             _ if !is_equal => {
                 self.notice_miss(
                     if site.operation == Operation::Case { Search::Switch } else { Search::Operator },
@@ -223,7 +252,7 @@ impl Context {
 
     pub fn looks_falsy(&mut self, value: Value) -> Option<Truth> {
         match value.kind() {
-            Kind::String(string) if self.heap.string_length(string) <= "undefined".len() => self
+            Kind::String(string) if self.heap.string_length(string) <= "false".len() => self
                 .heap
                 .with_text(string, |text| FALSY_WORDS.iter().any(|&word| text == word))
                 .then_some(Truth::Text),
