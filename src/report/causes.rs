@@ -81,16 +81,18 @@ pub(super) fn words(cause: &Cause, run: &Step) -> Option<Words> {
         Cause::LooseEquality(primitives) => Words { keeps_notes: true, ..scene.loose_equality(primitives)? },
         Cause::NullOrder => {
             let (left, right) = scene.operands()?;
+            let name = if left.fact == Fact::Null {
+                scene.name_of(Some(0), left)
+            } else {
+                scene.name_of(Some(1), right)
+            };
             let text =
                 format!("`{left} {op} {right}` is {}, because {op} turns null into 0.", scene.result()?);
             Words {
                 keeps_notes: true,
                 ..say(
                     text,
-                    format!(
-                        "Rule out null first: `{} !== null && …`.",
-                        if left.fact == Fact::Null { scene.left() } else { scene.right() }
-                    ),
+                    format!("Rule out null first: `{} !== null && …`.", name.as_deref().unwrap_or("value")),
                 )
             }
         }

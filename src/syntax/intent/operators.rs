@@ -18,6 +18,9 @@ use crate::{
 const MISSES: [SurpriseKind; 3] =
     [SurpriseKind::MissedType, SurpriseKind::MissedObject, SurpriseKind::MissedNaN];
 
+/// The calls that hand on a value which someone gave. Any other may well answer 0 or "" for "none".
+const GIVEN_BY: [&str; 5] = ["Number", "get", "getItem", "parseFloat", "parseInt"];
+
 fn is_comparison(op: Infix) -> bool {
     matches!(op, Infix::Binary(BinaryOp::Equality(_) | BinaryOp::Relational(_)))
 }
@@ -72,6 +75,9 @@ impl Reader<'_> {
             if is_left_text {
                 self.excuse(span, SurpriseKind::JoinedNumbers);
             }
+            if matches!(op, Infix::Logical(_)) {
+                self.excuse_if(left.and_then(Subject::of), Sign::IsText, span, SurpriseKind::Truthy);
+            }
             match (*op, before) {
                 (Infix::Binary(BinaryOp::Arithmetic(op)), _) => {
                     self.arithmetic(op, span, left, right, purpose)
@@ -84,6 +90,13 @@ impl Reader<'_> {
                     self.see(first, &[Sign::SortsByType])
                 }
                 (Infix::Logical(LogicalOp::Or), None) => self.default(span, first, right, purpose),
+                // In `a === b || isEqual(a, b)`, the first test is only a shortcut.
+                (Infix::Logical(LogicalOp::Or), Some((Infix::Binary(BinaryOp::Equality(_)), _))) => {
+                    self.excuse(span, SurpriseKind::LostDefault);
+                    if shapes::has_call(right) {
+                        self.excuse(left_span, SurpriseKind::MissedObject);
+                    }
+                }
                 (Infix::Logical(LogicalOp::Or), Some((Infix::Logical(LogicalOp::Or), left))) => {
                     self.default(span, left, right, purpose)
                 }
@@ -115,7 +128,11 @@ impl Reader<'_> {
         use ArithmeticOp::*;
         let mut operands = left.into_iter().chain([right]);
         let feeds_back = matches!(purpose, Use::Stored(target) if operands.clone().any(|operand| shapes::calculates_with(operand, target)));
-        if matches!(purpose, Use::Checked | Use::Tested) {
+        // Minifiers write NaN as 0 / 0.
+        let spells_nan = op == Divide
+            && purpose != Use::Logged
+            && [left, Some(right)].iter().all(|side| side.and_then(shapes::number_in) == Some(0.0));
+        if spells_nan || matches!(purpose, Use::Checked | Use::Tested) {
             self.excuse(span, SurpriseKind::NaN);
         }
         match op {
@@ -137,8 +154,8 @@ impl Reader<'_> {
                     }
                 };
                 let is_sum = left.is_some_and(|left| matches!(&left.without_parentheses().kind, ExprKind::Operations(_, rest) if matches!(rest.last(), Some((Infix::Binary(BinaryOp::Arithmetic(Add | Subtract)), _)))));
-                self.bits.is_deliberate |= matches!(op, BitXor | ShiftRightUnsigned)
-                    && purpose != Use::Logged
+                self.bits.is_deliberate |= shapes::is_bit_trick(op, left, right)
+                    || matches!(op, BitXor | ShiftRightUnsigned) && purpose != Use::Logged
                     || keeps_all_bits && (feeds_back || is_sum && purpose != Use::Logged);
             }
             Subtract | Multiply | Divide | Remainder | Power => {}
@@ -193,6 +210,10 @@ impl Reader<'_> {
             // A value that is compared with literals of two types is known to come in both.
             let Some(written) = shapes::written_type(other) else { continue };
             self.see(one, &[Sign::Expects(written)]);
+            // `x || x === 0` singles out one falsy value from the rest.
+            if !is_nullish(written) && shapes::is_falsy_literal(other) {
+                self.excuse_if(subject, Sign::TestsTruth, span, SurpriseKind::MissedType);
+            }
             for kind in Type::ALL
                 .into_iter()
                 .filter(|&kind| kind != written && is_nullish(kind) == is_nullish(written))
@@ -213,7 +234,8 @@ impl Reader<'_> {
         let is_given = match &left.without_parentheses().kind {
             _ if shapes::is_any(shapes::last_name(left), &["length", "size"]) => false,
             ExprKind::Literal(_) => true,
-            ExprKind::Unary(..) | ExprKind::Chain(..) => has_plain_default || Subject::of(left).is_some(),
+            ExprKind::Unary(..) => has_plain_default,
+            _ if shapes::calls_any(left, &GIVEN_BY) => has_plain_default,
             _ => Subject::of(left).is_some(),
         };
         if !is_given || matches!(purpose, Use::Tested | Use::Discarded | Use::Divisor) {

@@ -208,3 +208,37 @@ pub(super) fn calculates_with(expr: &Expr, subject: Subject) -> bool {
         _ => Subject::of(expr) == Some(subject),
     }
 }
+
+pub(super) fn is_falsy_literal(expr: &Expr) -> bool {
+    number_in(expr) == Some(0.0)
+        || string_in(expr).is_some_and(Text::is_empty)
+        || matches!(literal_in(expr), Some(Literal::Boolean(false)))
+}
+
+/// Whether an expression is a call, or has one among its operands.
+pub(super) fn has_call(expr: &Expr) -> bool {
+    match &expr.without_parentheses().kind {
+        ExprKind::Chain(_, links) => links.iter().any(|link| matches!(link.kind, LinkKind::Call(_))),
+        ExprKind::Operations(first, rest) => has_call(first) || rest.iter().any(|(_, right)| has_call(right)),
+        _ => false,
+    }
+}
+
+/// The last operator of some arithmetic, and the number on its right.
+fn last_step(expr: &Expr) -> Option<(ArithmeticOp, f64)> {
+    let ExprKind::Operations(_, rest) = &expr.without_parentheses().kind else { return None };
+    let (Infix::Binary(BinaryOp::Arithmetic(op)), right) = rest.last()? else { return None };
+    Some((*op, number_in(right)?))
+}
+
+/// `1 << (n & 31)` and `x & (x - 1)` are written only by those who count on 32 bits.
+pub(super) fn is_bit_trick(op: ArithmeticOp, left: Option<&Expr>, right: &Expr) -> bool {
+    use ArithmeticOp::*;
+    match (op, last_step(right)) {
+        (ShiftLeft | ShiftRight, Some((BitAnd, 31.0) | (Remainder, 32.0))) => true,
+        (BitAnd, Some((Subtract, 1.0))) => {
+            left.and_then(Subject::of).is_some_and(|left| calculates_with(right, left))
+        }
+        _ => false,
+    }
+}

@@ -15,6 +15,9 @@ pub(super) enum Sign {
     /// The function asks what type it has.
     SortsByType,
     ChecksForNaN,
+    TestsTruth,
+    /// It is searched, cut or measured, as prose is and a flag is not.
+    IsText,
 }
 
 #[derive(Default)]

@@ -19,6 +19,19 @@ use crate::{
     syntax::ast::*,
 };
 
+const TEXT_MEMBERS: [&str; 10] = [
+    "charAt",
+    "charCodeAt",
+    "indexOf",
+    "length",
+    "match",
+    "replace",
+    "slice",
+    "split",
+    "substr",
+    "substring",
+];
+
 const NUMBER_CHECKS: [&str; 4] = ["isNaN", "isFinite", "isInteger", "isSafeInteger"];
 
 impl Reader<'_> {
@@ -79,6 +92,7 @@ impl Reader<'_> {
 
     fn condition(&mut self, test: &Expr) {
         self.rank(test.span, shapes::is_literal(test) && shapes::number_in(test) != Some(1.0));
+        self.excuse_if(Subject::of(test), Sign::IsText, test.span, SurpriseKind::Truthy);
         self.expression(test, Use::Tested);
     }
 
@@ -189,7 +203,15 @@ impl Reader<'_> {
         let outer = self.outlined;
         self.consider_outline(expr);
         if matches!(purpose, Use::Tested | Use::Checked) {
-            self.see(expr, &[Sign::Expects(Type::Null), Sign::Expects(Type::Undefined), Sign::ChecksForNaN]);
+            self.see(
+                expr,
+                &[
+                    Sign::Expects(Type::Null),
+                    Sign::Expects(Type::Undefined),
+                    Sign::ChecksForNaN,
+                    Sign::TestsTruth,
+                ],
+            );
         }
         self.expression_kind(expr, purpose);
         self.outlined = outer;
@@ -272,6 +294,9 @@ impl Reader<'_> {
     }
 
     fn literal(&mut self, literal: &Literal, span: Span) {
+        // Whoever writes 2 ** 32 out knows where the bits end.
+        self.bits.is_deliberate |= matches!(literal, Literal::Number { value: 4_294_967_296.0, .. })
+            && self.prominence == Prominence::Routine;
         let &Literal::Number { value: value @ EXACT_INTEGERS.., is_legacy_octal: false } = literal else {
             return;
         };
@@ -312,7 +337,8 @@ impl Reader<'_> {
                 self.conversion_to_number(span, purpose);
             }
             UnaryOp::BitNot => self.bitwise(span, purpose),
-            UnaryOp::Minus | UnaryOp::Not => {}
+            UnaryOp::Not => self.excuse_if(Subject::of(operand), Sign::IsText, span, SurpriseKind::Truthy),
+            UnaryOp::Minus => {}
         }
         self.expression(operand, if op == UnaryOp::Not { Use::Tested } else { Use::Calculated });
     }
@@ -347,6 +373,9 @@ impl Reader<'_> {
         let is_date_checked = purpose == Use::Checked
             && shapes::is_any(shapes::callee_name(base, links, links.len() - 1), &["getTime", "valueOf"]);
         self.expression(base, if is_date_checked { Use::Checked } else { Use::Value });
+        if matches!(&links[0].kind, LinkKind::Name(name) if shapes::is_any(Some(name), &TEXT_MEMBERS)) {
+            self.see(base, &[Sign::IsText]);
+        }
         let mut is_on_literals = shapes::is_literal(base);
         for (position, link) in links.iter().enumerate() {
             match &link.kind {

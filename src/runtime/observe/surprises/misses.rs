@@ -117,6 +117,12 @@ impl Context {
         self.surprise(cause, repeat);
     }
 
+    fn is_empty_object(&mut self, value: Value) -> bool {
+        value.as_object().is_some_and(|object| {
+            self.heap.class(object) == Class::Ordinary && self.heap.key_count(object) == 0
+        })
+    }
+
     fn is_searching(&self) -> bool {
         [SurpriseKind::MissedType, SurpriseKind::MissedObject, SurpriseKind::MissedNaN]
             .iter()
@@ -137,7 +143,9 @@ impl Context {
             && let Some(found) = next(self)
         {
             self.spend_effort(1);
+            // Code that keeps a list of the objects it has seen is bound to meet two empty ones.
             if !found.is_empty()
+                && !self.is_empty_object(found)
                 && let Some(why) = self.miss_between(wanted, found)
             {
                 self.report_miss(why, Search::Method(method), wanted, found, |cx| match rule {
