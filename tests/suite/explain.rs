@@ -166,10 +166,10 @@ fn json_has_the_documented_fields() {
         "type": "coercion", "file": "<input>", "line": 1, "column": 22, "source": "1 == '1'", "operator": "==", "result": "true",
         "steps": steps, "notes": [],
     });
-    assert_eq!(
-        records,
-        [json!({ "type": "output", "text": "a" }), json!({ "type": "output", "text": "b" }), coercion]
-    );
+    let output = |text| json!({ "type": "output", "text": text });
+    assert_eq!(records[..2], [output("a"), output("b")]);
+    assert_eq!((&records[2]["type"], &records[2]["steps"]), (&json!("surprise"), &steps));
+    assert_eq!(records[3..], [coercion]);
 }
 
 #[test]
@@ -190,7 +190,7 @@ fn showing_a_value_runs_no_javascript() {
         const proxy = new Proxy(noisy, new Proxy({}, { get() { calls++ } }));
         noisy == null; proxy == null; [proxy, noisy] == null; proxy == noisy;
         console.log('calls', calls)";
-    assert!(eqeq(&["explain", code]).ok().ends_with("calls 0\n"));
+    assert!(eqeq(&["explain", code]).ok().lines().any(|line| line == "calls 0"));
 }
 
 #[test]
@@ -217,13 +217,21 @@ fn words_follow_from_facts_and_not_from_how_things_are_written() {
         ("'3' > 2 > 1", "do not chain", true),
         ("[/null/] + ''", "leaving null and undefined blank", false),
         ("['a', null] + ''", "leaving null and undefined blank", true),
-        ("new Map([[1, 2]]) == new Map([[3, 4]])", "Looking alike", false),
-        ("new Map([[1, 2]]) == new Map([[1, 2]])", "Looking alike", true),
-        ("class A { #n; constructor(n) { this.#n = n } }; new A(1) == new A(2)", "Looking alike", false),
-        ("({ valueOf() { return 1 } }) == ({ valueOf() { return 2 } })", "Looking alike", false),
+        ("new Map([[1, 2]]) == new Map([[3, 4]])", "two separate objects, though", false),
+        ("new Map([[1, 2]]) == new Map([[1, 2]])", "two separate objects, though", true),
+        (
+            "class A { #n; constructor(n) { this.#n = n } }; new A(1) == new A(2)",
+            "two separate objects, though",
+            false,
+        ),
+        (
+            "({ valueOf() { return 1 } }) == ({ valueOf() { return 2 } })",
+            "two separate objects, though",
+            false,
+        ),
         ("'x'.repeat(99) <= 'x'.repeat(99)", "does not come before itself", true),
         ("1e-7 | 0", "the fraction is dropped", true),
-        ("null >= -0", "And yet null == 0", true),
+        ("null >= -0", "And yet `null == 0`", true),
         ("-1 << -1", "-1 << 4294967295", true),
         ("1 >>> -1", "1 >>> 4294967295", true),
         ("({ valueOf() { throw 'a: b' } }) + 1", "valueOf() → throws \"a: b\"", true),

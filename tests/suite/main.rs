@@ -20,5 +20,6 @@ mod properties;
 mod repl;
 mod scripts;
 mod support;
+mod surprises;
 mod table;
 mod test_command;

@@ -119,6 +119,8 @@ proptest! {
         let plain = printed(&code, Watching::Nothing, None);
         prop_assert_eq!(&printed(&code, Watching::Nothing, Some(1)), &plain);
         prop_assert_eq!(&printed(&code, Watching::Coercions(Selection::default()), Some(1)), &plain);
+        let for_reading = Selection { is_for_reading: true, ..Selection::default() };
+        prop_assert_eq!(&printed(&code, Watching::Coercions(for_reading), Some(1)), &plain);
         prop_assert_eq!(&printed(&code, Watching::Comparisons, None), &plain);
     }
 }
