@@ -90,8 +90,8 @@ pub fn in_radix(number: f64, radix: u32) -> String {
     let mut slack = ((magnitude.next_up() - magnitude) / 2.0).max(f64::from_bits(1));
     let mut fraction_digits = Vec::new();
     while fraction >= slack {
-        fraction = fraction * base;
-        slack = slack * base;
+        fraction *= base;
+        slack *= base;
         let digit = fraction as u32;
         fraction -= f64::from(digit);
         fraction_digits.push(digit);

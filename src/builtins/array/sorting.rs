@@ -148,8 +148,8 @@ fn merge_sort<T: Copy>(
     for left in left_half {
         while right < items.len() && is_before(items[right], left)? {
             items[next] = items[right];
-            right = right + 1;
-            next = next + 1;
+            right += 1;
+            next += 1;
         }
         items[next] = left;
         next += 1;

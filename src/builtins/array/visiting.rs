@@ -48,7 +48,8 @@ pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
     each(cx, 0..visit.length, |cx, index| match visit.at(cx, index)? {
         Some((element, answer)) if cx.to_boolean(answer) => {
             cx.create_data_property_or_throw(result, kept, element)?;
-            Ok(kept += 1)
+            kept += 1;
+Ok(())
         }
         _ => Ok(()),
     })?;
