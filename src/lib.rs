@@ -19,6 +19,7 @@ mod builtins;
 mod engine;
 mod eval;
 mod heap;
+mod regexp;
 mod report;
 mod runtime;
 mod session;

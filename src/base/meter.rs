@@ -25,6 +25,13 @@ fn add(bytes: isize) {
     IN_USE.set(IN_USE.get() + bytes);
 }
 
+/// What long work calls now and then, with the bytes that it holds and has not charged for.
+pub type Checkpoint<'a> = &'a mut dyn FnMut(usize) -> Result<(), Stopped>;
+
+/// A limit was reached, or the user interrupted. Whoever made the [`Checkpoint`] knows which.
+#[derive(Debug)]
+pub struct Stopped;
+
 /// Bytes that count as in use until this is dropped. Held in granules, to fit beside an object's flags.
 #[derive(Debug, Default)]
 pub struct Charge {

@@ -6,7 +6,6 @@ pub mod intent;
 pub mod meter;
 pub mod number;
 pub mod operator;
-pub mod regex;
 pub mod source;
 pub mod text;
 pub mod types;

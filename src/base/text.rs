@@ -256,6 +256,13 @@ fn search(haystack: impl Iterator<Item = u16>, needle: Vec<u16>) -> Option<usize
     ends.position(|is_end| is_end).map(|last| last + 1 - needle.len())
 }
 
+/// The code point that two code units make, if they are a surrogate pair.
+#[inline]
+pub fn join_surrogates(lead: u32, trail: u32) -> Option<u32> {
+    let is_pair = (0xD800..0xDC00).contains(&lead) && (0xDC00..0xE000).contains(&trail);
+    is_pair.then(|| 0x10000 + ((lead - 0xD800) << 10) + (trail - 0xDC00))
+}
+
 /// WhiteSpace or LineTerminator. Unlike Rust's `is_whitespace`, U+FEFF is in and U+0085 is out.
 #[inline]
 pub fn is_space(unit: u16) -> bool {

@@ -14,10 +14,10 @@ use super::{
 };
 use crate::{
     base::{
-        decimal::EXACT_INTEGERS, intent::SurpriseKind, number::number_to_string, regex::Regex, source::Span,
-        text::Text,
+        decimal::EXACT_INTEGERS, intent::SurpriseKind, number::number_to_string, source::Span, text::Text,
     },
     heap::{Attributes, Key, LiteralCache, Pin, Property, Value},
+    regexp::Regex,
     runtime::{Completion, Context, Integrity, Intrinsic},
     syntax::{
         ast::{self, FunctionKind, Literal, PropertyName},

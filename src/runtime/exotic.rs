@@ -133,8 +133,10 @@ impl Context {
     }
 
     pub(super) fn unmap_argument(&mut self, object: Object, key: &Key) {
-        if let (&Key::Index(index), Some(map)) = (key, self.heap.host::<ParameterMap>(object)) && let Some(slot) = map.0.get(index as usize) {
-                slot.set(None);
+        if let (&Key::Index(index), Some(map)) = (key, self.heap.host::<ParameterMap>(object))
+            && let Some(slot) = map.0.get(index as usize)
+        {
+            slot.set(None);
         }
     }
 

@@ -24,7 +24,7 @@ mod proxy;
 mod realm;
 mod throw;
 
-use std::{ops::Range, rc::Rc, sync::Arc};
+use std::{collections::VecDeque, rc::Rc};
 
 use rustc_hash::FxHashMap;
 
@@ -44,8 +44,9 @@ pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
 pub use throw::{Completion, NativeError, Stop, Throw};
 
 use crate::{
-    base::{meter::Charge, regex::Regex, text::Text},
+    base::text::Text,
     heap::{Heap, Symbol},
+    regexp::{Match, Regex, Scratch},
 };
 
 /// One realm, and everything that running code in it needs.
@@ -70,12 +71,11 @@ pub struct Context {
 
 #[derive(Default)]
 pub struct RegexState {
-    /// Spares a loop from compiling the same pattern again and again.
-    pub last_compiled: Option<Rc<Regex>>,
-    /// The last string that a regular expression ran on, and its code units as the matcher wants them.
-    pub subject: Option<(Text, Arc<[u16]>, Charge)>,
+    /// The latest to be made from a string, newest first. They spare a loop from compiling the same again.
+    pub recent: VecDeque<Rc<Regex>>,
+    pub scratch: Scratch,
     /// The last string that one matched, and where the match and each group were, for `RegExp.$1`.
-    pub last_match: Option<(Text, Vec<Option<Range<usize>>>)>,
+    pub last_match: Option<(Text, Match)>,
 }
 
 impl Context {

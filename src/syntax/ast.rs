@@ -8,12 +8,14 @@ use std::{
 use num_bigint::BigInt;
 
 use super::scope::Scope;
-use crate::base::{
-    meter::Charge,
-    operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
-    regex,
-    source::{Source, Span},
-    text::Text,
+use crate::{
+    base::{
+        meter::Charge,
+        operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
+        source::{Source, Span},
+        text::Text,
+    },
+    regexp::Regex,
 };
 
 /// The scope that a construct opens, filled in by the analysis. It stays empty if nothing is declared there.
@@ -156,7 +158,7 @@ pub struct Expr {
 pub enum ExprKind {
     Literal(Box<Literal>),
     Template(Box<Template>),
-    Regex(Rc<regex::Regex>),
+    Regex(Rc<Regex>),
     Name(Text),
     This,
     NewTarget,

@@ -6,11 +6,13 @@ use std::{
 };
 
 use super::{Reading, ast::*, error::SyntaxError, literal};
-use crate::base::{
-    meter::Charge,
-    operator::{ArithmeticOp, BinaryOp, LogicalOp},
-    regex,
-    source::{Source, Span},
+use crate::{
+    base::{
+        meter::Charge,
+        operator::{ArithmeticOp, BinaryOp, LogicalOp},
+        source::{Source, Span},
+    },
+    regexp::Regex,
 };
 
 /// Roughly what a function's tree and scopes weigh, besides what its length adds.
@@ -42,7 +44,7 @@ impl<'source> Builder<'source> {
 
     pub fn regex(&self, span: Span) -> Result<ExprKind, SyntaxError> {
         let (body, flags) = self.source.slice(span)[1..].rsplit_once('/').unwrap_or_default();
-        let pattern = regex::Regex::compile(self.source.to_text(body), flags.into());
+        let pattern = Regex::new(self.source.to_text(body), &flags.into());
         Ok(ExprKind::Regex(Rc::new(pattern.map_err(|message| SyntaxError::new(span, message))?)))
     }
 

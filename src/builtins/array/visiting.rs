@@ -49,7 +49,7 @@ pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
         Some((element, answer)) if cx.to_boolean(answer) => {
             cx.create_data_property_or_throw(result, kept, element)?;
             kept += 1;
-Ok(())
+            Ok(())
         }
         _ => Ok(()),
     })?;

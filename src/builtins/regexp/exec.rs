@@ -1,13 +1,11 @@
 //! Running a regular expression once.
 
-use std::{ops::Range, sync::Arc};
-
-use regress::Match;
+use std::{ops::Range, rc::Rc};
 
 use super::{super::prelude::*, this_object};
 use crate::{
-    base::{meter::Charge, regex::Regex},
     heap::Str,
+    regexp::{Flag, Match, Regex},
     runtime::Common,
 };
 
@@ -19,84 +17,105 @@ pub fn set_last_index(cx: &mut Context, regexp: Object, index: impl Into<Value>)
     cx.set(regexp, "lastIndex", index.into())
 }
 
-fn widen(cx: &mut Context, text: &Text) -> Completion<Arc<[u16]>> {
-    if let Some((_, units, _)) = cx.regex.subject.as_ref().filter(|(last, ..)| last == text) {
-        return Ok(units.clone());
+pub fn find(cx: &mut Context, regexp: Object, text: &Text) -> Completion<Option<(Rc<Regex>, Match)>> {
+    let last_index = last_index(cx, regexp)?;
+    // Reading `lastIndex` may have run code that recompiled it.
+    let Some(pattern) = cx.heap.host::<Regex>(regexp) else { return Ok(None) };
+    let is_sticky = pattern.flags.has(Flag::Sticky);
+    let keeps_place = is_sticky || pattern.flags.has(Flag::Global);
+    let start = if keeps_place { usize::try_from(last_index).unwrap_or(usize::MAX) } else { 0 };
+    let found = search(cx, &pattern, text, start, is_sticky)?;
+    if keeps_place {
+        set_last_index(cx, regexp, found.as_ref().map_or(0, |found| found.range().end))?;
     }
-    cx.reserve(4 * text.len())?;
-    let units: Arc<[u16]> = text.iter().collect();
-    cx.regex.subject = Some((text.clone(), units.clone(), Charge::new(2 * text.len())));
-    Ok(units)
+    Ok(found.map(|found| (pattern, found)))
 }
 
-/// The matching half of [RegExpBuiltinExec](https://tc39.es/ecma262/2026/#sec-regexpbuiltinexec).
-fn find(cx: &mut Context, regexp: Object, pattern: &Regex, text: &Text) -> Completion<Option<Match>> {
-    let keeps_place = pattern.has_flag(b'g') || pattern.has_flag(b'y');
-    let start = last_index(cx, regexp).map(|index| if keeps_place { index as usize } else { 0 })?;
-    let matcher = pattern.matcher();
-    let units = widen(cx, text)?;
-    let found = match text.len().checked_sub(start) {
-        None => None,
-        Some(remaining) if pattern.may_be_slow(remaining) => {
-            let matcher = matcher.clone();
-            cx.offload(move || matcher.find(&units, start))?
-        }
-        Some(_) => matcher.find(&units, start),
-    };
-    if keeps_place {
-        set_last_index(cx, regexp, found.as_ref().map_or(0, Match::end))?;
+/// Runs the matcher, under the limits.
+pub fn search(
+    cx: &mut Context,
+    pattern: &Regex,
+    text: &Text,
+    start: usize,
+    is_sticky: bool,
+) -> Completion<Option<Match>> {
+    if start > text.len() {
+        return Ok(None);
     }
+    let mut scratch = std::mem::take(&mut cx.regex.scratch);
+    let found =
+        cx.with_checkpoint(|checkpoint| pattern.find(text, start, is_sticky, &mut scratch, checkpoint))?;
+    cx.regex.scratch = scratch;
     if let Some(found) = &found {
-        cx.regex.last_match = Some((text.clone(), found.groups().collect()));
+        cx.regex.last_match = Some((text.clone(), found.clone()));
     }
     Ok(found)
 }
 
-/// An array with an item for each group, and the object with one for each named group.
-fn describe_groups(
-    cx: &mut Context,
-    found: &Match,
-    item: impl Fn(&mut Context, Range<usize>) -> Value,
-) -> (Object, Value) {
-    let item = |cx: &mut Context, range: Option<_>| range.map_or(Value::UNDEFINED, |range| item(cx, range));
-    let items: Vec<Value> = found.groups().map(|range| item(cx, range)).collect();
-    let mut groups = None;
-    for (name, range) in found.named_groups() {
-        let groups = *groups.get_or_insert_with(|| cx.ordinary_object_create(None));
-        let value = item(cx, range);
-        cx.put(groups, name, value);
-    }
-    (cx.create_array(&items), groups.map_or(Value::UNDEFINED, Value::from))
+/// The pattern of a regular expression whose `exec` is the built-in one. No script can tell whether that is called.
+pub fn plain_pattern(cx: &mut Context, regexp: Object) -> Option<Rc<Regex>> {
+    let pattern = cx.heap.host(regexp)?;
+    let method = cx.peek(regexp, "exec")?;
+    cx.is_identical(method, Intrinsic::RegExpExec.into()).then_some(pattern)
 }
 
-fn regexp_builtin_exec(cx: &mut Context, regexp: Value, string: Str) -> Completion<Option<Object>> {
-    let Some((regexp, pattern)) =
-        regexp.as_object().and_then(|regexp| Some((regexp, cx.heap.host::<Regex>(regexp)?)))
-    else {
-        return Err(cx.incompatible_receiver("RegExp.prototype.exec", regexp));
-    };
+/// The text of the match, and then that of each group or undefined.
+pub fn captures(cx: &mut Context, text: &Text, found: &Match) -> Completion<Vec<Value>> {
+    let mut captures = Vec::with_capacity(found.groups().len());
+    for range in found.groups() {
+        let part = range.map(|range| cx.slice(text, range)).transpose()?;
+        captures.push(part.map_or(Value::UNDEFINED, |part| cx.heap.string(part)));
+    }
+    Ok(captures)
+}
+
+/// The object with an item for each named group, or undefined if there are none. `items` has one for each group.
+pub fn named_groups(cx: &mut Context, pattern: &Regex, found: &Match, items: &[Value]) -> Value {
+    let mut groups = None;
+    for (name, number) in pattern.named_groups(found) {
+        let groups = *groups.get_or_insert_with(|| cx.ordinary_object_create(None));
+        cx.put(groups, name, number.map_or(Value::UNDEFINED, |number| items[number]));
+    }
+    groups.map_or(Value::UNDEFINED, Value::from)
+}
+
+fn regexp_builtin_exec(cx: &mut Context, regexp: Object, string: Str) -> Completion<Option<Object>> {
+    if cx.heap.class(regexp) != Class::RegExp {
+        return Err(cx.incompatible_receiver("RegExp.prototype.exec", regexp.into()));
+    }
     let text = cx.heap.text(string);
-    let Some(found) = find(cx, regexp, &pattern, &text)? else { return Ok(None) };
-    cx.reserve(found.groups().flatten().map(|range| 2 * range.len()).sum())?;
-    let (result, groups) = describe_groups(cx, &found, |cx, range| cx.heap.string(text.slice(range)));
-    cx.put(result, "index", found.start().into());
+    let Some((pattern, found)) = find(cx, regexp, &text)? else { return Ok(None) };
+    let captures = captures(cx, &text, &found)?;
+    let result = cx.create_array(&captures);
+    let groups = named_groups(cx, &pattern, &found, &captures);
+    cx.put(result, "index", found.range().start.into());
     cx.put(result, "input", string.into());
     cx.put(result, "groups", groups);
-    if pattern.has_flag(b'd') {
-        let (indices, groups) = describe_groups(cx, &found, |cx, range| {
-            cx.create_array(&[range.start.into(), range.end.into()]).into()
-        });
-        cx.put(indices, "groups", groups);
+    if pattern.flags.has(Flag::HasIndices) {
+        let indices = make_match_indices(cx, &pattern, &found);
         cx.put(result, "indices", indices.into());
     }
     Ok(Some(result))
+}
+
+/// [MakeMatchIndicesIndexPairArray](https://tc39.es/ecma262/2026/#sec-makematchindicesindexpairarray)
+fn make_match_indices(cx: &mut Context, pattern: &Regex, found: &Match) -> Object {
+    let pair = |cx: &mut Context, range: Option<Range<usize>>| {
+        range
+            .map_or(Value::UNDEFINED, |range| cx.create_array(&[range.start.into(), range.end.into()]).into())
+    };
+    let pairs: Vec<Value> = found.groups().map(|range| pair(cx, range)).collect();
+    let indices = cx.create_array(&pairs);
+    let groups = named_groups(cx, pattern, found, &pairs);
+    cx.put(indices, "groups", groups);
+    indices
 }
 
 /// [RegExpExec](https://tc39.es/ecma262/2026/#sec-regexpexec), which lets an object bring its own `exec`.
 pub fn regexp_exec(cx: &mut Context, regexp: Object, string: Str) -> Completion<Option<Object>> {
     let method = cx.get_common(regexp, Common::Exec)?;
     if !cx.is_callable(method) {
-        return regexp_builtin_exec(cx, regexp.into(), string);
+        return regexp_builtin_exec(cx, regexp, string);
     }
     match cx.call(method, regexp.into(), &[string.into()])? {
         result if result.is_object() || result.is_null() => Ok(result.as_object()),
@@ -105,19 +124,17 @@ pub fn regexp_exec(cx: &mut Context, regexp: Object, string: Str) -> Completion<
 }
 
 pub fn exec(cx: &mut Context, call: &Call) -> Completion<Value> {
-    this_instance(cx, call.this, Class::RegExp, "exec")?;
+    let regexp = this_instance(cx, call.this, Class::RegExp, "exec")?;
     let string = cx.to_string_value(call.argument(0))?;
-    Ok(regexp_builtin_exec(cx, call.this, string)?.map_or(Value::NULL, Value::from))
+    Ok(regexp_builtin_exec(cx, regexp, string)?.map_or(Value::NULL, Value::from))
 }
 
 pub fn test(cx: &mut Context, call: &Call) -> Completion<Value> {
     let regexp = this_object(cx, call)?;
     let string = cx.to_string_value(call.argument(0))?;
-    // Shortcut: with the built-in `exec`, nothing can see the array that it would make.
-    if let (Some(pattern), Some(method)) = (cx.heap.host::<Regex>(regexp), cx.peek(regexp, "exec"))
-        && cx.is_identical(method, Intrinsic::RegExpExec.into())
-    {
-        return Ok(find(cx, regexp, &pattern, &cx.heap.text(string))?.is_some().into());
+    // Shortcut: nothing could see the array that `exec` would make.
+    if plain_pattern(cx, regexp).is_some() {
+        return Ok(find(cx, regexp, &cx.heap.text(string))?.is_some().into());
     }
     Ok(regexp_exec(cx, regexp, string)?.is_some().into())
 }

@@ -1,13 +1,17 @@
-//! [RegExp](https://tc39.es/ecma262/2026/#sec-regexp-regular-expression-objects). regress does the matching.
+//! [RegExp](https://tc39.es/ecma262/2026/#sec-regexp-regular-expression-objects). `crate::regexp` does the matching.
 
+mod escape;
 mod exec;
+mod legacy;
 mod protocols;
+mod replace;
+mod split;
 
 use std::rc::Rc;
 
 use super::{iterators::iterator_prototype, prelude::*};
 use crate::{
-    base::regex::{FLAGS, Regex},
+    regexp::{Flag, Flags, MOST_UNITS, Regex, TREE_BYTES_PER_UNIT},
     runtime::NativeError,
 };
 
@@ -17,17 +21,26 @@ pub const CONSTRUCTOR: Builtin = constructor(
     construct,
     &[
         prototype(Intrinsic::RegExpPrototype),
-        getter("lastMatch", last_group::<0>),
-        getter("$&", last_group::<0>),
-        getter("$1", last_group::<1>),
-        getter("$2", last_group::<2>),
-        getter("$3", last_group::<3>),
-        getter("$4", last_group::<4>),
-        getter("$5", last_group::<5>),
-        getter("$6", last_group::<6>),
-        getter("$7", last_group::<7>),
-        getter("$8", last_group::<8>),
-        getter("$9", last_group::<9>),
+        method("escape", 1, escape::escape),
+        getter("input", legacy::input),
+        getter("$_", legacy::input),
+        getter("leftContext", legacy::left_context),
+        getter("$`", legacy::left_context),
+        getter("rightContext", legacy::right_context),
+        getter("$'", legacy::right_context),
+        getter("lastParen", legacy::last_paren),
+        getter("$+", legacy::last_paren),
+        getter("lastMatch", legacy::group::<0>),
+        getter("$&", legacy::group::<0>),
+        getter("$1", legacy::group::<1>),
+        getter("$2", legacy::group::<2>),
+        getter("$3", legacy::group::<3>),
+        getter("$4", legacy::group::<4>),
+        getter("$5", legacy::group::<5>),
+        getter("$6", legacy::group::<6>),
+        getter("$7", legacy::group::<7>),
+        getter("$8", legacy::group::<8>),
+        getter("$9", legacy::group::<9>),
         SPECIES,
     ],
 );
@@ -50,9 +63,9 @@ pub const PROTOTYPE: Builtin = namespace(&[
     method("test", 1, exec::test),
     symbol_method(WellKnown::Match, 1, protocols::find_matches),
     symbol_method(WellKnown::MatchAll, 1, protocols::match_all),
-    symbol_method(WellKnown::Replace, 2, protocols::replace),
+    symbol_method(WellKnown::Replace, 2, replace::replace),
     symbol_method(WellKnown::Search, 1, protocols::search),
-    symbol_method(WellKnown::Split, 2, protocols::split),
+    symbol_method(WellKnown::Split, 2, split::split),
 ]);
 
 pub const EXEC: Builtin = shared_function("exec", 1, exec::exec);
@@ -69,8 +82,9 @@ pub fn is_regexp(cx: &mut Context, value: Value) -> Completion<bool> {
         .map_or(cx.heap.class(object) == Class::RegExp, |matcher| cx.is_truthy(matcher)))
 }
 
-pub fn flags_of(cx: &mut Context, regexp: Object) -> Completion<String> {
-    cx.get(regexp, "flags").and_then(|flags| cx.to_string(flags)).map(|flags| flags.to_string())
+pub fn flags_of(cx: &mut Context, regexp: Object) -> Completion<Text> {
+    let flags = cx.get(regexp, "flags")?;
+    cx.to_string(flags)
 }
 
 /// [RegExpCreate](https://tc39.es/ecma262/2026/#sec-regexpcreate)
@@ -94,17 +108,28 @@ fn recompile(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 fn compile(cx: &mut Context, source: Value, flags: Value) -> Completion<Rc<Regex>> {
+    const MOST_RECENT: usize = 16;
+    const LONGEST_RECENT: usize = 1 << 10;
     let mut text = |value: Value| value.defined().map_or(Ok(Text::EMPTY), |value| cx.to_string(value));
     let source = text(source)?;
-    let flags = text(flags)?;
+    let letters = text(flags)?;
+    if let Some(flags) = Flags::parse(&letters)
+        && let Some(known) = cx
+            .regex
+            .recent
+            .iter()
+            .filter(|known| *known.source() == source)
+            .find_map(|known| known.with_flags(flags))
+    {
+        return Ok(Rc::new(known));
+    }
+    cx.reserve(TREE_BYTES_PER_UNIT * source.len().min(MOST_UNITS))?;
     let pattern =
-        match cx.regex.last_compiled.take().filter(|last| last.source == source && last.flags == flags) {
-            Some(last) => last,
-            None => Rc::new(
-                Regex::compile(source, flags).map_err(|message| cx.error(NativeError::Syntax, message))?,
-            ),
-        };
-    cx.regex.last_compiled = Some(pattern.clone());
+        Rc::new(Regex::new(source, &letters).map_err(|message| cx.error(NativeError::Syntax, message))?);
+    if pattern.source().len() <= LONGEST_RECENT {
+        cx.regex.recent.push_front(pattern.clone());
+        cx.regex.recent.truncate(MOST_RECENT);
+    }
     Ok(pattern)
 }
 
@@ -121,8 +146,16 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
             return Ok(source);
         }
         if let Some(pattern) = cx.heap.host::<Regex>(original) {
-            source = cx.heap.string(pattern.source.clone());
-            flags = flags.defined().unwrap_or_else(|| cx.heap.string(pattern.flags.clone()));
+            source = cx.heap.string(pattern.source().clone());
+            flags = flags.defined().unwrap_or_else(|| cx.heap.string(pattern.flags.to_string()));
+            // Shortcut: `split` and `matchAll` copy a regular expression each time, and the copy needs no compiling.
+            if let Some(copy) = flags
+                .as_string()
+                .and_then(|letters| pattern.with_flags(Flags::parse(&cx.heap.text(letters))?))
+            {
+                let prototype = cx.get_prototype_from_constructor(call, Intrinsic::RegExpPrototype)?;
+                return Ok(cx.create_regexp(Rc::new(copy), prototype).into());
+            }
         } else if is_like_regexp {
             source = cx.get(original, "source")?;
             flags = flags.defined().map_or_else(|| cx.get(original, "flags"), Ok)?;
@@ -130,15 +163,6 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     }
     let prototype = cx.get_prototype_from_constructor(call, Intrinsic::RegExpPrototype)?;
     create(cx, source, flags, prototype)
-}
-
-fn last_group<const NUMBER: usize>(cx: &mut Context, _: &Call) -> Completion<Value> {
-    let group = cx
-        .regex
-        .last_match
-        .as_ref()
-        .and_then(|(text, groups)| Some(text.slice(groups.get(NUMBER)?.clone()?)));
-    Ok(cx.heap.string(group.unwrap_or(Text::EMPTY)))
 }
 
 fn this_object(cx: &mut Context, call: &Call) -> Completion<Object> {
@@ -155,8 +179,10 @@ fn this_pattern(cx: &mut Context, call: &Call) -> Completion<Option<Rc<Regex>>> 
     }
 }
 
-fn has_flag<const FLAG: u8>(cx: &mut Context, call: &Call) -> Completion<Value> {
-    Ok(this_pattern(cx, call)?.map_or(Value::UNDEFINED, |pattern| pattern.has_flag(FLAG).into()))
+fn has_flag<const LETTER: u8>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let is_set =
+        |pattern: Rc<Regex>| Flag::from_letter(LETTER.into()).is_some_and(|flag| pattern.flags.has(flag));
+    Ok(this_pattern(cx, call)?.map_or(Value::UNDEFINED, |pattern| is_set(pattern).into()))
 }
 
 fn source(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -166,18 +192,14 @@ fn source(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 fn flags(cx: &mut Context, call: &Call) -> Completion<Value> {
     let regexp = this_object(cx, call)?;
-    let mut letters = String::new();
-    for (name, letter) in
-        ["hasIndices", "global", "ignoreCase", "multiline", "dotAll", "unicode", "unicodeSets", "sticky"]
-            .into_iter()
-            .zip(FLAGS.chars())
-    {
+    let mut letters = TextBuilder::default();
+    for (_, letter, name) in Flag::ALL {
         let is_set = cx.get(regexp, name)?;
         if cx.is_truthy(is_set) {
-            letters.push(letter);
+            letters.push_unit(letter.into());
         }
     }
-    Ok(cx.heap.string(letters))
+    Ok(cx.heap.string(letters.finish()))
 }
 
 fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {

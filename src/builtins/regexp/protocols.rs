@@ -1,28 +1,27 @@
-//! The symbol-named methods by which a regular expression serves `match`, `replace`, `search` and `split`.
+//! The symbol-named methods that serve `match`, `matchAll` and `search`, and what `replace` and `split` share with them.
 
-use std::cell::Cell;
+use std::{cell::Cell, rc::Rc};
 
 use super::{
-    super::{
-        iterators,
-        prelude::*,
-        string::{Occurrence, substitute},
-    },
-    exec::{last_index, regexp_exec, set_last_index},
+    super::{iterators, prelude::*},
+    exec::{self, last_index, plain_pattern, regexp_exec, set_last_index},
     flags_of, this_object,
 };
-use crate::heap::Str;
+use crate::{
+    heap::Str,
+    regexp::{Flag, Flags, Match, Regex},
+};
 
-fn regexp_and_string(cx: &mut Context, call: &Call) -> Completion<(Object, Str)> {
+pub fn regexp_and_string(cx: &mut Context, call: &Call) -> Completion<(Object, Str)> {
     Ok((this_object(cx, call)?, cx.to_string_value(call.argument(0))?))
 }
 
 /// [AdvanceStringIndex](https://tc39.es/ecma262/2026/#sec-advancestringindex)
-fn advance_string_index(text: &Text, index: u64, flags: &str) -> u64 {
+pub fn advance_string_index(text: &Text, index: u64, flags: Flags) -> u64 {
     index
         + text
             .code_point_at(index as usize)
-            .filter(|_| flags.contains(['u', 'v']))
+            .filter(|_| flags.is_unicode())
             .map_or(1, |(_, length)| length as u64)
 }
 
@@ -31,7 +30,7 @@ fn next_global(
     cx: &mut Context,
     regexp: Object,
     string: Str,
-    flags: &str,
+    flags: Flags,
 ) -> Completion<Option<(Object, Str)>> {
     let Some(result) = regexp_exec(cx, regexp, string)? else { return Ok(None) };
     let matched = cx.get_index(result, 0).and_then(|matched| cx.to_string_value(matched))?;
@@ -43,11 +42,11 @@ fn next_global(
 }
 
 /// An array of something from every match.
-fn gather(
+pub fn gather(
     cx: &mut Context,
     regexp: Object,
     string: Str,
-    flags: &str,
+    flags: Flags,
     pick: fn((Object, Str)) -> Value,
 ) -> Completion<Object> {
     set_last_index(cx, regexp, 0)?;
@@ -58,39 +57,76 @@ fn gather(
     Ok(all)
 }
 
-pub fn find_matches(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (regexp, string) = regexp_and_string(cx, call)?;
-    let result = match flags_of(cx, regexp)? {
-        flags if flags.contains('g') => {
-            Some(gather(cx, regexp, string, &flags, |(_, matched)| matched.into())?)
-                .filter(|&all| cx.heap.array_length(all) > Some(0))
-        }
-        _ => regexp_exec(cx, regexp, string)?,
-    };
-    Ok(result.map_or(Value::NULL, Value::from))
+/// A plain pattern that really has the flags that it says it has.
+pub fn plain_pattern_with(cx: &mut Context, regexp: Object, flags: Flags) -> Option<Rc<Regex>> {
+    plain_pattern(cx, regexp).filter(|pattern| pattern.flags == flags)
 }
 
-/// A copy of a regular expression, made by its own kind of constructor, and the flags that the original has.
-fn copy(cx: &mut Context, regexp: Object, needs_sticky: bool) -> Completion<(Object, String)> {
-    let constructor = cx.species_constructor(regexp, Intrinsic::RegExp)?;
-    let flags = flags_of(cx, regexp)?;
-    let new_flags = cx.heap.string(if needs_sticky && !flags.contains('y') {
-        format!("{flags}y")
-    } else {
-        flags.clone()
-    });
-    Ok((cx.construct(constructor, &[regexp.into(), new_flags], constructor)?, flags))
+/// Shortcut: [`gather`] for a plain pattern, whose matches need no arrays. `visit` must run no JavaScript.
+pub fn visit_matches(
+    cx: &mut Context,
+    regexp: Object,
+    pattern: &Regex,
+    text: &Text,
+    mut visit: impl FnMut(&mut Context, Match) -> Completion<()>,
+) -> Completion<()> {
+    set_last_index(cx, regexp, 0)?;
+    let mut start = 0;
+    while let Some(found) = exec::search(cx, pattern, text, start, pattern.flags.has(Flag::Sticky))? {
+        let range = found.range();
+        start = if range.is_empty() {
+            advance_string_index(text, range.end as u64, pattern.flags) as usize
+        } else {
+            range.end
+        };
+        cx.turn(|cx| visit(cx, found))?;
+    }
+    Ok(())
+}
+
+pub fn find_matches(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (regexp, string) = regexp_and_string(cx, call)?;
+    let flags = Flags::among(&flags_of(cx, regexp)?);
+    if !flags.has(Flag::Global) {
+        return Ok(regexp_exec(cx, regexp, string)?.map_or(Value::NULL, Value::from));
+    }
+    let all = match plain_pattern_with(cx, regexp, flags) {
+        Some(pattern) => {
+            let text = cx.heap.text(string);
+            let all = cx.create_array(&[]);
+            visit_matches(cx, regexp, &pattern, &text, |cx, found| {
+                cx.push_text(all, text.slice(found.range()))
+            })?;
+            all
+        }
+        None => gather(cx, regexp, string, flags, |(_, matched)| matched.into())?,
+    };
+    Ok(if cx.heap.array_length(all) == Some(0) { Value::NULL } else { all.into() })
+}
+
+pub fn copy(
+    cx: &mut Context,
+    regexp: Object,
+    constructor: Value,
+    needs_sticky: bool,
+) -> Completion<(Object, Flags)> {
+    let letters = flags_of(cx, regexp)?;
+    let flags = Flags::among(&letters);
+    let added = if needs_sticky && !flags.has(Flag::Sticky) { "y" } else { "" };
+    let letters = cx.join_texts(&[&letters, &added.into()])?;
+    Ok((cx.construct(constructor, &[regexp.into(), letters], constructor)?, flags))
 }
 
 struct Matching {
     text: Text,
-    flags: String,
+    flags: Flags,
     is_done: Cell<bool>,
 }
 
 pub fn match_all(cx: &mut Context, call: &Call) -> Completion<Value> {
     let (regexp, string) = regexp_and_string(cx, call)?;
-    let (matcher, flags) = copy(cx, regexp, false)?;
+    let constructor = cx.species_constructor(regexp, Intrinsic::RegExp)?;
+    let (matcher, flags) = copy(cx, regexp, constructor, false)?;
     last_index(cx, regexp).and_then(|index| set_last_index(cx, matcher, index))?;
     let state = Matching { text: cx.heap.text(string), flags, is_done: Cell::new(false) };
     Ok(iterators::create(
@@ -105,59 +141,12 @@ pub fn match_all(cx: &mut Context, call: &Call) -> Completion<Value> {
 pub fn next_match(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
     iterators::advance(cx, this, Class::RegExpStringIterator, |cx, state: &Matching, matcher| {
         let string = cx.heap.new_string(state.text.clone());
-        Ok(match state.flags.contains('g') {
-            true => next_global(cx, matcher, string, &state.flags)?.map(|(result, _)| result.into()),
+        Ok(match state.flags.has(Flag::Global) {
+            true => next_global(cx, matcher, string, state.flags)?.map(|(result, _)| result.into()),
             false if state.is_done.replace(true) => None,
             false => regexp_exec(cx, matcher, string)?.map(Value::from),
         })
     })
-}
-
-pub fn replace(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (regexp, string) = regexp_and_string(cx, call)?;
-    let replacer = if cx.is_callable(call.argument(1)) {
-        call.argument(1)
-    } else {
-        cx.to_string_value(call.argument(1))?.into()
-    };
-    let results = match flags_of(cx, regexp)? {
-        flags if flags.contains('g') => gather(cx, regexp, string, &flags, |(result, _)| result.into())?,
-        _ => regexp_exec(cx, regexp, string)
-            .map(|result| cx.create_array(result.map(Value::from).as_slice()))?,
-    };
-    let text = cx.heap.text(string);
-    let mut replaced = TextBuilder::default();
-    let mut done = 0;
-    for index in 0..cx.length_of_array_like(results)? {
-        cx.turn(|cx| {
-            let found = cx.get_index(results, index).and_then(|result| read_result(cx, result, string))?;
-            // A custom `exec` may go backwards. Its replacement is still worked out, but is not used.
-            if found.position < done {
-                return substitute(cx, replacer, &found, &mut TextBuilder::default());
-            }
-            cx.append(&mut replaced, &text.slice(done..found.position))?;
-            done = found.position + found.matched.len();
-            substitute(cx, replacer, &found, &mut replaced)
-        })?;
-    }
-    cx.append(&mut replaced, &text.slice(done..text.len()))?;
-    Ok(cx.heap.string(replaced.finish()))
-}
-
-fn read_result(cx: &mut Context, result: Value, string: Str) -> Completion<Occurrence> {
-    let result = cx.to_object(result)?;
-    let count = cx.length_of_array_like(result)?;
-    cx.check_argument_count(count)?;
-    let matched = cx.get_index(result, 0).and_then(|matched| cx.to_string(matched))?;
-    let position = (cx.get(result, "index").and_then(|index| cx.to_integer_or_infinity(index))? as usize)
-        .min(cx.heap.string_length(string));
-    let capture = |index| {
-        cx.get_index(result, index)?
-            .defined()
-            .map_or(Ok(Value::UNDEFINED), |text| cx.to_string_value(text).map(Value::from))
-    };
-    let captures = (1..count).map(capture).collect::<Completion<_>>()?;
-    Ok(Occurrence { string: string.into(), matched, position, captures, groups: cx.get(result, "groups")? })
 }
 
 pub fn search(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -175,42 +164,4 @@ pub fn search(cx: &mut Context, call: &Call) -> Completion<Value> {
     let result = regexp_exec(cx, regexp, string)?;
     move_to(cx, previous)?;
     result.map_or(Ok((-1).into()), |result| cx.get(result, "index"))
-}
-
-pub fn split(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (regexp, string) = regexp_and_string(cx, call)?;
-    let (splitter, flags) = copy(cx, regexp, true)?;
-    let text = cx.heap.text(string);
-    let pieces = cx.create_array(&[]);
-    let limit = call.argument(1).defined().map_or(Ok(u32::MAX), |limit| cx.to_uint32(limit))?;
-    let is_full = |cx: &Context| cx.heap.array_length(pieces) >= Some(limit);
-    if is_full(cx) || text.is_empty() && regexp_exec(cx, splitter, string)?.is_some() {
-        return Ok(pieces.into());
-    }
-    let mut start = 0;
-    let mut position = 0;
-    while position < text.len() && !is_full(cx) {
-        position = cx.turn(|cx| {
-            set_last_index(cx, splitter, position)?;
-            let result = regexp_exec(cx, splitter, string)?;
-            let end = result
-                .map_or(Ok(start), |_| last_index(cx, splitter).map(|end| text.len().min(end as usize)))?;
-            let Some(result) = result.filter(|_| end != start) else {
-                return Ok(advance_string_index(&text, position as u64, &flags) as usize);
-            };
-            cx.push_text(pieces, text.slice(start..position))?;
-            for index in 1..if is_full(cx) { 0 } else { cx.length_of_array_like(result)? } {
-                cx.turn(|cx| cx.get_index(result, index).map(|capture| cx.push(pieces, capture)))?;
-                if is_full(cx) {
-                    break;
-                }
-            }
-            start = end;
-            Ok(end)
-        })?;
-    }
-    if !is_full(cx) {
-        cx.push_text(pieces, text.slice(start..text.len()))?;
-    }
-    Ok(pieces.into())
 }

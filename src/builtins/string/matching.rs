@@ -4,6 +4,7 @@ use super::{
     super::{prelude::*, regexp},
     clamped, this_text,
 };
+use crate::regexp::{Flag, Flags};
 
 /// The string and what to look for, which must not be a regular expression.
 fn text_and_needle(cx: &mut Context, call: &Call, method: &str) -> Completion<(Text, Text)> {
@@ -56,7 +57,7 @@ fn delegate(
     let Some(pattern) = call.argument(0).as_object() else { return Ok(None) };
     if let Some(method) = needs_global
         && regexp::is_regexp(cx, pattern.into())?
-        && !regexp::flags_of(cx, pattern)?.contains('g')
+        && !Flags::among(&regexp::flags_of(cx, pattern)?).has(Flag::Global)
     {
         return Err(
             cx.type_error(format!("String.prototype.{method} called with a non-global RegExp argument"))

@@ -2,8 +2,9 @@
 
 use super::quoting::{is_plain_name, printable, quote_plainly};
 use crate::{
-    base::{calendar, number::number_to_string, regex::Regex, text::Text},
+    base::{calendar, number::number_to_string, text::Text},
     heap::{Class, Content, Key, Kind, Object, Symbol, Value},
+    regexp::Regex,
     runtime::{Context, Role},
     trace::Thrown,
 };
@@ -73,11 +74,7 @@ impl Context {
                 None => "new Date(NaN)".into(),
             },
             Class::RegExp if let Some(pattern) = self.heap.host::<Regex>(object) => {
-                format!(
-                    "/{}/{}",
-                    printable(&pattern.escaped_source(), LONGEST_STRING),
-                    pattern.sorted_flags()
-                )
+                format!("/{}/{}", printable(&pattern.escaped_source(), LONGEST_STRING), pattern.flags)
             }
             Class::Error => {
                 let message = self.peek_text(object, "message").filter(|message| !message.is_empty());

@@ -5,8 +5,9 @@ use super::{
     quoting::{is_plain_name, quote_like_node},
 };
 use crate::{
-    base::{calendar, number::counted, regex::Regex, text::Text},
+    base::{calendar, number::counted, text::Text},
     heap::{Class, Content, Cursor, Key, Kind, Object, Value, WellKnown},
+    regexp::Regex,
     runtime::{CollectionIteration, Completion, Context, Listing, Role},
 };
 
@@ -397,7 +398,7 @@ impl Inspector<'_> {
                     "{}/{}/{}",
                     label.prefix_unless("RegExp", ""),
                     pattern.escaped_source(),
-                    pattern.sorted_flags()
+                    pattern.flags
                 )
             }
             Class::Date => {

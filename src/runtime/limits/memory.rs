@@ -1,5 +1,7 @@
 //! The memory limit, and the pacing of the collector.
 
+use std::ops::Range;
+
 use crate::{
     base::{
         meter,
@@ -57,6 +59,17 @@ impl Context {
         self.reserve_text(builder.len() + text.len(), builder.is_wide() || text.is_wide())?;
         builder.push(text);
         Ok(())
+    }
+
+    /// Part of a text, within the limits.
+    #[inline]
+    pub fn slice(&mut self, text: &Text, range: Range<usize>) -> Completion<Text> {
+        let is_large = range.len() > 1 << 12;
+        let part = text.slice(range);
+        if is_large {
+            self.require_room()?;
+        }
+        Ok(part)
     }
 
     /// A new string of these pieces, within the limits.

@@ -11,7 +11,10 @@ pub use depth::with_roomy_stack;
 pub use signals::Interrupter;
 
 use super::{Completion, Context};
-use crate::{base::meter, heap::Value};
+use crate::{
+    base::meter::{self, Checkpoint, Stopped},
+    heap::Value,
+};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Limits {
@@ -94,6 +97,20 @@ impl Context {
         let pause_at = if period.is_some() { isize::MIN } else { self.guard.collect_at };
         self.guard.signals.set_pause_at(pause_at);
         self.heed_signals()
+    }
+
+    /// Does long work that knows nothing of the runtime, and gives it a way to pass checkpoints.
+    #[inline]
+    pub fn with_checkpoint<T>(
+        &mut self,
+        work: impl FnOnce(Checkpoint) -> Result<T, Stopped>,
+    ) -> Completion<T> {
+        let mut throw = None;
+        let result = work(&mut |bytes| {
+            throw = self.checkpoint().and_then(|()| self.reserve(bytes)).err();
+            if throw.is_some() { Err(Stopped) } else { Ok(()) }
+        });
+        result.map_err(|Stopped| throw.expect("only a checkpoint stops the work"))
     }
 
     /// Runs one turn of a loop, whose handles end with it. The result must not hold any.

@@ -1,8 +1,8 @@
 //! Whether two separate objects hold the same. No JavaScript runs, so where that would be needed the answer is no.
 
 use crate::{
-    base::regex::Regex,
     heap::{Class, Content, Cursor, Key, Kind, Object, Value},
+    regexp::Regex,
     runtime::Context,
 };
 
@@ -62,7 +62,7 @@ impl Likeness<'_> {
                 .heap
                 .host::<Regex>(x)
                 .zip(cx.heap.host::<Regex>(y))
-                .is_some_and(|(x, y)| x.source == y.source && x.sorted_flags() == y.sorted_flags()),
+                .is_some_and(|(x, y)| x.source() == y.source() && x.flags == y.flags),
             Class::Map | Class::Set => self.members(x, y),
             _ => false,
         };

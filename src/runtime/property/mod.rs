@@ -10,8 +10,9 @@ use super::{
     Completion, Context, Descriptor, Integrity, Intrinsic, Listing, conversion::wrapper_of, object::Found,
 };
 use crate::{
-    base::{regex::Regex, text::Text},
+    base::text::Text,
     heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, Value},
+    regexp::Regex,
     trace::Side,
 };
 
