@@ -3,6 +3,7 @@
 use std::{cell::Cell, rc::Rc};
 
 use crate::{
+    base::meter::{Checkpoint, Stopped},
     base::source::{Place, Source},
     builtins,
     eval::{Manner, run_script},
@@ -15,12 +16,9 @@ use crate::{
         Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Stop, Stream,
         Throw, Watching, error_title,
     },
-    syntax::{self, Goal, SyntaxError, ast::Script},
+    syntax::{self, Goal, Parsed, SyntaxError, ast::Script},
     trace::{Hidden, Selection},
 };
-
-/// However this much source is parsed, its tree is too small to matter.
-const LONGEST_HARMLESS_SOURCE: usize = 1 << 16;
 
 /// Something that a running script has to show.
 pub enum Report {
@@ -143,11 +141,11 @@ impl Session {
         work: impl FnOnce(&mut Context, &Script) -> Completion<T>,
     ) -> Result<T, Error> {
         self.context().run(|cx| {
-            if code.len() > LONGEST_HARMLESS_SOURCE {
-                cx.expect_uncounted_memory();
-            }
             let source = Source::new(name, code.to_owned());
-            let script = parse(&source, reading).map_err(|error| syntax_error(source, error))?;
+            let parsed = cx
+                .with_checkpoint(|checkpoint| parse(&source, reading, checkpoint))
+                .map_err(|throw| failure(cx, throw))?;
+            let script = parsed.map_err(|error| syntax_error(source, error))?;
             work(cx, &script).map_err(|throw| failure(cx, throw))
         })
     }
@@ -174,12 +172,18 @@ impl Drop for Session {
     }
 }
 
-pub(crate) fn parse(source: &Rc<Source>, reading: Reading) -> Result<Script, SyntaxError> {
+fn parse(source: &Rc<Source>, reading: Reading, checkpoint: Checkpoint) -> Parsed {
     match reading {
-        Reading::Script => syntax::parse(source, Goal::Script),
-        Reading::Typed => syntax::parse_typed(source),
-        Reading::Expression => syntax::parse_expression(source),
+        Reading::Script => syntax::parse(source, Goal::Script, checkpoint),
+        Reading::Typed => syntax::parse_typed(source, checkpoint),
+        Reading::Expression => syntax::parse_expression(source, checkpoint),
     }
+}
+
+/// Parses typed code only to ask how it reads. `None` if its tree would be too large to build outside the limits.
+pub(crate) fn preview(source: &Rc<Source>, reading: Reading) -> Option<Result<Script, SyntaxError>> {
+    const MOST_BYTES: usize = 16 << 20;
+    parse(source, reading, &mut |bytes| if bytes > MOST_BYTES { Err(Stopped) } else { Ok(()) }).ok()
 }
 
 pub(crate) fn execute(cx: &mut Context, script: &Script, request: Request) -> Completion<Value> {

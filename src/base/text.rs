@@ -1,13 +1,15 @@
 //! JavaScript's strings: immutable sequences of UTF-16 code units, lone surrogates included.
 
-use std::{cmp::Ordering, fmt, hash, ops::Range, rc::Rc};
+use std::{cmp::Ordering, fmt, hash, ops::Range};
 
-use super::meter::Charge;
+use super::piece::Piece;
 
 /// The longest string V8 allows, in code units.
 pub const MAX_LENGTH: usize = (1 << 29) - 24;
 
 const INLINE_CAPACITY: usize = 22;
+/// A shorter substring is simply copied.
+const LEAST_SHARED: usize = 64;
 
 /// A string that is cheap to clone. It is always stored in the first form that fits, so equal strings have
 /// equal forms, and a short property name compares as three words with no interning.
@@ -17,28 +19,8 @@ pub struct Text(Form);
 #[derive(Clone, PartialEq, Eq)]
 enum Form {
     Inline { length: u8, bytes: [u8; INLINE_CAPACITY] },
-    Narrow(Rc<Buffer<u8>>),
-    Wide(Rc<Buffer<u16>>),
-}
-
-struct Buffer<Unit> {
-    units: Box<[Unit]>,
-    _charge: Charge,
-}
-
-impl<Unit> Buffer<Unit> {
-    fn new(units: Vec<Unit>) -> Rc<Self> {
-        let _charge = Charge::new(size_of_val(&*units) + 48);
-        Rc::new(Self { units: units.into(), _charge })
-    }
-}
-
-impl<Unit: Eq> Eq for Buffer<Unit> {}
-
-impl<Unit: Eq> PartialEq for Buffer<Unit> {
-    fn eq(&self, other: &Self) -> bool {
-        self.units == other.units
-    }
+    Narrow(Piece<u8>),
+    Wide(Piece<u16>),
 }
 
 /// A view of a string's code units. `Narrow` holds those below 256, a byte each.
@@ -68,12 +50,15 @@ impl Text {
         if units.len() <= INLINE_CAPACITY {
             Self::inline(units)
         } else {
-            Self(Form::Narrow(Buffer::new(units.into())))
+            Self(Form::Narrow(Piece::new(units.into())))
         }
     }
 
     pub fn from_wide(units: &[u16]) -> Self {
-        units.iter().copied().collect()
+        if units.iter().any(|&unit| unit > 0xFF) {
+            return Self(Form::Wide(Piece::new(units.into())));
+        }
+        TextBuilder { narrow: units.iter().map(|&unit| unit as u8).collect(), wide: None }.finish()
     }
 
     #[inline]
@@ -85,8 +70,8 @@ impl Text {
     pub fn units(&self) -> Units<'_> {
         match &self.0 {
             Form::Inline { length, bytes } => Units::Narrow(&bytes[..usize::from(*length)]),
-            Form::Narrow(buffer) => Units::Narrow(&buffer.units),
-            Form::Wide(buffer) => Units::Wide(&buffer.units),
+            Form::Narrow(piece) => Units::Narrow(piece.units()),
+            Form::Wide(piece) => Units::Wide(piece.units()),
         }
     }
 
@@ -94,8 +79,8 @@ impl Text {
     pub fn len(&self) -> usize {
         match &self.0 {
             Form::Inline { length, .. } => usize::from(*length),
-            Form::Narrow(buffer) => buffer.units.len(),
-            Form::Wide(buffer) => buffer.units.len(),
+            Form::Narrow(piece) => piece.len(),
+            Form::Wide(piece) => piece.len(),
         }
     }
 
@@ -142,13 +127,33 @@ impl Text {
         })
     }
 
-    #[inline]
     pub fn slice(&self, range: Range<usize>) -> Self {
         match self.units() {
             _ if range.is_empty() => Self::EMPTY,
             _ if range.len() == self.len() => self.clone(),
+            _ if range.len() >= LEAST_SHARED => self.long_slice(range),
+            _ => self.copy_of(range),
+        }
+    }
+
+    #[inline]
+    fn copy_of(&self, range: Range<usize>) -> Self {
+        match self.units() {
             Units::Narrow(units) => Self::from_narrow(&units[range]),
             Units::Wide(units) => Self::from_wide(&units[range]),
+        }
+    }
+
+    fn long_slice(&self, range: Range<usize>) -> Self {
+        let copy = || self.copy_of(range.clone());
+        match &self.0 {
+            Form::Inline { .. } => copy(),
+            Form::Narrow(piece) => piece.slice(range.clone(), |part| Some(Self(Form::Narrow(part))), copy),
+            Form::Wide(piece) => piece.slice(
+                range.clone(),
+                |part| part.has_wide_unit().then_some(Self(Form::Wide(part))),
+                copy,
+            ),
         }
     }
 
@@ -321,8 +326,8 @@ impl hash::Hash for Text {
         match &self.0 {
             // With the padding, the length is a constant and nothing need branch on it.
             Form::Inline { bytes, .. } => state.write(bytes),
-            Form::Narrow(buffer) => state.write(&buffer.units),
-            Form::Wide(buffer) => buffer.units.hash(state),
+            Form::Narrow(piece) => state.write(piece.units()),
+            Form::Wide(piece) => piece.units().hash(state),
         }
     }
 }
@@ -434,9 +439,9 @@ impl TextBuilder {
 
     pub fn finish(self) -> Text {
         match self.wide {
-            Some(units) => Text(Form::Wide(Buffer::new(units))),
+            Some(units) => Text(Form::Wide(Piece::new(units))),
             None if self.narrow.len() <= INLINE_CAPACITY => Text::inline(&self.narrow),
-            None => Text(Form::Narrow(Buffer::new(self.narrow))),
+            None => Text(Form::Narrow(Piece::new(self.narrow))),
         }
     }
 }

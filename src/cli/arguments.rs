@@ -282,7 +282,6 @@ impl Options {
             timeout: self.timeout,
             max_memory: (self.max_memory as usize).saturating_mul(1 << 20),
             collect_every: std::env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok()),
-            backstop: Some(crate::backstop::watch),
         };
         let edition = match self.spec {
             Spec::Es5 => Edition::Es5,

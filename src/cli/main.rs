@@ -2,7 +2,6 @@
 
 mod arguments;
 mod audit;
-mod backstop;
 mod explain;
 mod files;
 mod output;

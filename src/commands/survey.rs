@@ -4,7 +4,7 @@ use super::Input;
 use crate::{
     Error, Location,
     base::source::Place,
-    session::{Reading, Session, parse},
+    session::{Reading, Session, preview},
     syntax::ast::StmtKind,
 };
 
@@ -51,10 +51,10 @@ impl Session {
             Ok(Survey {
                 starts_with_block: matches!(first, Some(StmtKind::Block(_)))
                     && script.body.len() > 1
-                    && parse(&script.source, Reading::Expression).is_ok(),
+                    && matches!(preview(&script.source, Reading::Expression), Some(Ok(_))),
                 starts_with_object,
                 could_start_with_block: starts_with_object
-                    && parse(&script.source, Reading::Script).is_ok_and(|as_script| as_script.body.len() > 1),
+                    && matches!(preview(&script.source, Reading::Script), Some(Ok(as_script)) if as_script.body.len() > 1),
                 open_end: last
                     .filter(|last| !script.source.slice(last.span).ends_with(';'))
                     .map(|last| last.span.end as usize),

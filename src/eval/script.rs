@@ -27,9 +27,6 @@ use crate::{
     },
 };
 
-/// Roughly what a byte of source costs once it is parsed and lowered.
-const BYTES_PER_SOURCE_BYTE: usize = 40;
-
 /// How a script is run.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Manner {
@@ -158,9 +155,11 @@ fn global_declaration_instantiation(cx: &mut Context, script: &Script, manner: M
 }
 
 fn parse(cx: &mut Context, code: &Text, caller: Option<&Rc<Scope>>) -> Completion<Script> {
-    cx.reserve(code.len().saturating_mul(BYTES_PER_SOURCE_BYTE))?;
-    cx.expect_uncounted_memory();
-    syntax::parse(&Source::dynamic(code), Goal::Eval(caller)).map_err(|error| throw_syntax_error(cx, error))
+    // As UTF-8, a code unit takes up to three bytes.
+    cx.reserve(3 * code.len())?;
+    let source = Source::dynamic(code);
+    let parsed = cx.with_checkpoint(|checkpoint| syntax::parse(&source, Goal::Eval(caller), checkpoint))?;
+    parsed.map_err(|error| throw_syntax_error(cx, error))
 }
 
 fn throw_syntax_error(cx: &mut Context, error: SyntaxError) -> Throw {

@@ -1,5 +1,7 @@
 //! Variables, from a register that needs no checks to a name that may be any object's property.
 
+use std::{cell::OnceCell, rc::Rc};
+
 use super::{
     Expr, Frame,
     lowering::Lowering,
@@ -7,12 +9,13 @@ use super::{
 };
 use crate::{
     base::{
+        meter::Charge,
         source::{Place, Span},
         text::Text,
     },
     heap::{GlobalCache, Key, Value, WellKnown},
     runtime::{Completion, Context, Intrinsic},
-    syntax::scope::{BindingKind, NAMESPACE, Namespace, Register, Storage, THIS, Variable},
+    syntax::scope::{BindingKind, NAMESPACE, Namespace, Register, Scope, Storage, THIS, Variable},
 };
 
 #[inline(always)]
@@ -151,15 +154,32 @@ impl Access for GlobalDeclaration {
 /// A name that a `with` object, or a variable made by `eval`, may hide. Its reference is the object that has the
 /// name, if any does: as the base for `with`, which makes it the `this` of a call, and as the key in any case.
 struct Dynamic {
-    namespaces: Vec<Namespace>,
+    scope: Rc<Scope>,
+    spelling: Text,
+    /// Listed on first use, under the limits: every name in deeply nested `with` statements lists them all.
+    namespaces: OnceCell<(Vec<Namespace>, Charge)>,
     name: Key,
     is_strict: bool,
     otherwise: Box<dyn Access>,
 }
 
+impl Dynamic {
+    fn namespaces(&self, cx: &mut Context) -> Completion<&[Namespace]> {
+        if self.namespaces.get().is_none() {
+            cx.checkpoint()?;
+        }
+        let (namespaces, _) = self.namespaces.get_or_init(|| {
+            let namespaces = self.scope.resolve(&self.spelling, 0).namespaces;
+            let charge = Charge::new(namespaces.capacity() * size_of::<Namespace>());
+            (namespaces, charge)
+        });
+        Ok(namespaces)
+    }
+}
+
 impl Access for Dynamic {
     fn resolve(&self, cx: &mut Context, frame: Frame) -> Completion<Reference> {
-        for namespace in &self.namespaces {
+        for namespace in self.namespaces(cx)? {
             let Some(object) = load(cx, frame, namespace.storage).as_object() else { continue };
             if !cx.has_property(object, &self.name)? {
                 continue;
@@ -247,10 +267,10 @@ impl Lowering<'_> {
         if resolution.namespaces.is_empty() {
             return target;
         }
-        // Every name in deeply nested `with` statements lists them all.
-        self.cx.expect_uncounted_memory();
         Target::other(Dynamic {
-            namespaces: resolution.namespaces,
+            scope: self.scope.clone(),
+            spelling: name.clone(),
+            namespaces: OnceCell::new(),
             name: name.clone().into(),
             is_strict,
             otherwise: target.boxed(),

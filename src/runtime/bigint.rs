@@ -3,12 +3,13 @@
 
 use std::{cmp::Ordering, rc::Rc};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
 use super::{Completion, Context, NativeError};
 use crate::{
     base::{
+        big,
         number::{are_digits, split_radix_prefix},
         operator::ArithmeticOp,
         text::{Text, Units},
@@ -19,8 +20,6 @@ use crate::{
 
 /// V8's limit.
 const MOST_BITS: u64 = 1 << 30;
-/// Multiplying, dividing or printing more bits than this takes long enough to need a way out.
-const SLOW_BITS: u64 = 1 << 18;
 
 /// Orders a BigInt and a number by their exact values. `None` if the number is NaN.
 pub(super) fn compare(integer: &BigInt, number: f64) -> Option<Ordering> {
@@ -35,8 +34,8 @@ impl Context {
         if bits > MOST_BITS {
             return Err(self.range_error("Maximum BigInt size exceeded"));
         }
-        // Room for the result, and as much again twice over for the working.
-        self.reserve(bits as usize / 8 * 3)
+        // Room for the result, and as much again three times over for the working.
+        self.reserve(bits as usize / 8 * 4)
     }
 
     pub(super) fn bigint_arithmetic(
@@ -61,37 +60,38 @@ impl Context {
             _ => x.bits().max(y.bits()),
         };
         self.reserve_bigint(bits)?;
-        let apply = move |x: &BigInt, y: &BigInt| match op {
-            Add => x + y,
-            Subtract => x - y,
-            Multiply => x * y,
-            Divide => x / y,
-            Remainder => x % y,
-            // Only whether the exponent is zero or odd matters to 0, 1 and -1.
-            Power if x.bits() <= 1 => x.pow(if y.is_zero() { 0 } else { 2 + u32::from(y.bit(0)) }),
-            Power => x.pow(amount as u32),
-            ShiftLeft | ShiftRight | ShiftRightUnsigned if is_shift_left => x << amount.min(MOST_BITS),
-            ShiftLeft | ShiftRight | ShiftRightUnsigned => x >> amount.min(MOST_BITS + 1),
-            BitAnd => x & y,
-            BitOr => x | y,
-            BitXor => x ^ y,
-        };
-        let is_slow =
-            op == Power || matches!(op, Multiply | Divide | Remainder) && x.bits().min(y.bits()) > 1 << 10;
-        if is_slow && bits > SLOW_BITS {
-            let (x, y) = (x.clone(), y.clone());
-            return self.offload(move || apply(&x, &y));
-        }
-        Ok(apply(x, y))
+        let (x_size, y_size) = (x.magnitude(), y.magnitude());
+        self.with_checkpoint(|checkpoint| {
+            Ok(match op {
+                Add => x + y,
+                Subtract => x - y,
+                Multiply => {
+                    BigInt::from_biguint(x.sign() * y.sign(), big::multiply(x_size, y_size, checkpoint)?)
+                }
+                Divide => {
+                    BigInt::from_biguint(x.sign() * y.sign(), big::divide(x_size, y_size, checkpoint)?.0)
+                }
+                Remainder => BigInt::from_biguint(x.sign(), big::divide(x_size, y_size, checkpoint)?.1),
+                // Only whether the exponent is zero or odd matters to 0, 1 and -1.
+                Power if x.bits() <= 1 => x.pow(if y.is_zero() { 0 } else { 2 + u32::from(y.bit(0)) }),
+                Power => {
+                    let sign = if y.bit(0) { x.sign() } else { Sign::Plus };
+                    BigInt::from_biguint(sign, big::power(x_size, amount, checkpoint)?)
+                }
+                ShiftLeft | ShiftRight | ShiftRightUnsigned if is_shift_left => x << amount.min(MOST_BITS),
+                ShiftLeft | ShiftRight | ShiftRightUnsigned => x >> amount.min(MOST_BITS + 1),
+                BitAnd => x & y,
+                BitOr => x | y,
+                BitXor => x ^ y,
+            })
+        })
     }
 
     pub fn bigint_to_string(&mut self, integer: &BigInt, radix: u32) -> Completion<Text> {
         self.reserve_text(integer.bits() as usize / radix.ilog2() as usize, true)?;
-        if integer.bits() <= SLOW_BITS {
-            return Ok(integer.to_str_radix(radix).into());
-        }
-        let integer = integer.clone();
-        self.offload(move || integer.to_str_radix(radix)).map(Text::from)
+        let digits =
+            self.with_checkpoint(|checkpoint| big::to_digits(integer.magnitude(), radix, checkpoint))?;
+        Ok(if integer.is_negative() { format!("-{digits}") } else { digits }.into())
     }
 
     /// [StringToBigInt](https://tc39.es/ecma262/2026/#sec-stringtobigint)
@@ -123,9 +123,8 @@ impl Context {
         }
         let bits = digits.len() as u64 * u64::from(radix.ilog2());
         self.reserve_bigint(bits)?;
-        let digits = digits.to_vec();
-        let parse = move || BigInt::parse_bytes(&digits, radix).map(|integer| integer * sign);
-        if bits > SLOW_BITS { self.offload(parse) } else { Ok(parse()) }
+        let size = self.with_checkpoint(|checkpoint| big::from_digits(digits, radix, checkpoint))?;
+        Ok(Some(BigInt::from(size) * sign))
     }
 
     /// [ToBigInt](https://tc39.es/ecma262/2026/#sec-tobigint)

@@ -29,6 +29,7 @@ pub struct Script {
     pub comparisons: Vec<Comparison>,
     /// Every `// =>` comment, in order.
     pub assertion_comments: Vec<Span>,
+    pub _charge: Charge,
 }
 
 pub struct Comparison {
@@ -319,6 +320,7 @@ pub struct Function {
     /// A function in a block that is also a `var` of the enclosing function (Annex B.3.2).
     pub is_also_var: Cell<bool>,
     pub _charge: Charge,
+    pub body_charge: Cell<Charge>,
 }
 
 pub struct Class {

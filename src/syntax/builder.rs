@@ -5,7 +5,7 @@ use std::{
     rc::Rc,
 };
 
-use super::{Reading, ast::*, error::SyntaxError, literal};
+use super::{Reading, ast::*, error::SyntaxError, literal, weight::Scales};
 use crate::{
     base::{
         meter::Charge,
@@ -15,20 +15,20 @@ use crate::{
     regexp::Regex,
 };
 
-/// Roughly what a function's tree and scopes weigh, besides what its length adds.
-const FUNCTION_BYTES: usize = 1024;
-const BYTES_PER_STATEMENT: usize = 512;
+/// Roughly what a function's tree and scopes weigh, besides its tokens.
+const FUNCTION_BYTES: usize = 512;
 
 /// What the actions need to know about the text being parsed.
 pub struct Builder<'source> {
     pub source: &'source Source,
     pub reading: Reading,
     pub assertion_comments: RefCell<Vec<Span>>,
+    pub scales: RefCell<Scales<'source>>,
 }
 
 impl<'source> Builder<'source> {
-    pub fn new(source: &'source Source, reading: Reading) -> Self {
-        Self { source, reading, assertion_comments: RefCell::default() }
+    pub fn new(source: &'source Source, reading: Reading, scales: Scales<'source>) -> Self {
+        Self { source, reading, scales: scales.into(), assertion_comments: RefCell::default() }
     }
 
     pub fn identifier(&self, span: Span) -> Result<Identifier, SyntaxError> {
@@ -154,7 +154,6 @@ pub fn function(
     parameters: Parameters,
     body: Vec<Stmt>,
 ) -> Rc<Function> {
-    let _charge = Charge::new(FUNCTION_BYTES + BYTES_PER_STATEMENT * body.len());
     Rc::new(Function {
         span,
         kind,
@@ -163,7 +162,8 @@ pub fn function(
         body,
         scope: ScopeCell::new(),
         is_also_var: Cell::new(false),
-        _charge,
+        _charge: Charge::new(FUNCTION_BYTES),
+        body_charge: Cell::default(),
     })
 }
 

@@ -10,6 +10,7 @@ use super::{
     lexer::Lexer,
     token::{Terminal, Token},
     unexpected::Surroundings,
+    weight::Scales,
 };
 use crate::base::{operator::ArithmeticOp, source::Span};
 
@@ -28,7 +29,7 @@ impl Builder<'_> {
             lexer: Lexer::new(&self.source.text),
             surroundings: Surroundings::new(self.source),
         };
-        let script = driver.run(self.reading)?;
+        let script = driver.run(self.reading, &mut self.scales.borrow_mut())?;
         self.assertion_comments.replace(driver.lexer.assertion_comments);
         Ok(script)
     }
@@ -41,12 +42,13 @@ struct Driver<'source, T: Tables> {
 }
 
 impl<T: Tables> Driver<'_, T> {
-    fn run(&mut self, reading: Reading) -> Result<T::Success, SyntaxError> {
+    fn run(&mut self, reading: Reading, scales: &mut Scales) -> Result<T::Success, SyntaxError> {
         if reading == Reading::Expression {
             self.machine.shift(Terminal::ExpressionGoal, Span::default())?;
         }
         loop {
             let token = self.lexer.next()?;
+            scales.add(token.span)?;
             while !self.offer(token)? {
                 self.insert_semicolon(token)?;
             }

@@ -12,6 +12,7 @@ mod literal;
 pub mod scope;
 mod token;
 mod unexpected;
+mod weight;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, unused, reason = "generated code")]
@@ -25,7 +26,12 @@ pub use analysis::Goal;
 pub use error::SyntaxError;
 pub use lexer::{TokenClass, classify_tokens};
 
-use crate::base::source::{MAX_SOURCE_BYTES, Source, Span};
+use weight::Scales;
+
+use crate::base::{
+    meter::{Checkpoint, Stopped},
+    source::{MAX_SOURCE_BYTES, Source, Span},
+};
 
 /// How the text is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,13 +41,16 @@ enum Reading {
     Expression,
 }
 
-pub fn parse(source: &Rc<Source>, goal: Goal) -> Result<ast::Script, SyntaxError> {
-    parse_as(source, goal, Reading::Statements)
+/// What came of parsing, unless a limit stopped it.
+pub type Parsed = Result<Result<ast::Script, SyntaxError>, Stopped>;
+
+pub fn parse(source: &Rc<Source>, goal: Goal, checkpoint: Checkpoint) -> Parsed {
+    parse_as(source, goal, Reading::Statements, checkpoint)
 }
 
 /// Parses code typed at a prompt, where `{a: 1}` is more likely an object than a block.
-pub fn parse_typed(source: &Rc<Source>) -> Result<ast::Script, SyntaxError> {
-    let read = |reading| parse_as(source, Goal::Script, reading);
+pub fn parse_typed(source: &Rc<Source>, checkpoint: Checkpoint) -> Parsed {
+    let mut read = |reading| parse_as(source, Goal::Script, reading, checkpoint);
     let code = source.text.trim();
     if !code.starts_with('{') {
         return read(Reading::Statements);
@@ -51,24 +60,30 @@ pub fn parse_typed(source: &Rc<Source>) -> Result<ast::Script, SyntaxError> {
     } else {
         (Reading::Statements, Reading::Expression)
     };
-    // When both fail, the reading that got further is the one that was meant.
-    read(first)
-        .or_else(|first| read(second).map_err(|second| std::cmp::max_by_key(second, first, |e| e.span.start)))
+    Ok(match read(first)? {
+        Ok(script) => Ok(script),
+        // When both fail, the reading that got further is the one that was meant.
+        Err(first) => {
+            read(second)?.map_err(|second| std::cmp::max_by_key(second, first, |error| error.span.start))
+        }
+    })
 }
 
 /// Parses one expression, in which a leading `{` opens an object.
-pub fn parse_expression(source: &Rc<Source>) -> Result<ast::Script, SyntaxError> {
-    parse_as(source, Goal::Script, Reading::Expression)
+pub fn parse_expression(source: &Rc<Source>, checkpoint: Checkpoint) -> Parsed {
+    parse_as(source, Goal::Script, Reading::Expression, checkpoint)
 }
 
-fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading) -> Result<ast::Script, SyntaxError> {
+fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading, checkpoint: Checkpoint) -> Parsed {
     if source.text.len() > MAX_SOURCE_BYTES {
         let message = format!("the source is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
-        return Err(SyntaxError::new(Span::default(), message));
+        return Ok(Err(SyntaxError::new(Span::default(), message)));
     }
-    let builder = builder::Builder::new(source, reading);
+    let mut checkpoint = |bytes| checkpoint(bytes);
+    let builder = builder::Builder::new(source, reading, Scales::new(&mut checkpoint));
     // The driver reads its own tokens, so the generated entry point gets none.
     let no_tokens = std::iter::empty::<(u32, token::Terminal, u32)>();
-    let body = grammar::ScriptParser::new().parse(&builder, no_tokens).map_err(SyntaxError::from)?;
-    analysis::analyse(source, body, goal, builder.assertion_comments.take())
+    let body = grammar::ScriptParser::new().parse(&builder, no_tokens).map_err(SyntaxError::from);
+    let weight = builder.scales.into_inner().finish()?;
+    Ok(body.and_then(|body| analysis::analyse(source, body, goal, builder.assertion_comments.take(), weight)))
 }

@@ -18,7 +18,7 @@ use crate::{
         transcript::{Item, Searched, Writer},
     },
     runtime::{Interrupter, Stream, with_roomy_stack},
-    session::{Reading, Session, Setup, parse},
+    session::{Reading, Session, Setup, preview},
     syntax::ast::{ExprKind, StmtKind},
 };
 
@@ -91,7 +91,7 @@ pub fn is_unfinished(input: &str) -> bool {
     };
     // Enter adds a line break, which may itself be the mistake, as it is inside quotes.
     let source = Source::new("", format!("{code}\n"));
-    with_roomy_stack(|| parse(&source, Reading::Typed).is_err_and(|error| error.is_unfinished))
+    with_roomy_stack(|| matches!(preview(&source, Reading::Typed), Some(Err(error)) if error.is_unfinished))
 }
 
 /// Whether what is typed next is the name of a file.
@@ -101,11 +101,8 @@ pub fn wants_path(typed: &str) -> bool {
 
 impl Prompt {
     pub fn new(setup: Setup, canvas: Canvas, display: Display) -> Self {
-        let mut session = Session::new(setup);
-        // It would end the process, and with it the session.
-        session.limits().backstop = None;
         Self {
-            session,
+            session: Session::new(setup),
             canvas,
             display,
             explains_everything: false,

@@ -87,8 +87,6 @@ impl Observed {
 fn repeatable_session(setup: Setup) -> Session {
     let mut session = Session::new(setup);
     session.limits().timeout.get_or_insert(DEFAULT_TIMEOUT);
-    // It would end the process, and with it the other scripts.
-    session.limits().backstop = None;
     let host = &mut session.context().host;
     host.fixed_time = Some(FIXED_TIME);
     host.time_zone = Some(jiff::tz::TimeZone::UTC);

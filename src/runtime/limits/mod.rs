@@ -2,7 +2,6 @@
 
 mod depth;
 mod memory;
-mod offload;
 mod signals;
 
 use std::time::Duration;
@@ -22,13 +21,11 @@ pub struct Limits {
     pub max_memory: usize,
     /// Collect after this many checkpoints at most, to flush out a handle that is used too late.
     pub collect_every: Option<u32>,
-    /// Told the memory limit before work whose memory cannot be counted, so that it can be watched from outside.
-    pub backstop: Option<fn(usize)>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { timeout: None, max_memory: 2048 << 20, collect_every: None, backstop: None }
+        Self { timeout: None, max_memory: 2048 << 20, collect_every: None }
     }
 }
 
@@ -43,7 +40,6 @@ pub(super) struct Guard {
     stack_floor: usize,
     /// This context's count of bytes, while it is not running.
     parked_bytes: isize,
-    worker: Option<offload::Worker>,
 }
 
 impl Context {

@@ -50,11 +50,6 @@ impl Interrupter {
     pub(super) fn set_pause_at(&self, bytes: isize) {
         self.0.pause_at.store(bytes, Ordering::SeqCst);
     }
-
-    /// Whether anything could signal.
-    pub(super) fn is_shared(&self) -> bool {
-        Arc::strong_count(&self.0) > 1
-    }
 }
 
 /// A thread that signals when the time is up, unless it is dismissed first.

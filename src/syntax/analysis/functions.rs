@@ -64,7 +64,11 @@ impl Analysis<'_> {
         }
         function.scope.get_or_init(|| self.scope.clone());
         self.jumps.is_await_reserved = *kind == FunctionKind::StaticBlock;
+        let charged_before = self.weight.charged_tokens;
         self.statements(body)?;
+        if let (Some(first), Some(last)) = (body.first(), body.last()) {
+            function.body_charge.set(self.weight.charge(first.span.to(last.span), charged_before));
+        }
         self.scope = outer_scope;
         self.jumps = outer_jumps;
         Ok(())

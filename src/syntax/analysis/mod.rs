@@ -14,6 +14,7 @@ use super::{
     ast::{Comparison, ExprKind, Function, Script, Stmt, StmtKind},
     error::{MAX_NESTING, SyntaxError},
     scope::{Activation, Register, Scope, ScopeKind},
+    weight::Weight,
 };
 use crate::base::{
     source::{Source, Span},
@@ -44,6 +45,7 @@ struct Analysis<'source> {
     /// The `var`s that have been hoisted through each scope, which a later `let` there would clash with.
     hoisted_through: FxHashSet<(*const Scope, Text)>,
     comparisons: Vec<Comparison>,
+    weight: Weight,
 }
 
 /// Where `break`, `continue` and `return` may go from here.
@@ -63,6 +65,7 @@ pub fn analyse(
     body: Vec<Stmt>,
     goal: Goal,
     assertion_comments: Vec<Span>,
+    weight: Weight,
 ) -> Result<Script, SyntaxError> {
     let (kind, caller) = match goal {
         Goal::Script => (ScopeKind::Script, None),
@@ -84,6 +87,7 @@ pub fn analyse(
         block_functions: Vec::new(),
         hoisted_through: FxHashSet::default(),
         comparisons: Vec::new(),
+        weight,
     };
     // Each direct `eval` adds to the chain of scopes, which is walked and dropped recursively.
     if scope.depth > 4 * MAX_NESTING {
@@ -92,7 +96,15 @@ pub fn analyse(
     analysis.statements(&body)?;
     analysis.hoist_block_functions();
     analysis.assign_storage()?;
-    Ok(Script { source: source.clone(), body, scope, comparisons: analysis.comparisons, assertion_comments })
+    let _charge = analysis.weight.charge(Span::new(0, source.text.len() as u32), 0);
+    Ok(Script {
+        source: source.clone(),
+        body,
+        scope,
+        comparisons: analysis.comparisons,
+        assertion_comments,
+        _charge,
+    })
 }
 
 /// Finds `"use strict"` among the strings that open a body.
