@@ -1,13 +1,11 @@
 //! What the `toLocale…` methods give in Node's default locale, en-US. Anything else needs Intl, which is out.
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, sync::LazyLock};
 
-use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+use icu_collator::{Collator, CollatorBorrowed};
 
 use super::{digits::Digits, prelude::*};
-
-/// The order in which English collation puts ASCII's spaces and punctuation, all before the digits.
-const PUNCTUATION: &str = "\t\n\u{B}\u{C}\r _-,;:!?.'\"()[]{}@*/\\&#%`^+<=>|~$";
+use crate::base::text::Units;
 
 /// `arguments` are a method's `locales` and `options`.
 pub fn require_default(cx: &mut Context, arguments: &[Value]) -> Completion<()> {
@@ -39,22 +37,15 @@ pub fn number(number: f64) -> String {
     format!("{sign}{}{}{fraction}", group_thousands(whole), if fraction.is_empty() { "" } else { "." })
 }
 
-/// Orders by letters, then by accents, then by case, lower first. That is ICU's order for Latin text.
+/// English uses Unicode's default order.
 pub fn compare(x: &Text, y: &Text) -> Ordering {
-    let weights = |text: &Text| {
-        let mut letters = Vec::new();
-        let mut accents = Vec::new();
-        let mut cases = Vec::new();
-        for character in text.to_string().nfd() {
-            let is_mark = is_combining_mark(character);
-            accents.push(if is_mark { character } else { '\0' });
-            if !is_mark {
-                let lower = character.to_lowercase().next().unwrap_or(character);
-                letters.push((PUNCTUATION.find(lower).unwrap_or(usize::MAX), lower.is_alphanumeric(), lower));
-                cases.push(lower != character);
-            }
-        }
-        (letters, accents, cases)
-    };
-    weights(x).cmp(&weights(y))
+    static COLLATOR: LazyLock<CollatorBorrowed> = LazyLock::new(|| {
+        Collator::try_new(Default::default(), Default::default()).expect("its data is compiled in")
+    });
+    match (x.units(), y.units()) {
+        (Units::Narrow(x), Units::Narrow(y)) => COLLATOR.compare_latin1(x, y),
+        (Units::Narrow(x), Units::Wide(y)) => COLLATOR.compare_latin1_utf16(x, y),
+        (Units::Wide(x), Units::Narrow(y)) => COLLATOR.compare_latin1_utf16(y, x).reverse(),
+        (Units::Wide(x), Units::Wide(y)) => COLLATOR.compare_utf16(x, y),
+    }
 }
