@@ -108,6 +108,7 @@ impl<Unit: Copy + Into<u32>> Matcher<'_, Unit> {
                     self.scratch.steps += strings[0].len();
                     subject.read_one_of(strings, position, direction, case)
                 }
+                Instruction::Backreference(..) if subject.is_inside_pair(position) => None,
                 Instruction::Backreference(direction, case, group) => {
                     match [self.get(2 * group), self.get(2 * group + 1)] {
                         [UNSET, _] | [_, UNSET] => Some(position),

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     heap::Str,
-    regexp::{Flags, Regex},
+    regexp::{Flag, Flags, Regex},
 };
 
 struct Splitting {
@@ -30,7 +30,9 @@ pub fn split(cx: &mut Context, call: &Call) -> Completion<Value> {
         return Ok(pieces.into());
     }
     let is_private = cx.is_identical(constructor, Intrinsic::RegExp.into());
-    let pattern = plain_pattern(cx, splitter).filter(|_| is_private);
+    // A search also looks inside surrogate pairs. V8 does so here too, unless the pattern is sticky.
+    let may_search = is_private && !(flags.is_unicode() && flags.has(Flag::Sticky));
+    let pattern = plain_pattern(cx, splitter).filter(|_| may_search);
     let mut splitting = Splitting { text, flags, pieces, limit, start: 0 };
     let mut position = 0;
     while position < splitting.text.len() && !splitting.is_full(cx) {

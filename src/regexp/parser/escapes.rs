@@ -22,6 +22,10 @@ pub(super) enum Within {
 impl Parser {
     pub(super) fn atom_escape(&mut self) -> Parsed<Node> {
         let target = if let Some(group) = self.attempt(Self::group_reference) {
+            // A group has captured nothing until it closes.
+            if self.open_groups.contains(&group) {
+                return Ok(Node::Sequence(Vec::new()));
+            }
             Reference::Group(group)
         } else if (self.has_names || self.flags.is_unicode()) && self.eat("\\k") {
             if !self.eat("<") {

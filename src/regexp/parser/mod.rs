@@ -31,6 +31,7 @@ struct Parser {
     flags: Flags,
     depth: usize,
     next_group: u32,
+    open_groups: Vec<u32>,
     /// What an escape means depends on the groups that come after it too.
     total_groups: u32,
     has_names: bool,
@@ -56,6 +57,7 @@ pub fn parse(source: &Text, flags: Flags) -> Parsed<Tree> {
         flags,
         depth: 0,
         next_group: 1,
+        open_groups: Vec::new(),
         total_groups: 0,
         has_names: false,
         names: Vec::new(),
@@ -279,7 +281,10 @@ impl Parser {
             return Err("Too many captures");
         }
         self.next_group += 1;
-        Ok(Node::Capture { group, body: Box::new(self.group_body()?) })
+        self.open_groups.push(group);
+        let body = Box::new(self.group_body()?);
+        self.open_groups.pop();
+        Ok(Node::Capture { group, body })
     }
 
     fn group_body(&mut self) -> Parsed<Node> {
