@@ -18,7 +18,7 @@ const START_UP_ROUNDS: usize = 300;
 const FAR_BEHIND: f64 = 4.0;
 
 /// Each is run with `N` at some size and at ten times it. Linear cost makes the ratio ten.
-const GROWTH: [(&str, usize, &str); 7] = [
+const GROWTH: [(&str, usize, &str); 11] = [
     ("+= on a string", 1_000_000, "var s = ''; for (var i = 0; i < N; i++) s += 'ab'; s[0]"),
     ("properties of one object", 100_000, "var o = {}; for (var i = 0; i < N; i++) o['k' + i] = i"),
     (
@@ -33,6 +33,22 @@ const GROWTH: [(&str, usize, &str); 7] = [
     ),
     ("live heap", 200_000, "var list = null; for (var i = 0; i < N; i++) list = { list: list }"),
     ("eval in a loop", 30_000, "for (var i = 0; i < N; i++) eval('i + ' + i)"),
+    (
+        "a tokenizer that cuts with substring",
+        100_000,
+        r"var s = 'word '.repeat(N); while (s) s = s.substring(/^\S+\s*/.exec(s)[0].length)",
+    ),
+    ("slice(5) until empty", 500_000, "var s = 'word '.repeat(N) + '€'; while (s) s = s.slice(5)"),
+    (
+        "a second pattern inside matchAll",
+        100_000,
+        r"for (var m of 'word '.repeat(N).matchAll(/\w+/g)) /o/.test(m[0])",
+    ),
+    (
+        "split and sticky with a backreference",
+        100_000,
+        r"var s = 'a--b '.repeat(N), y = /(-)\1/y; s.split(/(-)\1/); for (var i = 0; i < s.length; i++) y.lastIndex = i, y.test(s)",
+    ),
     ("source length", 5000, "SOURCE"),
 ];
 

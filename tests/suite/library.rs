@@ -63,6 +63,8 @@ fn limits_hold_on_a_small_thread_and_the_engine_goes_on() {
 
         engine.set_timeout(Some(Duration::from_millis(100)));
         assert_eq!(engine.eval("for (;;) {}").unwrap_err().kind(), ErrorKind::Timeout);
+        let backtracking = engine.eval("/(a+)+$/.test('a'.repeat(60) + 'b')");
+        assert_eq!(backtracking.unwrap_err().kind(), ErrorKind::Timeout);
         engine.set_timeout(None);
         assert_eq!(engine.eval("depth > 0").unwrap(), Value::Boolean(true));
     };

@@ -19,7 +19,11 @@ fn the_time_limit_holds_everywhere_and_loses_no_output() {
         "new Array(2 ** 32 - 1).join('')",
         "/(a+)+$/.test('a'.repeat(60) + 'b')",
         "/a*a*a*a*b/.test('a'.repeat(5000))",
+        "/(?=(a*)*b)/.test('a'.repeat(99))",
+        r"RegExp('[' + '[\\p{L}--\\p{Lu}]&&'.repeat(13000) + 'a]', 'iv').test('a'); for (;;);",
         "3n ** 200000000n",
+        "(1n << 400000000n) / ((1n << 200000000n) - 3n)",
+        "BigInt('7'.repeat(5e7))",
         "(1n << 200000000n).toString()",
         "let [...all] = { [Symbol.iterator]: () => ({ next() { for (;;); } }) }",
         "let x = 1n << 50000000n; for (;;) x + x",
@@ -57,6 +61,10 @@ fn the_memory_limit_holds_everywhere_within_twice_itself() {
         "eval('1+'.repeat(1e7) + '1')",
         "'a'.repeat(1e6).replace(/a/g, '$`')",
         "/(?:a|b)*c/.test('ab'.repeat(4e6))",
+        r"const all = []; for (let i = 0; ; i++) all.push(RegExp('\\p{L}' + i, 'u')), all[i].test('a')",
+        r"RegExp('\\p{L}'.repeat(50000), 'u').test('a')",
+        "const all = []; for (;;) all.push(Function('return [' + '1,'.repeat(1e4) + ']'))",
+        "eval('with ({}) '.repeat(2000) + '{' + 'Math;'.repeat(20000) + '}')",
         "[...{ [Symbol.iterator]: () => ({ next: () => ({}) }) }]",
     ];
     for code in greedy {
@@ -68,6 +76,14 @@ fn the_memory_limit_holds_everywhere_within_twice_itself() {
         #[cfg(target_os = "linux")]
         assert!(run.peak_mib.is_some_and(|peak| peak <= 128), "{code}: {:?} MiB", run.peak_mib);
     }
+}
+
+#[test]
+fn a_syntax_tree_counts_against_the_memory_limit() {
+    let run = piped(&["--max-memory", "64"], &"a = [1];".repeat(1_000_000));
+    #[cfg(target_os = "linux")]
+    assert!(run.peak_mib.is_some_and(|peak| peak <= 128), "{:?} MiB", run.peak_mib);
+    assert!(run.fails(3).contains("--max-memory"));
 }
 
 fn caught(code: &str) -> String {

@@ -35,6 +35,15 @@ fn large_strings() {
 }
 
 #[test]
+fn a_small_substring_does_not_keep_a_large_string() {
+    stays_under(
+        96,
+        &[],
+        "const all = []; for (var i = 0; i < 300; i++) all.push(('x'.repeat(1 << 20) + i).slice(-5000))",
+    );
+}
+
+#[test]
 fn three_million_property_names() {
     stays_under(64, &[], "for (var i = 0; i < 3e6; i++) ({})['name' + i] = i");
 }

@@ -65,6 +65,12 @@ fn generated_numbers_format_alike() {
 
 #[test]
 #[ignore = "needs Node 20"]
+fn generated_patterns_match_alike() {
+    agree(&script("patterns.js"), 40_000);
+}
+
+#[test]
+#[ignore = "needs Node 20"]
 fn generated_programs_behave_alike() {
     let mut runner = TestRunner::new(seeded(1));
     let wrap = |_| {
