@@ -167,6 +167,7 @@ impl Dynamic {
     fn namespaces(&self, cx: &mut Context) -> Completion<&[Namespace]> {
         if self.namespaces.get().is_none() {
             cx.checkpoint()?;
+            cx.require_room()?;
         }
         let (namespaces, _) = self.namespaces.get_or_init(|| {
             let namespaces = self.scope.resolve(&self.spelling, 0).namespaces;
