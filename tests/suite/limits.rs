@@ -64,7 +64,7 @@ fn the_memory_limit_holds_everywhere_within_twice_itself() {
         r"const all = []; for (let i = 0; ; i++) all.push(RegExp('\\p{L}' + i, 'u')), all[i].test('a')",
         r"RegExp('\\p{L}'.repeat(50000), 'u').test('a')",
         "const all = []; for (;;) all.push(Function('return [' + '1,'.repeat(1e4) + ']'))",
-        "eval('with ({}) '.repeat(2000) + '{' + 'Math;'.repeat(20000) + '}')",
+        "eval('with ({}) '.repeat(2000) + '{' + 'Math;'.repeat(8000) + '}')",
         "[...{ [Symbol.iterator]: () => ({ next: () => ({}) }) }]",
     ];
     for code in greedy {

@@ -11,12 +11,17 @@ use crate::{
     support::{Run, command, piped, root, run},
 };
 
-/// Runs a global script, where Node would otherwise run a module.
+/// Runs a global script, where Node would otherwise run a module. Its regular expressions are interpreted, because the
+/// machine code that V8 makes for them can end a global search too early.
 fn node(code: &str) -> Run {
     run(
         &mut command(
             "node",
-            &["-e", "(code => require('vm').runInThisContext(code))(require('fs').readFileSync(0, 'utf8'))"],
+            &[
+                "--regexp-interpret-all",
+                "-e",
+                "(code => require('vm').runInThisContext(code))(require('fs').readFileSync(0, 'utf8'))",
+            ],
         ),
         code.as_bytes(),
     )

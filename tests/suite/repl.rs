@@ -128,6 +128,10 @@ fn ctrl_c_stops_a_loop_and_keeps_the_session() {
     repl.0.exp_string("looping").unwrap();
     repl.press("\x03");
     assert!(repl.wait_for_prompt().contains("Interrupted"));
+    repl.press("console.log('match' + 'ing'); /(a+)+$/.test('a'.repeat(60) + 'b')\r");
+    repl.0.exp_string("matching").unwrap();
+    repl.press("\x03");
+    assert!(repl.wait_for_prompt().contains("Interrupted"));
     assert_eq!(repl.enter("kept"), "5");
 }
 
