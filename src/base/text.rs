@@ -120,11 +120,9 @@ impl Text {
 
     /// [CodePointAt](https://tc39.es/ecma262/2026/#sec-codepointat): the code point, and how many units it takes.
     pub fn code_point_at(&self, index: usize) -> Option<(u32, usize)> {
-        let first = self.get(index)?;
-        Some(match char::decode_utf16([first, self.get(index + 1).unwrap_or(0)]).next()? {
-            Ok(character) => (character.into(), character.len_utf16()),
-            Err(_) => (first.into(), 1),
-        })
+        let first = self.get(index)?.into();
+        let pair = self.get(index + 1).and_then(|second| join_surrogates(first, second.into()));
+        Some(pair.map_or((first, 1), |code_point| (code_point, 2)))
     }
 
     pub fn slice(&self, range: Range<usize>) -> Self {
