@@ -153,6 +153,7 @@ impl Regex {
         Ok(is_found.then(|| Match(scratch.registers[..2 * program.group_count].into())))
     }
 
+    /// Each name in the pattern, and the number of its group that took part in a match, if one did.
     pub fn named_groups(&self, found: &Match) -> impl Iterator<Item = (&str, Option<usize>)> {
         let names = self.pattern.program.get().into_iter().flat_map(|program| &program.names);
         names.map(|named| {
