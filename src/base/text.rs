@@ -125,6 +125,7 @@ impl Text {
         Some(pair.map_or((first, 1), |code_point| (code_point, 2)))
     }
 
+    #[inline]
     pub fn slice(&self, range: Range<usize>) -> Self {
         match self.units() {
             _ if range.is_empty() => Self::EMPTY,
