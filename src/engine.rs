@@ -95,10 +95,7 @@ impl Engine {
         Self { session, gathered }
     }
 
-    /// Limits how long each script may run.
-    ///
-    /// One regular expression match, or one operation on huge BigInts, cannot be interrupted. The script still
-    /// stops on time, but a background thread goes on with that work until it is done.
+    /// Limits how long each script may run, with its timers.
     pub fn set_timeout(&mut self, timeout: Option<Duration>) {
         self.session.limits().timeout = timeout;
     }
@@ -113,7 +110,7 @@ impl Engine {
         self.session.set_edition(edition);
     }
 
-    /// Runs a script, and gives the value of its last statement.
+    /// Runs a script, and then its jobs and timers. Gives the value that its last statement had.
     pub fn eval(&mut self, code: &str) -> Result<Value, Error> {
         self.run(code, Request::default())
     }
@@ -139,9 +136,12 @@ impl Engine {
 
     fn run(&mut self, code: &str, request: Request) -> Result<Value, Error> {
         self.gathered.borrow_mut().most_bytes = self.session.limits().max_memory;
-        self.session.evaluate("<input>", code, Request { has_value: true, ..request }, |cx, value, _| {
-            copy_out(cx, value)
-        })
+        let request = Request { has_value: true, ..request };
+        let result = self.session.evaluate("<input>", code, request, |cx, value, _| copy_out(cx, value));
+        if result.is_err() {
+            self.session.abandon_work();
+        }
+        result
     }
 }
 

@@ -44,6 +44,24 @@ pub enum Reading {
     Expression,
 }
 
+/// How much of the work that a script leaves for later is done before its run ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Aftermath {
+    /// [`Session::finish`] will do it.
+    Nothing,
+    /// Its timers are left, as another script follows.
+    Jobs,
+    #[default]
+    Everything,
+}
+
+impl Aftermath {
+    /// That of the script at a position among several.
+    pub fn of(position: usize, count: usize) -> Self {
+        if position + 1 == count { Self::Everything } else { Self::Jobs }
+    }
+}
+
 /// How to run a script.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Request {
@@ -52,6 +70,7 @@ pub struct Request {
     pub has_value: bool,
     pub may_redeclare: bool,
     pub checks_assertions: bool,
+    pub aftermath: Aftermath,
 }
 
 impl Request {
@@ -76,9 +95,7 @@ pub struct Session {
 impl Session {
     /// What its scripts report goes nowhere until [`Self::listen`] is called.
     pub fn new(Setup { limits, edition }: Setup) -> Self {
-        let host =
-            Host { listener: Box::new(|_| Ok(())), fixed_time: None, time_zone: None, random_state: None };
-        let mut context = Context::new(builtins::describe, host);
+        let mut context = Context::new(builtins::describe, Host::default());
         *context.limits() = limits;
         Self { context: Some(context), edition: Rc::new(Cell::new(edition)) }
     }
@@ -159,8 +176,30 @@ impl Session {
         copy_out: impl FnOnce(&mut Context, Value, &Script) -> Completion<T>,
     ) -> Result<T, Error> {
         self.with_script(name, code, request.reading, |cx, script| {
-            execute(cx, script, request).and_then(|value| copy_out(cx, value, script))
+            execute(cx, script, request, |cx, value| copy_out(cx, value, script))
         })
+    }
+
+    /// Runs the jobs and timers that scripts have left, until there are none.
+    pub fn finish(&mut self) -> Result<(), Error> {
+        self.go_on(Watching::Nothing, |cx| cx.run_event_loop(|_| false))
+    }
+
+    /// Does some of the work that scripts have left, under the limits.
+    pub(crate) fn go_on(
+        &mut self,
+        watching: Watching,
+        work: fn(&mut Context) -> Completion<()>,
+    ) -> Result<(), Error> {
+        self.context().run(|cx| watched(cx, watching, work).map_err(|throw| failure(cx, throw)))
+    }
+
+    /// Forgets the jobs and timers of a run that has failed.
+    pub(crate) fn abandon_work(&mut self) {
+        self.context().run(|cx| {
+            cx.drop_jobs();
+            cx.drop_timers();
+        });
     }
 }
 
@@ -186,14 +225,28 @@ pub(crate) fn preview(source: &Rc<Source>, reading: Reading) -> Option<Result<Sc
     parse(source, reading, &mut |bytes| if bytes > MOST_BYTES { Err(Stopped) } else { Ok(()) }).ok()
 }
 
-pub(crate) fn execute(cx: &mut Context, script: &Script, request: Request) -> Completion<Value> {
-    let Request { reading, watching, has_value, may_redeclare, checks_assertions } = request;
+/// Runs a script, copies out its value, and then runs the work that it left for later.
+pub(crate) fn execute<T>(
+    cx: &mut Context,
+    script: &Script,
+    request: Request,
+    copy_out: impl FnOnce(&mut Context, Value) -> Completion<T>,
+) -> Completion<T> {
+    let Request { reading, watching, has_value, may_redeclare, checks_assertions, aftermath } = request;
+    let manner = Manner { has_value, is_typed: reading != Reading::Script, may_redeclare, checks_assertions };
+    let value = watched(cx, watching, |cx| run_script(cx, script, manner))?;
+    let copied = copy_out(cx, value)?;
+    watched(cx, watching, |cx| match aftermath {
+        Aftermath::Nothing => Ok(()),
+        Aftermath::Jobs => cx.run_jobs(),
+        Aftermath::Everything => cx.run_event_loop(|_| false),
+    })?;
+    Ok(copied)
+}
+
+fn watched<T>(cx: &mut Context, watching: Watching, run: impl FnOnce(&mut Context) -> T) -> T {
     cx.set_watching(watching);
-    let result = run_script(
-        cx,
-        script,
-        Manner { has_value, is_typed: reading != Reading::Script, may_redeclare, checks_assertions },
-    );
+    let result = run(cx);
     cx.set_watching(Watching::Nothing);
     result
 }

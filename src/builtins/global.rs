@@ -1,7 +1,7 @@
 //! [The global object](https://tc39.es/ecma262/2026/#sec-global-object).
 
-use super::{numerals, prelude::*, uri};
-use crate::eval::indirect_eval;
+use super::{numerals, prelude::*, timers, uri};
+use crate::{eval::indirect_eval, runtime::Schedule};
 
 pub const GLOBAL: Builtin = namespace(&[
     link("globalThis", Intrinsic::Global),
@@ -43,6 +43,14 @@ pub const GLOBAL: Builtin = namespace(&[
     link("JSON", Intrinsic::Json),
     link("Reflect", Intrinsic::Reflect),
     link("Proxy", Intrinsic::Proxy),
+    link("Promise", Intrinsic::Promise),
+    method("setTimeout", 5, |cx, call| timers::set_delayed(cx, call, Schedule::Once)),
+    method("setInterval", 5, |cx, call| timers::set_delayed(cx, call, Schedule::Every)),
+    method("setImmediate", 4, timers::set_immediate),
+    method("clearTimeout", 1, |cx, call| timers::clear(cx, call, false)),
+    method("clearInterval", 1, |cx, call| timers::clear(cx, call, false)),
+    method("clearImmediate", 1, |cx, call| timers::clear(cx, call, true)),
+    method("queueMicrotask", 1, timers::queue_microtask),
     link("console", Intrinsic::Console),
     tag("global"),
 ]);

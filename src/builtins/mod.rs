@@ -20,11 +20,13 @@ mod number;
 mod numerals;
 mod object;
 mod prelude;
+mod promise;
 mod proxy;
 mod reflect;
 mod regexp;
 mod string;
 mod symbol;
+mod timers;
 mod uri;
 
 use crate::runtime::{Builtin, Intrinsic};
@@ -93,5 +95,13 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::Console => &console::CONSOLE,
         Intrinsic::ConsoleCounts => &console::COUNT_STORE,
         Intrinsic::ConsoleTimers => &console::TIMER_STORE,
+        Intrinsic::Promise => &promise::CONSTRUCTOR,
+        Intrinsic::PromisePrototype => &promise::PROTOTYPE,
+        Intrinsic::Jobs => &prelude::HIDDEN_LIST,
+        Intrinsic::Rejections => &prelude::HIDDEN_LIST,
+        Intrinsic::Timeout => &timers::TIMEOUT,
+        Intrinsic::TimeoutPrototype => &timers::TIMEOUT_PROTOTYPE,
+        Intrinsic::Immediate => &timers::IMMEDIATE,
+        Intrinsic::ImmediatePrototype => &timers::IMMEDIATE_PROTOTYPE,
     }
 }

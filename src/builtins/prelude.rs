@@ -62,6 +62,9 @@ pub const fn tag(name: &'static str) -> Member {
     Member::Text(Name::Symbol(WellKnown::ToStringTag), name, Attributes::CONFIGURABLE)
 }
 
+/// A list or a queue that the runtime keeps on the heap, where no script can see it.
+pub const HIDDEN_LIST: Builtin = Builtin { inherits: None, ..instance(Class::Array, &[]) };
+
 pub const SPECIES: Member = Member::Accessor(Name::Symbol(WellKnown::Species), |_, call| Ok(call.this), None);
 
 /// What `Number(x)` and its like give: the primitive, or under `new` an object that wraps it.

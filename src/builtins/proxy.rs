@@ -1,9 +1,6 @@
 //! [Proxy](https://tc39.es/ecma262/2026/#sec-proxy-objects). What a proxy then does is in the runtime.
 
-use std::rc::Rc;
-
 use super::prelude::*;
-use crate::runtime::{Behavior, Code, Role};
 
 pub const CONSTRUCTOR: Builtin = constructor("Proxy", 2, construct, &[method("revocable", 2, revocable)]);
 
@@ -23,15 +20,15 @@ fn create(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn revocable(cx: &mut Context, call: &Call) -> Completion<Value> {
     let proxy = create(cx, call)?;
     let result = cx.create_object();
-    let code = Code { name: Text::EMPTY, length: 0, role: Role::Method, behavior: Behavior::Native(revoke) };
-    let revoke = cx.create_function(Rc::new(code), Value::UNDEFINED, proxy);
+    let revoke = cx.create_closure(0, &[proxy], revoke);
     cx.put(result, "proxy", proxy);
-    cx.put(result, "revoke", revoke.into());
+    cx.put(result, "revoke", revoke);
     Ok(result.into())
 }
 
 fn revoke(cx: &mut Context, call: &Call) -> Completion<Value> {
-    if let Some(proxy) = cx.heap.home(call.callee) {
+    let [proxy] = cx.captured(call);
+    if let Some(proxy) = proxy.as_object() {
         cx.heap.set_fields(proxy, [Value::NULL; 2]);
     }
     Ok(Value::UNDEFINED)

@@ -1,6 +1,6 @@
 //! `eqeq FILE...`, `-e` and `-p`.
 
-use eqeq::commands::{Input, Reading, Request, Showing};
+use eqeq::commands::{Aftermath, Input, Reading, Request, Showing};
 
 use crate::{
     arguments::{Arguments, Options, Script},
@@ -21,19 +21,15 @@ pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
     let session = options.lasting_session();
     session.listen(relay);
     session.forgo_explanations();
-    for input in inputs.iter() {
-        session.run(input, Request::default())?;
+    let count = inputs.len() + usize::from(script.print.is_some());
+    for (position, input) in inputs.iter().enumerate() {
+        session.run(input, Request { aftermath: Aftermath::of(position, count), ..Request::default() })?;
     }
     if let Some(code) = &script.print {
-        print_line(
-            session
-                .run_and_show(
-                    &Input::typed(code),
-                    Request { reading: Reading::Typed, ..Request::default() },
-                    Showing::Printed,
-                )?
-                .text,
-        );
+        let request =
+            Request { reading: Reading::Typed, aftermath: Aftermath::Nothing, ..Request::default() };
+        print_line(session.run_and_show(&Input::typed(code), request, Showing::Printed)?.text);
+        session.finish()?;
     }
     Ok(Status::Success)
 }

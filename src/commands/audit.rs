@@ -6,7 +6,7 @@ use crate::{
     base::source::Place,
     report::audit::Comparison,
     runtime::Watching,
-    session::{Reading, Request, Session, execute},
+    session::{Aftermath, Reading, Request, Session, execute},
     syntax::ast::Script,
     trace::Audit,
 };
@@ -16,12 +16,16 @@ impl Session {
     pub fn audit(&mut self, inputs: &[Input]) -> (Vec<Comparison>, Result<(), Error>) {
         let mut places = Vec::new();
         let mut result = Ok(());
-        for input in inputs {
+        for (position, input) in inputs.iter().enumerate() {
             let is_running = result.is_ok();
             result = result.and(self.with_script(&input.name, &input.code, Reading::Script, |cx, script| {
                 places.extend(comparisons_in(script));
-                let request = Request { watching: Watching::Comparisons, ..Request::default() };
-                if is_running { execute(cx, script, request).map(drop) } else { Ok(()) }
+                let request = Request {
+                    watching: Watching::Comparisons,
+                    aftermath: Aftermath::of(position, inputs.len()),
+                    ..Request::default()
+                };
+                if is_running { execute(cx, script, request, |_, _| Ok(())) } else { Ok(()) }
             }));
         }
         let recorder = self.context().recorder();

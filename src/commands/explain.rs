@@ -10,7 +10,7 @@ use crate::{
         transcript::{Folded, Item, Note, Searched},
     },
     runtime::Watching,
-    session::{Reading, Report, Request, Session},
+    session::{Aftermath, Reading, Report, Request, Session},
     trace::{Hidden, Operation, Selection, Standing},
 };
 
@@ -86,7 +86,7 @@ impl Question {
         session: &mut Session,
         sink: impl FnMut(Item) + 'static,
     ) -> Result<String, Error> {
-        let request = Request { may_redeclare: true, ..Request::default() };
+        let request = Request { may_redeclare: true, aftermath: Aftermath::Jobs, ..Request::default() };
         let value = self.run(session, request, Some(Showing::Prompted), &self.relay(sink, false))?;
         Ok(value.map(|value| value.text).unwrap_or_default())
     }
@@ -123,7 +123,10 @@ impl Question {
             is_for_reading: self.audience == Audience::Person,
         };
         let request = Request { reading: self.reading, watching: Watching::Coercions(selection), ..request };
-        let result = self.inputs.iter().try_fold(None, |_, input| {
+        let result = self.inputs.iter().enumerate().try_fold(None, |_, (position, input)| {
+            let aftermath =
+                if position + 1 == self.inputs.len() { request.aftermath } else { Aftermath::Jobs };
+            let request = Request { aftermath, ..request };
             if let Some(note) = self.note_on(session, input)? {
                 (relay.borrow_mut().sink)(Item::Note(note));
             }

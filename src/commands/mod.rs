@@ -23,7 +23,7 @@ pub use crate::{
         transcript,
     },
     runtime::{Interrupter, Limits, Stop, Stream, Watching},
-    session::{Reading, Report, Request, Session, Setup},
+    session::{Aftermath, Reading, Report, Request, Session, Setup},
     syntax::{TokenClass, classify_tokens},
     trace::Selection,
 };

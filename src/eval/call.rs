@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     base::source::{Place, Span},
-    heap::Value,
+    heap::{Class, Value},
     runtime::{Behavior, Call, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
     syntax::{
         ast,
@@ -174,7 +174,11 @@ struct Construct(Expr, Invocation);
 impl Evaluate for Construct {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let constructor = self.0.evaluate(cx, frame)?;
-        self.1.construct(cx, frame, constructor, constructor)
+        let instance = self.1.construct(cx, frame, constructor, constructor)?;
+        if let Some(error) = instance.as_object().filter(|&object| cx.heap.class(object) == Class::Error) {
+            cx.note_birthplace(error, &self.1.site.place);
+        }
+        Ok(instance)
     }
 }
 

@@ -216,6 +216,29 @@ impl Heap {
         });
     }
 
+    /// Adds to the back of a queue: a dense array that no script can see.
+    #[inline]
+    pub fn enqueue(&mut self, queue: Object, values: &[Value]) {
+        self.edit(queue, |_, roots, queue| {
+            if let Some(elements) = queue.elements_mut() {
+                elements.dense.extend(values.iter().map(|&value| roots.stack.slot(value)));
+                elements.length = elements.dense.len() as u32;
+            }
+            queue.recharge();
+        });
+    }
+
+    #[inline]
+    pub fn dequeue<const N: usize>(&mut self, queue: Object) -> Option<[Value; N]> {
+        self.edit(queue, |_, roots, queue| {
+            let elements = queue.elements_mut()?;
+            elements.length = elements.length.checked_sub(N as u32)?;
+            Some(std::array::from_fn(|_| {
+                roots.stack.root(elements.dense.pop_front().unwrap_or(Slot::UNDEFINED))
+            }))
+        })
+    }
+
     /// Takes the element at either end, if that is sure to do nothing else.
     #[inline]
     pub fn try_remove_at_end(&mut self, array: Object, is_front: bool) -> Option<Value> {

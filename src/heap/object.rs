@@ -38,6 +38,8 @@ pub enum Class {
     MapIterator,
     SetIterator,
     RegExpStringIterator,
+    Timer,
+    Promise,
     String,
     /// A sloppy function's `arguments`, whose elements are its parameters.
     MappedArguments,

@@ -93,6 +93,15 @@ impl Heap {
         })
     }
 
+    /// The first values of a record.
+    #[inline]
+    pub fn unpack<const N: usize>(&mut self, record: Record) -> [Value; N] {
+        self.write(|_, roots| {
+            let record = roots.stack.record(record).borrow();
+            std::array::from_fn(|index| roots.stack.root(record.slots[index]))
+        })
+    }
+
     pub fn record_value(&mut self, record: Record, index: u32) -> Value {
         self.captured(Mark(record.0.position()), 0, index)
     }

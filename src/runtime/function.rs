@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::{Common, Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
 use crate::{
     base::{source::Place, text::Text},
-    heap::{Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Value, WellKnown},
+    heap::{
+        Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Record, Value, WellKnown,
+    },
     trace::Rule,
 };
 
@@ -101,6 +103,28 @@ impl Context {
             internals: Internals::Host { data: code, record, home },
             deferred: DEFERRED_FUNCTION,
         })
+    }
+
+    /// A nameless built-in function that remembers some values, as the spec's Abstract Closures do.
+    pub fn create_closure(&mut self, length: u32, captures: &[Value], run: Native) -> Value {
+        let record = self.heap.record(captures);
+        self.create_closure_over(length, record, run)
+    }
+
+    /// The same, for functions that share what they remember.
+    pub fn create_closure_over(&mut self, length: u32, captures: Record, run: Native) -> Value {
+        let code = Code { name: Text::EMPTY, length, role: Role::Method, behavior: Behavior::Native(run) };
+        self.create_function(Rc::new(code), captures.into(), Value::UNDEFINED).into()
+    }
+
+    /// What a running closure remembers.
+    pub fn captures(&mut self, call: &Call) -> Record {
+        self.heap.host_record(call.callee).expect("a closure is made with a record")
+    }
+
+    pub fn captured<const N: usize>(&mut self, call: &Call) -> [Value; N] {
+        let captures = self.captures(call);
+        self.heap.unpack(captures)
     }
 
     pub(super) fn install_function_properties(&mut self, function: Object, code: &Code) {
@@ -238,7 +262,9 @@ impl Context {
 
     /// [SpeciesConstructor](https://tc39.es/ecma262/2026/#sec-speciesconstructor)
     pub fn species_constructor(&mut self, object: Object, default: Intrinsic) -> Completion<Value> {
-        let Some(constructor) = self.get(object, "constructor")?.defined() else { return Ok(default.into()) };
+        let Some(constructor) = self.get_common(object, Common::Constructor)?.defined() else {
+            return Ok(default.into());
+        };
         let Some(constructor) = constructor.as_object() else {
             return Err(self.type_error("The .constructor property is not an object"));
         };

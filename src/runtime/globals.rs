@@ -8,12 +8,7 @@ const GLOBAL: Object = Intrinsic::Global.object();
 const LEXICALS: Object = Intrinsic::GlobalLexicals.object();
 
 /// The globals of other engines that eqeq leaves out, by feature.
-const UNSUPPORTED: [(&str, &str); 9] = [
-    ("Promise and async code", "Promise queueMicrotask"),
-    (
-        "timers",
-        "setTimeout setInterval setImmediate clearTimeout clearInterval clearImmediate requestAnimationFrame performance",
-    ),
+const UNSUPPORTED: &[(&str, &str)] = &[
     ("weak collections", "WeakMap WeakSet WeakRef FinalizationRegistry"),
     (
         "typed arrays",
@@ -29,7 +24,7 @@ const UNSUPPORTED: [(&str, &str); 9] = [
     ("the browser's objects", "window document alert prompt confirm localStorage navigator"),
     (
         "Node's and the web's extra globals",
-        "structuredClone URL URLSearchParams TextEncoder TextDecoder atob btoa crypto WebAssembly",
+        "performance AbortController structuredClone URL URLSearchParams TextEncoder TextDecoder atob btoa crypto WebAssembly",
     ),
 ];
 

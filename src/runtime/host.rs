@@ -1,5 +1,7 @@
 //! The [host](https://tc39.es/ecma262/2026/#sec-hosts-and-implementations): the world outside the realm.
 
+use std::time::Duration;
+
 use super::{Completion, Context, Stop};
 use crate::{
     base::source::Place,
@@ -10,11 +12,14 @@ use crate::{
 pub struct Host {
     /// It can end the run, as it must when it has no room for more.
     pub listener: Box<dyn FnMut(Event) -> Result<(), Stop>>,
-    /// The time, in milliseconds since 1970, if it stands still.
+    /// The time, in milliseconds since 1970, if it stands still. It then jumps to each timer.
     pub fixed_time: Option<f64>,
+    pub sleep: fn(Duration),
     /// Each is found when it is first needed, unless it was given.
     pub time_zone: Option<jiff::tz::TimeZone>,
     pub random_state: Option<u64>,
+    /// Whether a rejection that nothing handles passes in silence, as the spec alone would have it.
+    pub ignores_rejections: bool,
 }
 
 pub enum Event {
@@ -40,6 +45,19 @@ pub struct Assertion {
     pub comment: Place,
     /// The value as the REPL shows it, or else what was thrown.
     pub outcome: Result<String, Thrown>,
+}
+
+impl Default for Host {
+    fn default() -> Self {
+        Self {
+            listener: Box::new(|_| Ok(())),
+            fixed_time: None,
+            sleep: std::thread::sleep,
+            time_zone: None,
+            random_state: None,
+            ignores_rejections: false,
+        }
+    }
 }
 
 impl Host {

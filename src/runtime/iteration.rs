@@ -70,9 +70,9 @@ impl Context {
         let Some(result) = result.as_object() else {
             return Err(self.complain_of("Iterator result ", result, " is not an object"));
         };
-        let done = self.get(result, "done")?;
+        let done = self.get_common(result, Common::Done)?;
         (!self.is_truthy(done))
-            .then(|| if wants_value { self.get(result, "value") } else { Ok(Value::UNDEFINED) })
+            .then(|| if wants_value { self.get_common(result, Common::Value) } else { Ok(Value::UNDEFINED) })
             .transpose()
     }
 

@@ -14,15 +14,18 @@ mod globals;
 mod host;
 mod inspect;
 mod iteration;
+mod jobs;
 mod limits;
 mod object;
 mod observe;
 mod ordering;
 mod primitive;
+mod promise;
 mod property;
 mod proxy;
 mod realm;
 mod throw;
+mod timers;
 
 use std::{collections::VecDeque, rc::Rc};
 
@@ -39,9 +42,11 @@ pub use iteration::{CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use object::{Integrity, Listing};
 pub use observe::Watching;
+pub use promise::{Capability, Settlement};
 pub use property::cached::Common;
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
 pub use throw::{Completion, NativeError, Stop, Throw};
+pub use timers::{Schedule, Timer};
 
 use crate::{
     base::text::Text,
@@ -66,6 +71,7 @@ pub struct Context {
     common_caches: property::cached::Caches,
     guard: limits::Guard,
     pending_throw: throw::PendingThrow,
+    timers: timers::Timers,
     tracer: observe::Tracer,
 }
 
@@ -95,6 +101,7 @@ impl Context {
             common_caches: property::cached::Caches::default(),
             guard: limits::Guard::default(),
             pending_throw,
+            timers: timers::Timers::default(),
             tracer: observe::Tracer::default(),
         }
     }

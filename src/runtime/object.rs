@@ -226,8 +226,9 @@ impl Context {
         if self.is_proxy(object) {
             return self.nested(|cx| cx.proxy_own_keys(object));
         }
-        let string =
-            self.heap.field(object, 0).as_string().map_or(0, |string| self.heap.string_length(string));
+        let wrapped =
+            self.heap.field(object, 0).as_string().filter(|_| self.heap.class(object) == Class::String);
+        let string = wrapped.map_or(0, |string| self.heap.string_length(string));
         self.reserve((string + self.heap.key_count(object)) * size_of::<Key>())?;
         let mut keys = self.stored_keys(object);
         if self.heap.class(object) == Class::Array {

@@ -91,6 +91,14 @@ intrinsics! {
     Console,
     ConsoleCounts,
     ConsoleTimers,
+    Promise,
+    PromisePrototype,
+    Jobs,
+    Rejections,
+    Timeout,
+    TimeoutPrototype,
+    Immediate,
+    ImmediatePrototype,
 }
 
 impl Intrinsic {

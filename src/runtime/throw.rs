@@ -1,5 +1,7 @@
 //! Throwing and catching, and the stops that no script can catch.
 
+use std::rc::Rc;
+
 use super::{Context, Intrinsic};
 use crate::{
     base::{source::Place, text::Text},
@@ -43,7 +45,7 @@ pub struct StackEntry {
 }
 
 /// The way a throw has come so far. Gathering it on the way out costs nothing until something is thrown.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Unwinding {
     pub calls: Vec<StackEntry>,
     pub omitted_calls: usize,
@@ -97,6 +99,40 @@ impl Context {
         Ok((value, std::mem::take(&mut self.pending_throw.unwinding)))
     }
 
+    /// Takes what was thrown, to reject a promise with. An error remembers where it came from, in case nothing
+    /// handles that.
+    pub fn catch_as_reason(&mut self, throw: Throw) -> Completion<Value> {
+        self.leave_function(None);
+        let (reason, unwinding) = self.catch(throw)?;
+        if let Some(error) = reason.as_object().filter(|&object| self.heap.class(object) == Class::Error)
+            && self.heap.host::<Unwinding>(error).is_none()
+            && !unwinding.calls.is_empty()
+        {
+            self.heap.set_host(error, Rc::new(unwinding));
+        }
+        Ok(reason)
+    }
+
+    /// Notes where an error was made, since one that is given to `reject` is never thrown.
+    #[cold]
+    pub fn note_birthplace(&mut self, error: Object, place: &Place) {
+        self.heap.set_host(error, Rc::new(place.clone()));
+    }
+
+    /// Throws the reason of a rejected promise, from where it first came.
+    pub fn throw_reason(&mut self, reason: Value) -> Throw {
+        let origin = reason.as_object().and_then(|error| {
+            let birth = || {
+                Some(Unwinding {
+                    place: Some(Place::clone(&*self.heap.host(error)?)),
+                    ..Unwinding::default()
+                })
+            };
+            self.heap.host::<Unwinding>(error).map(Rc::unwrap_or_clone).or_else(birth)
+        });
+        self.rethrow(reason, origin.unwrap_or_default())
+    }
+
     /// Takes whatever ended a run, so that another can begin.
     pub fn recover(&mut self, throw: Throw) -> (Result<Value, Stop>, Unwinding) {
         self.leave_function(None);
@@ -130,7 +166,7 @@ impl Context {
     }
 
     pub fn advise(&mut self, throw: Throw, help: String) -> Throw {
-        self.pending_throw.unwinding.help = Some(help);
+        self.pending_throw.unwinding.help.get_or_insert(help);
         throw
     }
 
@@ -158,7 +194,8 @@ impl Context {
     }
 
     pub fn create_error(&mut self, prototype: Object, message: Option<Text>) -> Object {
-        let error = self.heap.object(Blueprint::new(Class::Error, Some(prototype), Internals::None));
+        let origin = Internals::Host { data: Rc::new(()), record: Value::UNDEFINED, home: Value::UNDEFINED };
+        let error = self.heap.object(Blueprint::new(Class::Error, Some(prototype), origin));
         self.heap.put(error, &"stack".into(), Property::data(Value::UNDEFINED, Attributes::HIDDEN));
         if let Some(message) = message {
             let message = self.heap.string(message);

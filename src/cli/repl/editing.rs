@@ -1,12 +1,15 @@
 //! What the line editor asks as someone types: completions, colours, and whether the input is finished.
 
-use std::{borrow::Cow, cell::RefCell};
+use std::{
+    borrow::Cow,
+    sync::mpsc::{self, Sender},
+};
 
 use eqeq::commands::{
     TokenClass,
     canvas::{Canvas, Tone},
     classify_tokens,
-    prompt::{Prompt, is_unfinished, wants_path},
+    prompt::{is_unfinished, wants_path},
 };
 use rustyline::{
     Context, Helper,
@@ -16,8 +19,10 @@ use rustyline::{
     validate::{ValidationContext, ValidationResult, Validator},
 };
 
+use super::keyboard::Event;
+
 pub struct Assistant {
-    pub prompt: &'static RefCell<Prompt>,
+    pub events: Sender<Event>,
     pub canvas: Canvas,
 }
 
@@ -71,6 +76,9 @@ impl Completer for Assistant {
             let (start, paths) = FilenameCompleter::new().complete_path(line, position)?;
             return Ok((start, paths.into_iter().map(|path| path.replacement).collect()));
         }
-        Ok(self.prompt.borrow_mut().complete(typed))
+        let (reply, replies) = mpsc::channel();
+        _ = self.events.send(Event::Completion { typed: typed.into(), reply });
+        // A timer that runs for long must not hold up the keyboard.
+        Ok(replies.recv_timeout(std::time::Duration::from_secs(5)).unwrap_or((position, Vec::new())))
     }
 }

@@ -1,16 +1,17 @@
 //! The REPL.
 
 mod editing;
+mod keyboard;
 
-use std::{cell::RefCell, path::PathBuf};
+use std::rc::Rc;
 
-use editing::Assistant;
 use eqeq::commands::{
     Stream,
     canvas::{Canvas, Tone, padding},
     prompt::{COMMANDS, Prompt, Reply},
 };
-use rustyline::{CompletionType, Config, Editor, error::ReadlineError, history::FileHistory};
+use keyboard::{Event, Keyboard, Printer};
+use rustyline::error::ReadlineError;
 
 use crate::{
     arguments::Options,
@@ -18,39 +19,21 @@ use crate::{
     output::{Failure, Screen, Status, print, print_line, warn},
 };
 
-const HISTORY_LENGTH: usize = 100_000;
-
-fn history_path() -> Option<PathBuf> {
-    let folder = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let state = folder("XDG_STATE_HOME")
-        .or_else(|| folder("LOCALAPPDATA"))
-        .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
-    std::fs::create_dir_all(state.join("eqeq")).ok()?;
-    Some(state.join("eqeq/history"))
-}
-
 pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     let terminal_failure = |error: ReadlineError| Failure::Usage(format!("cannot use the terminal: {error}"));
+    let (printer, texts) = Printer::new();
+    let shared = printer.clone();
+    let display = Rc::new(move |stream, text: &str| shared.show(stream, text));
     // The end of the process frees the heap far quicker than dropping would.
-    let prompt = &*Box::leak(Box::new(RefCell::new(Prompt::new(options.setup(), screen.out, display))));
-    let config = Config::builder()
-        .max_history_size(HISTORY_LENGTH)
-        .map_err(terminal_failure)?
-        .completion_type(CompletionType::List)
-        .build();
-    let mut editor = Editor::<Assistant, FileHistory>::with_config(config).map_err(terminal_failure)?;
-    editor.set_helper(Some(Assistant { prompt, canvas: screen.out }));
-    // A history that cannot be read or written is no reason not to work.
-    let history = history_path();
-    if let Some(path) = &history {
-        _ = editor.load_history(path);
-    }
-    let interrupter = prompt.borrow_mut().interrupter();
+    let prompt = Box::leak(Box::new(Prompt::new(options.setup(), screen.out, display)));
+    let keyboard =
+        Keyboard::open(screen.out, &printer, texts, prompt.interrupter()).map_err(terminal_failure)?;
+    let interrupter = prompt.interrupter();
     _ = ctrlc::set_handler(move || interrupter.interrupt());
 
     print_line(format!("eqeq {}. After a surprise, type .why; for more, .help.", env!("CARGO_PKG_VERSION")));
     loop {
-        let line = match editor.readline("> ") {
+        let line = match read_line(&keyboard, prompt, &printer, screen) {
             Ok(line) if line.trim().is_empty() => continue,
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => {
@@ -64,11 +47,6 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
             Err(ReadlineError::Eof) => return Ok(Status::Success),
             Err(error) => return Err(terminal_failure(error)),
         };
-        _ = editor.add_history_entry(&line);
-        if let Some(path) = &history {
-            _ = editor.append_history(path);
-        }
-        let prompt = &mut *prompt.borrow_mut();
         let done = match prompt.answer(&line) {
             Ok(Reply::Exit) => return Ok(Status::Success),
             Ok(reply) => act_on(reply, prompt, screen.out),
@@ -80,10 +58,24 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     }
 }
 
-fn display(stream: Stream, text: &str) {
-    match stream {
-        Stream::Out => print(text),
-        Stream::Error => warn(text),
+/// Runs timers, and answers Tab, until a line has been typed.
+fn read_line(
+    keyboard: &Keyboard,
+    prompt: &mut Prompt,
+    printer: &Printer,
+    screen: Screen,
+) -> Result<String, ReadlineError> {
+    keyboard.ask_for_line();
+    loop {
+        match keyboard.wait(prompt.time_to_next_work()) {
+            Some(Event::Line(line)) => return line,
+            Some(Event::Completion { typed, reply }) => _ = reply.send(prompt.complete(&typed)),
+            None => {
+                if let Err(error) = prompt.run_what_is_due() {
+                    printer.show(Stream::Error, &screen.error.error(&error));
+                }
+            }
+        }
     }
 }
 

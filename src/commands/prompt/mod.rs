@@ -2,7 +2,7 @@
 
 mod completion;
 
-use std::{cell::RefCell, collections::VecDeque, rc::Rc};
+use std::{cell::RefCell, collections::VecDeque, rc::Rc, time::Duration};
 
 use super::{
     Input,
@@ -10,16 +10,17 @@ use super::{
     table::TableRequest,
 };
 use crate::{
-    Error,
+    Error, ErrorKind,
     base::source::Source,
     report::{
         canvas::Canvas,
         grid::{Grid, GridOperator},
         transcript::{Item, Searched, Writer},
     },
-    runtime::{Interrupter, Stream, with_roomy_stack},
+    runtime::{Context, Interrupter, Stream, Watching, with_roomy_stack},
     session::{Reading, Session, Setup, preview},
     syntax::ast::{ExprKind, StmtKind},
+    trace::Selection,
 };
 
 const MOST_REMEMBERED: usize = 200;
@@ -59,7 +60,7 @@ pub enum Reply {
 }
 
 /// Shows some text at once, while an input is still running.
-pub type Display = fn(Stream, &str);
+pub type Display = Rc<dyn Fn(Stream, &str)>;
 
 pub struct Prompt {
     session: Session,
@@ -142,6 +143,29 @@ impl Prompt {
         })
     }
 
+    /// How long it is until [`Self::run_what_is_due`] has something to do, if it ever will.
+    pub fn time_to_next_work(&mut self) -> Option<Duration> {
+        let cx = self.session.context();
+        if cx.has_jobs() { Some(Duration::ZERO) } else { cx.time_to_next_timer() }
+    }
+
+    /// Runs a timer whose time has come. What it converts counts as part of the last input.
+    pub fn run_what_is_due(&mut self) -> Result<(), Error> {
+        let watching = Watching::Coercions(Selection { is_for_reading: true, ..Selection::default() });
+        let result = self.session.go_on(watching, Context::run_what_is_due);
+        self.recover(result)
+    }
+
+    /// After a limit or Ctrl-C, the jobs and timers would only run into it again.
+    fn recover<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
+        if let Err(error) = &result
+            && matches!(error.kind(), ErrorKind::Timeout | ErrorKind::OutOfMemory | ErrorKind::Interrupted)
+        {
+            self.session.abandon_work();
+        }
+        result
+    }
+
     pub fn load(&mut self, file: Input) -> Result<Reply, Error> {
         self.evaluate(file, Reading::Script, self.explains_everything)
     }
@@ -167,7 +191,7 @@ impl Prompt {
         let writer = Rc::new(RefCell::new(Writer::new(self.canvas, question.one_liner(), false)));
         let live_writer = writer.clone();
         let remembered = self.last_items.clone();
-        let display = self.display;
+        let display = self.display.clone();
         let text = question.answer_at_prompt(&mut self.session, move |item| {
             let is_output = matches!(item, Item::Output(..));
             match &item {
@@ -182,7 +206,8 @@ impl Prompt {
                 remembered.push_back(item);
                 remembered.drain(..remembered.len().saturating_sub(MOST_REMEMBERED));
             }
-        })?;
+        });
+        let text = self.recover(text)?;
         self.script += &survey.as_script(&question.inputs[0].code);
         Ok(Reply::Value { text, follows_explanation: writer.borrow().needs_gap_before_output() })
     }
@@ -206,7 +231,7 @@ impl Prompt {
             has_laws: false,
             setup: self.session.setup(),
         };
-        let display = self.display;
+        let display = self.display.clone();
         request.build(move |text| display(Stream::Error, text))
     }
 }

@@ -93,6 +93,12 @@ impl Context {
                     format!("function {name}() {{…}}")
                 }
             }
+            Class::Promise => match self.settlement(object) {
+                None => "Promise {<pending>}".into(),
+                Some(_) if depth > DEEPEST => "Promise {…}".into(),
+                Some(Ok(value)) => format!("Promise {{{}}}", self.brief_at(value, depth)),
+                Some(Err(reason)) => format!("Promise {{<rejected> {}}}", self.brief_at(reason, depth)),
+            },
             Class::Map | Class::Set => {
                 format!("{}({})", name.unwrap_or(format!("{class:?}")), self.heap.map_size(object))
             }

@@ -302,6 +302,11 @@ impl Inspector<'_> {
         entries.items = match class {
             Class::Array => self.elements(object, level)?,
             Class::Map | Class::Set => self.members(object, Cursor::default(), None, level)?,
+            Class::Promise => vec![match self.cx.settlement(object) {
+                None => "<pending>".into(),
+                Some(Ok(value)) => self.item(value, level)?,
+                Some(Err(reason)) => format!("<rejected> {}", self.item(reason, level)?),
+            }],
             _ => match (self.cx.heap.host::<CollectionIteration>(object), self.cx.heap.home(object)) {
                 (Some(iteration), Some(collection)) => {
                     self.members(collection, iteration.cursor.get(), Some(iteration.listing), level)?
@@ -391,6 +396,7 @@ impl Inspector<'_> {
                     None,
                 ));
             }
+            Class::Promise => return Ok(braced(label.prefix("Promise", ""), None)),
             Class::Arguments | Class::MappedArguments => return Ok(braced("[Arguments] ".into(), Some(0))),
             Class::Function | Class::BoundFunction => self.function(object, label),
             Class::RegExp if let Some(pattern) = self.cx.heap.host::<Regex>(object) => {

@@ -19,6 +19,10 @@ pub enum Common {
     Prototype,
     Iterator,
     Next,
+    Done,
+    Value,
+    Then,
+    Constructor,
     Exec,
     LastIndex,
 }
@@ -35,6 +39,10 @@ impl Common {
             Self::Prototype => "prototype".into(),
             Self::Iterator => WellKnown::Iterator.into(),
             Self::Next => "next".into(),
+            Self::Done => "done".into(),
+            Self::Value => "value".into(),
+            Self::Then => "then".into(),
+            Self::Constructor => "constructor".into(),
             Self::Exec => "exec".into(),
             Self::LastIndex => "lastIndex".into(),
         }
