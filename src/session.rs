@@ -128,6 +128,11 @@ impl Session {
         self.context().may_explain = false;
     }
 
+    /// Lets a rejection that nothing handles pass in silence, as test262 expects.
+    pub fn ignore_rejections(&mut self) {
+        self.context().host.ignores_rejections = true;
+    }
+
     pub fn interrupter(&mut self) -> Interrupter {
         self.context().interrupter()
     }

@@ -4,12 +4,17 @@ use std::rc::Rc;
 
 use super::prelude::*;
 use crate::{
+    base::flavor::Flavor,
     eval::create_dynamic_function,
     runtime::{Behavior, Code, Role},
 };
 
-pub const CONSTRUCTOR: Builtin =
-    constructor("Function", 1, construct, &[prototype(Intrinsic::FunctionPrototype)]);
+pub const CONSTRUCTOR: Builtin = constructor(
+    "Function",
+    1,
+    |cx, call| create_dynamic(cx, call, Flavor::Plain),
+    &[prototype(Intrinsic::FunctionPrototype)],
+);
 
 pub const PROTOTYPE: Builtin = Builtin {
     inherits: Some(Intrinsic::ObjectPrototype),
@@ -35,7 +40,8 @@ pub const THROW_TYPE_ERROR: Builtin = Builtin {
     })
 };
 
-fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
+/// What `Function` and its kin do.
+pub fn create_dynamic(cx: &mut Context, call: &Call, flavor: Flavor) -> Completion<Value> {
     let (body, parameters) = call
         .arguments
         .split_last()
@@ -46,8 +52,8 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
         cx.to_string(parameter).and_then(|parameter| cx.append(&mut list, &parameter))?;
     }
     let body = body.map_or(Ok(Text::EMPTY), |body| cx.to_string(body))?;
-    let function = create_dynamic_function(cx, &list.finish(), &body)?;
-    let prototype = cx.get_prototype_from_constructor(call, Intrinsic::FunctionPrototype)?;
+    let function = create_dynamic_function(cx, flavor, &list.finish(), &body)?;
+    let prototype = cx.get_prototype_from_constructor(call, Intrinsic::function_prototype(flavor))?;
     cx.heap.set_prototype(function, Some(prototype));
     Ok(function.into())
 }

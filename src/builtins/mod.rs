@@ -11,6 +11,7 @@ mod date;
 mod digits;
 mod error;
 mod function;
+mod generators;
 mod global;
 mod iterators;
 mod json;
@@ -103,5 +104,15 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::TimeoutPrototype => &timers::TIMEOUT_PROTOTYPE,
         Intrinsic::Immediate => &timers::IMMEDIATE,
         Intrinsic::ImmediatePrototype => &timers::IMMEDIATE_PROTOTYPE,
+        Intrinsic::GeneratorFunction => &generators::FUNCTION,
+        Intrinsic::GeneratorFunctionPrototype => &generators::FUNCTION_PROTOTYPE,
+        Intrinsic::GeneratorPrototype => &generators::PROTOTYPE,
+        Intrinsic::GeneratorNext => &generators::NEXT,
+        Intrinsic::AsyncFunction => &generators::ASYNC_FUNCTION,
+        Intrinsic::AsyncFunctionPrototype => &generators::ASYNC_FUNCTION_PROTOTYPE,
+        Intrinsic::AsyncIteratorPrototype => &generators::ASYNC_ITERATOR_PROTOTYPE,
+        Intrinsic::AsyncGeneratorFunction => &generators::ASYNC_GENERATOR_FUNCTION,
+        Intrinsic::AsyncGeneratorFunctionPrototype => &generators::ASYNC_GENERATOR_FUNCTION_PROTOTYPE,
+        Intrinsic::AsyncGeneratorPrototype => &generators::ASYNC_GENERATOR_PROTOTYPE,
     }
 }

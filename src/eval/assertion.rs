@@ -57,11 +57,24 @@ impl Lowering<'_> {
         }
         let outer = self.whole.replace(expr.without_parentheses().span);
         let asserted = Asserted {
-            expr: self.expression(expr),
+            expr: self.asserted_expression(expr),
             statement: self.place(expr.span),
             comment: self.place(comment),
         };
         self.whole = outer;
         Some(Expr::new(asserted))
+    }
+
+    /// What is hoisted from it may throw too, and the assertion must be the one to see that.
+    fn asserted_expression(&mut self, expr: &ast::Expr) -> Expr {
+        if !self.suspends(expr.span) {
+            return self.expression(expr);
+        }
+        let error = self.catching(|lowering| lowering.hoist_suspensions(expr));
+        let rest = self.expression(expr);
+        Expr::from_fn(move |cx, frame| match cx.heap.load(frame.at(error)) {
+            nothing if nothing.is_empty() => rest.evaluate(cx, frame),
+            error => Err(cx.throw_reason(error)),
+        })
     }
 }

@@ -143,7 +143,7 @@ impl Lowering<'_> {
         [target, value]: &[ast::Expr; 2],
         span: Span,
     ) -> Expr {
-        let target = self.target(target);
+        let target = self.updated_target(target);
         let value = self.expression(value);
         let site = self.site(span, Operation::CompoundAssignment(op));
         let apply = if site.is_prominent() {
@@ -165,7 +165,7 @@ impl Lowering<'_> {
         } else {
             Naming::NONE
         };
-        let target = self.target(target).boxed();
+        let target = self.updated_target(target).boxed();
         let value = self.named_expression(value, naming);
         Expr::new(LogicalAssign {
             target,

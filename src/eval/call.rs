@@ -18,7 +18,7 @@ use crate::{
     runtime::{Behavior, Call, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
     syntax::{
         ast,
-        scope::{CALLEE, NEW_TARGET, Scope, Storage, THIS},
+        scope::{CALLEE, NEW_TARGET, Register, Scope, Storage, THIS},
     },
     trace::{Operation, Site},
 };
@@ -31,6 +31,14 @@ pub(super) struct Iterable {
 }
 
 impl Iterable {
+    pub fn open_async(&self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
+        let value = self.expr.evaluate(cx, frame)?;
+        let record = cx.try_get_async_iterator(value).and_then(|record| {
+            record.ok_or_else(|| cx.type_error(format!("{} is not async iterable", self.spelling.text)))
+        });
+        record.map_err(|throw| cx.locate(throw, &self.place))
+    }
+
     pub fn open(&self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
         let value = self.expr.evaluate(cx, frame)?;
         let value = cx.heap.copy(value);
@@ -54,6 +62,8 @@ pub(super) fn not_iterable(cx: &mut Context, Spelled { text, is_call, .. }: &Spe
 pub(super) enum Item {
     Value(Expr),
     Spread(Iterable),
+    /// A spread whose values are already in an array.
+    Hoisted(Register),
 }
 
 pub(super) enum Arguments {
@@ -196,6 +206,11 @@ impl Evaluate for SuperCall {
             self.constructor.evaluate(cx, frame).and_then(|constructor| cx.to_object(constructor))?;
         let parent = cx.heap.prototype(constructor).map_or(Value::NULL, Value::from);
         let new_target = self.new_target.evaluate(cx, frame)?;
+        if !cx.is_constructor(parent) {
+            self.invocation.arguments.pass(cx, frame, |_, _| Ok(Value::UNDEFINED))?;
+            let throw = class::not_a_super_constructor(cx, parent, constructor);
+            return Err(cx.locate(throw, &self.invocation.site.place));
+        }
         let instance = self.invocation.construct(cx, frame, parent, new_target)?;
         if !load(cx, frame, self.this).is_empty() {
             return Err(cx.error(NativeError::Reference, "Super constructor may only be called once"));
@@ -234,11 +249,18 @@ impl Lowering<'_> {
         Iterable { expr: self.expression(expr), spelling: Spelled::of(expr), place: self.place(expr.span) }
     }
 
+    pub(super) fn nameless_iterable(&self, expr: Expr, span: Span) -> Iterable {
+        Iterable { expr, spelling: Spelled::nameless(), place: self.place(span) }
+    }
+
     pub(super) fn item(&mut self, item: &ast::Argument) -> Item {
-        if item.is_spread {
-            Item::Spread(self.iterable(&item.value))
-        } else {
-            Item::Value(self.expression(&item.value))
+        if item.is_spread { self.spread(&item.value) } else { Item::Value(self.expression(&item.value)) }
+    }
+
+    pub(super) fn spread(&mut self, iterable: &ast::Expr) -> Item {
+        match self.hoisted.spreads.get(&iterable.span) {
+            Some(&register) => Item::Hoisted(register),
+            None => Item::Spread(self.iterable(iterable)),
         }
     }
 

@@ -18,7 +18,7 @@ use crate::{
 
 /// Where a chain that is done in stages keeps its latest value, and the `this` for calling it.
 #[derive(Clone, Copy)]
-struct SoFar {
+pub(super) struct SoFar {
     value: Register,
     receiver: Register,
 }
@@ -33,6 +33,32 @@ impl Access for SoFar {
     }
 }
 
+impl SoFar {
+    /// Takes in the value of a stage, and says whether the chain goes on.
+    fn advance(
+        self,
+        cx: &mut Context,
+        frame: Frame,
+        stage: &dyn Access,
+        is_optional: bool,
+    ) -> Completion<bool> {
+        let mut reference = stage.resolve(cx, frame)?;
+        let value = stage.get(cx, frame, &mut reference)?;
+        if is_optional && value.is_nullish() || reference.base.is_empty() {
+            return Ok(false);
+        }
+        let receiver = stage.receiver(cx, frame, reference)?;
+        cx.heap.store(frame.at(self.receiver), receiver);
+        cx.heap.store(frame.at(self.value), value);
+        Ok(true)
+    }
+
+    fn end(self, cx: &mut Context, frame: Frame) {
+        cx.heap.store(frame.at(self.receiver), Value::EMPTY);
+        cx.heap.store(frame.at(self.value), Value::UNDEFINED);
+    }
+}
+
 /// A chain that is cut at each `?.`, and wherever it grows long. Its reference is empty if a `?.` ended it.
 struct Staged {
     /// Each part before a cut, and whether the cut is a `?.`.
@@ -44,14 +70,9 @@ struct Staged {
 impl Staged {
     fn reaches_last(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
         for (stage, is_optional) in &self.stages {
-            let mut reference = stage.resolve(cx, frame)?;
-            let value = stage.get(cx, frame, &mut reference)?;
-            if *is_optional && value.is_nullish() {
+            if !self.so_far.advance(cx, frame, &**stage, *is_optional)? {
                 return Ok(false);
             }
-            let receiver = stage.receiver(cx, frame, reference)?;
-            cx.heap.store(frame.at(self.so_far.receiver), receiver);
-            cx.heap.store(frame.at(self.so_far.value), value);
         }
         Ok(true)
     }
@@ -89,17 +110,22 @@ impl Access for Staged {
 
 impl Lowering<'_> {
     pub(super) fn chain(&mut self, base: &ast::Expr, links: &[ast::Link]) -> Target {
-        let first = &links[0];
-        let (mut current, done) = match (&base.kind, &first.kind) {
-            (ExprKind::Super, _) => (self.super_link(first, base), 1),
-            (_, LinkKind::Call(arguments)) if first.is_direct_eval(base) => {
-                (Target::Value(self.eval_call(base, arguments, first)), 1)
-            }
-            (_, LinkKind::Call(_) | LinkKind::Template(_)) => (self.target(base), 0),
-            _ => (Target::Value(self.expression(base)), 0),
+        let hoisted = links
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(position, link)| Some((position, *self.hoisted.chains.get(&link.span)?)));
+        let (mut current, done) = match hoisted {
+            Some((position, so_far)) => (Target::other(so_far), position),
+            None => self.start_chain(base, &links[0]),
         };
         let mut stages = Vec::new();
         let mut so_far = None;
+        // A `?.` in the hoisted part may have ended the chain.
+        if let Some((_, hoisted)) = hoisted.filter(|_| links[..done].iter().any(|link| link.is_optional)) {
+            stages.push((Target::other(hoisted).boxed(), false));
+            so_far = Some(hoisted);
+        }
         for (position, link) in links.iter().enumerate().skip(done) {
             if link.is_optional || position % LONGEST_CHAIN == LONGEST_CHAIN - 1 {
                 let so_far = *so_far
@@ -133,6 +159,49 @@ impl Lowering<'_> {
         match so_far {
             Some(so_far) => Target::other(Staged { stages, so_far, last: current.boxed() }),
             None => current,
+        }
+    }
+
+    /// What a chain starts from, and how many links that takes in.
+    fn start_chain(&mut self, base: &ast::Expr, first: &ast::Link) -> (Target, usize) {
+        match (&base.kind, &first.kind) {
+            (ExprKind::Super, _) => (self.super_link(first, base), 1),
+            (_, LinkKind::Call(arguments)) if first.is_direct_eval(base) => {
+                (Target::Value(self.eval_call(base, arguments, first)), 1)
+            }
+            (_, LinkKind::Call(_) | LinkKind::Template(_)) => (self.target(base), 0),
+            _ => (Target::Value(self.expression(base)), 0),
+        }
+    }
+
+    /// Hoists a chain up to its last link. What `lower` emits runs next, unless a `?.` has ended the chain.
+    pub(super) fn after_chain(
+        &mut self,
+        base: &ast::Expr,
+        links: &[ast::Link],
+        lower: impl FnOnce(&mut Self),
+    ) {
+        let (last, stage) = match links {
+            [only] if !matches!(base.kind, ExprKind::Super) && !only.is_direct_eval(base) => {
+                (only, self.start_chain(base, only).0)
+            }
+            [before @ .., last] if !before.is_empty() => (last, self.chain(base, before)),
+            _ => return lower(self),
+        };
+        let stage = stage.boxed();
+        let so_far = SoFar { value: self.temporary(), receiver: self.temporary() };
+        let is_optional = last.is_optional;
+        self.emit(Expr::from_fn(move |cx, frame| {
+            if !so_far.advance(cx, frame, &*stage, is_optional)? {
+                so_far.end(cx, frame);
+            }
+            Ok(Value::UNDEFINED)
+        }));
+        self.hoisted.chains.insert(last.span, so_far);
+        if links.iter().any(|link| link.is_optional) {
+            self.when(so_far.receiver, |_, receiver| !receiver.is_empty(), lower)
+        } else {
+            lower(self)
         }
     }
 

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     base::{source::Place, text::Text},
     heap::{Attributes, Content, Key, Object, Property, Symbol, Value, WellKnown},
-    runtime::{Call, Completion, Context, Intrinsic, Role, Runnable},
+    runtime::{Call, Completion, Context, Intrinsic, Role, Runnable, Throw},
     syntax::{
         ast::{self, FunctionKind, MemberKind},
         scope::Storage,
@@ -28,8 +28,7 @@ struct Class {
     entry: ScopeEntry,
     own_name: Option<Storage>,
     parent: Option<Expr>,
-    private_entry: ScopeEntry,
-    private_names: Vec<(Text, Storage)>,
+    private_names: Expr,
     constructor: Closure,
     /// Each member, and whether it is static.
     members: Vec<(Member, bool)>,
@@ -138,12 +137,7 @@ impl Class {
     fn define(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         self.entry.enter(cx, frame);
         let (parent, parent_prototype) = self.ancestors(cx, frame)?;
-        self.private_entry.enter(cx, frame);
-        for (name, storage) in &self.private_names {
-            let symbol = cx.heap.symbol(Symbol::private(name.clone()));
-            store(cx, frame, *storage, symbol);
-        }
-
+        self.private_names.evaluate(cx, frame)?;
         let prototype = cx.ordinary_object_create(parent_prototype);
         let constructor = self.constructor.create(cx, frame, prototype.into())?;
         if let Some(parent) = parent {
@@ -205,6 +199,14 @@ impl Evaluate for Class {
     }
 }
 
+#[cold]
+pub(super) fn not_a_super_constructor(cx: &mut Context, parent: Value, class: Object) -> Throw {
+    let mut name_of = |function: Object| cx.peek_text(function, "name").filter(|name| !name.is_empty());
+    let parent = parent.as_object().and_then(&mut name_of).unwrap_or("null".into());
+    let class = name_of(class).unwrap_or("anonymous class".into());
+    cx.type_error(format!("Super constructor {parent} of {class} is not a constructor"))
+}
+
 /// The constructor of a class that extends another and has none written: it passes its arguments on.
 struct DefaultDerived;
 
@@ -216,6 +218,9 @@ impl Runnable for DefaultDerived {
             return Err(cx.type_error(message));
         }
         let parent = cx.heap.prototype(call.callee).map_or(Value::NULL, Value::from);
+        if !cx.is_constructor(parent) {
+            return Err(not_a_super_constructor(cx, parent, call.callee));
+        }
         let instance = cx.construct(parent, call.arguments, call.new_target)?.into();
         initialize_instance_elements(cx, call.callee, instance)?;
         Ok(instance)
@@ -225,17 +230,11 @@ impl Runnable for DefaultDerived {
 impl Lowering<'_> {
     pub(super) fn class(&mut self, class: &ast::Class, naming: Naming) -> Expr {
         let naming = class.name.as_ref().map_or(naming, |own| Naming::Known(own.name.clone()));
-        let storages = |lowering: &Self| -> Vec<(Text, Storage)> {
-            let scope = &lowering.scope;
-            scope
-                .bindings()
-                .iter()
-                .map(|binding| (binding.name.clone(), scope.locate(scope, binding)))
-                .collect()
-        };
+        // Hoisting has entered the scopes of a class that suspends.
+        let is_entered = self.suspends(class.span);
         self.within(class.scope.get(), |lowering| {
-            let entry = ScopeEntry::of(&lowering.scope);
-            let own_name = storages(lowering).pop().map(|(_, storage)| storage);
+            let entry = if is_entered { ScopeEntry::default() } else { ScopeEntry::of(&lowering.scope) };
+            let own_name = lowering.storages().pop().map(|(_, storage)| storage);
             let parent = class.parent.as_ref().map(|parent| lowering.expression(parent));
             lowering.within(class.private_scope.get(), |lowering| {
                 let is_default_derived = !class.has_written_constructor
@@ -245,8 +244,7 @@ impl Lowering<'_> {
                     entry,
                     own_name,
                     parent,
-                    private_entry: ScopeEntry::of(&lowering.scope),
-                    private_names: storages(lowering),
+                    private_names: if is_entered { Expr::UNDEFINED } else { lowering.private_names() },
                     constructor: lowering.closure_with(
                         &class.constructor,
                         naming,
@@ -262,6 +260,25 @@ impl Lowering<'_> {
                     place: lowering.place(class.span),
                 })
             })
+        })
+    }
+
+    fn storages(&self) -> Vec<(Text, Storage)> {
+        let scope = &self.scope;
+        scope.bindings().iter().map(|binding| (binding.name.clone(), scope.locate(scope, binding))).collect()
+    }
+
+    /// Enters the scope of a class's private names, and makes them.
+    pub(super) fn private_names(&self) -> Expr {
+        let entry = ScopeEntry::of(&self.scope);
+        let names = self.storages();
+        Expr::from_fn(move |cx, frame| {
+            entry.enter(cx, frame);
+            for (name, storage) in &names {
+                let symbol = cx.heap.symbol(Symbol::private(name.clone()));
+                store(cx, frame, *storage, symbol);
+            }
+            Ok(Value::UNDEFINED)
         })
     }
 

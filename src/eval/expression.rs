@@ -29,6 +29,10 @@ impl Lowering<'_> {
     pub(super) fn named_expression(&mut self, expr: &ast::Expr, naming: Naming) -> Expr {
         let span = expr.span;
         let lowered = match &expr.kind {
+            _ if let Some(&register) = self.hoisted.values.get(&span) => Expr::Local(register),
+            ExprKind::Await(_) | ExprKind::Yield(_) | ExprKind::Delegate(_) => {
+                unreachable!("a suspension is hoisted before its expression is lowered")
+            }
             ExprKind::Literal(literal) => self.literal(literal, span),
             ExprKind::Template(template) => self.template(template, span),
             ExprKind::Regex(pattern) => self.regex(pattern),
@@ -126,6 +130,10 @@ pub(super) struct Spelled {
 }
 
 impl Spelled {
+    pub fn nameless() -> Self {
+        Self { text: INTERMEDIATE.into(), is_call: false, is_vague: true }
+    }
+
     pub fn of(expr: &ast::Expr) -> Self {
         let is_call =
             |link: &ast::Link| matches!(link.kind, ast::LinkKind::Call(_) | ast::LinkKind::Template(_));

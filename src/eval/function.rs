@@ -13,10 +13,11 @@ use super::{
     lowering::{Lowering, Unit},
     pattern::{BindingMode, Element},
     scope::ScopeEntry,
+    suspension::SuspendingFunction,
     variable::{load, store},
 };
 use crate::{
-    base::text::Text,
+    base::{flavor::Flavor, text::Text},
     heap::{Key, Object, ReadCache, Value},
     runtime::{self, Call, Code, Completion, Context, Descriptor, Intrinsic, ParameterMap, Role, Runnable},
     syntax::{
@@ -116,24 +117,29 @@ impl Method {
     }
 }
 
-struct ScriptFunction {
-    tree: Rc<ast::Function>,
+pub(super) struct ScriptFunction {
+    pub tree: Rc<ast::Function>,
     unit: Rc<Unit>,
-    name: Text,
+    pub name: Text,
     lowered: OnceCell<Lowered>,
     prototype_cache: OnceCell<Box<ReadCache>>,
 }
 
 struct Lowered {
+    entrance: Entrance,
+    is_class: bool,
+    body: Body,
+}
+
+/// How a call sets up its frame.
+pub(super) struct Entrance {
     frame_size: usize,
     argument_count: usize,
     /// Where `this` goes, if it is used and nothing needs doing first.
     this: Option<Register>,
     is_strict: bool,
-    is_class: bool,
     prologue: Box<[Setup]>,
     site: Box<Site>,
-    body: Body,
 }
 
 /// A step of [FunctionDeclarationInstantiation](https://tc39.es/ecma262/2026/#sec-functiondeclarationinstantiation).
@@ -152,7 +158,7 @@ enum Setup {
     Rest(usize, Element),
 }
 
-impl Lowered {
+impl Entrance {
     /// [OrdinaryCallBindThis](https://tc39.es/ecma262/2026/#sec-ordinarycallbindthis)
     #[inline(always)]
     fn ordinary_call_bind_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
@@ -204,9 +210,8 @@ impl Lowered {
         Ok(())
     }
 
-    /// Runs the body in a new frame, which is left on the stack.
     #[inline(always)]
-    fn run(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<(Frame, Value)> {
+    pub fn enter(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<Frame> {
         let arguments = call.arguments.get(..self.argument_count).unwrap_or(call.arguments);
         let frame = Frame(cx.heap.push_frame(call.callee, arguments, self.frame_size));
         if let Some(register) = self.this {
@@ -216,6 +221,15 @@ impl Lowered {
         if !self.prologue.is_empty() {
             self.set_up(cx, frame, call, this)?;
         }
+        Ok(frame)
+    }
+}
+
+impl Lowered {
+    /// Runs the body in a new frame, which is left on the stack.
+    #[inline(always)]
+    fn run(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<(Frame, Value)> {
+        let frame = self.entrance.enter(cx, call, this)?;
         Ok((
             frame,
             if let Flow::Return(value) = self.body.execute(cx, frame)? { value } else { Value::UNDEFINED },
@@ -288,8 +302,15 @@ impl ScriptFunction {
 
     #[cold]
     fn lower(&self, cx: &mut Context) -> Lowered {
+        let (entrance, body) = self.lowering(cx).function_body(&self.tree);
+        let is_class =
+            matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
+        Lowered { entrance, is_class, body }
+    }
+
+    pub fn lowering<'cx>(&self, cx: &'cx mut Context) -> Lowering<'cx> {
         let scope = self.tree.scope.get().expect("the analysis gives every function a scope");
-        Lowering::new(cx, self.unit.clone(), scope.clone()).function_body(&self.tree)
+        Lowering::new(cx, self.unit.clone(), scope.clone())
     }
 }
 
@@ -301,6 +322,7 @@ impl Lowering<'_> {
     pub(super) fn closure(&mut self, function: &Rc<ast::Function>, naming: Naming) -> Closure {
         let naming = function.name.as_ref().map_or(naming, |own| Naming::Known(own.name.clone()));
         let role = match function.kind {
+            _ if function.flavor != Flavor::Plain => Role::Suspending(function.flavor),
             FunctionKind::Declaration | FunctionKind::Expression => {
                 Role::Function { is_strict: function.scope.get().is_some_and(|scope| scope.is_strict) }
             }
@@ -324,14 +346,19 @@ impl Lowering<'_> {
             Naming::FromRegister(register) => (Text::EMPTY, Some(register)),
         };
         let (lowered, prototype_cache) = Default::default();
-        let script = || {
-            Box::new(ScriptFunction {
+        let script = || -> Box<dyn Runnable> {
+            let script = ScriptFunction {
                 tree: function.clone(),
                 unit: self.unit.clone(),
                 name: name.clone(),
                 lowered,
                 prototype_cache,
-            }) as _
+            };
+            if function.flavor == Flavor::Plain {
+                Box::new(script)
+            } else {
+                Box::new(SuspendingFunction::new(script))
+            }
         };
         let behavior = runtime::Behavior::Script(self.place(span), stand_in.unwrap_or_else(script));
         let length =
@@ -355,7 +382,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn function_body(mut self, function: &ast::Function) -> Lowered {
+    pub(super) fn function_body(&mut self, function: &ast::Function) -> (Entrance, Body) {
         let body_scope = self.scope.clone();
         let mut scopes: Vec<_> = std::iter::successors(Some(&body_scope), |scope| scope.parent.as_ref())
             .take_while(|scope| scope.shares_frame_with(&body_scope))
@@ -378,7 +405,7 @@ impl Lowering<'_> {
                     if function.kind == FunctionKind::FieldInitializer =>
                 {
                     let value = lowering.named_expression(value, Naming::FromRegister(Register::argument(0)));
-                    lowering.output.push(super::Stmt::Return(value));
+                    lowering.push(super::Stmt::Return(value));
                 }
                 statements => lowering.statements(statements),
             }
@@ -390,19 +417,15 @@ impl Lowering<'_> {
         if self.frame_size > LARGE_FRAME {
             prologue.push(Setup::CheckRoom);
         }
-        Lowered {
+        let entrance = Entrance {
             frame_size: self.frame_size as usize,
             argument_count: function.argument_count(),
             this,
             is_strict: body_scope.is_strict,
-            is_class: matches!(
-                function.kind,
-                FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor
-            ),
             prologue: prologue.into(),
             site: Box::new(self.lesser_site(function.span, Operation::This)),
-            body,
-        }
+        };
+        (entrance, body)
     }
 
     /// The steps that fill the scope of a function's own name, or of its parameters.

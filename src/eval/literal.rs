@@ -128,6 +128,12 @@ impl Evaluate for SpreadArray {
                     }
                     value => cx.push(array, value),
                 },
+                Item::Hoisted(register) => {
+                    let values = cx.to_object(cx.heap.load(frame.at(*register)))?;
+                    while cx.turn(|cx| {
+                        Ok(cx.heap.dequeue(values).map(|[value]| cx.push(array, value)).is_some())
+                    })? {}
+                }
                 Item::Spread(iterable) => {
                     let mut record = iterable.open(cx, frame)?;
                     cx.drain_into(&mut record, array)?;
@@ -354,6 +360,11 @@ impl Lowering<'_> {
             .filter(|&position| matches!(properties[position], ast::Property::Method(..)))
             .collect();
         Expr::new(PlainObject { keys, values, methods, cache: LiteralCache::default() })
+    }
+
+    /// `{ ...source }`
+    pub(super) fn copy_of(&mut self, source: &ast::Expr) -> Expr {
+        Expr::new(GeneralObject([Definition::Spread(self.expression(source))].into()))
     }
 
     fn definition(&mut self, property: &ast::Property) -> Definition {

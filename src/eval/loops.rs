@@ -9,11 +9,12 @@ use super::{
     lowering::{JumpTarget, Lowering},
     pattern::BindingMode,
     scope::ScopeEntry,
+    suspension::Resumption,
     target::{Access, Target},
     variable::Local,
 };
 use crate::{
-    base::{operator::UpdateOp, text::Text},
+    base::{operator::UpdateOp, source::Span, text::Text},
     heap::{Key, Mark, Object, Value},
     runtime::{Completion, Context},
     syntax::{
@@ -29,7 +30,13 @@ impl LoopBody {
     /// Runs the body. If that ends the loop, says how things go on after it.
     #[inline(always)]
     fn run(&self, cx: &mut Context, frame: Frame, mark: Mark) -> Completion<Option<Flow>> {
-        match self.0.execute(cx, frame)? {
+        let flow = self.0.execute(cx, frame)?;
+        self.end_turn(cx, flow, mark)
+    }
+
+    #[inline(always)]
+    fn end_turn(&self, cx: &mut Context, flow: Flow, mark: Mark) -> Completion<Option<Flow>> {
+        match flow {
             Flow::Next => {}
             Flow::Continue(target) if target == self.1 => {}
             jump => return Ok(Some(jump.after(self.1))),
@@ -67,20 +74,43 @@ impl Execute for Loop {
             if let Some(flow) = self.turn.run(cx, frame, mark)? {
                 return Ok(flow);
             }
-            self.renew(cx, frame);
-            if let Some(counter) = self.counter
-                && let Some(next) =
-                    cx.heap.load(frame.at(counter)).as_integer().and_then(|count| count.checked_add(1))
-            {
-                cx.heap.store(frame.at(counter), next.into());
-            } else if let Some(update) = &self.update {
-                update.evaluate(cx, frame)?;
+            self.advance(cx, frame)?;
+        }
+    }
+
+    fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
+        let mark = cx.heap.mark();
+        let mut flow = self.turn.0.resume(cx, frame, at)?;
+        loop {
+            if let Some(flow) = self.turn.end_turn(cx, flow, mark)? {
+                return Ok(flow);
             }
+            self.advance(cx, frame)?;
+            if let Some(test) = &self.test
+                && !test.test(cx, frame)?
+            {
+                return Ok(Flow::Next);
+            }
+            flow = self.turn.0.execute(cx, frame)?;
         }
     }
 }
 
 impl Loop {
+    #[inline(always)]
+    fn advance(&self, cx: &mut Context, frame: Frame) -> Completion<()> {
+        self.renew(cx, frame);
+        if let Some(counter) = self.counter
+            && let Some(next) =
+                cx.heap.load(frame.at(counter)).as_integer().and_then(|count| count.checked_add(1))
+        {
+            cx.heap.store(frame.at(counter), next.into());
+        } else if let Some(update) = &self.update {
+            update.evaluate(cx, frame)?;
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn renew(&self, cx: &mut Context, frame: Frame) {
         if let Some(record) = self.renewed {
@@ -151,7 +181,7 @@ impl Execute for ForIn {
     }
 }
 
-fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>> {
+pub(super) fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>> {
     let mut keys = Vec::new();
     let mut hidden = FxHashSet::default();
     // The nearer objects, whose keys are only worth indexing if a prototype has something for them to hide.
@@ -181,6 +211,15 @@ impl Lowering<'_> {
         self.as_jump_target(target, |lowering, number| LoopBody(lowering.sub_statement(body), number))
     }
 
+    /// A `for (;;)`. `lower` is given the number that its `break` and `continue` carry.
+    pub(super) fn endless_loop(&mut self, labels: Vec<Text>, lower: impl FnOnce(&mut Self, usize)) -> Stmt {
+        let target = JumpTarget { labels, takes_bare_break: true, is_loop: true };
+        let turn = self.as_jump_target(target, |lowering, number| {
+            LoopBody(lowering.body(|lowering| lower(lowering, number)), number)
+        });
+        Stmt::new(Loop { test: None, tests_first: true, turn, renewed: None, update: None, counter: None })
+    }
+
     fn counter(&mut self, update: &ast::Expr) -> Option<Register> {
         let ExprKind::Update { op: UpdateOp::Increment, target, .. } = &update.kind else { return None };
         let ExprKind::Name(name) = &target.kind else { return None };
@@ -192,6 +231,9 @@ impl Lowering<'_> {
     }
 
     pub(super) fn while_loop(&mut self, branch: &ast::Branch, tests_first: bool, labels: Vec<Text>) -> Stmt {
+        if self.suspends(branch.test.span) {
+            return self.suspending_while(branch, tests_first, labels);
+        }
         let test = Some(self.condition(&branch.test));
         let turn = self.loop_body(&branch.body, labels);
         Stmt::new(Loop { test, tests_first, turn, renewed: None, update: None, counter: None })
@@ -199,7 +241,7 @@ impl Lowering<'_> {
 
     pub(super) fn for_loop(
         &mut self,
-        ast::For { start, test, update, body, scope }: &ast::For,
+        statement @ ast::For { start, test, update, body, scope }: &ast::For,
         labels: Vec<Text>,
     ) -> Stmt {
         self.within(scope.get(), |lowering| {
@@ -212,11 +254,15 @@ impl Lowering<'_> {
             let declares_let = start.as_ref().is_some_and(
                 |start| matches!(&start.kind, StmtKind::Declaration(it) if it.kind == DeclarationKind::Let),
             );
+            let renewed = scope.get().and_then(|scope| scope.record()).filter(|_| declares_let);
+            if test.iter().chain(update).any(|part| lowering.suspends(part.span)) {
+                return lowering.suspending_for(statement, renewed, labels);
+            }
             Stmt::new(Loop {
                 test: test.as_ref().map(|test| lowering.condition(test)),
                 tests_first: true,
                 turn: lowering.loop_body(body, labels),
-                renewed: scope.get().and_then(|scope| scope.record()).filter(|_| declares_let),
+                renewed,
                 update: update.as_ref().map(|update| lowering.expression(update)),
                 counter: update.as_ref().and_then(|update| lowering.counter(update)),
             })
@@ -225,14 +271,19 @@ impl Lowering<'_> {
 
     pub(super) fn for_each(
         &mut self,
-        ast::ForEach { each, declares, variable, subject, body, scope }: &ast::ForEach,
+        statement @ ast::ForEach { each, declares, variable, subject, body, scope }: &ast::ForEach,
+        span: Span,
         labels: Vec<Text>,
-    ) -> Stmt {
+    ) {
         if let Some(default) = &variable.default {
+            self.hoist_suspensions(default);
             let start = self.bind(&variable.target, BindingMode::Assign, default);
             self.emit(start);
         }
         self.within(scope.get(), |lowering| {
+            if lowering.suspends(span) {
+                return lowering.suspending_for_each(statement, span, labels);
+            }
             let visit = Visit {
                 entry: scope.get().map(|scope| ScopeEntry::of(scope)).unwrap_or_default(),
                 variable: lowering
@@ -240,10 +291,11 @@ impl Lowering<'_> {
                     .boxed(),
                 turn: lowering.loop_body(body, labels),
             };
-            match each {
+            let visits = match each {
                 Each::Key => Stmt::new(ForIn(lowering.expression(subject), visit)),
-                Each::Value => Stmt::new(ForOf(lowering.iterable(subject), visit)),
-            }
-        })
+                Each::Value | Each::AwaitedValue => Stmt::new(ForOf(lowering.iterable(subject), visit)),
+            };
+            lowering.push(visits);
+        });
     }
 }

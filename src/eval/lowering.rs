@@ -2,9 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{Body, Stmt};
+use super::{
+    Body, Stmt,
+    suspension::{Hoisted, Landing, Point},
+};
 use crate::{
     base::{
+        flavor::Flavor,
         source::{Place, Source, Span},
         text::Text,
     },
@@ -36,19 +40,34 @@ pub(super) struct Lowering<'cx> {
     pub unit: Rc<Unit>,
     pub scope: Rc<Scope>,
     pub frame_size: u32,
+    /// The first register that no enclosing statement is using.
+    pub next_temporary: u32,
     /// Where statements leave their value, in a script whose value is wanted.
     pub completion: Option<Register>,
     /// The expression that is explained even if it converts nothing.
     pub whole: Option<Span>,
     /// Outermost first. A target's position is its number.
     pub jump_targets: Vec<JumpTarget>,
-    /// The statements of the body that is being lowered.
-    pub output: Vec<Stmt>,
+    /// The number that the next suspension gets.
+    pub next_point: Point,
+    pub hoisted: Hoisted,
+    output: Draft,
+}
+
+/// The body that is being lowered.
+#[derive(Default)]
+struct Draft {
+    statements: Vec<Stmt>,
+    landings: Vec<Landing>,
+    /// Every suspension before this one is in some earlier statement.
+    next_point: Point,
 }
 
 impl<'cx> Lowering<'cx> {
     pub fn new(cx: &'cx mut Context, unit: Rc<Unit>, scope: Rc<Scope>) -> Self {
-        let frame_size = scope.activation.registers.get();
+        // Code that can be suspended has one more register, for where it is.
+        let frame_size =
+            scope.activation.registers.get() + u32::from(scope.activation.flavor != Flavor::Plain);
         Self {
             cx,
             unit,
@@ -57,13 +76,25 @@ impl<'cx> Lowering<'cx> {
             completion: None,
             whole: None,
             jump_targets: Vec::new(),
-            output: Vec::new(),
+            next_temporary: frame_size,
+            next_point: 0,
+            hoisted: Hoisted::default(),
+            output: Draft::default(),
         }
     }
 
     pub fn temporary(&mut self) -> Register {
-        self.frame_size += 1;
-        Register(self.frame_size - 1)
+        self.next_temporary += 1;
+        self.frame_size = self.frame_size.max(self.next_temporary);
+        Register(self.next_temporary - 1)
+    }
+
+    pub fn push(&mut self, statement: Stmt) {
+        let Draft { statements, landings, next_point } = &mut self.output;
+        if std::mem::replace(next_point, self.next_point) < self.next_point {
+            landings.push(Landing { position: statements.len(), end: self.next_point });
+        }
+        statements.push(statement);
     }
 
     pub fn place(&self, span: Span) -> Place {
@@ -97,8 +128,10 @@ impl<'cx> Lowering<'cx> {
 
     /// Gathers the statements that `lower` emits.
     pub fn body(&mut self, lower: impl FnOnce(&mut Self)) -> Body {
-        let outer = std::mem::take(&mut self.output);
+        let outer =
+            std::mem::replace(&mut self.output, Draft { next_point: self.next_point, ..Draft::default() });
         lower(self);
-        Body(std::mem::replace(&mut self.output, outer).into())
+        let Draft { statements, landings, .. } = std::mem::replace(&mut self.output, outer);
+        Body { statements: statements.into(), landings: landings.into() }
     }
 }

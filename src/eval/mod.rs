@@ -22,11 +22,14 @@ mod pattern;
 mod scope;
 mod script;
 mod statement;
+mod suspension;
 mod switch;
 mod target;
 mod variable;
 
 pub use script::{Manner, create_dynamic_function, indirect_eval, run_script};
+
+use suspension::{Landing, Resumption};
 
 use crate::{
     heap::{Mark, Value},
@@ -61,6 +64,17 @@ impl Expr {
 
     fn new(node: impl Evaluate + 'static) -> Self {
         Self::Node(Box::new(node))
+    }
+
+    /// A node that is too small to deserve a type.
+    fn from_fn(evaluate: impl Fn(&mut Context, Frame) -> Completion<Value> + 'static) -> Self {
+        struct Node<F>(F);
+        impl<F: Fn(&mut Context, Frame) -> Completion<Value>> Evaluate for Node<F> {
+            fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+                self.0(cx, frame)
+            }
+        }
+        Self::new(Node(evaluate))
     }
 
     #[inline(always)]
@@ -132,17 +146,26 @@ fn evaluate_long_list(cx: &mut Context, frame: Frame, exprs: &[Expr]) -> Complet
     Ok(values)
 }
 
-/// How a statement ended, other than by throwing. A jump names the statement that it is for by number.
+/// How a statement ended or was suspended, other than by throwing. A jump names the statement that it is for by number.
 #[derive(Clone, Copy)]
 enum Flow {
     Next,
     Break(usize),
     Continue(usize),
     Return(Value),
+    Await(Value),
+    Yield(Value),
+    /// `yield*` passes on a whole result object.
+    Delegate(Value),
 }
 
 trait Execute {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow>;
+
+    /// Goes on from a point inside this statement at which it was suspended.
+    fn resume(&self, _: &mut Context, _: Frame, _: &Resumption) -> Completion<Flow> {
+        unreachable!("only a statement that holds a suspension is resumed")
+    }
 }
 
 enum Stmt {
@@ -158,21 +181,30 @@ impl Stmt {
 }
 
 /// Statements that run one after another.
-struct Body(Box<[Stmt]>);
+struct Body {
+    statements: Box<[Stmt]>,
+    /// The statements that hold suspensions, in order.
+    landings: Box<[Landing]>,
+}
 
 impl Body {
     #[inline(always)]
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
-        for statement in &self.0 {
-            match statement {
-                Stmt::Expression(expr) => _ = expr.evaluate(cx, frame)?,
-                Stmt::Return(expr) => return expr.evaluate(cx, frame).map(Flow::Return),
-                Stmt::Node(node) => match node.execute(cx, frame)? {
-                    Flow::Next => {}
-                    jump => return Ok(jump),
-                },
-            }
-        }
-        Ok(Flow::Next)
+        execute_all(&self.statements, cx, frame)
     }
+}
+
+#[inline(always)]
+fn execute_all(statements: &[Stmt], cx: &mut Context, frame: Frame) -> Completion<Flow> {
+    for statement in statements {
+        match statement {
+            Stmt::Expression(expr) => _ = expr.evaluate(cx, frame)?,
+            Stmt::Return(expr) => return expr.evaluate(cx, frame).map(Flow::Return),
+            Stmt::Node(node) => match node.execute(cx, frame)? {
+                Flow::Next => {}
+                jump => return Ok(jump),
+            },
+        }
+    }
+    Ok(Flow::Next)
 }

@@ -301,7 +301,7 @@ fn is_plain_logic(op: LogicalOp, site: &Site, left: Value) -> bool {
 }
 
 #[inline]
-fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
+pub(super) fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
     if op == LogicalOp::Coalesce { !left.is_nullish() } else { is_truthy == (op == LogicalOp::Or) }
 }
 
@@ -355,8 +355,11 @@ impl Lowering<'_> {
     pub(super) fn operations(&mut self, first: &ast::Expr, rest: &[(Infix, ast::Expr)]) -> Expr {
         let mut pieces = Vec::new();
         let mut register = None;
-        let mut left = self.expression(first);
-        for (position, (op, right)) in rest.iter().enumerate() {
+        let hoisted = rest.iter().enumerate().rev().find_map(|(position, (_, right))| {
+            Some((position + 1, *self.hoisted.values.get(&first.span.to(right.span))?))
+        });
+        let mut left = hoisted.map_or_else(|| self.expression(first), |(_, register)| Expr::Local(register));
+        for (position, (op, right)) in rest.iter().enumerate().skip(hoisted.map_or(0, |(done, _)| done)) {
             if position % LONGEST_CHAIN == LONGEST_CHAIN - 1 {
                 let register = *register.get_or_insert_with(|| self.temporary());
                 pieces.push(self.store(register, std::mem::replace(&mut left, Expr::Local(register))));

@@ -47,6 +47,8 @@ impl Lowering<'_> {
     pub(super) fn outlined(&self, expr: Expr, span: Span) -> Expr {
         match self.unit.intents.parts.get(&span) {
             None => expr,
+            // An outline cannot stay open while other code runs.
+            Some(_) if self.suspends(span) => expr,
             Some(_) if self.unit.intents.outlined.contains(&span) => {
                 Expr::new(Outlined { expr, place: self.place(span), is_done: Cell::new(false) })
             }

@@ -71,7 +71,7 @@ pub(super) fn declared_functions<'tree>(
 
 impl Lowering<'_> {
     pub(super) fn emit(&mut self, effect: Expr) {
-        self.output.push(Stmt::Expression(effect));
+        self.push(Stmt::Expression(effect));
     }
 
     /// Emits whatever entering the current scope takes.

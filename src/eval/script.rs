@@ -14,6 +14,7 @@ use super::{
 };
 use crate::{
     base::{
+        flavor::Flavor,
         source::{Place, Source},
         text::Text,
     },
@@ -191,8 +192,14 @@ pub fn indirect_eval(cx: &mut Context, code: Value) -> Completion<Value> {
 }
 
 /// [CreateDynamicFunction](https://tc39.es/ecma262/2026/#sec-createdynamicfunction)
-pub fn create_dynamic_function(cx: &mut Context, parameters: &Text, body: &Text) -> Completion<Object> {
-    let head = Text::from("function anonymous(").concat(parameters).concat(&"\n) {\n".into());
+pub fn create_dynamic_function(
+    cx: &mut Context,
+    flavor: Flavor,
+    parameters: &Text,
+    body: &Text,
+) -> Completion<Object> {
+    let head =
+        Text::from(format!("{} anonymous(", flavor.keywords())).concat(parameters).concat(&"\n) {\n".into());
     let mut parse_function = |body: &Text| {
         let script = parse(cx, &head.concat(body).concat(&"\n}".into()), None)?;
         match &script.body[..] {

@@ -8,12 +8,18 @@ use super::{
     lowering::{JumpTarget, Lowering},
     pattern::BindingMode,
     scope::ScopeEntry,
-    target::Access,
+    suspension::{Resumption, Winner},
+    target::{Access, Target},
     variable::store,
 };
 use crate::{
-    base::{source::Place, text::Text},
-    runtime::{Completion, Context},
+    base::{
+        flavor::Flavor,
+        source::{Place, Span},
+        text::Text,
+    },
+    heap::{Mark, Value},
+    runtime::{self, Completion, Context},
     syntax::{
         ast::{self, DeclarationKind, StmtKind},
         scope::{NAMESPACE, Register, Storage},
@@ -35,6 +41,11 @@ impl Execute for If {
             }
         }
         chosen.execute(cx, frame)
+    }
+
+    fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
+        let mut bodies = self.branches.iter().map(|(_, body)| body);
+        bodies.find(|body| body.holds(at)).unwrap_or(&self.otherwise).resume(cx, frame, at)
     }
 }
 
@@ -58,6 +69,10 @@ impl Execute for Labelled {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         Ok(self.0.execute(cx, frame)?.after(self.1))
     }
+
+    fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
+        Ok(self.0.resume(cx, frame, at)?.after(self.1))
+    }
 }
 
 struct Throw(Expr, Place);
@@ -76,18 +91,30 @@ struct TryCatch {
     handler: Body,
 }
 
+impl TryCatch {
+    fn handle(&self, cx: &mut Context, frame: Frame, mark: Mark, throw: runtime::Throw) -> Completion<Flow> {
+        cx.heap.cut(mark);
+        let (error, _) = cx.catch(throw)?;
+        self.entry.enter(cx, frame);
+        if let Some(parameter) = &self.parameter {
+            parameter.write(cx, frame, error)?;
+        }
+        self.handler.execute(cx, frame)
+    }
+}
+
 impl Execute for TryCatch {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         let mark = cx.heap.mark();
-        self.body.execute(cx, frame).or_else(|throw| {
-            cx.heap.cut(mark);
-            let (error, _) = cx.catch(throw)?;
-            self.entry.enter(cx, frame);
-            if let Some(parameter) = &self.parameter {
-                parameter.write(cx, frame, error)?;
-            }
-            self.handler.execute(cx, frame)
-        })
+        self.body.execute(cx, frame).or_else(|throw| self.handle(cx, frame, mark, throw))
+    }
+
+    fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
+        if !self.body.holds(at) {
+            return self.handler.resume(cx, frame, at);
+        }
+        let mark = cx.heap.mark();
+        self.body.resume(cx, frame, at).or_else(|throw| self.handle(cx, frame, mark, throw))
     }
 }
 
@@ -143,7 +170,13 @@ impl Lowering<'_> {
     }
 
     /// `labels` are those written directly before the statement.
-    fn statement(&mut self, statement: &ast::Stmt, mut labels: Vec<Text>) {
+    fn statement(&mut self, statement: &ast::Stmt, labels: Vec<Text>) {
+        let first_temporary = self.next_temporary;
+        self.statement_kind(statement, labels);
+        self.next_temporary = first_temporary;
+    }
+
+    fn statement_kind(&mut self, statement: &ast::Stmt, mut labels: Vec<Text>) {
         use StmtKind::*;
         if matches!(
             statement.kind,
@@ -159,7 +192,7 @@ impl Lowering<'_> {
             While(branch) => self.while_loop(branch, true, labels),
             DoWhile(branch) => self.while_loop(branch, false, labels),
             For(statement) => self.for_loop(statement, labels),
-            ForEach(statement) => self.for_each(statement, labels),
+            ForEach(each) => return self.for_each(each, statement.span, labels),
             _ if !labels.is_empty() => {
                 let target = JumpTarget { labels, takes_bare_break: false, is_loop: false };
                 self.as_jump_target(target, |lowering, number| {
@@ -172,15 +205,7 @@ impl Lowering<'_> {
             Function(function) => return self.function_declaration(function),
             Class(class) => return self.class_declaration(class),
             Block(block) => return self.block(block),
-            If(branches, otherwise) => Stmt::new(self::If {
-                branches: branches
-                    .iter()
-                    .map(|branch| (self.condition(&branch.test), self.sub_statement(&branch.body)))
-                    .collect(),
-                otherwise: self.body(|lowering| {
-                    lowering.statements(otherwise.as_deref().map_or(&[], std::slice::from_ref))
-                }),
-            }),
+            If(branches, otherwise) => self.if_statement(branches, otherwise.as_deref()),
             Switch(switch) => self.switch(switch),
             Break(label) => Stmt::new(Flow::Break(
                 self.find_jump_target(label.as_ref(), |target| target.takes_bare_break),
@@ -188,18 +213,58 @@ impl Lowering<'_> {
             Continue(label) => {
                 Stmt::new(Flow::Continue(self.find_jump_target(label.as_ref(), |target| target.is_loop)))
             }
-            Return(value) => {
-                Stmt::Return(value.as_ref().map_or(Expr::UNDEFINED, |value| self.expression(value)))
+            Return(None) => Stmt::Return(Expr::UNDEFINED),
+            Return(Some(value)) => {
+                let value = self.whole_expression(value);
+                let is_awaited = self.scope.activation.flavor == Flavor::AsyncGenerator;
+                Stmt::Return(if is_awaited { self.awaited(value, statement.span) } else { value })
             }
-            Throw(value) => Stmt::new(self::Throw(self.expression(value), self.place(statement.span))),
-            Try(statement) => return self.try_statement(statement),
+            Throw(value) => Stmt::new(self::Throw(self.whole_expression(value), self.place(statement.span))),
+            Try(parts) => return self.try_statement(parts, statement.span),
             With(with) => return self.with(with),
         };
-        self.output.push(lowered);
+        self.push(lowered);
+    }
+
+    fn if_statement(&mut self, branches: &[ast::Branch], otherwise: Option<&ast::Stmt>) -> Stmt {
+        let otherwise = otherwise.map_or(&[][..], std::slice::from_ref);
+        if !branches[1..].iter().any(|branch| self.suspends(branch.test.span)) {
+            self.hoist_suspensions(&branches[0].test);
+            let branches = branches
+                .iter()
+                .map(|branch| (self.condition(&branch.test), self.sub_statement(&branch.body)))
+                .collect();
+            return Stmt::new(If {
+                branches,
+                otherwise: self.body(|lowering| lowering.statements(otherwise)),
+            });
+        }
+        // A later test needs statements before it, so each branch is an `if` of its own that jumps to the end.
+        let target = JumpTarget { labels: Vec::new(), takes_bare_break: false, is_loop: false };
+        self.as_jump_target(target, |lowering, number| {
+            let body = lowering.body(|lowering| {
+                for ast::Branch { test, body } in branches {
+                    lowering.hoist_suspensions(test);
+                    let test = lowering.condition(test);
+                    let yes = lowering.body(|lowering| {
+                        lowering.statement(body, Vec::new());
+                        lowering.push(Stmt::new(Flow::Break(number)));
+                    });
+                    let no = lowering.body(|_| {});
+                    lowering.branch(test, yes, no);
+                }
+                lowering.statements(otherwise);
+            });
+            Stmt::new(Labelled(body, number))
+        })
+    }
+
+    pub(super) fn branch(&mut self, test: Condition, yes: Body, no: Body) {
+        self.push(Stmt::new(If { branches: [(test, yes)].into(), otherwise: no }));
     }
 
     fn expression_statement(&mut self, expr: &ast::Expr) -> Stmt {
-        let value = self.assertion(expr).unwrap_or_else(|| self.expression(expr));
+        let value = self.assertion(expr).unwrap_or_else(|| self.whole_expression(expr));
         Stmt::Expression(match self.completion {
             Some(register) => self.store(register, value),
             None => value,
@@ -238,6 +303,7 @@ impl Lowering<'_> {
     fn declaration(&mut self, ast::Declaration { kind, declarators }: &ast::Declaration) {
         for ast::Element { target, default } in declarators {
             let effect = match default {
+                Some(value) if self.hoist_binding(target, (*kind).into(), value).is_some() => continue,
                 Some(value) => self.bind(target, (*kind).into(), value),
                 None if *kind == DeclarationKind::Var => continue,
                 None => assign(self.pattern(target, (*kind).into(), None), Expr::UNDEFINED),
@@ -256,6 +322,7 @@ impl Lowering<'_> {
 
     fn class_declaration(&mut self, class: &ast::Class) {
         if let Some(name) = &class.name {
+            self.hoist_class_if_needed(class);
             let definition = assign(
                 self.declaration_target(&name.name, name.span, false),
                 self.class(class, Naming::NONE),
@@ -264,48 +331,74 @@ impl Lowering<'_> {
         }
     }
 
-    fn try_statement(&mut self, ast::Try { body, catch, finally }: &ast::Try) {
+    fn try_statement(&mut self, ast::Try { body, catch, finally }: &ast::Try, span: Span) {
         let guarded = |lowering: &mut Self| match catch {
             Some(catch) => lowering.try_catch(body, catch),
             None => lowering.block(body),
         };
         let Some(finally) = finally else { return guarded(self) };
-        let body = self.body(guarded);
-        // A finalizer that runs to its end leaves the statement's value as it was.
-        let saved: Option<(Register, Register)> =
-            self.completion.map(|completion| (completion, self.temporary()));
-        let finalizer = self.body(|lowering| {
-            if let Some((completion, saved)) = saved {
-                lowering.emit(lowering.store(saved, Expr::Local(completion)))
-            }
+        let finalizer = |lowering: &mut Self| {
+            // A finalizer that runs to its end leaves the statement's value as it was.
+            let saved =
+                lowering.completion.map(|completion| (completion, lowering.keep(Expr::Local(completion))));
             lowering.reset_completion();
             lowering.block(finally);
             if let Some((completion, saved)) = saved {
                 lowering.emit(lowering.store(completion, Expr::Local(saved)))
             }
-        });
-        self.output.push(Stmt::new(TryFinally { body, finalizer }));
+        };
+        if self.suspends(span) {
+            return self.guarded(Winner::Finalizer, guarded, finalizer);
+        }
+        let statement = TryFinally { body: self.body(guarded), finalizer: self.body(finalizer) };
+        self.push(Stmt::new(statement));
     }
 
     fn try_catch(&mut self, body: &ast::Block, catch: &ast::Catch) {
         let body = self.body(|lowering| lowering.block(body));
-        let statement = self.within(catch.scope.get(), |lowering| TryCatch {
-            body,
-            entry: ScopeEntry::of(&lowering.scope),
-            parameter: catch
-                .parameter
-                .as_ref()
-                .map(|parameter| lowering.pattern(parameter, BindingMode::Initialize, None).boxed()),
-            handler: lowering.body(|lowering| {
+        self.within(catch.scope.get(), |lowering| {
+            let entry = ScopeEntry::of(&lowering.scope);
+            let suspending = catch.parameter.as_ref().filter(|parameter| lowering.suspends(parameter.span()));
+            let suspending = suspending.map(|parameter| (parameter, lowering.temporary()));
+            let parameter = match suspending {
+                Some((_, error)) => Some(lowering.unchecked(Storage::Register(error))),
+                None => catch
+                    .parameter
+                    .as_ref()
+                    .map(|parameter| lowering.pattern(parameter, BindingMode::Initialize, None)),
+            };
+            let handler = lowering.body(|lowering| {
+                if let Some((parameter, error)) = suspending {
+                    lowering.bind_register(parameter, BindingMode::Initialize, error);
+                }
                 lowering.reset_completion();
                 lowering.block(&catch.body);
-            }),
+            });
+            lowering.push(Stmt::new(TryCatch {
+                body,
+                entry,
+                parameter: parameter.map(Target::boxed),
+                handler,
+            }));
         });
-        self.output.push(Stmt::new(statement));
+    }
+
+    /// Emits statements, and gives a register that will hold what they threw, or else be empty.
+    pub(super) fn catching(&mut self, lower: impl FnOnce(&mut Self)) -> Register {
+        let error = self.keep(Expr::Constant(Value::EMPTY));
+        let parameter = Some(self.unchecked(Storage::Register(error)).boxed());
+        let statement = TryCatch {
+            body: self.body(lower),
+            entry: ScopeEntry::default(),
+            parameter,
+            handler: self.body(|_| {}),
+        };
+        self.push(Stmt::new(statement));
+        error
     }
 
     fn with(&mut self, with: &ast::With) {
-        let object = self.expression(&with.object);
+        let object = self.whole_expression(&with.object);
         let place = self.place(with.object.span);
         self.within(with.scope.get(), |lowering| {
             let scope = &lowering.scope;
@@ -313,7 +406,7 @@ impl Lowering<'_> {
             else {
                 return;
             };
-            lowering.output.push(Stmt::new(With { object, entry: ScopeEntry::of(scope), namespace, place }));
+            lowering.push(Stmt::new(With { object, entry: ScopeEntry::of(scope), namespace, place }));
             lowering.statement(&with.body, Vec::new());
         });
     }

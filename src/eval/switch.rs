@@ -4,12 +4,13 @@ use super::{
     Body, Execute, Expr, Flow, Frame, Stmt,
     lowering::{JumpTarget, Lowering},
     operators::by_the_spec,
+    suspension::Resumption,
 };
 use crate::{
     base::decimal::differ_by_rounding,
     heap::Value,
     runtime::{Completion, Context},
-    syntax::ast,
+    syntax::{ast, scope::Register},
     trace::{Operation, Site},
 };
 
@@ -34,6 +35,21 @@ impl Execute for Switch {
         } else {
             self.choose(cx, frame, subject)?
         };
+        self.fall_through(cx, frame, first)
+    }
+
+    fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
+        let position = self.bodies.iter().take_while(|body| !body.holds(at)).count();
+        match self.bodies[position].resume(cx, frame, at)? {
+            Flow::Next => self.fall_through(cx, frame, position + 1),
+            jump => Ok(jump.after(self.number)),
+        }
+    }
+}
+
+impl Switch {
+    #[inline(always)]
+    fn fall_through(&self, cx: &mut Context, frame: Frame, first: usize) -> Completion<Flow> {
         for body in &self.bodies[first..] {
             match body.execute(cx, frame)? {
                 Flow::Next => {}
@@ -42,9 +58,7 @@ impl Execute for Switch {
         }
         Ok(Flow::Next)
     }
-}
 
-impl Switch {
     #[inline]
     fn choose(&self, cx: &mut Context, frame: Frame, subject: Value) -> Completion<usize> {
         for (test, position) in &self.tests {
@@ -85,15 +99,26 @@ impl Switch {
 
 impl Lowering<'_> {
     pub(super) fn switch(&mut self, ast::Switch { subject, cases, scope }: &ast::Switch) -> Stmt {
-        let subject = self.expression(subject);
+        let has_suspending_test =
+            cases.iter().flat_map(|case| &case.test).any(|test| self.suspends(test.span));
+        let kept_subject = has_suspending_test.then(|| self.hoist_value(subject));
+        let subject = kept_subject.map_or_else(|| self.whole_expression(subject), Expr::Local);
         let target = JumpTarget { labels: Vec::new(), takes_bare_break: true, is_loop: false };
         let tests =
             || cases.iter().enumerate().filter_map(|(position, case)| Some((case.test.as_ref()?, position)));
         self.within(scope.get(), |lowering| {
-            let entry = lowering.body(|lowering| {
+            let enter = |lowering: &mut Self| {
                 lowering.enter_scope();
                 lowering.hoist(cases.iter().flat_map(|case| &case.body));
-            });
+            };
+            let entry = match kept_subject {
+                Some(subject) => {
+                    enter(lowering);
+                    lowering.hoist_tests(subject, tests().map(|(test, _)| test));
+                    lowering.body(|_| {})
+                }
+                None => lowering.body(enter),
+            };
             lowering.as_jump_target(target, |lowering, number| {
                 Stmt::new(Switch {
                     subject,
@@ -111,5 +136,25 @@ impl Lowering<'_> {
                 })
             })
         })
+    }
+
+    /// Emits the tests, each of which runs only if none before it matched.
+    fn hoist_tests<'tree>(&mut self, subject: Register, tests: impl Iterator<Item = &'tree ast::Expr>) {
+        let has_match = self.keep(Expr::Constant(Value::FALSE));
+        for test in tests {
+            self.when(
+                has_match,
+                |cx, has_match| !cx.is_truthy(has_match),
+                |lowering| {
+                    let value = lowering.hoist_value(test);
+                    let matches = Expr::from_fn(move |cx, frame| {
+                        Ok(cx
+                            .is_identical(cx.heap.load(frame.at(subject)), cx.heap.load(frame.at(value)))
+                            .into())
+                    });
+                    lowering.emit(lowering.store(has_match, matches));
+                },
+            );
+        }
     }
 }

@@ -302,6 +302,9 @@ impl Lowering<'_> {
 
     /// A name that is only read.
     pub(super) fn name(&mut self, name: &Text, span: Span) -> Expr {
+        if let Some(&register) = self.hoisted.values.get(&span) {
+            return Expr::Local(register);
+        }
         let resolution = self.scope.resolve(name, span.start);
         match resolution.variable {
             _ if !resolution.namespaces.is_empty() => self.variable(name, span).into_value(),

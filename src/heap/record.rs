@@ -2,7 +2,7 @@
 
 use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
 
-use super::{Heap, Mark, Record, Slot, Value, stack::stale};
+use super::{Heap, Mark, Object, Record, Slot, Value, object::Payload, stack::stale};
 use crate::base::meter::Charge;
 
 pub(super) type RecordRef<'gc> = Gc<'gc, RefLock<RecordCell<'gc>>>;
@@ -85,6 +85,40 @@ impl Heap {
             let record = allocate(mc, None, values.iter().map(|&value| roots.stack.slot(value)).collect());
             roots.stack.root(Slot::Record(record))
         }))
+    }
+
+    /// Copies a frame of `size` places to the object's record, which is made if it has none.
+    #[inline]
+    pub fn save_frame(&mut self, owner: Object, frame: Mark, size: usize) {
+        self.edit(owner, |mc, roots, owner| {
+            let places = roots.stack.places(frame.0, size);
+            match &mut owner.payload {
+                Payload::Host { record: Some(record), .. } => {
+                    record.borrow_mut(mc).slots.copy_from_slice(places)
+                }
+                Payload::Host { record, .. } => *record = Some(allocate(mc, None, places.into())),
+                _ => stale(),
+            }
+        });
+    }
+
+    /// Pushes the frame that was saved.
+    #[inline]
+    pub fn restore_frame(&mut self, owner: Object) -> Mark {
+        let frame = self.mark();
+        self.write(|_, roots| {
+            let record = roots.stack.object(owner).borrow().record().unwrap_or_else(|| stale());
+            roots.stack.push_all(&record.borrow().slots);
+        });
+        frame
+    }
+
+    pub fn drop_frame(&mut self, owner: Object) {
+        self.edit(owner, |_, _, owner| {
+            if let Payload::Host { record, .. } = &mut owner.payload {
+                *record = None;
+            }
+        });
     }
 
     pub fn record_values(&mut self, record: Record) -> Vec<Value> {

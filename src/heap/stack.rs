@@ -52,6 +52,20 @@ impl<'gc> Stack<'gc> {
         self.restamp(self.slots.len() - 1);
     }
 
+    #[inline]
+    pub fn push_all(&mut self, slots: &[Slot<'gc>]) {
+        let first = self.slots.len();
+        self.slots.extend_from_slice(slots);
+        for position in first..self.slots.len() {
+            self.restamp(position);
+        }
+    }
+
+    #[inline]
+    pub fn places(&self, first: usize, count: usize) -> &[Slot<'gc>] {
+        &self.slots[first..first + count]
+    }
+
     /// Makes a stored value usable outside the arena.
     #[inline(always)]
     pub fn root(&mut self, slot: Slot<'gc>) -> Value {

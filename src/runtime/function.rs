@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Common, Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
 use crate::{
-    base::{source::Place, text::Text},
+    base::{flavor::Flavor, source::Place, text::Text},
     heap::{
         Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Record, Value, WellKnown,
     },
@@ -65,8 +65,9 @@ pub enum Behavior {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// Anything that can be called but not constructed.
+    /// Anything else that can be called but not constructed.
     Method,
+    Suspending(Flavor),
     /// A plain `function`, which comes with a `prototype`.
     Function {
         is_strict: bool,
@@ -77,7 +78,28 @@ pub enum Role {
 
 impl Role {
     pub(super) fn ability(self) -> Ability {
-        if self == Self::Method { Ability::Call } else { Ability::Construct }
+        if matches!(self, Self::Method | Self::Suspending(_)) { Ability::Call } else { Ability::Construct }
+    }
+
+    pub fn flavor(self) -> Flavor {
+        if let Self::Suspending(flavor) = self { flavor } else { Flavor::Plain }
+    }
+}
+
+impl Intrinsic {
+    /// What the functions of a flavor inherit from.
+    #[inline]
+    pub fn function_prototype(flavor: Flavor) -> Self {
+        match flavor {
+            Flavor::Plain => Self::FunctionPrototype,
+            Flavor::Generator => Self::GeneratorFunctionPrototype,
+            Flavor::Async => Self::AsyncFunctionPrototype,
+            Flavor::AsyncGenerator => Self::AsyncGeneratorFunctionPrototype,
+        }
+    }
+
+    pub fn generator_prototype(flavor: Flavor) -> Self {
+        if flavor.is_async() { Self::AsyncGeneratorPrototype } else { Self::GeneratorPrototype }
     }
 }
 
@@ -98,7 +120,7 @@ impl Context {
     pub fn create_function(&mut self, code: Rc<Code>, record: Value, home: Value) -> Object {
         self.heap.object(Blueprint {
             class: Class::Function,
-            prototype: Some(Intrinsic::FunctionPrototype.object()),
+            prototype: Some(Intrinsic::function_prototype(code.role.flavor()).object()),
             ability: code.role.ability(),
             internals: Internals::Host { data: code, record, home },
             deferred: DEFERRED_FUNCTION,
@@ -131,6 +153,15 @@ impl Context {
         let name = self.heap.string(code.name.clone());
         self.heap.put(function, &Key::LENGTH, Property::data(code.length.into(), Attributes::CONFIGURABLE));
         self.heap.put(function, &"name".into(), Property::data(name, Attributes::CONFIGURABLE));
+        if code.role.flavor().is_generator() {
+            let prototype = self
+                .ordinary_object_create(Some(Intrinsic::generator_prototype(code.role.flavor()).object()));
+            self.heap.put(
+                function,
+                &"prototype".into(),
+                Property::data(prototype.into(), Attributes::WRITABLE),
+            );
+        }
         let Role::Function { is_strict } = code.role else { return };
         for legacy in ["arguments", "caller"].into_iter().filter(|_| !is_strict) {
             self.heap.put(function, &legacy.into(), Property::data(Value::NULL, Attributes::FIXED));

@@ -2,8 +2,11 @@
 
 use std::cell::Cell;
 
-use super::{Behavior, Common, Completion, Context, Listing, Stepper, Throw};
-use crate::heap::{Cursor, Object, Value};
+use super::{Behavior, Common, Completion, Context, Intrinsic, Listing, Stepper, Throw};
+use crate::{
+    base::text::Text,
+    heap::{Cursor, Key, Object, Value},
+};
 
 /// The state of an iterator over a Map or a Set, which is the iterator's home object until it finishes.
 pub struct CollectionIteration {
@@ -12,12 +15,12 @@ pub struct CollectionIteration {
 }
 
 pub struct IteratorRecord {
-    iterator: Object,
-    next: Value,
+    pub iterator: Object,
+    pub next: Value,
     /// A shortcut for when `next` is a built-in: no result object is made.
     stepper: Option<Stepper>,
     /// It has finished or failed, and so must not be closed.
-    is_done: bool,
+    pub is_done: bool,
 }
 
 impl Context {
@@ -39,11 +42,25 @@ impl Context {
         let Some(iterator) = self.call(method, iterable, &[])?.as_object() else {
             return Err(self.type_error("Result of the Symbol.iterator method is not an object"));
         };
+        self.get_iterator_direct(iterator)
+    }
+
+    /// [GetIteratorDirect](https://tc39.es/ecma262/2026/#sec-getiteratordirect)
+    pub fn get_iterator_direct(&mut self, iterator: Object) -> Completion<IteratorRecord> {
         let next = self.get_common(iterator, Common::Next)?;
-        let code = next.as_object().and_then(|next| self.code_of(next));
-        let stepper =
-            code.and_then(|code| if let Behavior::Stepper(step) = code.behavior { Some(step) } else { None });
-        Ok(IteratorRecord { iterator, next, stepper, is_done: false })
+        Ok(self.iterator_record(iterator, next))
+    }
+
+    #[inline]
+    pub fn iterator_record(&self, iterator: Object, next: Value) -> IteratorRecord {
+        let stepper = next.as_object().and_then(|next| match self.code_of(next)?.behavior {
+            Behavior::Stepper(step) => Some(step),
+            _ => self
+                .heap
+                .is_same_object(next, Intrinsic::GeneratorNext.object())
+                .then_some(Self::step_generator as Stepper),
+        });
+        IteratorRecord { iterator, next, stepper, is_done: false }
     }
 
     /// [IteratorStepValue](https://tc39.es/ecma262/2026/#sec-iteratorstepvalue). A hole in a pattern does not
@@ -67,13 +84,31 @@ impl Context {
 
     fn call_next(&mut self, record: &IteratorRecord, wants_value: bool) -> Completion<Option<Value>> {
         let result = self.call(record.next, record.iterator.into(), &[])?;
-        let Some(result) = result.as_object() else {
-            return Err(self.complain_of("Iterator result ", result, " is not an object"));
-        };
-        let done = self.get_common(result, Common::Done)?;
-        (!self.is_truthy(done))
-            .then(|| if wants_value { self.get_common(result, Common::Value) } else { Ok(Value::UNDEFINED) })
-            .transpose()
+        self.read_iterator_result(result, wants_value)
+    }
+
+    /// The value in what `next` gave, unless that says that it is done.
+    pub fn read_iterator_result(&mut self, result: Value, wants_value: bool) -> Completion<Option<Value>> {
+        let result = self.require_iterator_result(result)?;
+        match self.iterator_complete(result)? {
+            true => Ok(None),
+            false if wants_value => self.get_common(result, Common::Value).map(Some),
+            false => Ok(Some(Value::UNDEFINED)),
+        }
+    }
+
+    pub fn require_iterator_result(&mut self, result: Value) -> Completion<Object> {
+        result.as_object().ok_or_else(|| self.complain_of("Iterator result ", result, " is not an object"))
+    }
+
+    /// [IteratorComplete](https://tc39.es/ecma262/2026/#sec-iteratorcomplete)
+    pub fn iterator_complete(&mut self, result: Object) -> Completion<bool> {
+        self.get_common(result, Common::Done).map(|done| self.is_truthy(done))
+    }
+
+    #[cold]
+    pub fn no_throw_method(&mut self) -> Throw {
+        self.type_error("The iterator does not provide a 'throw' method")
     }
 
     /// [IteratorClose](https://tc39.es/ecma262/2026/#sec-iteratorclose), for an iterator that was left early.
@@ -83,11 +118,7 @@ impl Context {
         }
         let Some(method) = self.get_method(record.iterator.into(), "return")? else { return Ok(()) };
         let result = self.call(method, record.iterator.into(), &[])?;
-        if result.is_object() {
-            Ok(())
-        } else {
-            Err(self.complain_of("Iterator result ", result, " is not an object"))
-        }
+        self.require_iterator_result(result).map(drop)
     }
 
     /// IteratorClose after a throw, which goes on whatever closing does.
@@ -134,13 +165,23 @@ impl Context {
         })
     }
 
-    /// A built-in `next`, with its [result object](https://tc39.es/ecma262/2026/#sec-createiterresultobject).
+    /// A built-in `next`, with its result object.
     #[inline(never)]
     pub(super) fn step_with_result(&mut self, step: Stepper, iterator: Value) -> Completion<Value> {
         let value = step(self, iterator)?;
-        let result = self.create_object();
-        self.put(result, "value", value.unwrap_or(Value::UNDEFINED));
-        self.put(result, "done", value.is_none().into());
-        Ok(result.into())
+        Ok(self.create_iterator_result(value.unwrap_or(Value::UNDEFINED), value.is_none()))
+    }
+
+    /// [CreateIteratorResultObject](https://tc39.es/ecma262/2026/#sec-createiterresultobject)
+    pub fn create_iterator_result(&mut self, value: Value, is_done: bool) -> Value {
+        let keys = [Key::String(Text::short("value")), Key::String(Text::short("done"))];
+        self.heap
+            .object_literal(
+                Intrinsic::ObjectPrototype.object(),
+                &keys,
+                &[value, is_done.into()],
+                &self.result_cache,
+            )
+            .into()
     }
 }

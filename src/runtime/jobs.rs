@@ -8,7 +8,7 @@ const JOBS: Object = Intrinsic::Jobs.object();
 const REJECTIONS: Object = Intrinsic::Rejections.object();
 
 impl Context {
-    /// `job` is a promise's reaction, or a function.
+    /// `job` is a promise's reaction, a function, or a coroutine that is waiting.
     #[inline]
     pub(super) fn enqueue_job(&mut self, job: Value, settlement: Settlement) {
         let (Ok(argument) | Err(argument)) = settlement;
@@ -38,7 +38,8 @@ impl Context {
         let settlement = if self.is_truthy(is_reason) { Err(argument) } else { Ok(argument) };
         match job.as_record() {
             Some(reaction) => self.react(reaction, settlement)?,
-            None => _ = self.call(job, Value::UNDEFINED, &[])?,
+            None if self.is_callable(job) => _ = self.call(job, Value::UNDEFINED, &[])?,
+            None => self.wake(job, settlement)?,
         }
         Ok(true)
     }

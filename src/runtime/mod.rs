@@ -6,6 +6,7 @@
 mod arithmetic;
 mod bigint;
 mod conversion;
+mod coroutine;
 mod descriptor;
 mod equality;
 mod exotic;
@@ -33,6 +34,7 @@ use rustc_hash::FxHashMap;
 
 pub use arithmetic::{Numeric, integer_arithmetic, number_arithmetic};
 pub use conversion::MAX_SAFE_INTEGER;
+pub use coroutine::{Pause, Resumable, Sent};
 pub use descriptor::Descriptor;
 pub use exotic::ParameterMap;
 pub use function::{Behavior, Call, Code, Native, Role, Runnable, Stepper};
@@ -50,7 +52,7 @@ pub use timers::{Schedule, Timer};
 
 use crate::{
     base::text::Text,
-    heap::{Heap, Symbol},
+    heap::{Heap, LiteralCache, Symbol},
     regexp::{Match, Regex, Scratch},
 };
 
@@ -69,6 +71,8 @@ pub struct Context {
     pub may_explain: bool,
     library: realm::Library,
     common_caches: property::cached::Caches,
+    /// The shape of `{ value, done }`.
+    result_cache: LiteralCache,
     guard: limits::Guard,
     pending_throw: throw::PendingThrow,
     timers: timers::Timers,
@@ -99,6 +103,7 @@ impl Context {
             may_explain: true,
             library,
             common_caches: property::cached::Caches::default(),
+            result_cache: LiteralCache::default(),
             guard: limits::Guard::default(),
             pending_throw,
             timers: timers::Timers::default(),

@@ -99,6 +99,16 @@ intrinsics! {
     TimeoutPrototype,
     Immediate,
     ImmediatePrototype,
+    GeneratorFunction,
+    GeneratorFunctionPrototype,
+    GeneratorPrototype,
+    GeneratorNext,
+    AsyncFunction,
+    AsyncFunctionPrototype,
+    AsyncIteratorPrototype,
+    AsyncGeneratorFunction,
+    AsyncGeneratorFunctionPrototype,
+    AsyncGeneratorPrototype,
 }
 
 impl Intrinsic {

@@ -104,13 +104,18 @@ impl Context {
     pub fn catch_as_reason(&mut self, throw: Throw) -> Completion<Value> {
         self.leave_function(None);
         let (reason, unwinding) = self.catch(throw)?;
-        if let Some(error) = reason.as_object().filter(|&object| self.heap.class(object) == Class::Error)
-            && self.heap.host::<Unwinding>(error).is_none()
-            && !unwinding.calls.is_empty()
-        {
-            self.heap.set_host(error, Rc::new(unwinding));
-        }
+        self.remember_unwinding(reason, &unwinding);
         Ok(reason)
+    }
+
+    /// Has an error remember the way that it first came.
+    pub fn remember_unwinding(&mut self, thrown: Value, unwinding: &Unwinding) {
+        if let Some(error) = thrown.as_object().filter(|&object| self.heap.class(object) == Class::Error)
+            && self.heap.host::<Unwinding>(error).is_none()
+            && (!unwinding.calls.is_empty() || unwinding.place.is_some())
+        {
+            self.heap.set_host(error, Rc::new(unwinding.clone()));
+        }
     }
 
     /// Notes where an error was made, since one that is given to `reject` is never thrown.
@@ -123,10 +128,8 @@ impl Context {
     pub fn throw_reason(&mut self, reason: Value) -> Throw {
         let origin = reason.as_object().and_then(|error| {
             let birth = || {
-                Some(Unwinding {
-                    place: Some(Place::clone(&*self.heap.host(error)?)),
-                    ..Unwinding::default()
-                })
+                let place = Rc::unwrap_or_clone(self.heap.host::<Place>(error)?);
+                Some(Unwinding { calls: vec![StackEntry { function: None, place }], ..Unwinding::default() })
             };
             self.heap.host::<Unwinding>(error).map(Rc::unwrap_or_clone).or_else(birth)
         });

@@ -10,6 +10,7 @@ use num_bigint::BigInt;
 use super::scope::Scope;
 use crate::{
     base::{
+        flavor::Flavor,
         meter::Charge,
         operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
         source::{Source, Span},
@@ -109,6 +110,8 @@ pub enum Each {
     Key,
     /// `for (… of …)`
     Value,
+    /// `for await (… of …)`
+    AwaitedValue,
 }
 
 pub struct ForEach {
@@ -191,6 +194,10 @@ pub enum ExprKind {
     ArithmeticAssign(ArithmeticOp, Box<[Expr; 2]>),
     LogicalAssign(LogicalOp, Box<[Expr; 2]>),
     Sequence(Vec<Expr>),
+    Await(Box<Expr>),
+    Yield(Option<Box<Expr>>),
+    /// `yield*`
+    Delegate(Box<Expr>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -312,6 +319,7 @@ pub struct Parameters {
 pub struct Function {
     pub span: Span,
     pub kind: FunctionKind,
+    pub flavor: Flavor,
     pub name: Option<Identifier>,
     pub parameters: Parameters,
     pub body: Vec<Stmt>,

@@ -8,6 +8,7 @@ use std::{
 use super::{Reading, ast::*, error::SyntaxError, literal, weight::Scales};
 use crate::{
     base::{
+        flavor::Flavor,
         meter::Charge,
         operator::{ArithmeticOp, BinaryOp, LogicalOp},
         source::{Source, Span},
@@ -22,13 +23,15 @@ const FUNCTION_BYTES: usize = 512;
 pub struct Builder<'source> {
     pub source: &'source Source,
     pub reading: Reading,
+    /// That of the top level.
+    pub flavor: Flavor,
     pub assertion_comments: RefCell<Vec<Span>>,
     pub scales: RefCell<Scales<'source>>,
 }
 
 impl<'source> Builder<'source> {
-    pub fn new(source: &'source Source, reading: Reading, scales: Scales<'source>) -> Self {
-        Self { source, reading, scales: scales.into(), assertion_comments: RefCell::default() }
+    pub fn new(source: &'source Source, reading: Reading, flavor: Flavor, scales: Scales<'source>) -> Self {
+        Self { source, reading, flavor, scales: scales.into(), assertion_comments: RefCell::default() }
     }
 
     pub fn identifier(&self, span: Span) -> Result<Identifier, SyntaxError> {
@@ -147,16 +150,32 @@ pub fn object(List { items, ends_with_comma }: List<Box<Property>>) -> ExprKind 
     }))
 }
 
+/// What follows a function's name.
+#[derive(Default)]
+pub struct Tail {
+    pub flavor: Flavor,
+    pub parameters: Parameters,
+    pub body: Vec<Stmt>,
+}
+
+pub fn method(span: Span, tail: Tail) -> Rc<Function> {
+    function(span, FunctionKind::Method, None, tail)
+}
+
+pub fn arrow(span: Span, flavor: Flavor, parameters: Parameters, body: Vec<Stmt>) -> ExprKind {
+    ExprKind::Function(function(span, FunctionKind::Arrow, None, Tail { flavor, parameters, body }))
+}
+
 pub fn function(
     span: Span,
     kind: FunctionKind,
     name: Option<Identifier>,
-    parameters: Parameters,
-    body: Vec<Stmt>,
+    Tail { flavor, parameters, body }: Tail,
 ) -> Rc<Function> {
     Rc::new(Function {
         span,
         kind,
+        flavor,
         name,
         parameters,
         body,
@@ -173,11 +192,16 @@ pub fn returning(value: Expr) -> Vec<Stmt> {
 }
 
 pub fn field_initializer(value: Expr) -> Rc<Function> {
-    function(value.span, FunctionKind::FieldInitializer, None, Parameters::default(), returning(value))
+    function(
+        value.span,
+        FunctionKind::FieldInitializer,
+        None,
+        Tail { body: returning(value), ..Tail::default() },
+    )
 }
 
 pub fn static_block(span: Span, body: Vec<Stmt>) -> ClassMember {
-    let function = function(span, FunctionKind::StaticBlock, None, Parameters::default(), body);
+    let function = function(span, FunctionKind::StaticBlock, None, Tail { body, ..Tail::default() });
     ClassMember { span, is_static: true, kind: MemberKind::StaticBlock(function) }
 }
 
@@ -191,7 +215,10 @@ pub fn class(
     for member in all {
         match member.kind {
             MemberKind::Method(name, method)
-                if !member.is_static && name.is("constructor") && method.kind == FunctionKind::Method =>
+                if !member.is_static
+                    && name.is("constructor")
+                    && method.kind == FunctionKind::Method
+                    && method.flavor == Flavor::Plain =>
             {
                 if written.is_some() {
                     return Err(SyntaxError::new(member.span, "A class may only have one constructor"));
@@ -206,7 +233,7 @@ pub fn class(
     let has_written_constructor = written.is_some();
     let (parameters, body) = written.unwrap_or_default();
     // The constructor is the class, so its source text is the whole of it.
-    let constructor = function(span, kind, None, parameters, body);
+    let constructor = function(span, kind, None, Tail { flavor: Flavor::Plain, parameters, body });
     Ok(Box::new(Class {
         span,
         name,

@@ -1,6 +1,7 @@
 //! The cover grammar. `[a, b]` and `(a, b)` are parsed as expressions, and become patterns when `=` or `=>` follows.
 
-use super::{ast::*, builder, error::SyntaxError};
+use super::{ast::*, builder, error::SyntaxError, lexer::Lexer, token::Terminal};
+use crate::base::source::{Source, Span, is_line_break};
 
 type Converted<T> = Result<T, SyntaxError>;
 
@@ -57,6 +58,36 @@ pub fn parameters(list: Expr, rest: Option<Pattern>) -> Converted<Box<Parameters
         ExprKind::Sequence(items) => items,
         _ => vec![list],
     };
+    parameters_from(items, rest)
+}
+
+/// The arguments of what looked like a call to `async`.
+pub fn async_parameters(source: &Source, call: Expr) -> Converted<Box<Parameters>> {
+    let misplaced = SyntaxError::new(call.span, "a call cannot be followed by `=>`")
+        .with_help("an arrow function has no name: write `const name = (x) => …`");
+    let ExprKind::Chain(callee, mut links) = call.kind else { return Err(misplaced) };
+    let (Some(Link { span, kind: LinkKind::Call(mut arguments), .. }), []) = (links.pop(), &links[..]) else {
+        return Err(misplaced);
+    };
+    if source.slice(callee.span) != "async"
+        || source.slice(Span::new(callee.span.end, span.start)).contains(is_line_break)
+    {
+        return Err(misplaced);
+    }
+    let ends_with_comma = |last: &Argument| {
+        Lexer::new(source.slice(Span::new(last.value.span.end, span.end)))
+            .next()
+            .is_ok_and(|token| token.terminal == Terminal::Comma)
+    };
+    let rest = arguments.pop_if(|last| last.is_spread && !ends_with_comma(last));
+    if let Some(spread) = arguments.iter().find(|argument| argument.is_spread) {
+        return Err(misplaced_rest(&spread.value));
+    }
+    let rest = rest.map(|rest| pattern(rest.value)).transpose()?;
+    parameters_from(arguments.into_iter().map(|argument| argument.value).collect(), rest)
+}
+
+fn parameters_from(items: Vec<Expr>, rest: Option<Pattern>) -> Converted<Box<Parameters>> {
     let parameter =
         |item| element(item).map_err(|error| SyntaxError::new(error.span, "this cannot be a parameter"));
     Ok(Box::new(Parameters { elements: items.into_iter().map(parameter).collect::<Converted<_>>()?, rest }))

@@ -1,31 +1,24 @@
 //! Runs LALRPOP's tables, and settles what the grammar alone cannot by asking them what would fit next:
-//! whether `/` starts a regular expression, whether `{` opens a block, and where a semicolon is inserted.
-
-use lalrpop_util::state_machine::{ParserAction, ParserDefinition, SimulatedReduce, SymbolTriple};
+//! whether `/` starts a regular expression, whether `{` opens a block, whether `await` is a keyword, and where a
+//! semicolon is inserted.
 
 use super::{
     Reading,
     builder::Builder,
-    error::{MAX_NESTING, ParseError, SyntaxError},
+    error::{ParseError, SyntaxError},
     lexer::Lexer,
+    machine::{Machine, Tables},
     token::{Terminal, Token},
     unexpected::Surroundings,
     weight::Scales,
 };
-use crate::base::{operator::ArithmeticOp, source::Span};
-
-/// The analysis enforces the nesting limit exactly. This only stops a tree too deep to drop from being built.
-const MAX_STACK_DEPTH: usize = 6 * MAX_NESTING as usize;
-
-pub trait Tables: ParserDefinition<Location = u32, Token = Terminal, Error = SyntaxError> {}
-impl<T: ParserDefinition<Location = u32, Token = Terminal, Error = SyntaxError>> Tables for T {}
+use crate::base::{flavor::Flavor, operator::ArithmeticOp, source::Span};
 
 impl Builder<'_> {
     /// Called by the generated parser in place of its own driver; see `build.rs`.
     pub fn drive<T: Tables>(&self, tables: T, _no_tokens: impl Sized) -> Result<T::Success, ParseError> {
-        let states = vec![tables.start_state()];
         let mut driver = Driver {
-            machine: Machine { tables, states, symbols: Vec::new(), simulated: Vec::new() },
+            machine: Machine::new(tables, self.flavor),
             lexer: Lexer::new(&self.source.text),
             surroundings: Surroundings::new(self.source),
         };
@@ -92,6 +85,21 @@ impl<T: Tables> Driver<'_, T> {
             PlusPlus if token.follows_line_break => &[PrefixPlusPlus],
             MinusMinus if token.follows_line_break => &[PrefixMinusMinus],
             Arrow if token.follows_line_break => &[],
+            Arrow => &[Arrow, AsyncArrow],
+            OpenParen => &[
+                OpenParen,
+                Parameters(Flavor::Plain),
+                Parameters(Flavor::Async),
+                Parameters(Flavor::Generator),
+                Parameters(Flavor::AsyncGenerator),
+            ],
+            Async if self.is_async_a_keyword() => &[Async, Identifier],
+            Await if self.machine.flavor().is_async() => &[Await, Identifier],
+            Yield if self.machine.flavor().is_generator() => match self.lexer.peek() {
+                Some(next) if next.follows_line_break => &[YieldAtLineEnd, Identifier],
+                _ => &[Yield, Identifier],
+            },
+            Async | Await | Yield => &[Identifier],
             Function => &[FunctionDeclaration, Function, PropertyName],
             // Where a statement starts, these are never the start of an expression.
             Class if self.machine.accepts(If) => &[ClassDeclaration],
@@ -105,6 +113,7 @@ impl<T: Tables> Driver<'_, T> {
             {
                 &[Identifier]
             }
+            Get | Set if next(self) == Star => &[Identifier],
             Get => &[Get, Identifier],
             Set => &[Set, Identifier],
             Static => &[Static, Identifier],
@@ -117,6 +126,22 @@ impl<T: Tables> Driver<'_, T> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether the `async` that has just been read starts a function or a method.
+    fn is_async_a_keyword(&mut self) -> bool {
+        use Terminal::*;
+        let mut ahead = self.lexer.ahead();
+        match ahead.next().filter(|next| !next.follows_line_break).map(|next| next.terminal) {
+            None => false,
+            Some(next) if self.machine.accepts(Get) => {
+                next.is_word() || matches!(next, Star | OpenBracket | String | Number | PrivateName)
+            }
+            Some(Function) => true,
+            Some(next) => {
+                next.can_be_identifier() && ahead.next().is_some_and(|second| second.terminal == Arrow)
+            }
+        }
     }
 
     fn allows_semicolon_before(&self, token: Token) -> bool {
@@ -141,73 +166,6 @@ impl<T: Tables> Driver<'_, T> {
     }
 
     fn unexpected(&mut self, token: Token) -> SyntaxError {
-        self.surroundings.explain(token, self.lexer.peek(), |terminal| self.machine.accepts(terminal))
-    }
-}
-
-/// The LR automaton.
-struct Machine<T: Tables> {
-    tables: T,
-    states: Vec<T::StateIndex>,
-    symbols: Vec<SymbolTriple<T>>,
-    /// The states that [`Self::accepts`] has pushed in its imagination.
-    simulated: Vec<T::StateIndex>,
-}
-
-impl<T: Tables> Machine<T> {
-    fn top(&self) -> T::StateIndex {
-        self.states[self.states.len() - 1]
-    }
-
-    /// Whether `terminal` could be shifted next. The reductions before it are simulated, so nothing changes.
-    fn accepts(&mut self, terminal: Terminal) -> bool {
-        let Some(index) = self.tables.token_to_index(&terminal) else { return false };
-        let mut depth = self.states.len();
-        self.simulated.clear();
-        loop {
-            let top = |simulated: &[T::StateIndex], depth: usize| {
-                simulated.last().copied().unwrap_or(self.states[depth - 1])
-            };
-            let action = self.tables.action(top(&self.simulated, depth), index);
-            let Some(reduction) = action.as_reduce() else { return action.is_shift() };
-            let SimulatedReduce::Reduce { states_to_pop, nonterminal_produced } =
-                self.tables.simulate_reduce(reduction)
-            else {
-                return false;
-            };
-            let imagined = states_to_pop.min(self.simulated.len());
-            self.simulated.truncate(self.simulated.len() - imagined);
-            depth -= states_to_pop - imagined;
-            self.simulated.push(self.tables.goto(top(&self.simulated, depth), nonterminal_produced));
-        }
-    }
-
-    /// Reduces as far as `terminal` calls for and shifts it, or says that it does not fit.
-    fn shift(&mut self, terminal: Terminal, span: Span) -> Result<bool, SyntaxError> {
-        let Some(index) = self.tables.token_to_index(&terminal) else { return Ok(false) };
-        if self.states.len() > MAX_STACK_DEPTH {
-            return Err(SyntaxError::too_deep(span));
-        }
-        loop {
-            let action = self.tables.action(self.top(), index);
-            if let Some(state) = action.as_shift() {
-                self.states.push(state);
-                self.symbols.push((span.start, self.tables.token_to_symbol(index, terminal), span.end));
-                return Ok(true);
-            }
-            let Some(reduction) = action.as_reduce() else { return Ok(false) };
-            self.tables
-                .reduce(reduction, Some(&span.start), &mut self.states, &mut self.symbols)
-                .transpose()?;
-        }
-    }
-
-    fn finish(&mut self) -> Result<T::Success, SyntaxError> {
-        while let Some(reduction) = self.tables.eof_action(self.top()).as_reduce() {
-            if let Some(script) = self.tables.reduce(reduction, None, &mut self.states, &mut self.symbols) {
-                return Ok(script?);
-            }
-        }
-        unreachable!("only a whole script can be followed by End")
+        self.surroundings.explain(token, |terminal| self.machine.accepts(terminal))
     }
 }

@@ -28,7 +28,7 @@ impl SyntaxError {
             unsupported: Some(feature.into()),
             ..Self::new(span, format!("eqeq does not support {feature}"))
         }
-        .with_help("eqeq runs the synchronous script language of ES2023")
+        .with_help("eqeq runs the JavaScript of ES2025")
     }
 
     pub fn too_deep(span: Span) -> Self {

@@ -38,12 +38,20 @@ impl<'source> Lexer<'source> {
         lexer
     }
 
-    /// The token after the current one, if it is a valid one.
+    /// The tokens after the current one, as far as they are valid.
+    pub fn ahead(&self) -> impl Iterator<Item = Token> {
+        let mut lexer = Self {
+            inner: self.inner.clone(),
+            braces: Vec::new(),
+            is_at_start: false,
+            token_start: 0,
+            assertion_comments: Vec::new(),
+        };
+        std::iter::from_fn(move || lexer.next().ok())
+    }
+
     pub fn peek(&self) -> Option<Token> {
-        let inner = self.inner.clone();
-        Self { inner, braces: Vec::new(), is_at_start: false, token_start: 0, assertion_comments: Vec::new() }
-            .next()
-            .ok()
+        self.ahead().next()
     }
 
     pub fn next(&mut self) -> Result<Token, SyntaxError> {
@@ -247,7 +255,7 @@ pub fn classify_tokens(text: &str) -> Vec<(Range<usize>, TokenClass)> {
             String | Template | TemplateHead | TemplateMiddle | TemplateTail => {
                 classes.push((span.range(), TokenClass::String))
             }
-            _ if terminal == Let || terminal.is_reserved_word() => {
+            _ if matches!(terminal, Let | Async | Await | Yield) || terminal.is_reserved_word() => {
                 classes.push((span.range(), TokenClass::Keyword))
             }
             _ => {}

@@ -9,6 +9,7 @@ mod error;
 pub mod intent;
 mod lexer;
 mod literal;
+mod machine;
 pub mod scope;
 mod token;
 mod unexpected;
@@ -80,7 +81,7 @@ fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading, checkpoint: Check
         return Ok(Err(SyntaxError::new(Span::default(), message)));
     }
     let mut checkpoint = |bytes| checkpoint(bytes);
-    let builder = builder::Builder::new(source, reading, Scales::new(&mut checkpoint));
+    let builder = builder::Builder::new(source, reading, goal.flavor(), Scales::new(&mut checkpoint));
     // The driver reads its own tokens, so the generated entry point gets none.
     let no_tokens = std::iter::empty::<(u32, token::Terminal, u32)>();
     let body = grammar::ScriptParser::new().parse(&builder, no_tokens).map_err(SyntaxError::from);

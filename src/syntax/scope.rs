@@ -6,12 +6,13 @@
 
 use std::{
     cell::{Cell, RefCell},
+    collections::BTreeSet,
     rc::Rc,
 };
 
 use rustc_hash::FxHashMap;
 
-use crate::base::text::Text;
+use crate::base::{flavor::Flavor, source::Span, text::Text};
 
 pub const THIS: Text = Text::short("this");
 pub const NEW_TARGET: Text = Text::short("new.target");
@@ -112,6 +113,16 @@ pub struct Activation {
     pub forbids_arguments: bool,
     pub has_simple_parameters: bool,
     pub registers: Cell<u32>,
+    pub flavor: Flavor,
+    /// Where in the source it may be suspended.
+    pub(super) suspensions: RefCell<BTreeSet<u32>>,
+}
+
+impl Activation {
+    /// Whether it may be suspended within this part of its code.
+    pub fn suspends(&self, span: Span) -> bool {
+        self.suspensions.borrow().range(span.start..span.end).next().is_some()
+    }
 }
 
 #[derive(Debug)]
@@ -135,7 +146,7 @@ pub struct Export {
     pub name: Text,
     /// `Var` for functions too; `BlockFunction` for the `var` that one of those implies.
     pub kind: BindingKind,
-    pub span: crate::base::source::Span,
+    pub span: Span,
 }
 
 /// Where to look for a name.

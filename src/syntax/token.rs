@@ -3,6 +3,7 @@
 use logos::Logos;
 
 use crate::base::{
+    flavor::Flavor,
     operator::{ArithmeticOp, LogicalOp},
     source::Span,
 };
@@ -63,6 +64,7 @@ pub enum Terminal {
     #[token("with")] With,
 
     // Keywords in some places, and ordinary names elsewhere.
+    #[token("async")] Async, #[token("await")] Await, #[token("yield")] Yield,
     #[token("get")] Get,
     #[token("let")] Let,
     #[token("of")] Of,
@@ -161,6 +163,11 @@ pub enum Terminal {
     ClassDeclaration,
     /// A reserved word used as a property name.
     PropertyName,
+    /// The `(` before the parameters of a function of this flavor.
+    Parameters(Flavor),
+    AsyncArrow,
+    /// A `yield` that takes no operand, whatever the next line starts with.
+    YieldAtLineEnd,
     PrefixPlusPlus,
     PrefixMinusMinus,
     InsertedSemicolon,
@@ -181,7 +188,18 @@ impl Terminal {
     }
 
     pub fn can_be_identifier(self) -> bool {
-        matches!(self, Self::Identifier | Self::Get | Self::Let | Self::Of | Self::Set | Self::Static)
+        use Terminal::*;
+        matches!(self, Identifier | Async | Await | Get | Let | Of | Set | Static | Yield)
+    }
+
+    /// The flavor of the function whose code this is the start of.
+    pub fn opens(self) -> Option<Flavor> {
+        match self {
+            Self::Parameters(flavor) => Some(flavor),
+            Self::Arrow => Some(Flavor::Plain),
+            Self::AsyncArrow => Some(Flavor::Async),
+            _ => None,
+        }
     }
 
     pub fn is_word(self) -> bool {

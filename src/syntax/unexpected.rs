@@ -4,26 +4,22 @@ use super::{
     error::SyntaxError,
     token::{Terminal, Token},
 };
-use crate::base::source::{Source, Span, is_line_break};
+use crate::base::{
+    flavor::Flavor,
+    source::{Source, Span, is_line_break},
+};
 
 /// What the parser has just read, kept only to explain a mistake.
 pub struct Surroundings<'source> {
     source: &'source Source,
     last: (Terminal, Span),
-    /// Each unclosed bracket, and the token before it.
-    open_brackets: Vec<(Span, Span)>,
-    before_last_closed_bracket: Span,
+    open_brackets: Vec<Span>,
 }
 
 impl<'source> Surroundings<'source> {
     pub fn new(source: &'source Source) -> Self {
         let nowhere = Span::default();
-        Self {
-            source,
-            last: (Terminal::End, nowhere),
-            open_brackets: Vec::new(),
-            before_last_closed_bracket: nowhere,
-        }
+        Self { source, last: (Terminal::End, nowhere), open_brackets: Vec::new() }
     }
 
     pub fn last(&self) -> Terminal {
@@ -37,26 +33,20 @@ impl<'source> Surroundings<'source> {
     pub fn record(&mut self, terminal: Terminal, span: Span) {
         use Terminal::*;
         match terminal {
-            OpenParen | OpenBracket | OpenBrace | BlockBrace => {
-                self.open_brackets.push((span, self.last_span()))
-            }
-            CloseParen | CloseBracket | CloseBrace => {
-                self.before_last_closed_bracket = self.open_brackets.pop().unwrap_or_default().1
-            }
+            OpenParen | Parameters(_) | OpenBracket | OpenBrace | BlockBrace => self.open_brackets.push(span),
+            CloseParen | CloseBracket | CloseBrace => _ = self.open_brackets.pop(),
             _ => {}
         }
         self.last = (terminal, span);
     }
 
     /// The error for `token`. `fits` says whether a terminal could have come in its place.
-    pub fn explain(
-        &self,
-        token: Token,
-        next: Option<Token>,
-        mut fits: impl FnMut(Terminal) -> bool,
-    ) -> SyntaxError {
-        if let Some((span, feature)) = self.unsupported_feature(token, next, &mut fits) {
+    pub fn explain(&self, token: Token, mut fits: impl FnMut(Terminal) -> bool) -> SyntaxError {
+        if let Some((span, feature)) = self.unsupported_feature(token, &mut fits) {
             return SyntaxError::unsupported(span, feature);
+        }
+        if let Some(error) = self.misplaced_keyword(token) {
+            return error;
         }
         if token.follows_line_break && self.last() == Terminal::Throw {
             return SyntaxError::new(
@@ -79,37 +69,40 @@ impl<'source> Surroundings<'source> {
     fn unsupported_feature(
         &self,
         token: Token,
-        next: Option<Token>,
         fits: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<(Span, &'static str)> {
         use Terminal::*;
-        let with_last = self.last_span().to(token.span);
-        let starts_member =
-            |terminal: Terminal| terminal.is_word() || matches!(terminal, OpenBracket | PrivateName | String);
-        let starts_operand = starts_member(token.terminal)
-            || matches!(token.terminal, Number | Template | TemplateHead | OpenBrace | Bang);
         Some(match (self.source.slice(self.last_span()), token.terminal) {
             (_, Import | Export) if fits(OpenParen) && fits(Number) => {
                 (token.span, "modules (`import` and `export`)")
             }
-            ("async", terminal) if terminal == Star || starts_member(terminal) => {
-                (with_last, "async functions")
-            }
-            (")", Arrow) if self.source.slice(self.before_last_closed_bracket) == "async" => {
-                (self.before_last_closed_bracket.to(token.span), "async functions")
-            }
-            ("function", Star) => (with_last, "generators (`function*`)"),
-            (_, Star) if fits(Get) && next.is_some_and(|next| starts_member(next.terminal)) => {
-                (token.span, "generators (`*method`)")
-            }
-            ("await", _) if starts_operand => (self.last_span(), "`await` or async functions"),
-            ("for", _) if self.source.slice(token.span) == "await" => {
-                (with_last, "`for await` or async iteration")
-            }
-            ("yield", _) if starts_operand => (self.last_span(), "`yield` or generators"),
             ("using", Identifier) => (self.last_span(), "`using` declarations"),
             _ => return None,
         })
+    }
+
+    /// The error for an `await` or a `yield` that was read as a name, since it is outside its kind of function.
+    fn misplaced_keyword(&self, token: Token) -> Option<SyntaxError> {
+        use Terminal::*;
+        let starts_operand =
+            token.terminal.is_word() || matches!(token.terminal, String | Number | OpenBrace | Bang);
+        let misplaced_await = |span| {
+            SyntaxError::new(
+                span,
+                "await is only valid in async functions and the top level bodies of modules",
+            )
+            .with_help("put `async` before the nearest function around it")
+        };
+        match (self.last(), self.source.slice(self.last_span())) {
+            (Identifier, "await") if starts_operand => Some(misplaced_await(self.last_span())),
+            (For, _) if token.terminal == Await => Some(misplaced_await(token.span)),
+            (Identifier, "yield") if starts_operand => Some(
+                SyntaxError::new(self.last_span(), "yield is only valid in generator functions").with_help(
+                    "the nearest function around it must be a `function*`, which an arrow function cannot be",
+                ),
+            ),
+            _ => None,
+        }
     }
 
     fn describe(&self, token: Token) -> String {
@@ -160,7 +153,7 @@ impl<'source> Surroundings<'source> {
     }
 
     fn unclosed_bracket(&self) -> Option<String> {
-        let (span, _) = self.open_brackets.last()?;
+        let span = self.open_brackets.last()?;
         Some(format!(
             "the `{}` on line {} is still open",
             self.source.slice(*span),
@@ -199,6 +192,10 @@ fn expectation(fits: &mut impl FnMut(Terminal) -> bool) -> String {
             (BlockBrace, "{"),
             (OpenBrace, "{"),
             (OpenParen, "("),
+            (Parameters(Flavor::Plain), "("),
+            (Parameters(Flavor::Async), "("),
+            (Parameters(Flavor::Generator), "("),
+            (Parameters(Flavor::AsyncGenerator), "("),
             (While, "while"),
             (In, "in"),
         ];

@@ -86,11 +86,11 @@ impl Context {
             }
             Class::Function | Class::BoundFunction => {
                 let name = printable(&self.peek_text(object, "name").unwrap_or(Text::EMPTY), LONGEST_NAME);
-                let is_class = self.code_of(object).is_some_and(|code| code.role == Role::Class);
-                if is_class {
+                let role = self.code_of(object).map_or(Role::Method, |code| code.role);
+                if role == Role::Class {
                     format!("class {name} {{…}}").replace("  ", " ")
                 } else {
-                    format!("function {name}() {{…}}")
+                    format!("{} {name}() {{…}}", role.flavor().keywords())
                 }
             }
             Class::Promise => match self.settlement(object) {
@@ -99,6 +99,7 @@ impl Context {
                 Some(Ok(value)) => format!("Promise {{{}}}", self.brief_at(value, depth)),
                 Some(Err(reason)) => format!("Promise {{<rejected> {}}}", self.brief_at(reason, depth)),
             },
+            Class::Generator | Class::AsyncGenerator => format!("{class:?} {{}}"),
             Class::Map | Class::Set => {
                 format!("{}({})", name.unwrap_or(format!("{class:?}")), self.heap.map_size(object))
             }

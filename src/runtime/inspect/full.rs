@@ -5,7 +5,7 @@ use super::{
     quoting::{is_plain_name, quote_like_node},
 };
 use crate::{
-    base::{calendar, number::counted, text::Text},
+    base::{calendar, flavor::Flavor, number::counted, text::Text},
     heap::{Class, Content, Cursor, Key, Kind, Object, Value, WellKnown},
     regexp::Regex,
     runtime::{CollectionIteration, Completion, Context, Listing, Role},
@@ -430,7 +430,11 @@ impl Inspector<'_> {
             .ordinary_get_own_property(function, &"name".into())
             .and_then(|name| name.value()?.as_string());
         let name = name.map(|name| self.cx.heap.text(name)).filter(|name| !name.is_empty());
-        let constructor = label.constructor.as_ref().filter(|&name| name != "Function");
+        let kind = match self.cx.code_of(function).map_or(Flavor::Plain, |code| code.role.flavor()) {
+            Flavor::Plain => "Function".into(),
+            flavor => format!("{flavor:?}Function"),
+        };
+        let constructor = label.constructor.as_ref().filter(|&name| *name != kind);
         if self.cx.code_of(function).is_some_and(|code| code.role == Role::Class) {
             let parent = self
                 .cx
@@ -449,7 +453,7 @@ impl Inspector<'_> {
         let orphan = if label.constructor.is_none() { " (null prototype)" } else { "" };
         let name = name.map_or(" (anonymous)".into(), |name| format!(": {name}"));
         format!(
-            "[Function{orphan}{name}]{}{}",
+            "[{kind}{orphan}{name}]{}{}",
             constructor.map_or(String::new(), |name| format!(" {name}")),
             label.tag_suffix()
         )

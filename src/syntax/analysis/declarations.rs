@@ -7,7 +7,7 @@ use std::{
 
 use super::{Analysis, Checked, reject};
 use crate::{
-    base::{source::Span, text::Text},
+    base::{flavor::Flavor, source::Span, text::Text},
     syntax::{
         ast::{Element, Function, Identifier, Pattern, ScopeCell},
         error::SyntaxError,
@@ -108,6 +108,7 @@ impl Analysis<'_> {
         let written = self.source.slice(span);
         if written.contains('\\') && token::is_reserved_word(&name.to_string())
             || self.jumps.is_await_reserved && name == "await"
+            || self.jumps.is_yield_reserved && name == "yield"
         {
             return reject(span, format!("`{name}` is a reserved word"));
         }
@@ -204,6 +205,15 @@ impl Analysis<'_> {
         let Some(name) = &function.name else { return Ok(()) };
         if matches!(self.scope.kind, ScopeKind::Script | ScopeKind::Eval | ScopeKind::Function) {
             return self.declare(name, BindingKind::Var, 0);
+        }
+        // The allowances that sloppy mode makes for functions in blocks are for plain ones only.
+        if function.flavor != Flavor::Plain {
+            if self.scope.kind_of(&name.name).is_some() {
+                return redeclared(name);
+            }
+            self.declare(name, BindingKind::BlockFunction, 0)?;
+            self.hoisted_through.insert((Rc::as_ptr(&self.scope), name.name.clone()));
+            return Ok(());
         }
         if !self.scope.is_strict {
             self.block_functions.push((self.scope.clone(), function.clone()));

@@ -2,7 +2,7 @@
 
 use super::{Analysis, Checked, reject};
 use crate::{
-    base::{source::Span, text::Text},
+    base::{flavor::Flavor, source::Span, text::Text},
     syntax::{
         ast::*,
         error::SyntaxError,
@@ -89,6 +89,18 @@ impl Analysis<'_> {
                 self.expression(&parts[1])
             }
             ExprKind::Sequence(items) => self.expressions(items),
+            ExprKind::Await(operand) => {
+                self.suspension("await", Flavor::is_async, span)?;
+                self.expression(operand)
+            }
+            ExprKind::Yield(operand) => {
+                self.suspension("yield", Flavor::is_generator, span)?;
+                self.optional_expression(operand.as_deref())
+            }
+            ExprKind::Delegate(operand) => {
+                self.suspension("yield", Flavor::is_generator, span)?;
+                self.expression(operand)
+            }
         }
     }
 

@@ -30,10 +30,15 @@ impl Analysis<'_> {
             _ => {}
         }
 
-        let is_await_reserved = *kind == FunctionKind::StaticBlock
-            || *kind == FunctionKind::Arrow && self.jumps.is_await_reserved;
-        let jumps =
-            Jumps { can_return: *kind != FunctionKind::StaticBlock, is_await_reserved, ..Jumps::default() };
+        let reserves_await = *kind == FunctionKind::StaticBlock || function.flavor.is_async();
+        let is_arrow = *kind == FunctionKind::Arrow;
+        let jumps = Jumps {
+            can_return: *kind != FunctionKind::StaticBlock,
+            is_await_reserved: reserves_await || is_arrow && self.jumps.is_await_reserved,
+            is_yield_reserved: function.flavor.is_generator() || is_arrow && self.jumps.is_yield_reserved,
+            is_in_parameters: true,
+            ..Jumps::default()
+        };
         let outer_jumps = std::mem::replace(&mut self.jumps, jumps);
         let outer_scope = self.scope.clone();
         let is_strict = outer_scope.is_strict || directive.is_some();
@@ -57,13 +62,20 @@ impl Analysis<'_> {
             self.open(ScopeKind::Function, activation, is_strict);
         }
         if let Some(name) = &function.name {
+            // A declaration's name belongs to the code around it, though the function can make it strict.
+            let own_jumps = (*kind == FunctionKind::Declaration).then(|| std::mem::take(&mut self.jumps));
             self.check_target(&name.name, name.span)?;
+            if let Some(own_jumps) = own_jumps {
+                self.jumps = own_jumps;
+            }
         }
         if *kind == FunctionKind::DerivedConstructor {
             self.record_use(&THIS, function.span, false);
         }
         function.scope.get_or_init(|| self.scope.clone());
-        self.jumps.is_await_reserved = *kind == FunctionKind::StaticBlock;
+        self.jumps.is_await_reserved = reserves_await;
+        self.jumps.is_yield_reserved = function.flavor.is_generator();
+        self.jumps.is_in_parameters = false;
         let charged_before = self.weight.charged_tokens;
         self.statements(body)?;
         if let (Some(first), Some(last)) = (body.first(), body.last()) {
@@ -88,7 +100,12 @@ impl Analysis<'_> {
             },
         };
         let registers = Cell::new(Register::argument(function.argument_count()).0);
-        Activation { has_simple_parameters: function.parameters.are_simple(), registers, ..permissions }
+        Activation {
+            has_simple_parameters: function.parameters.are_simple(),
+            registers,
+            flavor: function.flavor,
+            ..permissions
+        }
     }
 
     fn simple_parameters(&mut self, function: &Function) -> Checked {
@@ -158,7 +175,7 @@ impl Analysis<'_> {
             return reject(member.span, "a class cannot have a static member named `prototype`");
         }
         if name.is("constructor") && (!member.is_static || matches!(member.kind, MemberKind::Field(..))) {
-            return reject(member.span, "`constructor` cannot be a field, a getter or a setter");
+            return reject(member.span, "`constructor` must be a plain method");
         }
         self.property_name(name)?;
         function.map_or(Ok(()), |function| self.function(function))

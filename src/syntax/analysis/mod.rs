@@ -17,6 +17,7 @@ use super::{
     weight::Weight,
 };
 use crate::base::{
+    flavor::Flavor,
     source::{Source, Span},
     text::Text,
 };
@@ -29,6 +30,13 @@ pub enum Goal<'caller> {
     Script,
     /// `eval` code, and for a direct call the scope it is called from.
     Eval(Option<&'caller Rc<Scope>>),
+}
+
+impl Goal<'_> {
+    /// That of the top level.
+    pub(super) fn flavor(self) -> Flavor {
+        Flavor::Plain
+    }
 }
 
 struct Analysis<'source> {
@@ -48,7 +56,7 @@ struct Analysis<'source> {
     weight: Weight,
 }
 
-/// Where `break`, `continue` and `return` may go from here.
+/// Where `break`, `continue`, `return`, `await` and `yield` may go from here.
 #[derive(Default)]
 struct Jumps {
     /// Each enclosing label, and whether it labels a loop.
@@ -56,8 +64,9 @@ struct Jumps {
     can_break: bool,
     can_continue: bool,
     can_return: bool,
-    /// `await` is reserved directly inside a class's static block.
     is_await_reserved: bool,
+    is_yield_reserved: bool,
+    is_in_parameters: bool,
 }
 
 pub fn analyse(
@@ -132,6 +141,18 @@ impl Analysis<'_> {
         Ok(())
     }
 
+    /// Notes a place where the code may be suspended, if its flavor allows that.
+    fn suspension(&self, keyword: &str, is_allowed: fn(Flavor) -> bool, span: Span) -> Checked {
+        if self.jumps.is_in_parameters || !is_allowed(self.scope.activation.flavor) {
+            return reject(
+                span,
+                format!("`{keyword}` cannot be used in a parameter, a class field or a static block"),
+            );
+        }
+        self.scope.activation.suspensions.borrow_mut().insert(span.start);
+        Ok(())
+    }
+
     fn reject_if_strict(&self, span: Span, what: &str) -> Checked {
         if self.scope.is_strict { reject(span, format!("strict mode does not allow {what}")) } else { Ok(()) }
     }
@@ -140,6 +161,13 @@ impl Analysis<'_> {
 impl Activation {
     /// The permissions of an arrow function or a direct `eval` inside this code.
     fn inherit(&self) -> Self {
-        Self { has_own_this: false, has_simple_parameters: false, registers: Default::default(), ..*self }
+        Self {
+            has_own_this: false,
+            has_simple_parameters: false,
+            registers: Default::default(),
+            flavor: Flavor::Plain,
+            suspensions: Default::default(),
+            ..*self
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Analysis, Checked, reject};
 use crate::{
-    base::source::Span,
+    base::{flavor::Flavor, source::Span},
     syntax::{
         ast::*,
         scope::{BindingKind, NAMESPACE, ScopeKind},
@@ -55,7 +55,7 @@ impl Analysis<'_> {
             }
             StmtKind::Block(block) => {
                 if block.is_implied {
-                    self.reject_if_strict(span, "a function as the body of an `if`")?;
+                    self.bare_function(&block.body[0], "a function as the body of an `if`")?;
                 }
                 self.block(block)
             }
@@ -74,7 +74,12 @@ impl Analysis<'_> {
                 self.loop_body(&branch.body)
             }
             StmtKind::For(statement) => self.for_statement(statement),
-            StmtKind::ForEach(statement) => self.for_each(statement),
+            StmtKind::ForEach(statement) => {
+                if statement.each == Each::AwaitedValue {
+                    self.suspension("await", Flavor::is_async, span)?;
+                }
+                self.for_each(statement)
+            }
             StmtKind::Switch(switch) => self.switch(switch),
             StmtKind::Labelled(labelled) => self.labelled(&labelled.0, &labelled.1),
             StmtKind::Break(Some(label)) => self.jump_to(label, false),
@@ -88,6 +93,11 @@ impl Analysis<'_> {
             StmtKind::Break(None) | StmtKind::Continue(None) => Ok(()),
             StmtKind::Return(_) if !self.jumps.can_return => {
                 reject(span, "`return` must be inside a function")
+            }
+            StmtKind::Return(Some(value)) if self.scope.activation.flavor == Flavor::AsyncGenerator => {
+                // An async generator awaits what it returns.
+                self.suspension("return", Flavor::is_async, span)?;
+                self.expression(value)
             }
             StmtKind::Return(value) => self.optional_expression(value.as_ref()),
             StmtKind::Throw(value) => self.expression(value),
@@ -153,6 +163,19 @@ impl Analysis<'_> {
         self.statement(body)
     }
 
+    /// Only a plain function, in sloppy mode, may be declared where a statement is expected.
+    fn bare_function(&self, statement: &Stmt, what: &str) -> Checked {
+        match &statement.kind {
+            StmtKind::Function(function) if function.flavor == Flavor::Plain => {
+                self.reject_if_strict(statement.span, what)
+            }
+            StmtKind::Function(_) => {
+                reject(statement.span, "a function declaration here needs braces around it")
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn loop_body(&mut self, body: &Stmt) -> Checked {
         let outer = (self.jumps.can_break, self.jumps.can_continue);
         self.jumps.can_break = true;
@@ -181,9 +204,9 @@ impl Analysis<'_> {
             return reject(span, "the variable of a for-in loop cannot have an initial value");
         }
         let written = self.source.slice(span);
-        if *each == Each::Value
+        if *each != Each::Key
             && declares.is_none()
-            && (written == "async" || written.split(['.', '[']).next() == Some("let"))
+            && (written == "async" && *each == Each::Value || written.split(['.', '[']).next() == Some("let"))
         {
             return reject(span, "the variable of a for-of loop cannot start with `let` or be `async`");
         }
@@ -238,9 +261,7 @@ impl Analysis<'_> {
         if self.jumps.labels.iter().any(|(name, _)| *name == label.name) {
             return reject(label.span, format!("Label '{}' has already been declared", label.name));
         }
-        if matches!(body.kind, StmtKind::Function(_)) {
-            self.reject_if_strict(body.span, "a label on a function")?;
-        }
+        self.bare_function(body, "a label on a function")?;
         let is_loop = matches!(
             body.without_labels().kind,
             StmtKind::While(_) | StmtKind::DoWhile(_) | StmtKind::For(_) | StmtKind::ForEach(_)

@@ -259,6 +259,8 @@ impl Reader<'_> {
             ExprKind::TypeOf(operand) => self.type_of(operand, span, purpose),
             ExprKind::Void(operand) => self.expression(operand, Use::Discarded),
             ExprKind::Delete(target) => self.target(target),
+            ExprKind::Await(operand) | ExprKind::Delegate(operand) => self.expression(operand, Use::Value),
+            ExprKind::Yield(operand) => self.expressions(operand.as_deref(), Use::Value),
             ExprKind::Update { target, .. } => {
                 self.intent(span).operands = vec![target.span];
                 self.rank(span, false);
