@@ -3,6 +3,7 @@
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use crate::{
+    commands::Shelf,
     heap::{self, Kind},
     report::{Edition, Error, Explanation, Surprise},
     runtime::{Completion, Context, InspectOptions, Stop},
@@ -108,6 +109,20 @@ impl Engine {
     /// Chooses the edition that explanations cite.
     pub fn set_edition(&mut self, edition: Edition) {
         self.session.set_edition(edition);
+    }
+
+    /// Lets code import modules, which it otherwise cannot. `read` is given a path and gives the text there, or
+    /// `None` to refuse. The path has been joined to that of the importing module, so it may start with `..` or `/`.
+    ///
+    /// ```
+    /// let mut engine = eqeq::Engine::new();
+    /// engine.allow_imports(|path| (path == "lib/two.js").then(|| "export default 2".into()));
+    /// engine.eval("import two from './lib/two.js'; console.log(two + '2')")?;
+    /// assert_eq!(engine.take_output(), "22\n");
+    /// # Ok::<(), eqeq::Error>(())
+    /// ```
+    pub fn allow_imports(&mut self, read: impl Fn(&str) -> Option<String> + 'static) {
+        self.session.allow_imports(Shelf(read));
     }
 
     /// Runs a script, and then its jobs and timers. Gives the value that its last statement had.

@@ -13,8 +13,8 @@ use crate::{
         outline::{Details, Outline},
     },
     runtime::{
-        Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Stop, Stream,
-        Throw, Watching, error_title,
+        Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Loader, Stop,
+        Stream, Throw, Watching, error_title,
     },
     syntax::{self, Goal, Parsed, SyntaxError, ast::Script},
     trace::{Hidden, Selection},
@@ -32,15 +32,17 @@ pub enum Report {
     Assertion(Assertion),
 }
 
-/// What a leading `{` means.
+/// What some code is read as.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Reading {
-    /// A block.
+    /// A script, unless its name ends in `.mjs` or it can only be a module.
     #[default]
+    File,
     Script,
-    /// Whichever makes sense, as at a prompt.
+    Module,
+    /// As at a prompt: a leading `{` opens an object if that makes sense, and `await` needs no module.
     Typed,
-    /// An object.
+    /// One expression, so that a leading `{` opens an object.
     Expression,
 }
 
@@ -126,6 +128,10 @@ impl Session {
     /// Spares the work that only explanations need.
     pub fn forgo_explanations(&mut self) {
         self.context().may_explain = false;
+    }
+
+    pub fn allow_imports(&mut self, loader: impl Loader + 'static) {
+        self.context().host.loader = Some(Box::new(loader));
     }
 
     /// Lets a rejection that nothing handles pass in silence, as test262 expects.
@@ -218,6 +224,8 @@ impl Drop for Session {
 
 fn parse(source: &Rc<Source>, reading: Reading, checkpoint: Checkpoint) -> Parsed {
     match reading {
+        Reading::File if !source.name.ends_with(".mjs") => syntax::parse_file(source, checkpoint),
+        Reading::File | Reading::Module => syntax::parse(source, Goal::Module, checkpoint),
         Reading::Script => syntax::parse(source, Goal::Script, checkpoint),
         Reading::Typed => syntax::parse_typed(source, checkpoint),
         Reading::Expression => syntax::parse_expression(source, checkpoint),
@@ -238,7 +246,12 @@ pub(crate) fn execute<T>(
     copy_out: impl FnOnce(&mut Context, Value) -> Completion<T>,
 ) -> Completion<T> {
     let Request { reading, watching, has_value, may_redeclare, checks_assertions, aftermath } = request;
-    let manner = Manner { has_value, is_typed: reading != Reading::Script, may_redeclare, checks_assertions };
+    let manner = Manner {
+        has_value,
+        is_typed: matches!(reading, Reading::Typed | Reading::Expression),
+        may_redeclare,
+        checks_assertions,
+    };
     let value = watched(cx, watching, |cx| run_script(cx, script, manner))?;
     let copied = copy_out(cx, value)?;
     watched(cx, watching, |cx| match aftermath {

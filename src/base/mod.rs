@@ -5,6 +5,7 @@ pub mod calendar;
 pub mod decimal;
 pub mod flavor;
 pub mod intent;
+pub mod linkage;
 pub mod meter;
 pub mod number;
 pub mod operator;

@@ -114,5 +114,6 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::AsyncGeneratorFunction => &generators::ASYNC_GENERATOR_FUNCTION,
         Intrinsic::AsyncGeneratorFunctionPrototype => &generators::ASYNC_GENERATOR_FUNCTION_PROTOTYPE,
         Intrinsic::AsyncGeneratorPrototype => &generators::ASYNC_GENERATOR_PROTOTYPE,
+        Intrinsic::JsonParse => &json::PARSE,
     }
 }

@@ -2,13 +2,14 @@
 
 use std::{convert::Infallible, ffi::OsString, path::PathBuf, time::Duration};
 
+use crate::imports::Folders;
 use clap::{
     Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use eqeq::{
     Edition,
-    commands::{GridOperator, Limits, Session, Setup},
+    commands::{GridOperator, Input, Limits, Session, Setup},
 };
 
 const DEFAULT_MAX_MEMORY: u32 = 2048;
@@ -291,7 +292,9 @@ impl Options {
     }
 
     /// A session that lasts as long as the process, whose end frees its heap far quicker than dropping would.
-    pub fn lasting_session(&self) -> &'static mut Session {
-        Box::leak(Box::new(Session::new(self.setup())))
+    pub fn lasting_session(&self, inputs: &[Input]) -> &'static mut Session {
+        let session = Box::leak(Box::new(Session::new(self.setup())));
+        session.allow_imports(Folders::around(inputs));
+        session
     }
 }

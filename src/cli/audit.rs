@@ -11,7 +11,7 @@ use crate::{
 pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status, Failure> {
     let inputs = read_scripts(&command.files)?;
     let is_json = command.format == AuditFormat::Json;
-    let session = options.lasting_session();
+    let session = options.lasting_session(&inputs);
     session.listen(if is_json { relay_as_json } else { relay });
     session.forgo_explanations();
     let (comparisons, result) = session.audit(&inputs);

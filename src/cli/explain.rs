@@ -25,7 +25,7 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
         wants_all: command.all,
         line: command.line.map(|line| line as usize),
     };
-    let session = options.lasting_session();
+    let session = options.lasting_session(&question.inputs);
     let answer = match command.format {
         ExplainFormat::Text => {
             let mut writer = Writer::new(screen.out, question.one_liner(), true);
@@ -50,13 +50,15 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
 }
 
 fn read_subjects(command: &Explain) -> Result<(Vec<Input>, Reading), Failure> {
-    let is_file = |name: &String| name == "-" || name.ends_with(".js") || Path::new(name).is_file();
+    let is_file = |name: &String| {
+        name == "-" || name.ends_with(".js") || name.ends_with(".mjs") || Path::new(name).is_file()
+    };
     match (&command.subjects[..], &command.eval) {
         (_, Some(code)) => Ok((vec![Input::typed(code)], Reading::Typed)),
         ([code], _) if !is_file(code) => Ok((vec![Input::typed(code)], Reading::Typed)),
         (names, _) if let Some(other) = names.iter().find(|name| !is_file(name)) => Err(Failure::Usage(
             format!("`{other}` is not a file; code must be one argument, so put quotes around it"),
         )),
-        (names, _) => Ok((read_scripts(names)?, Reading::Script)),
+        (names, _) => Ok((read_scripts(names)?, Reading::File)),
     }
 }

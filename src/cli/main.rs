@@ -4,6 +4,7 @@ mod arguments;
 mod audit;
 mod explain;
 mod files;
+mod imports;
 mod output;
 mod repl;
 mod run;

@@ -18,7 +18,7 @@ pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
     }
     let mut inputs = if script.is_empty() { read_scripts(&["-"])? } else { read_scripts(&script.files)? };
     inputs.extend(script.eval.as_deref().map(Input::typed));
-    let session = options.lasting_session();
+    let session = options.lasting_session(&inputs);
     session.listen(relay);
     session.forgo_explanations();
     let count = inputs.len() + usize::from(script.print.is_some());

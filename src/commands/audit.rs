@@ -18,7 +18,7 @@ impl Session {
         let mut result = Ok(());
         for (position, input) in inputs.iter().enumerate() {
             let is_running = result.is_ok();
-            result = result.and(self.with_script(&input.name, &input.code, Reading::Script, |cx, script| {
+            result = result.and(self.with_script(&input.name, &input.code, Reading::File, |cx, script| {
                 places.extend(comparisons_in(script));
                 let request = Request {
                     watching: Watching::Comparisons,

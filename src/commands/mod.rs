@@ -4,6 +4,7 @@
 
 mod audit;
 pub mod explain;
+mod imports;
 pub mod prompt;
 mod records;
 mod run;
@@ -11,6 +12,7 @@ mod survey;
 pub mod table;
 pub mod test;
 
+pub use imports::{Shelf, normalized};
 pub use records::Record;
 pub use run::{Input, Showing};
 
@@ -22,7 +24,7 @@ pub use crate::{
         grid::{Grid, GridOperator},
         transcript,
     },
-    runtime::{Interrupter, Limits, Stop, Stream, Watching},
+    runtime::{Interrupter, Limits, Loader, Stop, Stream, Watching},
     session::{Aftermath, Reading, Report, Request, Session, Setup},
     syntax::{TokenClass, classify_tokens},
     trace::Selection,

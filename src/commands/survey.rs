@@ -10,6 +10,7 @@ use crate::{
 
 #[derive(Default)]
 pub struct Survey {
+    pub is_module: bool,
     /// It starts with a block that could be taken for an object.
     pub starts_with_block: bool,
     pub assertion_comments: Vec<Location>,
@@ -48,13 +49,13 @@ impl Session {
                 .last()
                 .filter(|last| !matches!(last.kind, StmtKind::Function(_) | StmtKind::Class(_)));
             let starts_with_object = matches!(first, Some(StmtKind::Expression(_)));
-            Ok(Survey {
+            Ok(Survey { is_module: script.linkage.is_some(),
                 starts_with_block: matches!(first, Some(StmtKind::Block(_)))
                     && script.body.len() > 1
                     && matches!(preview(&script.source, Reading::Expression), Some(Ok(_))),
                 starts_with_object,
                 could_start_with_block: starts_with_object
-                    && matches!(preview(&script.source, Reading::Script), Some(Ok(as_script)) if as_script.body.len() > 1),
+                    && matches!(preview(&script.source, Reading::File), Some(Ok(as_script)) if as_script.body.len() > 1),
                 open_end: last
                     .filter(|last| !script.source.slice(last.span).ends_with(';'))
                     .map(|last| last.span.end as usize),

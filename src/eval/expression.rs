@@ -39,6 +39,8 @@ impl Lowering<'_> {
             ExprKind::Name(name) => self.name(name, span),
             ExprKind::This | ExprKind::Super => self.name(&THIS, span),
             ExprKind::NewTarget => self.name(&NEW_TARGET, span),
+            ExprKind::Import(arguments) => self.import_call(arguments, span),
+            ExprKind::ImportMeta => self.import_meta(),
             ExprKind::Array(list) => self.array(&list.items),
             ExprKind::Object(list) => self.object(&list.items),
             ExprKind::Function(function) => self.function_expression(function, naming),

@@ -16,6 +16,7 @@ mod literal;
 mod loops;
 mod lowering;
 mod member;
+mod module;
 mod operators;
 mod outline;
 mod pattern;

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::{
-    Frame,
+    Body, Expr, Frame, Stmt,
     function::Naming,
     lowering::{Lowering, Unit},
+    module::run_module,
     scope::declared_functions,
-    statement::run_top_level,
     variable::{load, store},
 };
 use crate::{
@@ -41,6 +41,9 @@ pub struct Manner {
 }
 
 pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
+    if script.linkage.is_some() {
+        return run_module(cx, script, manner);
+    }
     let result = run(cx, script, manner, Value::UNDEFINED);
     if result.is_err() && manner.may_redeclare {
         for export in script.scope.exports() {
@@ -52,6 +55,28 @@ pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completi
 
 /// `record` is that of the scope around the script.
 fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Completion<Value> {
+    let mut lowering = begin_lowering(cx, script, manner);
+    let start = lowering.script_entry(script);
+    let body = lowering.top_level(script);
+    let code = lowering.suspendable(body, None);
+    cx.scoped(|cx| {
+        let frame = code.push_frame(cx, record);
+        match script.scope.variable_scope() {
+            Some(owner) => declare_in_caller(cx, frame, &script.scope, owner),
+            None => global_declaration_instantiation(cx, script, manner)?,
+        }
+        start.execute(cx, frame)?;
+        if !script.awaits() {
+            return code.run_straight(cx, frame);
+        }
+        let code = cx.prepare_code(code, frame.0);
+        let promise = cx.start_prepared_code(code)?;
+        let value = cx.wait_for(promise)?;
+        Ok(value.as_record().map_or(value, |record| cx.heap.record_value(record, 0)))
+    })
+}
+
+pub(super) fn begin_lowering<'cx>(cx: &'cx mut Context, script: &Script, manner: Manner) -> Lowering<'cx> {
     let assertion_comments =
         if manner.checks_assertions { script.assertion_comments.clone() } else { Vec::new() };
     let is_explained = !script.source.is_dynamic && cx.selection().is_some();
@@ -73,30 +98,35 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
     {
         lowering.whole = Some(only.without_parentheses().span);
     }
-    let start = lowering.body(|lowering| {
-        lowering.enter_scope();
-        lowering.hoist(&script.body);
-    });
-    let statements = script
-        .body
-        .iter()
-        .map(|statement| (lowering.sub_statement(statement), lowering.place(statement.span)));
-    let statements: Vec<_> = statements.collect();
-    let Lowering { frame_size, completion, .. } = lowering;
+    lowering
+}
 
-    cx.scoped(|cx| {
-        let frame = Frame(cx.heap.push(record));
-        for _ in 1..frame_size {
-            cx.heap.push(Value::UNDEFINED);
-        }
-        match script.scope.variable_scope() {
-            Some(owner) => declare_in_caller(cx, frame, &script.scope, owner),
-            None => global_declaration_instantiation(cx, script, manner)?,
-        }
-        start.execute(cx, frame)?;
-        run_top_level(cx, frame, &statements)?;
-        Ok(completion.map_or(Value::UNDEFINED, |register| cx.heap.load(frame.at(register))))
-    })
+impl Lowering<'_> {
+    pub(super) fn script_entry(&mut self, script: &Script) -> Body {
+        self.body(|lowering| {
+            lowering.enter_scope();
+            lowering.hoist(&script.body);
+        })
+    }
+
+    /// A script's own statements, and then the return of its value if that is wanted.
+    pub(super) fn top_level(&mut self, script: &Script) -> Body {
+        self.body(|lowering| {
+            for statement in &script.body {
+                lowering.top_level_statement(statement);
+            }
+            match lowering.completion {
+                // The value is wrapped, so that it is not waited for if it is a promise.
+                Some(value) if script.awaits() => {
+                    lowering.push(Stmt::Return(Expr::from_fn(move |cx, frame| {
+                        Ok(cx.heap.record(&[cx.heap.load(frame.at(value))]).into())
+                    })))
+                }
+                Some(value) => lowering.push(Stmt::Return(Expr::Local(value))),
+                None => {}
+            }
+        })
+    }
 }
 
 fn read_intents(cx: &Context, script: &Script, focus: Focus) -> Intents {

@@ -165,6 +165,11 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn top_level_statement(&mut self, statement: &ast::Stmt) {
+        let body = self.sub_statement(statement);
+        self.push(Stmt::new(TopLevel(body, self.place(statement.span))));
+    }
+
     pub(super) fn sub_statement(&mut self, statement: &ast::Stmt) -> Body {
         self.body(|lowering| lowering.statement(statement, Vec::new()))
     }
@@ -412,10 +417,20 @@ impl Lowering<'_> {
     }
 }
 
-/// Runs a script's own statements, letting go of each one's handles, since a script's frame lasts so long.
-pub(super) fn run_top_level(cx: &mut Context, frame: Frame, statements: &[(Body, Place)]) -> Completion<()> {
-    for (body, place) in statements {
-        cx.turn(|cx| body.execute(cx, frame).map(drop)).map_err(|throw| cx.locate(throw, place))?;
+/// A script's own statement, which lets go of its handles, since a script's frame lasts so long.
+struct TopLevel(Body, Place);
+
+impl Execute for TopLevel {
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
+        let mark = cx.heap.mark();
+        let flow = cx.checkpoint().and_then(|()| self.0.execute(cx, frame));
+        if let Ok(Flow::Next) = flow {
+            cx.heap.cut(mark);
+        }
+        flow.map_err(|throw| cx.locate(throw, &self.1))
     }
-    Ok(())
+
+    fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
+        self.0.resume(cx, frame, at).map_err(|throw| cx.locate(throw, &self.1))
+    }
 }

@@ -99,6 +99,21 @@ impl Captured {
     }
 }
 
+/// A variable of another module.
+struct Imported(Captured);
+
+impl Access for Imported {
+    fn get(&self, cx: &mut Context, frame: Frame, _: &mut Reference) -> Completion<Value> {
+        let location = load(cx, frame, self.0.storage);
+        let value = cx.read_import(location);
+        if value.is_empty() { self.0.fail(cx, true) } else { Ok(value) }
+    }
+
+    fn set(&self, cx: &mut Context, _: Frame, _: Reference, _: Value) -> Completion<()> {
+        self.0.fail(cx, false)
+    }
+}
+
 pub(super) struct Global {
     reading: GlobalCache,
     writing: GlobalCache,
@@ -291,12 +306,15 @@ impl Lowering<'_> {
             Storage::Register(register) if writing == Writing::Free && variable.is_plain() => {
                 Target::Local(Local(register))
             }
-            storage => Target::Captured(Captured {
-                storage,
-                writing,
-                name: name.clone().into(),
-                place: self.place(span),
-            }),
+            storage => {
+                let captured =
+                    Captured { storage, writing, name: name.clone().into(), place: self.place(span) };
+                if variable.kind == BindingKind::Import {
+                    Target::other(Imported(captured))
+                } else {
+                    Target::Captured(captured)
+                }
+            }
         }
     }
 
@@ -312,6 +330,7 @@ impl Lowering<'_> {
                 Expr::Local(register)
             }
             None if name == "undefined" => Expr::UNDEFINED,
+            None if *name == THIS && self.scope.is_in_module() => Expr::UNDEFINED,
             None if *name == THIS => Expr::Constant(Intrinsic::Global.into()),
             _ => self.variable(name, span).into_value(),
         }

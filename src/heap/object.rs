@@ -38,6 +38,7 @@ pub enum Class {
     MapIterator,
     SetIterator,
     RegExpStringIterator,
+    Namespace,
     Generator,
     AsyncGenerator,
     AsyncCall,

@@ -1,6 +1,6 @@
 //! The [host](https://tc39.es/ecma262/2026/#sec-hosts-and-implementations): the world outside the realm.
 
-use std::time::Duration;
+use std::{path::Path, time::Duration};
 
 use super::{Completion, Context, Stop};
 use crate::{
@@ -14,12 +14,27 @@ pub struct Host {
     pub listener: Box<dyn FnMut(Event) -> Result<(), Stop>>,
     /// The time, in milliseconds since 1970, if it stands still. It then jumps to each timer.
     pub fixed_time: Option<f64>,
+    /// With none, nothing can be imported.
+    pub loader: Option<Box<dyn Loader>>,
     pub sleep: fn(Duration),
     /// Each is found when it is first needed, unless it was given.
     pub time_zone: Option<jiff::tz::TimeZone>,
     pub random_state: Option<u64>,
     /// Whether a rejection that nothing handles passes in silence, as the spec alone would have it.
     pub ignores_rejections: bool,
+}
+
+/// Finds and reads modules. An error is the reason, in a few words.
+pub trait Loader {
+    /// The one name of the module at a path, however that is spelled.
+    fn identify(&self, path: &Path) -> Result<String, String>;
+
+    fn read(&self, name: &str) -> Result<String, String>;
+
+    /// The properties of its `import.meta`.
+    fn meta(&self, _name: &str) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
 }
 
 pub enum Event {
@@ -52,6 +67,7 @@ impl Default for Host {
         Self {
             listener: Box::new(|_| Ok(())),
             fixed_time: None,
+            loader: None,
             sleep: std::thread::sleep,
             time_zone: None,
             random_state: None,

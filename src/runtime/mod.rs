@@ -17,6 +17,7 @@ mod inspect;
 mod iteration;
 mod jobs;
 mod limits;
+mod module;
 mod object;
 mod observe;
 mod ordering;
@@ -38,10 +39,11 @@ pub use coroutine::{Pause, Resumable, Sent};
 pub use descriptor::Descriptor;
 pub use exotic::ParameterMap;
 pub use function::{Behavior, Call, Code, Native, Role, Runnable, Stepper};
-pub use host::{Assertion, Event, Host, Stream};
+pub use host::{Assertion, Event, Host, Loader, Stream};
 pub use inspect::{InspectOptions, error_title};
 pub use iteration::{CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
+pub use module::{Module, ModuleId};
 pub use object::{Integrity, Listing};
 pub use observe::Watching;
 pub use promise::{Capability, Settlement};
@@ -75,6 +77,7 @@ pub struct Context {
     result_cache: LiteralCache,
     guard: limits::Guard,
     pending_throw: throw::PendingThrow,
+    modules: module::Modules,
     timers: timers::Timers,
     tracer: observe::Tracer,
 }
@@ -106,6 +109,7 @@ impl Context {
             result_cache: LiteralCache::default(),
             guard: limits::Guard::default(),
             pending_throw,
+            modules: module::Modules::default(),
             timers: timers::Timers::default(),
             tracer: observe::Tracer::default(),
         }

@@ -109,6 +109,7 @@ intrinsics! {
     AsyncGeneratorFunction,
     AsyncGeneratorFunctionPrototype,
     AsyncGeneratorPrototype,
+    JsonParse,
 }
 
 impl Intrinsic {

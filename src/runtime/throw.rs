@@ -28,6 +28,7 @@ pub enum Stop {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum NativeError {
+    Plain,
     Type,
     Range,
     Reference,
@@ -176,6 +177,7 @@ impl Context {
     #[cold]
     pub fn error(&mut self, kind: NativeError, message: impl Into<Text>) -> Throw {
         let prototype = match kind {
+            NativeError::Plain => Intrinsic::ErrorPrototype,
             NativeError::Type => Intrinsic::TypeErrorPrototype,
             NativeError::Range => Intrinsic::RangeErrorPrototype,
             NativeError::Reference => Intrinsic::ReferenceErrorPrototype,

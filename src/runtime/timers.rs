@@ -7,7 +7,7 @@ use std::{cell::Cell, collections::BTreeMap, rc::Rc, time::Duration};
 
 use rustc_hash::FxHashMap;
 
-use super::{Completion, Context};
+use super::{Capability, Completion, Context, NativeError};
 use crate::{
     base::meter::FixedCharge,
     heap::{Blueprint, Class, Internals, Object, Pin, Value},
@@ -150,6 +150,22 @@ impl Context {
             self.turn(Self::advance)?;
         }
         Ok(())
+    }
+
+    /// Runs the loop until the promise of a top level that awaits is settled.
+    pub fn wait_for(&mut self, promise: Object) -> Completion<Value> {
+        self.perform_promise_then(promise, [Value::UNDEFINED; 2], Capability::NONE);
+        self.run_event_loop(|cx| cx.settlement(promise).is_some())?;
+        match self.settlement(promise) {
+            Some(settlement) => settlement.map_err(|reason| self.throw_reason(reason)),
+            None => {
+                let throw = self.error(NativeError::Plain, "A top-level await never ended");
+                Err(self.advise(
+                    throw,
+                    "nothing is left that could resolve or reject the promise that it waits for".into(),
+                ))
+            }
+        }
     }
 
     /// Runs the jobs, and the next timer if its time has come. It never waits.

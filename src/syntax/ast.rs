@@ -11,6 +11,7 @@ use super::scope::Scope;
 use crate::{
     base::{
         flavor::Flavor,
+        linkage::Linkage,
         meter::Charge,
         operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp, UpdateOp},
         source::{Source, Span},
@@ -26,6 +27,8 @@ pub struct Script {
     pub source: Rc<Source>,
     pub body: Vec<Stmt>,
     pub scope: Rc<Scope>,
+    /// Only a module has any.
+    pub linkage: Option<Linkage>,
     /// Every `==` and `!=`, in no particular order.
     pub comparisons: Vec<Comparison>,
     /// Every `// =>` comment, in order.
@@ -194,6 +197,9 @@ pub enum ExprKind {
     ArithmeticAssign(ArithmeticOp, Box<[Expr; 2]>),
     LogicalAssign(LogicalOp, Box<[Expr; 2]>),
     Sequence(Vec<Expr>),
+    /// `import(…)`: the specifier, and perhaps the options.
+    Import(Vec<Expr>),
+    ImportMeta,
     Await(Box<Expr>),
     Yield(Option<Box<Expr>>),
     /// `yield*`
@@ -353,6 +359,13 @@ pub enum MemberKind {
     Method(PropertyName, Rc<Function>),
     Field(PropertyName, Option<Rc<Function>>),
     StaticBlock(Rc<Function>),
+}
+
+impl Script {
+    /// Whether its top level has an `await`.
+    pub fn awaits(&self) -> bool {
+        self.scope.activation.suspends(Span::new(0, u32::MAX))
+    }
 }
 
 impl Expr {

@@ -5,10 +5,11 @@ use std::{
     rc::Rc,
 };
 
-use super::{Reading, ast::*, error::SyntaxError, literal, weight::Scales};
+use super::{Goal, Reading, ast::*, error::SyntaxError, literal, weight::Scales};
 use crate::{
     base::{
         flavor::Flavor,
+        linkage::Linkage,
         meter::Charge,
         operator::{ArithmeticOp, BinaryOp, LogicalOp},
         source::{Source, Span},
@@ -23,15 +24,27 @@ const FUNCTION_BYTES: usize = 512;
 pub struct Builder<'source> {
     pub source: &'source Source,
     pub reading: Reading,
-    /// That of the top level.
-    pub flavor: Flavor,
+    pub goal: Goal<'source>,
+    pub linkage: RefCell<Linkage>,
     pub assertion_comments: RefCell<Vec<Span>>,
     pub scales: RefCell<Scales<'source>>,
 }
 
 impl<'source> Builder<'source> {
-    pub fn new(source: &'source Source, reading: Reading, flavor: Flavor, scales: Scales<'source>) -> Self {
-        Self { source, reading, flavor, scales: scales.into(), assertion_comments: RefCell::default() }
+    pub fn new(
+        source: &'source Source,
+        reading: Reading,
+        goal: Goal<'source>,
+        scales: Scales<'source>,
+    ) -> Self {
+        Self {
+            source,
+            reading,
+            goal,
+            linkage: RefCell::default(),
+            scales: scales.into(),
+            assertion_comments: RefCell::default(),
+        }
     }
 
     pub fn identifier(&self, span: Span) -> Result<Identifier, SyntaxError> {

@@ -3,7 +3,7 @@
 //! semicolon is inserted.
 
 use super::{
-    Reading,
+    Goal, Reading,
     builder::Builder,
     error::{ParseError, SyntaxError},
     lexer::Lexer,
@@ -18,8 +18,12 @@ impl Builder<'_> {
     /// Called by the generated parser in place of its own driver; see `build.rs`.
     pub fn drive<T: Tables>(&self, tables: T, _no_tokens: impl Sized) -> Result<T::Success, ParseError> {
         let mut driver = Driver {
-            machine: Machine::new(tables, self.flavor),
-            lexer: Lexer::new(&self.source.text),
+            machine: Machine::new(tables, self.goal.flavor()),
+            lexer: if matches!(self.goal, Goal::Module) {
+                Lexer::for_module(&self.source.text)
+            } else {
+                Lexer::new(&self.source.text)
+            },
             surroundings: Surroundings::new(self.source),
         };
         let script = driver.run(self.reading, &mut self.scales.borrow_mut())?;
@@ -103,6 +107,7 @@ impl<T: Tables> Driver<'_, T> {
             Function => &[FunctionDeclaration, Function, PropertyName],
             // Where a statement starts, these are never the start of an expression.
             Class if self.machine.accepts(If) => &[ClassDeclaration],
+            Class => &[ClassDeclaration, Class, PropertyName],
             Let if next(self) == OpenBracket && self.machine.accepts(If) => &[Let],
             Let if matches!(next(self), OpenBracket | OpenBrace) || next(self).can_be_identifier() => {
                 &[Let, Identifier]
@@ -118,6 +123,12 @@ impl<T: Tables> Driver<'_, T> {
             Set => &[Set, Identifier],
             Static => &[Static, Identifier],
             Of => &[Of, Identifier],
+            As => &[As, Identifier],
+            From => &[From, Identifier],
+            // Node 20 takes the older word for an import's attributes too.
+            Assert if self.surroundings.last() == String && !token.follows_line_break => &[With],
+            Assert => &[Identifier],
+            Import if matches!(next(self), OpenParen | Dot) => &[ImportOperator, PropertyName],
             word if word.is_reserved_word()
                 && self.machine.accepts(PropertyName)
                 && !self.machine.accepts(word) =>

@@ -14,13 +14,22 @@ pub struct SyntaxError {
     pub help: Option<String>,
     /// More text could make this valid, so a prompt should wait for it.
     pub is_unfinished: bool,
+    /// It would be no mistake at the top level of a module.
+    pub suggests_module: bool,
     /// The feature, if the code is JavaScript of a kind that eqeq leaves out.
     pub unsupported: Option<String>,
 }
 
 impl SyntaxError {
     pub fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None, is_unfinished: false, unsupported: None }
+        Self {
+            span,
+            message: message.into(),
+            help: None,
+            is_unfinished: false,
+            suggests_module: false,
+            unsupported: None,
+        }
     }
 
     pub fn unsupported(span: Span, feature: &str) -> Self {
@@ -37,6 +46,10 @@ impl SyntaxError {
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn suggesting_module(self) -> Self {
+        Self { suggests_module: true, ..self }
     }
 
     pub fn unfinished(self) -> Self {

@@ -17,6 +17,7 @@ pub struct Lexer<'source> {
     /// For each open brace, whether it is the `${` of a template.
     braces: Vec<bool>,
     is_at_start: bool,
+    has_html_comments: bool,
     token_start: usize,
     /// The comments that start with `// =>` or `// ->`.
     pub assertion_comments: Vec<Span>,
@@ -29,6 +30,7 @@ impl<'source> Lexer<'source> {
             inner,
             braces: Vec::new(),
             is_at_start: true,
+            has_html_comments: true,
             token_start: 0,
             assertion_comments: Vec::new(),
         };
@@ -38,12 +40,17 @@ impl<'source> Lexer<'source> {
         lexer
     }
 
+    pub fn for_module(text: &'source str) -> Self {
+        Self { has_html_comments: false, ..Self::new(text) }
+    }
+
     /// The tokens after the current one, as far as they are valid.
     pub fn ahead(&self) -> impl Iterator<Item = Token> {
         let mut lexer = Self {
             inner: self.inner.clone(),
             braces: Vec::new(),
             is_at_start: false,
+            has_html_comments: self.has_html_comments,
             token_start: 0,
             assertion_comments: Vec::new(),
         };
@@ -66,6 +73,12 @@ impl<'source> Lexer<'source> {
                     follows_line_break = true;
                     continue;
                 }
+                Some(Ok(Terminal::LineComment))
+                    if !self.has_html_comments && self.inner.slice() == "<!--" =>
+                {
+                    self.end_token_at(self.token_start + 1);
+                    Terminal::Less
+                }
                 Some(Ok(Terminal::LineComment)) => {
                     self.line_comment();
                     continue;
@@ -76,7 +89,9 @@ impl<'source> Lexer<'source> {
                 }
                 // `-->` at the start of a line is a comment, as it was in old HTML.
                 Some(Ok(Terminal::MinusMinus))
-                    if (follows_line_break || is_first) && self.rest().starts_with('>') =>
+                    if self.has_html_comments
+                        && (follows_line_break || is_first)
+                        && self.rest().starts_with('>') =>
                 {
                     self.skip_line();
                     continue;

@@ -8,6 +8,7 @@ mod driver;
 mod error;
 pub mod intent;
 mod lexer;
+mod linking;
 mod literal;
 mod machine;
 pub mod scope;
@@ -49,9 +50,33 @@ pub fn parse(source: &Rc<Source>, goal: Goal, checkpoint: Checkpoint) -> Parsed 
     parse_as(source, goal, Reading::Statements, checkpoint)
 }
 
-/// Parses code typed at a prompt, where `{a: 1}` is more likely an object than a block.
+/// Parses a script, or else a module if it can only be one.
+pub fn parse_file(source: &Rc<Source>, checkpoint: Checkpoint) -> Parsed {
+    parse_as_any(source, &[Goal::Script, Goal::Module], Reading::Statements, checkpoint)
+}
+
+/// Tries each goal in turn. If all fail, the error is that of the one that was most likely meant.
+fn parse_as_any(source: &Rc<Source>, goals: &[Goal], reading: Reading, checkpoint: Checkpoint) -> Parsed {
+    let first = parse_as(source, goals[0], reading, checkpoint)?;
+    let (Err(error), [_, others @ ..]) = (&first, goals) else { return Ok(first) };
+    if others.is_empty() {
+        return Ok(first);
+    }
+    Ok(match parse_as_any(source, others, reading, checkpoint)? {
+        Err(other)
+            if !error.suggests_module && (other.suggests_module || other.span.start <= error.span.start) =>
+        {
+            first
+        }
+        second => second,
+    })
+}
+
+/// Parses code typed at a prompt, where `{a: 1}` is more likely an object than a block, and `await` needs no module.
 pub fn parse_typed(source: &Rc<Source>, checkpoint: Checkpoint) -> Parsed {
-    let mut read = |reading| parse_as(source, Goal::Script, reading, checkpoint);
+    let mut read = |reading| {
+        parse_as_any(source, &[Goal::AwaitingScript, Goal::Script, Goal::Module], reading, checkpoint)
+    };
     let code = source.text.trim();
     if !code.starts_with('{') {
         return read(Reading::Statements);
@@ -81,10 +106,11 @@ fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading, checkpoint: Check
         return Ok(Err(SyntaxError::new(Span::default(), message)));
     }
     let mut checkpoint = |bytes| checkpoint(bytes);
-    let builder = builder::Builder::new(source, reading, goal.flavor(), Scales::new(&mut checkpoint));
+    let builder = builder::Builder::new(source, reading, goal, Scales::new(&mut checkpoint));
     // The driver reads its own tokens, so the generated entry point gets none.
     let no_tokens = std::iter::empty::<(u32, token::Terminal, u32)>();
     let body = grammar::ScriptParser::new().parse(&builder, no_tokens).map_err(SyntaxError::from);
     let weight = builder.scales.into_inner().finish()?;
-    Ok(body.and_then(|body| analysis::analyse(source, body, goal, builder.assertion_comments.take(), weight)))
+    let (comments, linkage) = (builder.assertion_comments.take(), builder.linkage.take());
+    Ok(body.and_then(|body| analysis::analyse(source, body, goal, comments, linkage, weight)))
 }

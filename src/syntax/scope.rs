@@ -39,6 +39,7 @@ impl Register {
 pub enum ScopeKind {
     /// The top level of a script, whose declarations are all global.
     Script,
+    Module,
     /// The top level of `eval` code. In sloppy mode its `var`s belong to the caller.
     Eval,
     /// The name by which a function expression can call itself.
@@ -66,13 +67,15 @@ pub enum BindingKind {
     /// `catch (error)`, which a `var` may redeclare.
     CatchName,
     OwnName,
+    /// Its slot holds a record that says where the variable of the other module is.
+    Import,
     /// Provided by the language, as `this` and `arguments` are.
     Implicit,
 }
 
 impl BindingKind {
     pub fn is_lexical(self) -> bool {
-        matches!(self, Self::Let | Self::Const | Self::BlockFunction)
+        matches!(self, Self::Let | Self::Const | Self::BlockFunction | Self::Import)
     }
 }
 
@@ -177,6 +180,10 @@ impl Scope {
         std::iter::successors(Some(self), |scope| scope.parent.as_deref())
     }
 
+    pub fn is_in_module(&self) -> bool {
+        self.chain().any(|scope| scope.kind == ScopeKind::Module)
+    }
+
     pub fn shares_frame_with(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.activation, &other.activation)
     }
@@ -214,7 +221,7 @@ impl Scope {
     /// The scope that a `var` here belongs to. `None` if it is global.
     pub fn variable_scope(&self) -> Option<&Self> {
         self.chain().find(|scope| match scope.kind {
-            ScopeKind::Function | ScopeKind::Parameters => true,
+            ScopeKind::Function | ScopeKind::Parameters | ScopeKind::Module => true,
             ScopeKind::Eval => scope.is_strict,
             _ => false,
         })

@@ -64,6 +64,7 @@ pub enum Terminal {
     #[token("with")] With,
 
     // Keywords in some places, and ordinary names elsewhere.
+    #[token("as")] As, #[token("assert")] Assert, #[token("from")] From,
     #[token("async")] Async, #[token("await")] Await, #[token("yield")] Yield,
     #[token("get")] Get,
     #[token("let")] Let,
@@ -166,6 +167,8 @@ pub enum Terminal {
     /// The `(` before the parameters of a function of this flavor.
     Parameters(Flavor),
     AsyncArrow,
+    /// The `import` of `import(…)` and `import.meta`.
+    ImportOperator,
     /// A `yield` that takes no operand, whatever the next line starts with.
     YieldAtLineEnd,
     PrefixPlusPlus,
@@ -189,7 +192,10 @@ impl Terminal {
 
     pub fn can_be_identifier(self) -> bool {
         use Terminal::*;
-        matches!(self, Identifier | Async | Await | Get | Let | Of | Set | Static | Yield)
+        matches!(
+            self,
+            Identifier | As | Assert | From | Async | Await | Get | Let | Of | Set | Static | Yield
+        )
     }
 
     /// The flavor of the function whose code this is the start of.

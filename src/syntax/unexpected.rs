@@ -42,8 +42,11 @@ impl<'source> Surroundings<'source> {
 
     /// The error for `token`. `fits` says whether a terminal could have come in its place.
     pub fn explain(&self, token: Token, mut fits: impl FnMut(Terminal) -> bool) -> SyntaxError {
-        if let Some((span, feature)) = self.unsupported_feature(token, &mut fits) {
-            return SyntaxError::unsupported(span, feature);
+        if self.last() == Terminal::Identifier
+            && self.source.slice(self.last_span()) == "using"
+            && token.terminal == Terminal::Identifier
+        {
+            return SyntaxError::unsupported(self.last_span(), "`using` declarations");
         }
         if let Some(error) = self.misplaced_keyword(token) {
             return error;
@@ -66,21 +69,6 @@ impl<'source> Surroundings<'source> {
         SyntaxError { help: self.likely_cause(token, &mut fits), ..error }
     }
 
-    fn unsupported_feature(
-        &self,
-        token: Token,
-        fits: &mut impl FnMut(Terminal) -> bool,
-    ) -> Option<(Span, &'static str)> {
-        use Terminal::*;
-        Some(match (self.source.slice(self.last_span()), token.terminal) {
-            (_, Import | Export) if fits(OpenParen) && fits(Number) => {
-                (token.span, "modules (`import` and `export`)")
-            }
-            ("using", Identifier) => (self.last_span(), "`using` declarations"),
-            _ => return None,
-        })
-    }
-
     /// The error for an `await` or a `yield` that was read as a name, since it is outside its kind of function.
     fn misplaced_keyword(&self, token: Token) -> Option<SyntaxError> {
         use Terminal::*;
@@ -92,6 +80,7 @@ impl<'source> Surroundings<'source> {
                 "await is only valid in async functions and the top level bodies of modules",
             )
             .with_help("put `async` before the nearest function around it")
+            .suggesting_module()
         };
         match (self.last(), self.source.slice(self.last_span())) {
             (Identifier, "await") if starts_operand => Some(misplaced_await(self.last_span())),
@@ -136,6 +125,10 @@ impl<'source> Surroundings<'source> {
             }
             StarStar if fits(Star) => {
                 "a unary operator before `**` needs parentheses: `(-2) ** 2` or `-(2 ** 2)`".into()
+            }
+            Import | Export if fits(If) => {
+                "`import` and `export` statements belong at the top level; elsewhere use `await import(…)`"
+                    .into()
             }
             Let | Const | Class if fits(If) => "a declaration here needs braces around it".into(),
             Else => "`else` must come straight after the body of an `if`; look for a stray `;`".into(),

@@ -7,9 +7,11 @@
 #![cfg(feature = "cli")]
 
 use std::{
+    cell::RefCell,
     collections::BTreeMap,
     env, fs,
     path::{Path, PathBuf},
+    rc::Rc,
     sync::Mutex,
     thread,
     time::Duration,
@@ -17,19 +19,14 @@ use std::{
 
 use eqeq::{
     ErrorKind,
-    commands::{Input, Request, Session, Setup},
+    commands::{Input, Reading, Report, Request, Session, Setup, Shelf},
 };
 
-/// A file is run if it is under one of these, is not async or a module, and needs only features in `features.txt`.
+/// A file is run if it is under one of these, and needs only features in `features.txt`.
 const FOLDERS: [&str; 3] = ["language", "built-ins", "annexB"];
 
-/// The folders of `built-ins` that are left out, by how their names start.
-const OTHER_GLOBALS: [&str; 6] = ["ArrayBuffer", "Async", "DataView", "Promise", "TypedArray", "Weak"];
-
-/// Older files do not declare their features. One is left out if eqeq names a feature as unsupported, and the
-/// file or a helper that it includes really does mention one of these.
-const SIGNS_OF_OTHER_FEATURES: [&str; 11] =
-    ["*", "yield", "async", "await", "import", "export", "Promise", "Weak", "Buffer", "Array", "DataView"];
+/// What the suite expects of its host, as far as a script can provide it.
+const HOST: &str = "globalThis.print = console.log; globalThis.$262 = { global: globalThis, detachArrayBuffer: buffer => buffer.detached || void buffer.transfer() }";
 
 #[derive(PartialEq)]
 enum Outcome {
@@ -40,6 +37,7 @@ enum Outcome {
 }
 
 struct Case {
+    path: PathBuf,
     code: String,
 }
 
@@ -72,27 +70,26 @@ impl Case {
             .collect()
     }
 
-    /// Why its front matter or its name keeps it from being run, if they do.
-    fn reason_to_leave_out(&self, name: &str) -> Option<String> {
+    /// Why it is not run, if it is not.
+    fn reason_to_leave_out(&self) -> Option<String> {
         let features: Vec<&str> = include_str!("features.txt").lines().collect();
-        if let Some(global) =
-            OTHER_GLOBALS.iter().find(|global| name.starts_with(&format!("built-ins/{global}")))
-        {
-            return Some(format!("it is about {global}…"));
-        }
-        if let Some(flag) = self.field("flags").iter().find(|flag| ["async", "module"].contains(flag)) {
-            return Some(format!("it has the flag {flag}"));
-        }
+
         if let Some(feature) = self.field("features").iter().find(|feature| !features.contains(feature)) {
             return Some(format!("it needs the feature {feature}"));
         }
-        self.body().contains("$262").then(|| "it uses $262".into())
+        let hook = ["agent", "createRealm", "evalScript", "gc", "IsHTMLDDA", "AbstractModuleSource"]
+            .into_iter()
+            .find(|hook| self.body().contains(&format!("$262.{hook}")));
+        hook.map(|hook| format!("it uses $262.{hook}"))
     }
 
     fn run(&self, root: &Path) -> Outcome {
         let flags = self.field("flags");
         let has = |flag| flags.contains(&flag);
-        let modes = [("", !has("onlyStrict")), ("\"use strict\";\n", !has("noStrict") && !has("raw"))];
+        let modes = [
+            ("", !has("onlyStrict")),
+            ("\"use strict\";\n", !has("noStrict") && !has("raw") && !has("module")),
+        ];
         let mut outcomes = modes
             .iter()
             .filter(|(_, applies)| *applies)
@@ -105,21 +102,40 @@ impl Case {
         session.limits().timeout = Some(Duration::from_secs(120));
         session.limits().collect_every =
             env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok());
-        let includes = ["assert.js", "sta.js"].into_iter().filter(|_| !is_raw).chain(self.field("includes"));
+        session.ignore_rejections();
+        session.allow_imports(Shelf(|path: &str| fs::read_to_string(path).ok()));
+        let printed = Rc::new(RefCell::new(String::new()));
+        let listener = printed.clone();
+        session.listen(move |report| {
+            if let Report::Output(_, text) = report {
+                listener.borrow_mut().push_str(&text);
+            }
+            Ok(())
+        });
+        let is_async = self.field("flags").contains(&"async");
+        let usual = ["assert.js", "sta.js"].into_iter().filter(|_| !is_raw);
+        let includes = usual.chain(is_async.then_some("doneprintHandle.js")).chain(self.field("includes"));
         let mut inputs: Vec<Input> = includes
             .map(|name| Input { name: name.into(), code: read(&root.join("harness").join(name)) })
             .collect();
-        inputs.push(Input { name: "test".into(), code: format!("{prefix}{}", self.code) });
-        inputs.insert(0, Input { name: "host".into(), code: "globalThis.print = console.log".into() });
-        let error = inputs.iter().try_for_each(|input| session.run(input, Request::default())).err();
-
-        let mentions_other_features = || {
-            let includes =
-                inputs.iter().filter(|input| self.field("includes").contains(&input.name.as_str()));
-            let mut texts = includes.map(|input| input.code.as_str()).chain([self.body()]);
-            texts.any(|text| SIGNS_OF_OTHER_FEATURES.iter().any(|sign| text.contains(sign)))
+        inputs.push(Input { name: self.path.display().to_string(), code: format!("{prefix}{}", self.code) });
+        inputs.insert(0, Input { name: "host".into(), code: HOST.into() });
+        let run = |(position, input): (usize, &Input)| {
+            let is_module = position + 1 == inputs.len() && self.field("flags").contains(&"module");
+            session.run(
+                input,
+                Request {
+                    reading: if is_module { Reading::Module } else { Reading::Script },
+                    ..Request::default()
+                },
+            )
         };
+        let error = inputs.iter().enumerate().try_for_each(run).err();
+
         match (&self.field("negative")[..], error) {
+            ([], None) if is_async && *printed.borrow() != "Test262:AsyncTestComplete" => {
+                Outcome::Failed(format!("it did not complete: {}", printed.borrow()))
+            }
             ([], None) => Outcome::Passed,
             (["phase:", phase, "type:", name] | ["type:", name, "phase:", phase], Some(error))
                 if error.kind()
@@ -127,11 +143,6 @@ impl Case {
                     && error.message().starts_with(name) =>
             {
                 Outcome::Passed
-            }
-            (_, Some(error))
-                if error.to_string().contains("eqeq does not support") && mentions_other_features() =>
-            {
-                Outcome::LeftOut("it uses a feature that is out, and does not declare it".into())
             }
             (_, error) => Outcome::Failed(
                 error.map_or("nothing was thrown".into(), |error| error.message().replace('\n', " ")),
@@ -157,8 +168,8 @@ fn run_all(root: &Path) -> BTreeMap<String, Outcome> {
     let outcomes = Mutex::new(BTreeMap::new());
     let work = || {
         while let Some(name) = { queue.lock().unwrap().next() } {
-            let case = Case { code: read(&tests.join(&name)) };
-            let outcome = match case.reason_to_leave_out(&name) {
+            let case = Case { code: read(&tests.join(&name)), path: tests.join(&name) };
+            let outcome = match case.reason_to_leave_out() {
                 Some(reason) => Outcome::LeftOut(reason),
                 None => std::panic::catch_unwind(|| case.run(root))
                     .unwrap_or(Outcome::Failed("eqeq panicked".into())),

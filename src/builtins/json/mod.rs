@@ -8,7 +8,7 @@ pub use stringify::stringify;
 use super::prelude::*;
 
 pub const JSON: Builtin =
-    namespace(&[method("parse", 2, parse::parse), method("stringify", 3, stringify), tag("JSON")]);
+    namespace(&[link("parse", Intrinsic::JsonParse), method("stringify", 3, stringify), tag("JSON")]);
 
 /// Visits an array's indices, or an object's own enumerable names as they were at the start.
 fn for_each_key(
@@ -42,3 +42,4 @@ fn holder_of(cx: &mut Context, value: Value) -> Object {
     cx.put(holder, "", value);
     holder
 }
+pub const PARSE: Builtin = shared_function("parse", 2, parse::parse);

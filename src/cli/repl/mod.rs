@@ -16,6 +16,7 @@ use rustyline::error::ReadlineError;
 use crate::{
     arguments::Options,
     files::read_script,
+    imports::Folders,
     output::{Failure, Screen, Status, print, print_line, warn},
 };
 
@@ -26,6 +27,7 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     let display = Rc::new(move |stream, text: &str| shared.show(stream, text));
     // The end of the process frees the heap far quicker than dropping would.
     let prompt = Box::leak(Box::new(Prompt::new(options.setup(), screen.out, display)));
+    prompt.allow_imports(Folders::around(&[]));
     let keyboard =
         Keyboard::open(screen.out, &printer, texts, prompt.interrupter()).map_err(terminal_failure)?;
     let interrupter = prompt.interrupter();

@@ -20,6 +20,7 @@ use eqeq::commands::{
 use crate::{
     arguments::{Options, Test},
     files::{read_script, read_text, replace},
+    imports::Folders,
     output::{Failure, Screen, Status, print_line, warn},
 };
 
@@ -65,7 +66,9 @@ fn find_scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     }) {
         let entry = entry.map_err(|error| Failure::Usage(format!("cannot search for scripts: {error}")))?;
         let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
-        if entry.path().is_file() && path.extension().is_some_and(|extension| extension == "js") {
+        if entry.path().is_file()
+            && path.extension().is_some_and(|extension| extension == "js" || extension == "mjs")
+        {
             scripts.push(path.to_owned());
         }
     }
@@ -117,7 +120,13 @@ fn check(path: &Path, may_update: bool, options: &Options, canvas: Canvas) -> Re
     let snapshot =
         snapshot_path.exists().then(|| read_text(&snapshot_path)).transpose().map_err(unreadable)?;
 
-    let checked = test::check(&input, snapshot.as_deref(), may_update, options.setup());
+    let checked = test::check(
+        &input,
+        snapshot.as_deref(),
+        may_update,
+        options.setup(),
+        Folders::around(std::slice::from_ref(&input)),
+    );
     let mut problems: Vec<String> =
         checked.problems.iter().map(|problem| problems::describe(problem, canvas)).collect();
     if let Some(text) = &checked.new_snapshot

@@ -17,7 +17,7 @@ use crate::{
         grid::{Grid, GridOperator},
         transcript::{Item, Searched, Writer},
     },
-    runtime::{Context, Interrupter, Stream, Watching, with_roomy_stack},
+    runtime::{Context, Interrupter, Loader, Stream, Watching, with_roomy_stack},
     session::{Reading, Session, Setup, preview},
     syntax::ast::{ExprKind, StmtKind},
     trace::Selection,
@@ -114,6 +114,10 @@ impl Prompt {
         }
     }
 
+    pub fn allow_imports(&mut self, loader: impl Loader + 'static) {
+        self.session.allow_imports(loader);
+    }
+
     pub fn interrupter(&mut self) -> Interrupter {
         self.session.interrupter()
     }
@@ -134,7 +138,7 @@ impl Prompt {
             Some((".load", path)) => Reply::Load(path.into()),
             Some((".save", path)) => {
                 let saved = Input { name: path.into(), code: self.script.clone() };
-                let flaw = self.session.survey(&saved, Reading::Script).err();
+                let flaw = self.session.survey(&saved, Reading::File).err();
                 Reply::Save { path: saved.name, script: saved.code, flaw }
             }
             Some((".help", _)) => Reply::Help,
@@ -167,7 +171,7 @@ impl Prompt {
     }
 
     pub fn load(&mut self, file: Input) -> Result<Reply, Error> {
-        self.evaluate(file, Reading::Script, self.explains_everything)
+        self.evaluate(file, Reading::File, self.explains_everything)
     }
 
     fn evaluate_typed(&mut self, code: &str, is_explained: bool) -> Result<Reply, Error> {
@@ -178,6 +182,11 @@ impl Prompt {
 
     fn evaluate(&mut self, input: Input, reading: Reading, is_explained: bool) -> Result<Reply, Error> {
         let survey = self.session.survey(&input, reading)?;
+        if survey.is_module && reading == Reading::Typed {
+            return Ok(Reply::Misuse(
+                "the prompt is not a module; write `const { name } = await import(\"./file.js\")`".into(),
+            ));
+        }
         let question = Question {
             inputs: vec![input],
             reading,

@@ -7,7 +7,7 @@ use std::{cell::RefCell, collections::BTreeMap, rc::Rc, time::Duration};
 use super::Input;
 use crate::{
     Error, ErrorKind, Explanation, Location,
-    runtime::{Assertion, Stop},
+    runtime::{Assertion, Loader, Stop},
     session::{Reading, Report, Request, Session, Setup},
 };
 
@@ -94,16 +94,23 @@ fn repeatable_session(setup: Setup) -> Session {
     session
 }
 
-pub fn check(input: &Input, snapshot: Option<&str>, may_update: bool, setup: Setup) -> Checked {
+pub fn check(
+    input: &Input,
+    snapshot: Option<&str>,
+    may_update: bool,
+    setup: Setup,
+    loader: impl Loader + 'static,
+) -> Checked {
     let observed = Rc::new(RefCell::new(Observed::default()));
     let listener = observed.clone();
     let most_bytes = setup.limits.max_memory.min(MOST_OUTPUT_BYTES);
     let mut session = repeatable_session(setup);
+    session.allow_imports(loader);
     session.listen(move |report| {
         listener.borrow_mut().hear(report);
         if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
     });
-    let comments = session.survey(input, Reading::Script).unwrap_or_default().assertion_comments;
+    let comments = session.survey(input, Reading::File).unwrap_or_default().assertion_comments;
     let error = session.run(input, Request { checks_assertions: true, ..Request::default() }).err();
     let Observed { mut output, assertions, .. } = observed.take();
 

@@ -31,6 +31,22 @@ impl Lowering<'_> {
     }
 }
 
+impl Suspendable {
+    /// A frame for a script. `record` is that of the scope around it.
+    pub fn push_frame(&self, cx: &mut Context, record: Value) -> Frame {
+        let frame = Frame(cx.heap.push(record));
+        for _ in 1..self.frame_size {
+            cx.heap.push(Value::UNDEFINED);
+        }
+        frame
+    }
+
+    /// Runs a script that turned out to have no suspension.
+    pub fn run_straight(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        Ok(if let Flow::Return(value) = self.body.execute(cx, frame)? { value } else { Value::UNDEFINED })
+    }
+}
+
 impl Resumable for Suspendable {
     fn frame_size(&self) -> usize {
         self.frame_size

@@ -161,7 +161,9 @@ impl Lowering<'_> {
             ExprKind::Object(list) => {
                 self.hoist_operands(list.items.iter().flat_map(operands_of_property).flatten())
             }
-            ExprKind::Sequence(items) => self.hoist_operands(items.iter().map(Operand::Value)),
+            ExprKind::Sequence(items) | ExprKind::Import(items) => {
+                self.hoist_operands(items.iter().map(Operand::Value))
+            }
             ExprKind::New(callee, arguments) => self.hoist_operands(
                 std::iter::once(Operand::Value(callee)).chain(arguments.iter().map(Operand::of)),
             ),
@@ -192,6 +194,7 @@ impl Lowering<'_> {
             | ExprKind::Name(_)
             | ExprKind::This
             | ExprKind::NewTarget
+            | ExprKind::ImportMeta
             | ExprKind::Super
             | ExprKind::Function(_) => {}
         }

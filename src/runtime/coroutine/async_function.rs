@@ -29,6 +29,26 @@ impl Context {
         })
     }
 
+    /// The statements of a module or a script, ready to be run later in a copy of this frame.
+    pub fn prepare_code(&mut self, body: Rc<dyn Resumable>, frame: Mark) -> Value {
+        self.create_coroutine(Class::AsyncCall, None, body, frame, Value::UNDEFINED).into()
+    }
+
+    /// Runs prepared code that has no `await`.
+    pub(in crate::runtime) fn run_prepared_code(&mut self, code: Value) -> Completion<()> {
+        let Some((call, coroutine)) = self.coroutine(code, Class::AsyncCall) else { return Ok(()) };
+        self.proceed(call, &coroutine, Sent::Next(Value::UNDEFINED)).map(drop)
+    }
+
+    /// Starts prepared code, and gives the promise of its end.
+    pub fn start_prepared_code(&mut self, code: Value) -> Completion<Object> {
+        let promise = self.create_promise();
+        let call = self.to_object(code)?;
+        self.heap.set_home(call, Some(promise));
+        self.wake(code, Ok(Value::UNDEFINED))?;
+        Ok(promise)
+    }
+
     pub(super) fn continue_async_call(
         &mut self,
         call: Object,

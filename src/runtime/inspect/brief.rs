@@ -60,6 +60,7 @@ impl Context {
         let inner = self.heap.field(object, 0);
         let name = self.constructor_name(object).map(|name| printable(&name, LONGEST_NAME));
         match class {
+            Class::Proxy if self.is_namespace(object) => "Module {…}".into(),
             Class::Proxy if depth > DEEPEST => "Proxy(…)".into(),
             Class::Proxy => format!("Proxy({})", self.brief_at(inner, depth)),
             Class::Boolean | Class::Number | Class::String => {

@@ -182,13 +182,14 @@ impl Inspector<'_> {
     fn object(&mut self, mut object: Object, level: i64) -> Completion<String> {
         let receiver = object;
         while self.cx.is_proxy(object) {
+            let shows_proxy = self.options.shows_proxies && !self.cx.is_namespace(object);
             let parts = [0, 1].map(|index| self.cx.heap.field(object, index));
             match parts[0].as_object() {
                 None => return Ok("<Revoked Proxy>".into()),
-                Some(_) if self.options.shows_proxies && level > self.options.depth => {
+                Some(_) if shows_proxy && level > self.options.depth => {
                     return Ok("Proxy [Array]".into());
                 }
-                Some(_) if self.options.shows_proxies => {
+                Some(_) if shows_proxy => {
                     let items =
                         parts.into_iter().map(|part| self.item(part, level)).collect::<Completion<_>>()?;
                     return Ok(self.join(
@@ -396,6 +397,7 @@ impl Inspector<'_> {
                     None,
                 ));
             }
+            Class::Namespace => return Ok(braced("[Module: null prototype] ".into(), None)),
             Class::Promise => return Ok(braced(label.prefix("Promise", ""), None)),
             Class::Arguments | Class::MappedArguments => return Ok(braced("[Arguments] ".into(), Some(0))),
             Class::Function | Class::BoundFunction => self.function(object, label),
@@ -548,6 +550,9 @@ impl Inspector<'_> {
     }
 
     fn property(&mut self, object: Object, key: &Key, level: i64) -> Completion<String> {
+        if let Some(value) = self.cx.live_export(object, key)? {
+            return if value.is_empty() { Ok("<uninitialized>".into()) } else { self.item(value, level) };
+        }
         Ok(match self.cx.ordinary_get_own_property(object, key).map(|property| property.content) {
             Some(Content::Data(value)) => return self.item(value, level),
             Some(Content::Accessor { get, set }) if !get.is_undefined() => {

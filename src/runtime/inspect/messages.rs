@@ -136,6 +136,9 @@ impl Context {
         let type_name = self.type_name(base);
         let subject = self.describe(base);
         let message = match self.find_property(object, key) {
+            Found::Proxy(proxy) if self.is_namespace(proxy) => {
+                format!("Cannot assign to read only property '{key}' of object '[object Module]'")
+            }
             Found::Proxy(_) => format!("'set' on proxy: trap returned falsish for property '{key}'"),
             Found::Property(property) if matches!(property.content, Content::Accessor { .. }) => {
                 format!("Cannot set property {key} of {subject} which has only a getter")

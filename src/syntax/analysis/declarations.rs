@@ -107,7 +107,7 @@ impl Analysis<'_> {
     pub(super) fn check_identifier(&self, name: &Text, span: Span) -> Checked {
         let written = self.source.slice(span);
         if written.contains('\\') && token::is_reserved_word(&name.to_string())
-            || self.jumps.is_await_reserved && name == "await"
+            || (self.jumps.is_await_reserved || self.is_module) && name == "await"
             || self.jumps.is_yield_reserved && name == "yield"
         {
             return reject(span, format!("`{name}` is a reserved word"));

@@ -88,7 +88,11 @@ impl Analysis<'_> {
                 self.place(&parts[0], is_nested)?;
                 self.expression(&parts[1])
             }
-            ExprKind::Sequence(items) => self.expressions(items),
+            ExprKind::Sequence(items) | ExprKind::Import(items) => self.expressions(items),
+            ExprKind::ImportMeta if self.is_module => Ok(()),
+            ExprKind::ImportMeta => {
+                Err(SyntaxError::new(span, "Cannot use 'import.meta' outside a module").suggesting_module())
+            }
             ExprKind::Await(operand) => {
                 self.suspension("await", Flavor::is_async, span)?;
                 self.expression(operand)

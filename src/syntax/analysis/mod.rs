@@ -3,6 +3,7 @@
 mod declarations;
 mod expressions;
 mod functions;
+mod modules;
 mod statements;
 mod storage;
 
@@ -18,6 +19,7 @@ use super::{
 };
 use crate::base::{
     flavor::Flavor,
+    linkage::Linkage,
     source::{Source, Span},
     text::Text,
 };
@@ -28,6 +30,9 @@ type Checked = Result<(), SyntaxError>;
 #[derive(Clone, Copy)]
 pub enum Goal<'caller> {
     Script,
+    /// A script whose top level may `await`, as at a prompt.
+    AwaitingScript,
+    Module,
     /// `eval` code, and for a direct call the scope it is called from.
     Eval(Option<&'caller Rc<Scope>>),
 }
@@ -35,7 +40,7 @@ pub enum Goal<'caller> {
 impl Goal<'_> {
     /// That of the top level.
     pub(super) fn flavor(self) -> Flavor {
-        Flavor::Plain
+        if matches!(self, Self::AwaitingScript | Self::Module) { Flavor::Async } else { Flavor::Plain }
     }
 }
 
@@ -44,6 +49,7 @@ struct Analysis<'source> {
     scope: Rc<Scope>,
     nesting: u32,
     jumps: Jumps,
+    is_module: bool,
     /// Every scope opened, parents before children.
     scopes: Vec<Rc<Scope>>,
     /// Names are resolved at the end, since a use can come before its declaration.
@@ -74,22 +80,37 @@ pub fn analyse(
     body: Vec<Stmt>,
     goal: Goal,
     assertion_comments: Vec<Span>,
+    linkage: Linkage,
     weight: Weight,
 ) -> Result<Script, SyntaxError> {
     let (kind, caller) = match goal {
-        Goal::Script => (ScopeKind::Script, None),
+        Goal::Script | Goal::AwaitingScript => (ScopeKind::Script, None),
+        Goal::Module => (ScopeKind::Module, None),
         Goal::Eval(caller) => (ScopeKind::Eval, caller),
     };
-    let is_strict =
-        caller.is_some_and(|caller| caller.is_strict) || strict_directive(source, &body).is_some();
+    let is_module = kind == ScopeKind::Module;
+    if let Some(span) = linkage.first_statement.filter(|_| !is_module) {
+        return Err(
+            SyntaxError::new(span, "Cannot use import statement outside a module").suggesting_module()
+        );
+    }
+    let is_strict = is_module
+        || caller.is_some_and(|caller| caller.is_strict)
+        || strict_directive(source, &body).is_some();
     let activation = caller.map_or_else(Activation::default, |caller| caller.activation.inherit());
     activation.registers.set(Register::argument(0).0);
-    let scope = Scope::new(kind, caller.cloned(), Rc::new(activation), is_strict);
+    let scope = Scope::new(
+        kind,
+        caller.cloned(),
+        Rc::new(Activation { flavor: goal.flavor(), ..activation }),
+        is_strict,
+    );
     let mut analysis = Analysis {
         source,
         scope: scope.clone(),
         nesting: 0,
-        jumps: Jumps::default(),
+        jumps: Jumps { is_await_reserved: goal.flavor().is_async(), ..Jumps::default() },
+        is_module,
         scopes: vec![scope.clone()],
         uses: Vec::new(),
         direct_evals: Vec::new(),
@@ -102,7 +123,9 @@ pub fn analyse(
     if scope.depth > 4 * MAX_NESTING {
         return Err(SyntaxError::too_deep(Span::default()));
     }
+    analysis.declare_imports(&linkage)?;
     analysis.statements(&body)?;
+    analysis.check_exports(&linkage)?;
     analysis.hoist_block_functions();
     analysis.assign_storage()?;
     let _charge = analysis.weight.charge(Span::new(0, source.text.len() as u32), 0);
@@ -110,6 +133,7 @@ pub fn analyse(
         source: source.clone(),
         body,
         scope,
+        linkage: is_module.then_some(linkage),
         comparisons: analysis.comparisons,
         assertion_comments,
         _charge,

@@ -224,6 +224,7 @@ impl Reader<'_> {
             | ExprKind::Name(_)
             | ExprKind::This
             | ExprKind::NewTarget
+            | ExprKind::ImportMeta
             | ExprKind::Super => {}
             ExprKind::Literal(literal) => self.literal(literal, span),
             ExprKind::Template(template) => {
@@ -260,6 +261,7 @@ impl Reader<'_> {
             ExprKind::Void(operand) => self.expression(operand, Use::Discarded),
             ExprKind::Delete(target) => self.target(target),
             ExprKind::Await(operand) | ExprKind::Delegate(operand) => self.expression(operand, Use::Value),
+            ExprKind::Import(arguments) => self.expressions(arguments, Use::Value),
             ExprKind::Yield(operand) => self.expressions(operand.as_deref(), Use::Value),
             ExprKind::Update { target, .. } => {
                 self.intent(span).operands = vec![target.span];

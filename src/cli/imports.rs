@@ -1,0 +1,85 @@
+//! Which files a script may import. People run code that they did not write, so it cannot read just anything.
+
+use std::path::{Path, PathBuf};
+
+use eqeq::commands::{Input, Loader, normalized};
+
+use crate::{files::read_text, output::Failure};
+
+const EXTENSIONS: [&str; 3] = ["js", "mjs", "json"];
+
+/// The working folder and those of the entry files, with all that is under them.
+pub struct Folders {
+    entries: Vec<PathBuf>,
+}
+
+impl Folders {
+    pub fn around(inputs: &[Input]) -> Self {
+        Self { entries: inputs.iter().map(|input| input.name.as_str().into()).collect() }
+    }
+
+    /// Nothing is looked up until something is imported.
+    fn contain(&self, path: &Path) -> bool {
+        let own =
+            self.entries.iter().filter_map(|entry| Some(entry.canonicalize().ok()?.parent()?.to_owned()));
+        own.chain(working_folder()).any(|folder| path.starts_with(folder))
+    }
+}
+
+fn working_folder() -> Option<PathBuf> {
+    Path::new(".").canonicalize().ok()
+}
+
+/// Where a path leads, with its links resolved as far as it exists.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    let path = normalized(&std::path::absolute(path).ok()?);
+    path.ancestors().find_map(|ancestor| {
+        let rest = path.strip_prefix(ancestor).ok()?;
+        Some(ancestor.canonicalize().ok()?.components().chain(rest.components()).collect())
+    })
+}
+
+impl Loader for Folders {
+    fn identify(&self, path: &Path) -> Result<String, String> {
+        // The answer for a path outside is the same whether or not there is a file there.
+        let path = resolved(path)
+            .filter(|path| self.contain(path))
+            .ok_or("it is outside the working folder and the script's own")?;
+        if !path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|&allowed| extension == allowed)) {
+            return Err(
+                "only .js, .mjs and .json files can be imported, and the path must end in the extension"
+                    .into(),
+            );
+        }
+        if !path.is_file() {
+            return Err("no such file".into());
+        }
+        let short = working_folder().and_then(|folder| path.strip_prefix(folder).ok()).unwrap_or(&path);
+        short.to_str().map(String::from).ok_or_else(|| "its path is not UTF-8".into())
+    }
+
+    fn read(&self, name: &str) -> Result<String, String> {
+        read_text(name.as_ref()).map_err(|failure| match failure {
+            Failure::Usage(reason) => reason,
+            Failure::Script(error) => error.to_string(),
+        })
+    }
+
+    fn meta(&self, name: &str) -> Vec<(&'static str, String)> {
+        let Some(path) = resolved(name.as_ref()) else { return Vec::new() };
+        let file = path.display().to_string();
+        let escaped = |byte: u8| {
+            if byte.is_ascii_graphic() && !b"\"#%<>?`{}".contains(&byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        };
+        let url = format!("file://{}", file.bytes().map(escaped).collect::<String>());
+        vec![
+            ("dirname", path.parent().unwrap_or(&path).display().to_string()),
+            ("filename", file),
+            ("url", url),
+        ]
+    }
+}
