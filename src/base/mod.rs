@@ -3,6 +3,7 @@
 pub mod big;
 pub mod calendar;
 pub mod decimal;
+pub mod element;
 pub mod flavor;
 pub mod intent;
 pub mod linkage;

@@ -75,7 +75,13 @@ pub fn array_iterator(cx: &mut Context, call: &Call, listing: Listing) -> Comple
 fn next_element(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
     advance(cx, this, Class::ArrayIterator, |cx, (next, listing): &(Cell<u64>, Listing), array| {
         let index = next.get();
-        if index >= cx.length_of_array_like(array)? {
+        let length = match cx.typed_array(array) {
+            Some(view) => {
+                view.length_in_bounds().ok_or_else(|| cx.detached("Array Iterator.prototype.next"))? as u64
+            }
+            None => cx.length_of_array_like(array)?,
+        };
+        if index >= length {
             return Ok(None);
         }
         next.set(index + 1);

@@ -3,6 +3,7 @@
 use std::{f64::consts, hash::BuildHasher};
 
 use super::prelude::*;
+use crate::base::element::ElementType;
 use crate::{
     base::{decimal::differ_by_rounding, intent::SurpriseKind, operator::ArithmeticOp},
     runtime::number_arithmetic,
@@ -36,6 +37,7 @@ pub const MATH: Builtin = namespace(&[
     unary!("exp", exp),
     method("floor", 1, |cx, call| to_whole(cx, call, "Math.floor", f64::floor)),
     unary!("fround", |number| f64::from(number as f32)),
+    unary!("f16round", |number| ElementType::Float16.decode(ElementType::Float16.encode(number))),
     method("hypot", 2, hypot),
     method("imul", 2, |cx, call| {
         Ok(cx.to_int32(call.argument(0))?.wrapping_mul(cx.to_int32(call.argument(1))?).into())

@@ -3,10 +3,12 @@
 //! Built-ins convert their arguments with the shared abstract operations, so those conversions are explained too.
 
 mod array;
+mod array_buffer;
 mod bigint;
 mod boolean;
 mod collections;
 mod console;
+mod data_view;
 mod date;
 mod digits;
 mod error;
@@ -115,5 +117,36 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::AsyncGeneratorFunctionPrototype => &generators::ASYNC_GENERATOR_FUNCTION_PROTOTYPE,
         Intrinsic::AsyncGeneratorPrototype => &generators::ASYNC_GENERATOR_PROTOTYPE,
         Intrinsic::JsonParse => &json::PARSE,
+        Intrinsic::ArrayToString => &array::TO_STRING,
+        Intrinsic::ArrayBuffer => &array_buffer::CONSTRUCTOR,
+        Intrinsic::ArrayBufferPrototype => &array_buffer::PROTOTYPE,
+        Intrinsic::DataView => &data_view::CONSTRUCTOR,
+        Intrinsic::DataViewPrototype => &data_view::PROTOTYPE,
+        Intrinsic::TypedArray => &array::typed::CONSTRUCTOR,
+        Intrinsic::TypedArrayPrototype => &array::typed::PROTOTYPE,
+        Intrinsic::Int8Array => &array::typed::creation::INT8[0],
+        Intrinsic::Int8ArrayPrototype => &array::typed::creation::INT8[1],
+        Intrinsic::Uint8Array => &array::typed::creation::UINT8[0],
+        Intrinsic::Uint8ArrayPrototype => &array::typed::creation::UINT8[1],
+        Intrinsic::Uint8ClampedArray => &array::typed::creation::UINT8_CLAMPED[0],
+        Intrinsic::Uint8ClampedArrayPrototype => &array::typed::creation::UINT8_CLAMPED[1],
+        Intrinsic::Int16Array => &array::typed::creation::INT16[0],
+        Intrinsic::Int16ArrayPrototype => &array::typed::creation::INT16[1],
+        Intrinsic::Uint16Array => &array::typed::creation::UINT16[0],
+        Intrinsic::Uint16ArrayPrototype => &array::typed::creation::UINT16[1],
+        Intrinsic::Int32Array => &array::typed::creation::INT32[0],
+        Intrinsic::Int32ArrayPrototype => &array::typed::creation::INT32[1],
+        Intrinsic::Uint32Array => &array::typed::creation::UINT32[0],
+        Intrinsic::Uint32ArrayPrototype => &array::typed::creation::UINT32[1],
+        Intrinsic::Float16Array => &array::typed::creation::FLOAT16[0],
+        Intrinsic::Float16ArrayPrototype => &array::typed::creation::FLOAT16[1],
+        Intrinsic::Float32Array => &array::typed::creation::FLOAT32[0],
+        Intrinsic::Float32ArrayPrototype => &array::typed::creation::FLOAT32[1],
+        Intrinsic::Float64Array => &array::typed::creation::FLOAT64[0],
+        Intrinsic::Float64ArrayPrototype => &array::typed::creation::FLOAT64[1],
+        Intrinsic::BigInt64Array => &array::typed::creation::BIG_INT64[0],
+        Intrinsic::BigInt64ArrayPrototype => &array::typed::creation::BIG_INT64[1],
+        Intrinsic::BigUint64Array => &array::typed::creation::BIG_UINT64[0],
+        Intrinsic::BigUint64ArrayPrototype => &array::typed::creation::BIG_UINT64[1],
     }
 }

@@ -119,7 +119,8 @@ pub(super) struct Indexed {
     object: Expr,
     index: Expr,
     is_strict: bool,
-    place: Place,
+    /// Storing in a typed array converts the value.
+    assignment: Site,
     /// That of the key alone.
     site: Site,
 }
@@ -169,7 +170,10 @@ impl Indexed {
     #[inline(never)]
     fn settle(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
         let is_list = |object| {
-            matches!(cx.heap.class(object), Class::Array | Class::Arguments | Class::MappedArguments)
+            matches!(
+                cx.heap.class(object),
+                Class::Array | Class::TypedArray | Class::Arguments | Class::MappedArguments
+            )
         };
         let is_position = key.as_number().is_some_and(|number| f64::from(number as u32) == number)
             && base.as_object().is_none_or(is_list);
@@ -178,6 +182,11 @@ impl Indexed {
 
     #[inline(never)]
     fn get_property(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
+        if let Some(index) = key.as_integer()
+            && let Some(view) = base.as_object().and_then(|object| cx.typed_array(object))
+        {
+            return Ok(cx.typed_array_get_element(&view, index as usize));
+        }
         if let Some(own) = base.as_object().and_then(|object| cx.heap.plain_value(object, key)) {
             return Ok(own);
         }
@@ -185,7 +194,7 @@ impl Indexed {
             true => Err(cx.nothing_to_read(base, None)),
             false => cx.to_property_key(key).and_then(|key| cx.get_v(base, &key)),
         };
-        value.map_err(|throw| cx.locate(throw, &self.place))
+        value.map_err(|throw| cx.locate(throw, &self.assignment.place))
     }
 
     #[inline(never)]
@@ -195,6 +204,14 @@ impl Indexed {
         Reference { base, key }: Reference,
         value: Value,
     ) -> Completion<()> {
+        if let Some(index) = key.as_number()
+            && let Some(view) = base.as_object().and_then(|object| cx.typed_array(object))
+        {
+            let index = if index as usize as f64 == index { index as usize } else { usize::MAX };
+            let store =
+                |cx: &mut Context| cx.typed_array_set_element(&view, index, value).map(|()| Value::EMPTY);
+            return cx.at(&self.assignment, &[], store).map(drop);
+        }
         if base.as_object().is_some_and(|object| cx.heap.try_set_plain_value(object, key, value)) {
             return Ok(());
         }
@@ -204,7 +221,7 @@ impl Indexed {
             true => Err(cx.nothing_to_set(base, None)),
             false => cx.to_property_key(key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
         };
-        done.map_err(|throw| cx.locate(throw, &self.place))
+        done.map_err(|throw| cx.locate(throw, &self.assignment.place))
     }
 }
 
@@ -353,7 +370,7 @@ impl Lowering<'_> {
             object,
             index,
             is_strict: self.scope.is_strict,
-            place: self.place(span),
+            assignment: self.lesser_site(span, Operation::Assignment),
             site: self.site(key.span, Operation::PropertyKey),
         })
     }

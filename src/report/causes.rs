@@ -156,6 +156,16 @@ pub(super) fn words(cause: &Cause, run: &Step) -> Option<Words> {
                 "Keep it as a string, or read it with `BigInt(text)`.".into()
             },
         ),
+        Cause::WrappedElement { element, given, stored } => {
+            let (least, greatest) = element.range()?;
+            say(
+                format!(
+                    "This element has {} bits, which hold {least} to {greatest}, so {given} wraps around and is stored as {stored}.",
+                    8 * element.size()
+                ),
+                "Use a type of element that is wide enough, or keep the value in range first.",
+            )
+        }
         Cause::LostBits { exact, loss } => scene.lost_bits(*exact, *loss)?,
         Cause::UnreadDigits { function, text, unread, result, was_number: true } => say(
             format!(

@@ -124,7 +124,27 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
             Type::String => "the string does not spell a BigInt",
             _ => "a symbol never becomes a BigInt",
         },
-        ToUint16 => "a code unit has 16 bits, so the whole part wraps around at 65536",
+        ToInt8 | ToUint8 | ToInt16 | ToUint16 if !number(0).is_finite() => {
+            return format!("as an integer, {} is 0", input(0));
+        }
+        ToInt8 | ToUint8 | ToInt16 | ToUint16
+            if step.value().and_then(Shown::number) == Some(number(0).trunc()) =>
+        {
+            "an integer is needed, so the fraction is dropped"
+        }
+        ToInt8 => "8 bits hold -128 to 127, so the whole part wraps around by 256",
+        ToUint8 => "8 bits hold 0 to 255, so the whole part wraps around at 256",
+        ToInt16 => "16 bits hold -32768 to 32767, so the whole part wraps around by 65536",
+        ToUint16 => "16 bits hold 0 to 65535, so the whole part wraps around at 65536",
+        ToUint8Clamp if number(0).is_nan() => "as a clamped byte, NaN is 0",
+        ToUint8Clamp if (0.0..=255.0).contains(&number(0)) => {
+            "a clamped byte is the nearest integer, and a half goes to the even one"
+        }
+        ToUint8Clamp => "a clamped byte stops at 0 and at 255, and does not wrap around",
+        ToBigInt64 => "64 bits hold -(2**63) to 2**63 - 1, so it wraps around by 2**64",
+        ToBigUint64 => "64 bits hold 0 to 2**64 - 1, so it wraps around at 2**64",
+        ToFloat16 => "it is rounded to the nearest 16-bit float, which has about 3 digits",
+        ToFloat32 => "it is rounded to the nearest 32-bit float, which has about 7 digits",
         ToLength => "a length is kept between 0 and 2**53 - 1",
         ToIndex => "a size or an index must be between 0 and 2**53 - 1",
         ToObject | NotCoercible if step.value().is_none() => {

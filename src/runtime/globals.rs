@@ -10,11 +10,7 @@ const LEXICALS: Object = Intrinsic::GlobalLexicals.object();
 /// The globals of other engines that eqeq leaves out, by feature.
 const UNSUPPORTED: &[(&str, &str)] = &[
     ("weak collections", "WeakMap WeakSet WeakRef FinalizationRegistry"),
-    (
-        "typed arrays",
-        "ArrayBuffer SharedArrayBuffer DataView Atomics Buffer Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array \
-         Int32Array Uint32Array Float16Array Float32Array Float64Array BigInt64Array BigUint64Array",
-    ),
+    ("shared memory", "SharedArrayBuffer Atomics"),
     ("Intl", "Intl"),
     ("modules", "require module exports"),
     (
@@ -24,7 +20,7 @@ const UNSUPPORTED: &[(&str, &str)] = &[
     ("the browser's objects", "window document alert prompt confirm localStorage navigator"),
     (
         "Node's and the web's extra globals",
-        "performance AbortController structuredClone URL URLSearchParams TextEncoder TextDecoder atob btoa crypto WebAssembly",
+        "Buffer performance AbortController structuredClone URL URLSearchParams TextEncoder TextDecoder atob btoa crypto WebAssembly",
     ),
 ];
 

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod bigint;
+mod buffer;
 mod conversion;
 mod coroutine;
 mod descriptor;
@@ -28,12 +29,14 @@ mod proxy;
 mod realm;
 mod throw;
 mod timers;
+mod typed_array;
 
 use std::{collections::VecDeque, rc::Rc};
 
 use rustc_hash::FxHashMap;
 
 pub use arithmetic::{Numeric, integer_arithmetic, number_arithmetic};
+pub use buffer::{Buffer, View};
 pub use conversion::MAX_SAFE_INTEGER;
 pub use coroutine::{Pause, Resumable, Sent};
 pub use descriptor::Descriptor;

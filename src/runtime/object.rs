@@ -22,6 +22,8 @@ pub enum Listing {
 pub(super) enum Found {
     Property(Property),
     Proxy(Object),
+    /// A typed array, which answers for every numeric key, whether or not it has that element.
+    TypedArray(Object),
     Nothing,
 }
 
@@ -79,6 +81,10 @@ impl Context {
         if self.is_proxy(object) {
             return self.nested(|cx| cx.proxy_prevent_extensions(object));
         }
+        // One over a resizable buffer could gain elements.
+        if self.typed_array(object).is_some_and(|view| view.buffer.max_length.is_some()) {
+            return Ok(false);
+        }
         self.populate(object);
         self.heap.prevent_extensions(object);
         Ok(true)
@@ -101,6 +107,7 @@ impl Context {
         match self.heap.class(object) {
             Class::Array if stored.is_none() => self.array_length_property(object, key),
             Class::String if stored.is_none() => self.string_get_own_property(object, key),
+            Class::TypedArray if stored.is_none() => self.typed_array_get_own_property(object, key),
             Class::MappedArguments => stored.map(|stored| self.mapped_argument_property(object, key, stored)),
             _ => stored,
         }
@@ -115,6 +122,9 @@ impl Context {
         match self.heap.class(object) {
             Class::Proxy => self.nested(|cx| cx.proxy_define_own_property(object, key, change)),
             Class::Array => self.array_define_own_property(object, key, change),
+            Class::TypedArray if let Some((view, index)) = self.typed_element(object, key) => {
+                self.typed_array_define_element(&view, index, change)
+            }
             Class::MappedArguments => Ok(self.mapped_arguments_define_own_property(object, key, change)),
             Class::String if let Some(element) = self.string_get_own_property(object, key) => {
                 Ok(self.is_compatible_property_descriptor(false, change, Some(element)))
@@ -142,8 +152,12 @@ impl Context {
     #[inline]
     pub(super) fn find_property(&mut self, mut object: Object, key: &Key) -> Found {
         loop {
-            if self.is_proxy(object) {
-                return Found::Proxy(object);
+            match self.heap.class(object) {
+                Class::Proxy => return Found::Proxy(object),
+                Class::TypedArray if self.typed_element(object, key).is_some() => {
+                    return Found::TypedArray(object);
+                }
+                _ => {}
             }
             if let Some(property) = self.ordinary_get_own_property(object, key) {
                 return Found::Property(property);
@@ -158,6 +172,7 @@ impl Context {
         let found = match self.find_property(object, key) {
             Found::Property(_) => true,
             Found::Proxy(proxy) => self.nested(|cx| cx.proxy_has(proxy, key))?,
+            Found::TypedArray(array) => self.typed_array_get_own_property(array, key).is_some(),
             Found::Nothing => false,
         };
         self.heap.cut(mark);
@@ -169,6 +184,10 @@ impl Context {
         self.scoped(|cx| match cx.find_property(object, key) {
             Found::Property(property) => cx.value_of(property, receiver),
             Found::Proxy(proxy) => cx.nested(|cx| cx.proxy_get(proxy, key, receiver)),
+            Found::TypedArray(array) => Ok(cx
+                .typed_array_get_own_property(array, key)
+                .and_then(|element| element.value())
+                .unwrap_or(Value::UNDEFINED)),
             Found::Nothing => Ok(Value::UNDEFINED),
         })
     }
@@ -198,7 +217,16 @@ impl Context {
                 return self.call(set, receiver, &[value]).map(|_| true);
             }
             Found::Property(property) if !property.attributes.writable => return Ok(false),
-            Found::Property(_) | Found::Nothing => {}
+            Found::TypedArray(array)
+                if self.is_identical(array.into(), receiver)
+                    && let Some((view, index)) = self.typed_element(array, key) =>
+            {
+                return self.typed_array_set_element(&view, index, value).map(|()| true);
+            }
+            Found::TypedArray(array) if self.typed_array_get_own_property(array, key).is_none() => {
+                return Ok(true);
+            }
+            Found::Property(_) | Found::TypedArray(_) | Found::Nothing => {}
         }
         let Some(receiver) = receiver.as_object() else { return Ok(false) };
         match self.get_own_property(receiver, key)? {
@@ -211,6 +239,9 @@ impl Context {
     pub fn delete(&mut self, object: Object, key: &Key) -> Completion<bool> {
         if self.is_proxy(object) {
             return self.nested(|cx| cx.proxy_delete(object, key));
+        }
+        if let Some((view, index)) = self.typed_element(object, key) {
+            return Ok(index >= view.length());
         }
         let is_allowed = self
             .ordinary_get_own_property(object, key)
@@ -228,13 +259,16 @@ impl Context {
         }
         let wrapped =
             self.heap.field(object, 0).as_string().filter(|_| self.heap.class(object) == Class::String);
-        let string = wrapped.map_or(0, |string| self.heap.string_length(string));
-        self.reserve((string + self.heap.key_count(object)) * size_of::<Key>())?;
+        let unstored = match self.typed_array(object) {
+            Some(view) => view.length(),
+            None => wrapped.map_or(0, |string| self.heap.string_length(string)),
+        };
+        self.reserve((unstored + self.heap.key_count(object)) * size_of::<Key>())?;
         let mut keys = self.stored_keys(object);
         if self.heap.class(object) == Class::Array {
             keys.insert(keys.partition_point(|key| matches!(key, Key::Index(_))), Key::LENGTH);
         }
-        keys.splice(..0, (0..string as u32).map(Key::Index));
+        keys.splice(..0, (0..unstored as u32).map(Key::Index));
         Ok(keys)
     }
 

@@ -1,7 +1,7 @@
 //! Surprises: operations whose result their author is unlikely to have meant, each with its cause.
 
 use super::{Shown, Step};
-use crate::base::intent::SurpriseKind;
+use crate::base::{element::ElementType, intent::SurpriseKind};
 
 #[derive(Debug, Clone)]
 pub struct Surprise {
@@ -75,6 +75,11 @@ pub enum Cause {
     LostBits {
         exact: Option<i128>,
         loss: BitLoss,
+    },
+    WrappedElement {
+        element: ElementType,
+        given: Shown,
+        stored: Shown,
     },
     UnreadDigits {
         function: &'static str,
@@ -197,7 +202,7 @@ impl Cause {
                 Kind::Rounding
             }
             Self::BigInteger { .. } => Kind::BigInteger,
-            Self::LostBits { .. } => Kind::LostBits,
+            Self::LostBits { .. } | Self::WrappedElement { .. } => Kind::LostBits,
             Self::UnreadDigits { .. } => Kind::UnreadDigits,
             Self::IndexAsRadix { .. } => Kind::IndexAsRadix,
             Self::BooleanComparator { .. } => Kind::BooleanComparator,

@@ -37,6 +37,7 @@ clauses! {
     EQUALITY "EqualityExpression" "13.11.1" "sec-equality-operators-runtime-semantics-evaluation"
     LOGICAL "ShortCircuitExpression" "13.13.1" "sec-binary-logical-operators-runtime-semantics-evaluation"
     APPLY "ApplyStringOrNumericBinaryOperator" "13.15.3" "sec-applystringornumericbinaryoperator"
+    RAW_BYTES "NumericToRawBytes" "25.1.3.17" "sec-numerictorawbytes"
     DATE "Date.prototype[Symbol.toPrimitive]" "21.4.4.45" "sec-date.prototype-%symbol.toprimitive%"
 }
 
@@ -137,6 +138,14 @@ rules! {
         ToInt32:              ["ToInt32" "7.1.6" "sec-toint32"] "",           "9.5" "";
         ToUint32:             ["ToUint32" "7.1.7" "sec-touint32"] "",         "9.6" "";
         ToUint16:             ["ToUint16" "7.1.9" "sec-touint16"] "",         "9.7" "";
+        ToInt16:              ["ToInt16" "7.1.8" "sec-toint16"] "";
+        ToInt8:               ["ToInt8" "7.1.10" "sec-toint8"] "";
+        ToUint8:              ["ToUint8" "7.1.11" "sec-touint8"] "";
+        ToUint8Clamp:         ["ToUint8Clamp" "7.1.12" "sec-touint8clamp"] "";
+        ToBigInt64:           ["ToBigInt64" "7.1.15" "sec-tobigint64"] "";
+        ToBigUint64:          ["ToBigUint64" "7.1.16" "sec-tobiguint64"] "";
+        ToFloat16:            RAW_BYTES "";
+        ToFloat32:            RAW_BYTES "";
         ToLength:             ["ToLength" "7.1.20" "sec-tolength"] "";
         ToIndex:              ["ToIndex" "7.1.22" "sec-toindex"] "";
         ToObject:             ["ToObject" "7.1.18" "sec-toobject"] "",        "9.9" "";

@@ -14,13 +14,15 @@ const FORMS: &str = "x == y; x != y; x === y; x !== y; x < y; x > y; x <= y; x >
 const OTHERS: &str = "9999999999999999; x = 0, x ||= 1; typeof 1; 1.005.toFixed(2); Math.sqrt(-1); Math.max(); Math.min(); \
     new Date(1.9); new Date('2020-01-01'); Date.parse('x'); 'a'.charCodeAt(1) + 1; ['10', '9'].sort((a, b) => a.localeCompare(b)); \
     JSON.stringify(NaN); 1 << 32; 1 >> 32; Object(1); ({})[1]; [].map.call({ length: -1 }, x => x); BigInt.asIntN(-1, 1n); \
-    String.fromCharCode(-1); ''.trim.call(null); Object.is(0, -0); ['1'].includes(1); 'a' instanceof String; [undefined, 1].sort()";
+    String.fromCharCode(-1); ''.trim.call(null); Object.is(0, -0); ['1'].includes(1); 'a' instanceof String; [undefined, 1].sort(); \
+    Int8Array.of(200); Uint8Array.of(-1); Uint8ClampedArray.of(300); Int16Array.of(40000); Float32Array.of(0.1); \
+    BigInt64Array.of(2n ** 63n); BigUint64Array.of(-1n)";
 const UNARY_FORMS: &str = "-x; ~x; !x; +x; x++; x--; ++x; --x; `${x}`; parseInt(x); parseFloat(x); BigInt(x); Number(x); String(x); [x, 2].sort(); 'abc'.at(x)";
 
-/// The conversions and comparisons of ES2026 §7.1 and §7.2, but for those of typed arrays and the tests of a type.
+/// The conversions and comparisons of ES2026 §7.1 and §7.2, but for the tests of a type.
 const OPERATIONS: &str = "ToPrimitive OrdinaryToPrimitive ToBoolean ToNumeric ToNumber ToIntegerOrInfinity ToInt32 ToUint32 \
     ToUint16 ToBigInt ToString ToObject ToPropertyKey ToLength ToIndex RequireObjectCoercible SameValue SameValueZero \
-    IsLessThan IsLooselyEqual IsStrictlyEqual";
+    ToInt16 ToInt8 ToUint8 ToUint8Clamp ToBigInt64 ToBigUint64 IsLessThan IsLooselyEqual IsStrictlyEqual";
 
 fn gather(steps: &[Step], seen: &mut BTreeSet<String>, operations: &mut BTreeSet<&str>) {
     for step in steps.iter().filter(|step| step.operation != "Evaluation") {

@@ -4,6 +4,7 @@ mod copying;
 mod editing;
 mod searching;
 mod sorting;
+pub mod typed;
 mod visiting;
 
 use super::{iterators::array_iterator, object, prelude::*};
@@ -23,68 +24,71 @@ pub const CONSTRUCTOR: Builtin = constructor(
     ],
 );
 
-pub const PROTOTYPE: Builtin =
-    instance(
-        Class::Array,
-        &[
-            link("constructor", Intrinsic::Array),
-            method("at", 1, searching::at),
-            method("concat", 1, copying::concat),
-            method("copyWithin", 2, editing::copy_within),
-            method("fill", 1, editing::fill),
-            method("find", 1, |cx, call| Ok(searching::find_via_predicate(cx, call, Direction::Forward)?[1])),
-            method("findIndex", 1, |cx, call| {
-                Ok(searching::find_via_predicate(cx, call, Direction::Forward)?[0])
-            }),
-            method("findLast", 1, |cx, call| {
-                Ok(searching::find_via_predicate(cx, call, Direction::Backward)?[1])
-            }),
-            method("findLastIndex", 1, |cx, call| {
-                Ok(searching::find_via_predicate(cx, call, Direction::Backward)?[0])
-            }),
-            method("lastIndexOf", 1, searching::last_index_of),
-            method("pop", 0, |cx, call| editing::remove_end(cx, call, false)),
-            method("push", 1, |cx, call| editing::add_to_end(cx, call, false)),
-            method("reverse", 0, editing::reverse),
-            method("shift", 0, |cx, call| editing::remove_end(cx, call, true)),
-            method("unshift", 1, |cx, call| editing::add_to_end(cx, call, true)),
-            method("slice", 2, copying::slice),
-            method("sort", 1, sorting::sort),
-            method("splice", 2, editing::splice),
-            method("includes", 1, searching::includes),
-            method("indexOf", 1, searching::index_of),
-            method("join", 1, join),
-            method("keys", 0, |cx, call| array_iterator(cx, call, Listing::Keys)),
-            method("entries", 0, |cx, call| array_iterator(cx, call, Listing::Entries)),
-            link("values", Intrinsic::ArrayValues),
-            method("forEach", 1, visiting::for_each),
-            method("filter", 1, visiting::filter),
-            method("flat", 0, copying::flat),
-            method("flatMap", 1, copying::flat_map),
-            method("map", 1, visiting::map),
-            method("every", 1, |cx, call| {
-                visiting::has_answer(cx, call, false).map(|has_failure| (!has_failure).into())
-            }),
-            method("some", 1, |cx, call| visiting::has_answer(cx, call, true).map(Value::from)),
-            method("reduce", 1, |cx, call| visiting::reduce(cx, call, Direction::Forward)),
-            method("reduceRight", 1, |cx, call| visiting::reduce(cx, call, Direction::Backward)),
-            method("toLocaleString", 0, to_locale_string),
-            method("toString", 0, to_string),
-            method("toReversed", 0, copying::to_reversed),
-            method("toSorted", 1, sorting::to_sorted),
-            method("toSpliced", 2, copying::to_spliced),
-            method("with", 2, copying::with),
-            Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
-            Member::Link(
-                Name::Symbol(WellKnown::Unscopables),
-                Intrinsic::ArrayUnscopables,
-                Attributes::CONFIGURABLE,
-            ),
-        ],
-    );
+pub const PROTOTYPE: Builtin = instance(
+    Class::Array,
+    &[
+        link("constructor", Intrinsic::Array),
+        method("at", 1, searching::at::<ArrayLike>),
+        method("concat", 1, copying::concat),
+        method("copyWithin", 2, editing::copy_within),
+        method("fill", 1, editing::fill),
+        method("find", 1, |cx, call| {
+            Ok(searching::find_via_predicate::<ArrayLike>(cx, call, Direction::Forward)?[1])
+        }),
+        method("findIndex", 1, |cx, call| {
+            Ok(searching::find_via_predicate::<ArrayLike>(cx, call, Direction::Forward)?[0])
+        }),
+        method("findLast", 1, |cx, call| {
+            Ok(searching::find_via_predicate::<ArrayLike>(cx, call, Direction::Backward)?[1])
+        }),
+        method("findLastIndex", 1, |cx, call| {
+            Ok(searching::find_via_predicate::<ArrayLike>(cx, call, Direction::Backward)?[0])
+        }),
+        method("lastIndexOf", 1, searching::last_index_of::<ArrayLike>),
+        method("pop", 0, |cx, call| editing::remove_end(cx, call, false)),
+        method("push", 1, |cx, call| editing::add_to_end(cx, call, false)),
+        method("reverse", 0, editing::reverse),
+        method("shift", 0, |cx, call| editing::remove_end(cx, call, true)),
+        method("unshift", 1, |cx, call| editing::add_to_end(cx, call, true)),
+        method("slice", 2, copying::slice),
+        method("sort", 1, sorting::sort),
+        method("splice", 2, editing::splice),
+        method("includes", 1, searching::includes::<ArrayLike>),
+        method("indexOf", 1, searching::index_of::<ArrayLike>),
+        method("join", 1, join::<ArrayLike>),
+        method("keys", 0, |cx, call| array_iterator(cx, call, Listing::Keys)),
+        method("entries", 0, |cx, call| array_iterator(cx, call, Listing::Entries)),
+        link("values", Intrinsic::ArrayValues),
+        method("forEach", 1, visiting::for_each::<ArrayLike>),
+        method("filter", 1, visiting::filter),
+        method("flat", 0, copying::flat),
+        method("flatMap", 1, copying::flat_map),
+        method("map", 1, visiting::map),
+        method("every", 1, |cx, call| {
+            visiting::has_answer::<ArrayLike>(cx, call, false).map(|has_failure| (!has_failure).into())
+        }),
+        method("some", 1, |cx, call| visiting::has_answer::<ArrayLike>(cx, call, true).map(Value::from)),
+        method("reduce", 1, |cx, call| visiting::reduce::<ArrayLike>(cx, call, Direction::Forward)),
+        method("reduceRight", 1, |cx, call| visiting::reduce::<ArrayLike>(cx, call, Direction::Backward)),
+        method("toLocaleString", 0, to_locale_string::<ArrayLike>),
+        link("toString", Intrinsic::ArrayToString),
+        method("toReversed", 0, copying::to_reversed),
+        method("toSorted", 1, sorting::to_sorted),
+        method("toSpliced", 2, copying::to_spliced),
+        method("with", 2, copying::with),
+        Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
+        Member::Link(
+            Name::Symbol(WellKnown::Unscopables),
+            Intrinsic::ArrayUnscopables,
+            Attributes::CONFIGURABLE,
+        ),
+    ],
+);
 
 pub const VALUES: Builtin =
     shared_function("values", 0, |cx, call| array_iterator(cx, call, Listing::Values));
+
+pub const TO_STRING: Builtin = shared_function("toString", 0, to_string);
 
 macro_rules! all_true {
     ($($name:literal)*) => {
@@ -119,6 +123,29 @@ impl Direction {
 fn this_list(cx: &mut Context, call: &Call) -> Completion<(Object, u64)> {
     let object = coercible_this(cx, call, "Array").and_then(|this| cx.to_object(this))?;
     Ok((object, cx.length_of_array_like(object)?))
+}
+
+/// What a method that arrays and typed arrays share takes its `this` for.
+trait Receiver {
+    /// The object, and its length.
+    fn list(cx: &mut Context, call: &Call) -> Completion<(Object, u64)>;
+
+    /// `None` for a hole, which a callback is not called for.
+    fn element(cx: &mut Context, list: Object, index: u64) -> Completion<Option<Value>>;
+}
+
+struct ArrayLike;
+
+impl Receiver for ArrayLike {
+    #[inline]
+    fn list(cx: &mut Context, call: &Call) -> Completion<(Object, u64)> {
+        this_list(cx, call)
+    }
+
+    #[inline(always)]
+    fn element(cx: &mut Context, list: Object, index: u64) -> Completion<Option<Value>> {
+        cx.get_if_present(list, index)
+    }
 }
 
 /// Does something for each index, in a turn of its own.
@@ -229,8 +256,8 @@ fn of(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 /// [Array.prototype.join](https://tc39.es/ecma262/2026/#sec-array.prototype.join)
-fn join(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (array, length) = this_list(cx, call)?;
+fn join<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = R::list(cx, call)?;
     let separator =
         call.argument(0).defined().map_or(Ok(Text::short(",")), |separator| cx.to_string(separator))?;
     join_with(cx, array, length, &separator, |cx, element| {
@@ -240,8 +267,8 @@ fn join(cx: &mut Context, call: &Call) -> Completion<Value> {
     })
 }
 
-fn to_locale_string(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (array, length) = this_list(cx, call)?;
+fn to_locale_string<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = R::list(cx, call)?;
     let localize = |cx: &mut Context, element| {
         let method = cx.get_v(element, &"toLocaleString".into())?;
         // Without Intl the spec passes no arguments. A built-in gets them so that it can refuse a locale.

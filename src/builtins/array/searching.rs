@@ -1,10 +1,10 @@
 //! The methods that find an element.
 
-use super::{super::prelude::*, Direction, this_list};
+use super::{super::prelude::*, Direction, Receiver};
 use crate::trace::Rule;
 
-pub fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (array, length) = this_list(cx, call)?;
+pub(super) fn at<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = R::list(cx, call)?;
     cx.to_index_within(call.argument(0), length)?
         .map_or(Ok(Value::UNDEFINED), |index| cx.get_index(array, index))
 }
@@ -25,12 +25,12 @@ pub fn first(
 }
 
 /// [FindViaPredicate](https://tc39.es/ecma262/2026/#sec-findviapredicate): the index and the element.
-pub(super) fn find_via_predicate(
+pub(super) fn find_via_predicate<R: Receiver>(
     cx: &mut Context,
     call: &Call,
     direction: Direction,
 ) -> Completion<[Value; 2]> {
-    let (array, length) = this_list(cx, call)?;
+    let (array, length) = R::list(cx, call)?;
     let predicate = cx.require_callable(call.argument(0))?;
     let latest = cx.heap.push(Value::UNDEFINED);
     let index = first(cx, direction.over(0..length), |cx, index| {
@@ -42,8 +42,8 @@ pub(super) fn find_via_predicate(
     Ok([position_value(index), index.map_or(Value::UNDEFINED, |_| cx.heap.load(latest))])
 }
 
-pub fn includes(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (array, length) = this_list(cx, call)?;
+pub(super) fn includes<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = R::list(cx, call)?;
     let start = if length == 0 { 0 } else { cx.to_relative_index(call.argument(1), length, 0)? };
     let found = first(cx, start..length, |cx, index| {
         cx.get_index(array, index).map(|element| cx.same_value_zero(element, call.argument(0)))
@@ -75,14 +75,14 @@ fn position_of(
     Ok(position_value(found))
 }
 
-pub fn index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (array, length) = this_list(cx, call)?;
+pub(super) fn index_of<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = R::list(cx, call)?;
     let start = if length == 0 { 0 } else { cx.to_relative_index(call.argument(1), length, 0)? };
     position_of(cx, "indexOf", array, start..length, call.argument(0))
 }
 
-pub fn last_index_of(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let (array, length) = this_list(cx, call)?;
+pub(super) fn last_index_of<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let (array, length) = R::list(cx, call)?;
     let last = call
         .arguments
         .get(1)

@@ -32,7 +32,7 @@ pub fn to_sorted(cx: &mut Context, call: &Call) -> Completion<Value> {
     Ok(cx.create_array(&sorted).into())
 }
 
-fn comparator(cx: &mut Context, call: &Call) -> Completion<Option<Value>> {
+pub fn comparator(cx: &mut Context, call: &Call) -> Completion<Option<Value>> {
     match call.argument(0).defined() {
         Some(other) if !cx.is_callable(other) => {
             Err(cx.type_error("The comparison function must be either a function or undefined"))
@@ -42,7 +42,7 @@ fn comparator(cx: &mut Context, call: &Call) -> Completion<Option<Value>> {
 }
 
 /// [SortIndexedProperties](https://tc39.es/ecma262/2026/#sec-sortindexedproperties)
-fn sort_indexed_properties(
+pub fn sort_indexed_properties(
     cx: &mut Context,
     length: u64,
     comparator: Option<Value>,
@@ -129,7 +129,7 @@ fn notice_disorder(cx: &mut Context, sorted: &[Value]) {
     }
 }
 
-fn merge_sort<T: Copy>(
+pub fn merge_sort<T: Copy>(
     items: &mut [T],
     is_before: &mut impl FnMut(T, T) -> Completion<bool>,
 ) -> Completion<()> {

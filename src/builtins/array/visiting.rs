@@ -1,6 +1,8 @@
 //! The methods that call a function for each element that is there.
 
-use super::{super::prelude::*, Direction, array_species_create, each, searching::first, this_list};
+use super::{
+    super::prelude::*, ArrayLike, Direction, Receiver, array_species_create, each, searching::first,
+};
 
 /// A method's array and its callback.
 struct Visit {
@@ -11,41 +13,41 @@ struct Visit {
 }
 
 impl Visit {
-    fn begin(cx: &mut Context, call: &Call) -> Completion<Self> {
-        let (array, length) = this_list(cx, call)?;
+    fn begin<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Self> {
+        let (array, length) = R::list(cx, call)?;
         Ok(Self { array, length, callback: cx.require_callable(call.argument(0))?, this: call.argument(1) })
     }
 
     /// The element at an index and what the callback makes of it, unless there is a hole.
     #[inline(always)]
-    fn at(&self, cx: &mut Context, index: u64) -> Completion<Option<(Value, Value)>> {
-        let Some(element) = cx.get_if_present(self.array, index)? else { return Ok(None) };
+    fn at<R: Receiver>(&self, cx: &mut Context, index: u64) -> Completion<Option<(Value, Value)>> {
+        let Some(element) = R::element(cx, self.array, index)? else { return Ok(None) };
         Ok(Some((element, cx.call(self.callback, self.this, &[element, index.into(), self.array.into()])?)))
     }
 }
 
-pub fn for_each(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let visit = Visit::begin(cx, call)?;
-    each(cx, 0..visit.length, |cx, index| visit.at(cx, index).map(drop))?;
+pub(super) fn for_each<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let visit = Visit::begin::<R>(cx, call)?;
+    each(cx, 0..visit.length, |cx, index| visit.at::<R>(cx, index).map(drop))?;
     Ok(Value::UNDEFINED)
 }
 
 pub fn map(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let visit = Visit::begin(cx, call)?;
+    let visit = Visit::begin::<ArrayLike>(cx, call)?;
     let result = array_species_create(cx, visit.array, visit.length)?;
     each(cx, 0..visit.length, |cx, index| {
         visit
-            .at(cx, index)?
+            .at::<ArrayLike>(cx, index)?
             .map_or(Ok(()), |(_, mapped)| cx.create_data_property_or_throw(result, index, mapped))
     })?;
     Ok(result.into())
 }
 
 pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let visit = Visit::begin(cx, call)?;
+    let visit = Visit::begin::<ArrayLike>(cx, call)?;
     let result = array_species_create(cx, visit.array, 0)?;
     let mut kept = 0_u64;
-    each(cx, 0..visit.length, |cx, index| match visit.at(cx, index)? {
+    each(cx, 0..visit.length, |cx, index| match visit.at::<ArrayLike>(cx, index)? {
         Some((element, answer)) if cx.to_boolean(answer) => {
             cx.create_data_property_or_throw(result, kept, element)?;
             kept += 1;
@@ -57,19 +59,19 @@ pub fn filter(cx: &mut Context, call: &Call) -> Completion<Value> {
 }
 
 /// Whether the callback gives this answer for any element.
-pub fn has_answer(cx: &mut Context, call: &Call, wanted: bool) -> Completion<bool> {
-    let visit = Visit::begin(cx, call)?;
+pub(super) fn has_answer<R: Receiver>(cx: &mut Context, call: &Call, wanted: bool) -> Completion<bool> {
+    let visit = Visit::begin::<R>(cx, call)?;
     let found = first(cx, 0..visit.length, |cx, index| {
-        Ok(visit.at(cx, index)?.is_some_and(|(_, answer)| cx.to_boolean(answer) == wanted))
+        Ok(visit.at::<R>(cx, index)?.is_some_and(|(_, answer)| cx.to_boolean(answer) == wanted))
     })?;
     Ok(found.is_some())
 }
 
-pub(super) fn reduce(cx: &mut Context, call: &Call, direction: Direction) -> Completion<Value> {
-    let Visit { array, length, callback, .. } = Visit::begin(cx, call)?;
+pub(super) fn reduce<R: Receiver>(cx: &mut Context, call: &Call, direction: Direction) -> Completion<Value> {
+    let Visit { array, length, callback, .. } = Visit::begin::<R>(cx, call)?;
     let total = cx.heap.push(call.arguments.get(1).copied().unwrap_or(Value::EMPTY));
     each(cx, direction.over(0..length), |cx, index| {
-        let Some(element) = cx.get_if_present(array, index)? else { return Ok(()) };
+        let Some(element) = R::element(cx, array, index)? else { return Ok(()) };
         let next = match cx.heap.load(total) {
             nothing if nothing.is_empty() => element,
             so_far => cx.call(callback, Value::UNDEFINED, &[so_far, element, index.into(), array.into()])?,

@@ -101,6 +101,13 @@ impl Context {
                 Some(Err(reason)) => format!("Promise {{<rejected> {}}}", self.brief_at(reason, depth)),
             },
             Class::Generator | Class::AsyncGenerator => format!("{class:?} {{}}"),
+            Class::TypedArray if let Some(view) = self.typed_array(object) => {
+                let elements = self.brief_list(0..view.length(), depth, |cx, index| {
+                    let element = cx.typed_array_get_element(&view, index);
+                    cx.brief(element)
+                });
+                format!("{} [{elements}]", view.element.array_name())
+            }
             Class::Map | Class::Set => {
                 format!("{}({})", name.unwrap_or(format!("{class:?}")), self.heap.map_size(object))
             }

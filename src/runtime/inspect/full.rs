@@ -8,7 +8,7 @@ use crate::{
     base::{calendar, flavor::Flavor, number::counted, text::Text},
     heap::{Class, Content, Cursor, Key, Kind, Object, Value, WellKnown},
     regexp::Regex,
-    runtime::{CollectionIteration, Completion, Context, Listing, Role},
+    runtime::{Buffer, CollectionIteration, Completion, Context, Listing, Role, View},
 };
 
 const LONGEST_STRING: usize = 10_000;
@@ -301,7 +301,9 @@ impl Inspector<'_> {
 
         self.last_level = level;
         entries.items = match class {
-            Class::Array => self.elements(object, level)?,
+            Class::Array | Class::TypedArray => self.elements(object, level)?,
+            Class::ArrayBuffer => self.buffer_contents(object),
+            Class::DataView => self.view_contents(object, level)?,
             Class::Map | Class::Set => self.members(object, Cursor::default(), None, level)?,
             Class::Promise => vec![match self.cx.settlement(object) {
                 None => "<pending>".into(),
@@ -321,7 +323,7 @@ impl Inspector<'_> {
         if let Some(number) = self.cycle_number(self.cx.heap.identity(object)) {
             entries.base = format!("<ref *{number}> {}", entries.base).trim_end().to_owned();
         }
-        if class == Class::Array && entries.items.len() > 6 {
+        if matches!(class, Class::Array | Class::TypedArray) && entries.items.len() > 6 {
             let is_numeric = |value: Value| matches!(value.kind(), Kind::Number(_) | Kind::BigInt(_));
             let are_numeric = (0..entries.items.len() as u64)
                 .all(|index| self.cx.peek(object, index).is_some_and(is_numeric));
@@ -341,7 +343,7 @@ impl Inspector<'_> {
     fn keys(&mut self, object: Object, class: Class) -> Completion<Vec<Key>> {
         self.cx.populate(object);
         let mut keys = match class {
-            Class::Array | Class::String => self.cx.heap.named_keys(object),
+            Class::Array | Class::String | Class::TypedArray => self.cx.heap.named_keys(object),
             _ => self.cx.own_property_keys(object)?,
         };
         keys.sort_by_key(Key::is_symbol);
@@ -398,7 +400,13 @@ impl Inspector<'_> {
                 ));
             }
             Class::Namespace => return Ok(braced("[Module: null prototype] ".into(), None)),
-            Class::Promise => return Ok(braced(label.prefix("Promise", ""), None)),
+            Class::Promise | Class::ArrayBuffer | Class::DataView => {
+                return Ok(braced(label.prefix(&format!("{class:?}"), ""), None));
+            }
+            Class::TypedArray if let Some(view) = self.cx.typed_array(object) => {
+                let open = label.prefix(&view.element.array_name(), &format!("({})", view.length())) + "[";
+                return Ok((Entries { open, close: "]", ..Entries::default() }, Some(view.length())));
+            }
             Class::Arguments | Class::MappedArguments => return Ok(braced("[Arguments] ".into(), Some(0))),
             Class::Function | Class::BoundFunction => self.function(object, label),
             Class::RegExp if let Some(pattern) = self.cx.heap.host::<Regex>(object) => {
@@ -480,7 +488,8 @@ impl Inspector<'_> {
     }
 
     fn elements(&mut self, array: Object, level: i64) -> Completion<Vec<String>> {
-        let length = self.cx.heap.array_length(array).unwrap_or(0);
+        let typed_length = self.cx.typed_array(array).map(|view| view.length() as u32);
+        let length = self.cx.heap.array_length(array).or(typed_length).unwrap_or(0);
         let mut items = Vec::new();
         let mut index = 0;
         let mut present = None;
@@ -501,6 +510,34 @@ impl Inspector<'_> {
             (index < length).then(|| format!("... {}", counted((length - index).into(), "more item"))),
         );
         Ok(items)
+    }
+
+    fn buffer_contents(&mut self, object: Object) -> Vec<String> {
+        let Some(buffer) = self.cx.heap.host::<Buffer>(object) else { return Vec::new() };
+        let bytes = buffer.bytes.borrow();
+        let mut shown: Vec<String> =
+            bytes.iter().take(self.options.most_items).map(|byte| format!("{byte:02x}")).collect();
+        if shown.len() < bytes.len() {
+            shown.push(format!("... {}", counted((bytes.len() - shown.len()) as u64, "more byte")));
+        }
+        let contents = if buffer.is_detached() {
+            "(detached)".into()
+        } else {
+            format!("[Uint8Contents]: <{}>", shown.join(" "))
+        };
+        vec![contents, format!("byteLength: {}", bytes.len())]
+    }
+
+    fn view_contents(&mut self, object: Object, level: i64) -> Completion<Vec<String>> {
+        let (Some(view), Some(buffer)) = (self.cx.heap.host::<View>(object), self.cx.heap.home(object))
+        else {
+            return Ok(Vec::new());
+        };
+        Ok(vec![
+            format!("byteLength: {}", view.length()),
+            format!("byteOffset: {}", view.offset),
+            format!("buffer: {}", self.item(buffer.into(), level)?),
+        ])
     }
 
     /// The members of a Map or a Set, or with a listing, what an iterator over one has left.

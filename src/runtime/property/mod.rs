@@ -106,10 +106,11 @@ impl Context {
 
     /// The value of a data property, own or inherited, if it can be had without running any JavaScript.
     pub fn peek(&mut self, object: Object, key: impl Into<Key>) -> Option<Value> {
-        if let Found::Property(property) = self.find_property(object, &key.into()) {
-            property.value()
-        } else {
-            None
+        let key = key.into();
+        match self.find_property(object, &key) {
+            Found::Property(property) => property.value(),
+            Found::TypedArray(array) => self.typed_array_get_own_property(array, &key)?.value(),
+            Found::Proxy(_) | Found::Nothing => None,
         }
     }
 

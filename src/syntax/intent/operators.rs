@@ -114,6 +114,9 @@ impl Reader<'_> {
         if shapes::is_meant_as_text(value) {
             self.excuse(span, SurpriseKind::JoinedNumbers);
         }
+        if op.is_bitwise() {
+            self.excuse(target.span, SurpriseKind::LostBits);
+        }
         self.arithmetic(op, span, Some(target), value, Subject::of(target).map_or(Use::Value, Use::Stored));
         self.intent(span).accumulates = true;
         self.target(target);

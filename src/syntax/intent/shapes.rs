@@ -242,3 +242,13 @@ pub(super) fn is_bit_trick(op: ArithmeticOp, left: Option<&Expr>, right: &Expr) 
         _ => false,
     }
 }
+
+/// Whether its last operator works on bits.
+pub fn is_bitwise(expr: &Expr) -> bool {
+    match &expr.without_parentheses().kind {
+        ExprKind::Operations(_, rest) => {
+            matches!(rest.last(), Some((Infix::Binary(BinaryOp::Arithmetic(op)), _)) if op.is_bitwise())
+        }
+        kind => matches!(kind, ExprKind::Unary(UnaryOp::BitNot, _)),
+    }
+}

@@ -134,6 +134,8 @@ impl Reader<'_> {
     /// What is assigned to has no value of its own to outline.
     pub(super) fn target(&mut self, target: &Expr) {
         self.rank(target.span, false);
+        // It may be an element of a typed array, which wraps as bits do.
+        self.bits.sites.push(target.span);
         if let ExprKind::Chain(base, links) = &target.without_parentheses().kind {
             self.chain(base, links, Use::Discarded);
         }
@@ -276,6 +278,9 @@ impl Reader<'_> {
             }
             ExprKind::Assign(assignment) => {
                 self.pattern(&assignment.0);
+                if shapes::is_bitwise(&assignment.1) {
+                    self.excuse(assignment.0.span(), SurpriseKind::LostBits);
+                }
                 let stored = Subject::of_pattern(&assignment.0).map_or(Use::Value, Use::Stored);
                 self.expression(&assignment.1, if purpose == Use::Checked { purpose } else { stored });
             }

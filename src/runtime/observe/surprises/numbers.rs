@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use crate::{
     base::{
         decimal::{EXACT_INTEGERS, has_lost_digits},
+        element::ElementType,
         intent::SurpriseKind,
         number::{bigint_to_number, string_to_number},
         operator::ArithmeticOp,
@@ -131,6 +132,20 @@ impl Context {
                 let cause = Cause::BigInteger { digits, number: self.show(number.into()), is_literal: false };
                 self.surprise(cause, repeat);
             }
+        }
+    }
+
+    /// For a value that has been stored in an element too small for it. `repeat` converts it again.
+    pub fn notice_wrapped_element(
+        &mut self,
+        element: ElementType,
+        given: Value,
+        stored: Value,
+        repeat: impl FnOnce(&mut Self),
+    ) {
+        if self.is_open_to(SurpriseKind::LostBits) && element.range().is_some() {
+            let cause = Cause::WrappedElement { element, given: self.show(given), stored: self.show(stored) };
+            self.surprise(cause, repeat);
         }
     }
 
