@@ -49,21 +49,28 @@ pub const SET_PROTOTYPE: Builtin = namespace(&[
 ]);
 
 fn construct(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
-    let (name, default, adder) = if class == Class::Map {
-        ("Map", Intrinsic::MapPrototype, "set")
-    } else {
-        ("Set", Intrinsic::SetPrototype, "add")
-    };
+    let (name, default) =
+        if class == Class::Map { ("Map", Intrinsic::MapPrototype) } else { ("Set", Intrinsic::SetPrototype) };
     require_new(cx, call, name)?;
     let prototype = cx.get_prototype_from_constructor(call, default)?;
     let collection = cx.heap.object(Blueprint::new(class, Some(prototype), Internals::OrderedMap));
-    if !call.argument(0).is_nullish() {
-        let add = cx.get(collection, adder).and_then(|add| cx.require_callable(add))?;
-        cx.iterate(call.argument(0), |cx, item| match class {
-            Class::Map => {
-                read_entry(cx, item).and_then(|entry| cx.call(add, collection.into(), &entry)).map(drop)
-            }
-            _ => cx.call(add, collection.into(), &[item]).map(drop),
+    add_from_iterable(cx, collection, call.argument(0), class == Class::Map)
+}
+
+/// Fills a new collection through its own `set` or `add`, and gives it.
+pub fn add_from_iterable(
+    cx: &mut Context,
+    collection: Object,
+    iterable: Value,
+    has_entries: bool,
+) -> Completion<Value> {
+    if !iterable.is_nullish() {
+        let add = cx
+            .get(collection, if has_entries { "set" } else { "add" })
+            .and_then(|add| cx.require_callable(add))?;
+        cx.iterate(iterable, |cx, item| match has_entries {
+            true => read_entry(cx, item).and_then(|entry| cx.call(add, collection.into(), &entry)).map(drop),
+            false => cx.call(add, collection.into(), &[item]).map(drop),
         })?;
     }
     Ok(collection.into())

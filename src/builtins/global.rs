@@ -65,6 +65,10 @@ pub const GLOBAL: Builtin = namespace(&[
     link("Float64Array", Intrinsic::Float64Array),
     link("BigInt64Array", Intrinsic::BigInt64Array),
     link("BigUint64Array", Intrinsic::BigUint64Array),
+    link("WeakMap", Intrinsic::WeakMap),
+    link("WeakSet", Intrinsic::WeakSet),
+    link("WeakRef", Intrinsic::WeakRef),
+    link("FinalizationRegistry", Intrinsic::FinalizationRegistry),
     link("console", Intrinsic::Console),
     tag("global"),
 ]);

@@ -31,6 +31,7 @@ mod string;
 mod symbol;
 mod timers;
 mod uri;
+mod weak;
 
 use crate::runtime::{Builtin, Intrinsic};
 
@@ -148,5 +149,15 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::BigInt64ArrayPrototype => &array::typed::creation::BIG_INT64[1],
         Intrinsic::BigUint64Array => &array::typed::creation::BIG_UINT64[0],
         Intrinsic::BigUint64ArrayPrototype => &array::typed::creation::BIG_UINT64[1],
+        Intrinsic::WeakMap => &weak::MAP,
+        Intrinsic::WeakMapPrototype => &weak::MAP_PROTOTYPE,
+        Intrinsic::WeakSet => &weak::SET,
+        Intrinsic::WeakSetPrototype => &weak::SET_PROTOTYPE,
+        Intrinsic::WeakRef => &weak::REFERENCE,
+        Intrinsic::WeakRefPrototype => &weak::REFERENCE_PROTOTYPE,
+        Intrinsic::FinalizationRegistry => &weak::REGISTRY,
+        Intrinsic::FinalizationRegistryPrototype => &weak::REGISTRY_PROTOTYPE,
+        Intrinsic::KeptAlive => &weak::KEPT_ALIVE,
+        Intrinsic::Cleanups => &prelude::HIDDEN_LIST,
     }
 }

@@ -14,6 +14,7 @@ mod shape;
 mod stack;
 mod string;
 mod value;
+mod weak;
 
 use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
 
@@ -37,6 +38,7 @@ struct Roots<'gc> {
     pins: Vec<Slot<'gc>>,
     free_pins: Vec<u32>,
     shapes: shape::Shapes<'gc>,
+    weak: weak::WeakTable<'gc>,
     /// The strings of one narrow character, each made when it is first needed.
     characters: Vec<Option<string::StringRef<'gc>>>,
     words: Vec<(&'static str, string::StringRef<'gc>)>,
@@ -86,6 +88,7 @@ impl Heap {
             pins: Vec::new(),
             free_pins: Vec::new(),
             shapes: shape::Shapes::new(mc),
+            weak: weak::WeakTable::default(),
             characters: vec![None; 256],
             words: Vec::new(),
         });
@@ -104,9 +107,13 @@ impl Heap {
 
     /// Frees everything that no handle or pin can reach. The world stops for a whole cycle, which does
     /// the least work in total.
-    pub fn collect(&mut self) {
+    ///
+    /// Each object whose weak target has died is given to `notice`.
+    pub fn collect(&mut self, notice: impl FnMut(&mut Self, Object)) {
         self.drop_released_pins();
         self.write(|_, roots| roots.shapes.forget_recent());
+        self.revive_weak_values();
         self.arena.finish_cycle();
+        self.sweep_weak_entries(notice);
     }
 }

@@ -146,6 +146,10 @@ fn join<'gc>(mc: &Mutation<'gc>, left: StringRef<'gc>, right: StringRef<'gc>) ->
     allocate(mc, form)
 }
 
+pub(super) fn box_symbol<'gc>(mc: &Mutation<'gc>, symbol: Symbol) -> Slot<'gc> {
+    Slot::Symbol(Gc::new(mc, Boxed { content: symbol, _charge: Charge::new(48) }))
+}
+
 impl Heap {
     #[inline]
     pub fn new_string(&mut self, text: Text) -> Str {
@@ -223,8 +227,7 @@ impl Heap {
     }
 
     pub fn symbol(&mut self, symbol: Symbol) -> Value {
-        let boxed = Boxed { content: symbol, _charge: Charge::new(48) };
-        self.write(|mc, roots| roots.stack.root(Slot::Symbol(Gc::new(mc, boxed))))
+        self.write(|mc, roots| roots.stack.root(box_symbol(mc, symbol)))
     }
 
     pub fn symbol_of(&self, handle: Sym) -> Symbol {

@@ -9,7 +9,6 @@ const LEXICALS: Object = Intrinsic::GlobalLexicals.object();
 
 /// The globals of other engines that eqeq leaves out, by feature.
 const UNSUPPORTED: &[(&str, &str)] = &[
-    ("weak collections", "WeakMap WeakSet WeakRef FinalizationRegistry"),
     ("shared memory", "SharedArrayBuffer Atomics"),
     ("Intl", "Intl"),
     ("modules", "require module exports"),

@@ -21,7 +21,8 @@ impl Context {
 
     /// Runs jobs until there are none. Then, as in Node, a rejection that is still unhandled is thrown.
     pub fn run_jobs(&mut self) -> Completion<()> {
-        while self.turn(Self::run_next_job)? {}
+        while self.turn(|cx| Ok(cx.run_next_job()? || cx.run_next_cleanup()?))? {}
+        self.clear_kept_objects();
         if let Some(promise) = self.oldest_unhandled_rejection().filter(|_| !self.host.ignores_rejections) {
             self.mark_as_handled(promise);
             let reason = self.heap.field(promise, 0);

@@ -30,6 +30,7 @@ mod realm;
 mod throw;
 mod timers;
 mod typed_array;
+mod weak;
 
 use std::{collections::VecDeque, rc::Rc};
 

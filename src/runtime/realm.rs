@@ -141,6 +141,16 @@ intrinsics! {
     BigInt64ArrayPrototype,
     BigUint64Array,
     BigUint64ArrayPrototype,
+    WeakMap,
+    WeakMapPrototype,
+    WeakSet,
+    WeakSetPrototype,
+    WeakRef,
+    WeakRefPrototype,
+    FinalizationRegistry,
+    FinalizationRegistryPrototype,
+    KeptAlive,
+    Cleanups,
 }
 
 impl Intrinsic {
@@ -218,6 +228,7 @@ pub(super) fn create_intrinsics(heap: &mut Heap, library: Library) {
                 )
             }
             Nature::Object(Class::Array) => (Class::Array, Internals::Elements, Ability::None),
+            Nature::Object(Class::Set) => (Class::Set, Internals::OrderedMap, Ability::None),
             Nature::Object(class) => (class, Internals::None, Ability::None),
         };
         let prototype = builtin.inherits.map(Intrinsic::object);

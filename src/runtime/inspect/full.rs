@@ -303,6 +303,11 @@ impl Inspector<'_> {
         entries.items = match class {
             Class::Array | Class::TypedArray => self.elements(object, level)?,
             Class::ArrayBuffer => self.buffer_contents(object),
+            Class::WeakMap | Class::WeakSet => vec!["<items unknown>".into()],
+            Class::WeakRef => match self.cx.heap.weak_target(object) {
+                Some(target) => vec![self.item(target, level)?],
+                None => vec!["<cleared>".into()],
+            },
             Class::DataView => self.view_contents(object, level)?,
             Class::Map | Class::Set => self.members(object, Cursor::default(), None, level)?,
             Class::Promise => vec![match self.cx.settlement(object) {
@@ -400,7 +405,12 @@ impl Inspector<'_> {
                 ));
             }
             Class::Namespace => return Ok(braced("[Module: null prototype] ".into(), None)),
-            Class::Promise | Class::ArrayBuffer | Class::DataView => {
+            Class::Promise
+            | Class::ArrayBuffer
+            | Class::DataView
+            | Class::WeakMap
+            | Class::WeakSet
+            | Class::WeakRef => {
                 return Ok(braced(label.prefix(&format!("{class:?}"), ""), None));
             }
             Class::TypedArray if let Some(view) = self.cx.typed_array(object) => {

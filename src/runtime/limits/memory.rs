@@ -8,7 +8,7 @@ use crate::{
         text::{MAX_LENGTH, Text, TextBuilder},
     },
     heap::Value,
-    runtime::{Completion, Context, Stop},
+    runtime::{Completion, Context, Stop, weak::note_lost_target},
 };
 
 /// The collector runs when the heap has doubled, and grown by at least this much.
@@ -28,7 +28,7 @@ impl Context {
 
     #[cold]
     pub(super) fn collect(&mut self, wanted_bytes: usize) -> Completion<()> {
-        self.heap.collect();
+        self.heap.collect(note_lost_target);
         let live = meter::in_use().max(0);
         self.guard.collect_at = (live + live.max(LEAST_GROWTH)).min(self.ceiling());
         if self.is_over_limit(wanted_bytes) { Err(self.stop(Stop::OutOfMemory)) } else { Ok(()) }
