@@ -1,6 +1,6 @@
 //! [Map and Set](https://tc39.es/ecma262/2026/#sec-keyed-collections). A Set is a Map of each value to itself.
 
-use super::{iterators::collection_iterator, prelude::*};
+use super::{iterators::collection_iterator, prelude::*, set_operations};
 use crate::{heap::Cursor, runtime::Listing};
 
 pub const MAP: Builtin = constructor(
@@ -44,6 +44,13 @@ pub const SET_PROTOTYPE: Builtin = namespace(&[
     getter("size", |cx, call| size(cx, call, Class::Set)),
     method("values", 0, |cx, call| collection_iterator(cx, call, Class::Set, Listing::Values)),
     Member::Alias(Name::Word("keys"), "values"),
+    method("union", 1, set_operations::union),
+    method("intersection", 1, set_operations::intersection),
+    method("difference", 1, set_operations::difference),
+    method("symmetricDifference", 1, set_operations::symmetric_difference),
+    method("isSubsetOf", 1, set_operations::is_subset_of),
+    method("isSupersetOf", 1, set_operations::is_superset_of),
+    method("isDisjointFrom", 1, set_operations::is_disjoint_from),
     tag("Set"),
     Member::Alias(Name::Symbol(WellKnown::Iterator), "values"),
 ]);
@@ -100,12 +107,14 @@ pub fn group_by(
     })
 }
 
+/// An empty Map or Set.
+pub fn create_collection(cx: &mut Context, class: Class) -> Object {
+    let prototype = if class == Class::Map { Intrinsic::MapPrototype } else { Intrinsic::SetPrototype };
+    cx.heap.object(Blueprint::new(class, Some(prototype.object()), Internals::OrderedMap))
+}
+
 fn map_group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let groups = cx.heap.object(Blueprint::new(
-        Class::Map,
-        Some(Intrinsic::MapPrototype.object()),
-        Internals::OrderedMap,
-    ));
+    let groups = create_collection(cx, Class::Map);
     group_by(cx, call, |cx, key| {
         let group =
             cx.heap.map_get(groups, key).and_then(Value::as_object).unwrap_or_else(|| cx.create_array(&[]));
@@ -115,7 +124,7 @@ fn map_group_by(cx: &mut Context, call: &Call) -> Completion<Value> {
     Ok(groups.into())
 }
 
-fn without_minus_zero(key: Value) -> Value {
+pub fn without_minus_zero(key: Value) -> Value {
     if key.as_number() == Some(0.0) { 0.into() } else { key }
 }
 

@@ -69,6 +69,7 @@ pub const GLOBAL: Builtin = namespace(&[
     link("WeakSet", Intrinsic::WeakSet),
     link("WeakRef", Intrinsic::WeakRef),
     link("FinalizationRegistry", Intrinsic::FinalizationRegistry),
+    link("Iterator", Intrinsic::Iterator),
     link("console", Intrinsic::Console),
     tag("global"),
 ]);

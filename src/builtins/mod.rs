@@ -27,6 +27,7 @@ mod promise;
 mod proxy;
 mod reflect;
 mod regexp;
+mod set_operations;
 mod string;
 mod symbol;
 mod timers;
@@ -70,7 +71,7 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::MapPrototype => &collections::MAP_PROTOTYPE,
         Intrinsic::Set => &collections::SET,
         Intrinsic::SetPrototype => &collections::SET_PROTOTYPE,
-        Intrinsic::IteratorPrototype => &iterators::PROTOTYPE,
+        Intrinsic::IteratorPrototype => &iterators::prototype::PROTOTYPE,
         Intrinsic::ArrayIteratorPrototype => &iterators::ARRAY_PROTOTYPE,
         Intrinsic::StringIteratorPrototype => &iterators::STRING_PROTOTYPE,
         Intrinsic::MapIteratorPrototype => &iterators::MAP_PROTOTYPE,
@@ -159,5 +160,8 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::FinalizationRegistryPrototype => &weak::REGISTRY_PROTOTYPE,
         Intrinsic::KeptAlive => &weak::KEPT_ALIVE,
         Intrinsic::Cleanups => &prelude::HIDDEN_LIST,
+        Intrinsic::Iterator => &iterators::prototype::CONSTRUCTOR,
+        Intrinsic::IteratorHelperPrototype => &iterators::lazy::PROTOTYPE,
+        Intrinsic::WrappedIteratorPrototype => &iterators::prototype::WRAPPER_PROTOTYPE,
     }
 }

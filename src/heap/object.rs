@@ -38,6 +38,8 @@ pub enum Class {
     MapIterator,
     SetIterator,
     RegExpStringIterator,
+    IteratorHelper,
+    WrappedIterator,
     WeakMap,
     WeakSet,
     WeakRef,

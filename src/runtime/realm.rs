@@ -151,6 +151,9 @@ intrinsics! {
     FinalizationRegistryPrototype,
     KeptAlive,
     Cleanups,
+    Iterator,
+    IteratorHelperPrototype,
+    WrappedIteratorPrototype,
 }
 
 impl Intrinsic {

@@ -1,11 +1,13 @@
 //! The built-in iterators. Each holds what it iterates as its home object, and lets go of it at the end.
 
+mod consuming;
+pub mod lazy;
+pub mod prototype;
+
 use std::{any::Any, cell::Cell, rc::Rc};
 
 use super::prelude::*;
 use crate::runtime::{CollectionIteration, Listing};
-
-pub const PROTOTYPE: Builtin = namespace(&[symbol_method(WellKnown::Iterator, 0, |_, call| Ok(call.this))]);
 
 pub const fn iterator_prototype(members: &'static [Member]) -> Builtin {
     Builtin { inherits: Some(Intrinsic::IteratorPrototype), ..namespace(members) }
