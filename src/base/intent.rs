@@ -45,6 +45,7 @@ kinds! {
     JsonLoss "json-loss",
     TypeofNull "typeof-null",
     UtcDate "utc-date",
+    MissingAwait "missing-await",
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

@@ -8,8 +8,8 @@ use crate::{
         source::Span,
     },
     trace::{
-        Action, Birth, BitLoss, Cause, Fact, Junk, Miss, Operation, Remark, Search, Shown, Site, Step, Truth,
-        Type,
+        Action, Birth, BitLoss, Cause, Fact, Junk, Miss, Misuse, Operation, Remark, Search, Shown, Site,
+        Step, Truth, Type,
     },
 };
 
@@ -77,6 +77,7 @@ pub(super) fn words(cause: &Cause, run: &Step) -> Option<Words> {
                 }
             },
         ),
+        Cause::MissingAwait { position, misuse } => scene.missing_await(*position, *misuse),
         Cause::NaN(birth) => scene.nan(birth),
         Cause::LooseEquality(primitives) => Words { keeps_notes: true, ..scene.loose_equality(primitives)? },
         Cause::NullOrder => {
@@ -304,6 +305,30 @@ impl Scene<'_> {
                 ),
             ),
         }
+    }
+
+    fn missing_await(&self, position: Option<usize>, misuse: Misuse) -> Words {
+        let span = match self.site.operation {
+            Operation::Condition => Some(self.site.place.span),
+            _ => position.and_then(|position| self.intent().operands.get(position).copied()),
+        };
+        let name = Some(self.quote(span, "")).filter(|name| !name.is_empty());
+        let subject = name.as_ref().map_or("The value".into(), |name| format!("`{name}`"));
+        let effect = match misuse {
+            Misuse::Condition => "A promise is always truthy, whatever it comes to hold",
+            Misuse::Text => "As text, a promise is \"[object Promise]\"",
+            Misuse::Number => "As a number, a promise is NaN",
+            Misuse::Compared => "The promise itself is compared, so the two are not equal",
+        };
+        let fix = match name {
+            None if self.site.operation == Operation::Call && misuse == Misuse::Condition => {
+                "This call does not wait for an async callback. Await the answers first, with `Promise.all`."
+                    .into()
+            }
+            Some(name) => format!("Wait for its value: `await {name}`."),
+            None => "Wait for its value with `await`.".into(),
+        };
+        say(format!("{subject} is a promise, not the value that it promises. {effect}."), fix)
     }
 
     /// The right side, fit to be subtracted.

@@ -101,6 +101,11 @@ pub enum Cause {
         written: &'static str,
     },
     TypeofNull,
+    /// `position` is that of the promise among the operands, if it is one of them.
+    MissingAwait {
+        position: Option<usize>,
+        misuse: Misuse,
+    },
     /// `local` is the date and time that it is in the script's zone.
     UtcDate {
         text: Shown,
@@ -116,6 +121,15 @@ pub enum Junk {
     Object,
     Function,
     Date,
+}
+
+/// What a promise was used as, in place of its value.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Misuse {
+    Condition,
+    Text,
+    Number,
+    Compared,
 }
 
 /// Where a NaN came from.
@@ -208,6 +222,7 @@ impl Cause {
             Self::BooleanComparator { .. } => Kind::BooleanComparator,
             Self::JsonLoss { .. } => Kind::JsonLoss,
             Self::TypeofNull => Kind::TypeofNull,
+            Self::MissingAwait { .. } => Kind::MissingAwait,
             Self::UtcDate { .. } => Kind::UtcDate,
         }
     }

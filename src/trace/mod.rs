@@ -7,7 +7,7 @@ mod rule;
 mod shown;
 mod tally;
 
-pub use cause::{Birth, BitLoss, Cause, Junk, Miss, Search, Surprise, Truth};
+pub use cause::{Birth, BitLoss, Cause, Junk, Miss, Misuse, Search, Surprise, Truth};
 pub use recorder::{Hidden, Recorder, Selection};
 pub use remark::{Difference, Holder, Oddity, Origin, Remark};
 pub use rule::{Attempt, Clause, Form, Rule, Stage};

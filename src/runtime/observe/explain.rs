@@ -99,6 +99,14 @@ impl Context {
         }
     }
 
+    /// Whether a site with one operand has been given `undefined` or `null`.
+    pub(super) fn has_met_nothing(&mut self, site: &Site) -> bool {
+        let tally = self.tracer.recorder.tally(site);
+        [Value::UNDEFINED, Value::NULL]
+            .iter()
+            .any(|nothing| tally.has_met([self.sort_of(Some(nothing)), self.sort_of(None)]))
+    }
+
     /// Counts a `==` or `!=` on primitives whose site has shown all that it will. `None` if the run needs a closer look.
     ///
     /// Such a comparison has no effects, so it can be made again.

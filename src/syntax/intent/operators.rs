@@ -76,7 +76,7 @@ impl Reader<'_> {
                 self.excuse(span, SurpriseKind::JoinedNumbers);
             }
             if matches!(op, Infix::Logical(_)) {
-                self.excuse_if(left.and_then(Subject::of), Sign::IsText, span, SurpriseKind::Truthy);
+                self.excuse_test(left.and_then(Subject::of), span);
             }
             match (*op, before) {
                 (Infix::Binary(BinaryOp::Arithmetic(op)), _) => {

@@ -18,6 +18,8 @@ pub(super) enum Sign {
     TestsTruth,
     /// It is searched, cut or measured, as prose is and a flag is not.
     IsText,
+    /// It is awaited, or its `then` is used.
+    IsPromise,
 }
 
 #[derive(Default)]
@@ -46,6 +48,12 @@ impl Reader<'_> {
         if let Some(subject) = subject {
             self.function.waiting.push((subject, sign, site, kind));
         }
+    }
+
+    /// For a site that tests whether its subject is truthy.
+    pub(super) fn excuse_test(&mut self, subject: Option<Subject>, site: Span) {
+        self.excuse_if(subject, Sign::IsText, site, SurpriseKind::Truthy);
+        self.excuse_if(subject, Sign::IsPromise, site, SurpriseKind::MissingAwait);
     }
 
     pub(super) fn settle_signs(&mut self) {

@@ -92,7 +92,7 @@ impl Reader<'_> {
 
     fn condition(&mut self, test: &Expr) {
         self.rank(test.span, shapes::is_literal(test) && shapes::number_in(test) != Some(1.0));
-        self.excuse_if(Subject::of(test), Sign::IsText, test.span, SurpriseKind::Truthy);
+        self.excuse_test(Subject::of(test), test.span);
         self.expression(test, Use::Tested);
     }
 
@@ -262,7 +262,11 @@ impl Reader<'_> {
             ExprKind::TypeOf(operand) => self.type_of(operand, span, purpose),
             ExprKind::Void(operand) => self.expression(operand, Use::Discarded),
             ExprKind::Delete(target) => self.target(target),
-            ExprKind::Await(operand) | ExprKind::Delegate(operand) => self.expression(operand, Use::Value),
+            ExprKind::Await(operand) => {
+                self.see(operand, &[Sign::IsPromise]);
+                self.expression(operand, Use::Value)
+            }
+            ExprKind::Delegate(operand) => self.expression(operand, Use::Value),
             ExprKind::Import(arguments) => self.expressions(arguments, Use::Value),
             ExprKind::Yield(operand) => self.expressions(operand.as_deref(), Use::Value),
             ExprKind::Update { target, .. } => {
@@ -346,7 +350,10 @@ impl Reader<'_> {
                 self.conversion_to_number(span, purpose);
             }
             UnaryOp::BitNot => self.bitwise(span, purpose),
-            UnaryOp::Not => self.excuse_if(Subject::of(operand), Sign::IsText, span, SurpriseKind::Truthy),
+            UnaryOp::Not => {
+                self.intent(span).operands = vec![operand.span];
+                self.excuse_test(Subject::of(operand), span)
+            }
             UnaryOp::Minus => {}
         }
         self.expression(operand, if op == UnaryOp::Not { Use::Tested } else { Use::Calculated });
@@ -384,6 +391,10 @@ impl Reader<'_> {
         self.expression(base, if is_date_checked { Use::Checked } else { Use::Value });
         if matches!(&links[0].kind, LinkKind::Name(name) if shapes::is_any(Some(name), &TEXT_MEMBERS)) {
             self.see(base, &[Sign::IsText]);
+        }
+        if matches!(&links[0].kind, LinkKind::Name(name) if shapes::is_any(Some(name), &["then", "catch", "finally"]))
+        {
+            self.see(base, &[Sign::IsPromise]);
         }
         let mut is_on_literals = shapes::is_literal(base);
         for (position, link) in links.iter().enumerate() {

@@ -4,7 +4,7 @@ use crate::{
     base::intent::SurpriseKind,
     heap::{Class, Kind, Value},
     runtime::{Behavior, Context},
-    trace::{Cause, Junk},
+    trace::{Cause, Junk, Misuse},
 };
 
 impl Context {
@@ -39,7 +39,8 @@ impl Context {
     /// Where any text will do, only an object's is junk.
     #[inline]
     pub fn notice_text(&mut self, value: Value, position: Option<usize>, wants_any_text: bool) {
-        if self.is_open_to(SurpriseKind::JunkText)
+        if !self.notice_promise(value, position, Misuse::Text)
+            && self.is_open_to(SurpriseKind::JunkText)
             && (value.is_object() || value.is_nullish())
             && let Some(primitive) = self.primitive_of(value)
             && let Some(junk) =

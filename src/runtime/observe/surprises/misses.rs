@@ -20,6 +20,7 @@ impl Context {
             _ if x.type_of() == y.type_of() => false,
             _ => {
                 site.intent().middle.is_some()
+                    || self.compares_a_promise(x, y) && site.is_open_to(SurpriseKind::MissingAwait)
                     || site.is_open_to(SurpriseKind::MissedType) && self.is_same_but_for_type(x, y)
             }
         }

@@ -7,6 +7,7 @@ mod junk;
 mod misses;
 mod numbers;
 mod operators;
+mod promises;
 
 use std::collections::VecDeque;
 

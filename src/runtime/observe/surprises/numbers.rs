@@ -15,7 +15,7 @@ use crate::{
     },
     heap::{Kind, Value},
     runtime::Context,
-    trace::{Birth, BitLoss, Cause, Rule, Site},
+    trace::{Birth, BitLoss, Cause, Misuse, Rule, Site},
 };
 
 const LONGEST_NUMERAL: usize = 24;
@@ -105,7 +105,9 @@ impl Context {
         else {
             return false;
         };
-        if self.is_open_to(SurpriseKind::NaN) {
+        if !self.notice_promise(operands[position], Some(position), Misuse::Number)
+            && self.is_open_to(SurpriseKind::NaN)
+        {
             let birth = Birth::Converted {
                 position,
                 value: self.show(operands[position]),

@@ -11,7 +11,7 @@ use crate::{
     },
     heap::{Class, Kind, Value},
     runtime::{Completion, Context},
-    trace::{Cause, Operation, Search, Site, Truth},
+    trace::{Cause, Misuse, Operation, Search, Site, Truth},
 };
 
 const MOST_JOINED: usize = 8;
@@ -59,6 +59,7 @@ impl Context {
 
     pub(in crate::runtime::observe) fn judge(&mut self, site: &Site, operands: &[Value], result: Value) {
         match (site.operation, operands) {
+            _ if self.judge_promises(site, operands, result) => {}
             (Operation::Binary(BinaryOp::Equality(op)), &[x, y]) => {
                 self.judge_equality(site, op, [x, y], result)
             }
@@ -233,7 +234,7 @@ impl Context {
     }
 
     /// Takes back the finding that the running site has just made, if it is of this kind.
-    fn withdraw(&mut self, kind: SurpriseKind) {
+    pub(super) fn withdraw(&mut self, kind: SurpriseKind) {
         if !self.is_open_to(kind) {
             self.tracer.evidence.findings.pop_if(|finding| finding.cause.kind() == kind);
         }
@@ -242,7 +243,8 @@ impl Context {
     /// For a value that has just been found truthy.
     #[inline]
     pub fn notice_truthy(&mut self, value: Value) {
-        if self.is_open_to(SurpriseKind::Truthy)
+        if !self.notice_promise(value, Some(0), Misuse::Condition)
+            && self.is_open_to(SurpriseKind::Truthy)
             && let Some(why) = self.looks_falsy(value)
         {
             let cause = Cause::Truthy { value: self.show(value), why };
