@@ -6,7 +6,7 @@ mod table;
 use format::format;
 
 use super::prelude::*;
-use crate::runtime::{Event, InspectOptions, Stream};
+use crate::runtime::{Event, Stream};
 
 const fn function(name: &'static str, run: Native) -> Member {
     Member::Method(Name::Word(name), 0, run, Attributes::PLAIN)
@@ -67,17 +67,7 @@ fn headed(cx: &mut Context, heading: &str, details: &[Value]) -> Completion<Valu
 }
 
 fn dir(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let mut options = InspectOptions::CONSOLE;
-    if let Some(given) = call.argument(1).as_object() {
-        let mut limit = |name| {
-            cx.get(given, name)
-                .map(|value| if value.is_null() { Some(f64::INFINITY) } else { value.as_number() })
-        };
-        options.depth = limit("depth")?.map_or(options.depth, |depth| depth as i64);
-        options.most_items = limit("maxArrayLength")?.map_or(options.most_items, |most| most as usize);
-        options.line_width = limit("breakLength")?.map_or(options.line_width, |width| width as usize);
-        options.shows_hidden = cx.get(given, "showHidden").map(|value| cx.is_truthy(value))?;
-    }
+    let options = cx.read_inspect_options(call.argument(1))?;
     cx.inspect(call.argument(0), options).and_then(|text| print(cx, Stream::Out, text))
 }
 

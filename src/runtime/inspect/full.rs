@@ -11,7 +11,7 @@ use crate::{
     runtime::{Buffer, CollectionIteration, Completion, Context, Listing, Role, View},
 };
 
-const LONGEST_STRING: usize = 10_000;
+pub(super) const LONGEST_STRING: usize = 10_000;
 
 #[derive(Debug, Clone, Copy)]
 pub struct InspectOptions {
@@ -229,7 +229,10 @@ impl Inspector<'_> {
         if !self.cx.is_callable(method) {
             return Ok(None);
         }
-        let arguments = [((self.options.depth - level) as f64).into(), self.cx.create_object().into()];
+        let arguments = self.cx.hook_arguments(InspectOptions {
+            depth: self.options.depth.saturating_sub(level),
+            ..self.options
+        });
         let shown = self.cx.call(method, receiver.into(), &arguments)?;
         self.path.push(0);
         let text = match shown.as_string() {
@@ -304,10 +307,7 @@ impl Inspector<'_> {
             Class::Array | Class::TypedArray => self.elements(object, level)?,
             Class::ArrayBuffer => self.buffer_contents(object),
             Class::WeakMap | Class::WeakSet => vec!["<items unknown>".into()],
-            Class::WeakRef => match self.cx.heap.weak_target(object) {
-                Some(target) => vec![self.item(target, level)?],
-                None => vec!["<cleared>".into()],
-            },
+
             Class::DataView => self.view_contents(object, level)?,
             Class::Map | Class::Set => self.members(object, Cursor::default(), None, level)?,
             Class::Promise => vec![match self.cx.settlement(object) {
@@ -405,12 +405,7 @@ impl Inspector<'_> {
                 ));
             }
             Class::Namespace => return Ok(braced("[Module: null prototype] ".into(), None)),
-            Class::Promise
-            | Class::ArrayBuffer
-            | Class::DataView
-            | Class::WeakMap
-            | Class::WeakSet
-            | Class::WeakRef => {
+            Class::Promise | Class::ArrayBuffer | Class::DataView | Class::WeakMap | Class::WeakSet => {
                 return Ok(braced(label.prefix(&format!("{class:?}"), ""), None));
             }
             Class::TypedArray if let Some(view) = self.cx.typed_array(object) => {

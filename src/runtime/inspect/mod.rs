@@ -2,6 +2,7 @@
 
 mod brief;
 mod full;
+mod hook;
 mod layout;
 mod messages;
 mod quoting;
