@@ -1,6 +1,6 @@
 //! [The global object](https://tc39.es/ecma262/2026/#sec-global-object).
 
-use super::{numerals, prelude::*, timers, uri};
+use super::{console, numerals, prelude::*, structured_clone::structured_clone, timers, uri};
 use crate::{eval::indirect_eval, runtime::Schedule};
 
 pub const GLOBAL: Builtin = namespace(&[
@@ -70,6 +70,9 @@ pub const GLOBAL: Builtin = namespace(&[
     link("WeakRef", Intrinsic::WeakRef),
     link("FinalizationRegistry", Intrinsic::FinalizationRegistry),
     link("Iterator", Intrinsic::Iterator),
+    method("structuredClone", 1, structured_clone),
+    link("DOMException", Intrinsic::DomException),
+    method("alert", 0, console::alert),
     link("console", Intrinsic::Console),
     tag("global"),
 ]);

@@ -29,6 +29,7 @@ mod reflect;
 mod regexp;
 mod set_operations;
 mod string;
+mod structured_clone;
 mod symbol;
 mod timers;
 mod uri;
@@ -163,5 +164,7 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::Iterator => &iterators::prototype::CONSTRUCTOR,
         Intrinsic::IteratorHelperPrototype => &iterators::lazy::PROTOTYPE,
         Intrinsic::WrappedIteratorPrototype => &iterators::prototype::WRAPPER_PROTOTYPE,
+        Intrinsic::DomException => &structured_clone::EXCEPTION,
+        Intrinsic::DomExceptionPrototype => &structured_clone::EXCEPTION_PROTOTYPE,
     }
 }

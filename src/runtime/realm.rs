@@ -154,6 +154,8 @@ intrinsics! {
     Iterator,
     IteratorHelperPrototype,
     WrappedIteratorPrototype,
+    DomException,
+    DomExceptionPrototype,
 }
 
 impl Intrinsic {

@@ -56,6 +56,14 @@ fn log(cx: &mut Context, call: &Call) -> Completion<Value> {
     format(cx, call.arguments).and_then(|text| print(cx, Stream::Out, text))
 }
 
+/// A browser's `alert` shows a string, so its conversion is explained.
+pub fn alert(cx: &mut Context, call: &Call) -> Completion<Value> {
+    let [value, ..] = *call.arguments else { return print(cx, Stream::Out, String::new()) };
+    let text = cx.to_string(value)?;
+    cx.notice_text(value, None, true);
+    print(cx, Stream::Out, text.to_string())
+}
+
 fn warn(cx: &mut Context, call: &Call) -> Completion<Value> {
     format(cx, call.arguments).and_then(|text| print(cx, Stream::Error, text))
 }
