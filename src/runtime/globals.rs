@@ -1,27 +1,11 @@
 //! The [global environment](https://tc39.es/ecma262/2026/#sec-global-environment-records): the global object, and
 //! in front of it the `let`, `const` and `class` declarations of scripts.
 
-use super::{Completion, Context, Descriptor, Intrinsic, NativeError, Throw};
+use super::{Completion, Context, Descriptor, Intrinsic, NativeError, Throw, absent::advice_on};
 use crate::heap::{Attributes, GlobalCache, Key, Object, Property, Value};
 
 const GLOBAL: Object = Intrinsic::Global.object();
 const LEXICALS: Object = Intrinsic::GlobalLexicals.object();
-
-/// The globals of other engines that eqeq leaves out, by feature.
-const UNSUPPORTED: &[(&str, &str)] = &[
-    ("shared memory", "SharedArrayBuffer Atomics"),
-    ("Intl", "Intl"),
-    ("modules", "require module exports"),
-    (
-        "access to files, the network or the process",
-        "process global fetch XMLHttpRequest WebSocket __dirname __filename",
-    ),
-    ("the browser's objects", "window document alert prompt confirm localStorage navigator"),
-    (
-        "Node's and the web's extra globals",
-        "Buffer performance AbortController structuredClone URL URLSearchParams TextEncoder TextDecoder atob btoa crypto WebAssembly",
-    ),
-];
 
 impl Context {
     fn lexical(&mut self, name: &Key) -> Option<Property> {
@@ -140,9 +124,8 @@ impl Context {
     #[cold]
     pub fn not_defined(&mut self, name: &Key) -> Throw {
         let throw = self.error(NativeError::Reference, format!("{name} is not defined"));
-        let name = name.to_string();
-        match UNSUPPORTED.iter().find(|(_, names)| names.split(' ').any(|known| known == name)) {
-            Some((feature, _)) => self.advise(throw, format!("eqeq does not support {feature}")),
+        match advice_on(&name.to_string()) {
+            Some(help) => self.advise(throw, help),
             None => throw,
         }
     }

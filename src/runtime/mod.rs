@@ -3,6 +3,7 @@
 //!
 //! An operation that may throw returns a [`Completion`], so Rust's `?` stands where the spec's does.
 
+mod absent;
 mod arithmetic;
 mod bigint;
 mod buffer;

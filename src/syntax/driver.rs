@@ -177,6 +177,6 @@ impl<T: Tables> Driver<'_, T> {
     }
 
     fn unexpected(&mut self, token: Token) -> SyntaxError {
-        self.surroundings.explain(token, |terminal| self.machine.accepts(terminal))
+        self.surroundings.explain(token, self.lexer.peek(), |terminal| self.machine.accepts(terminal))
     }
 }

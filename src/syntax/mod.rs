@@ -4,6 +4,7 @@ mod analysis;
 pub mod ast;
 mod builder;
 mod cover;
+mod dialects;
 mod driver;
 mod error;
 pub mod intent;

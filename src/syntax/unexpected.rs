@@ -1,6 +1,7 @@
 //! Words for a token or character that does not fit: what was found, what would fit, and the likely cause.
 
 use super::{
+    dialects,
     error::SyntaxError,
     token::{Terminal, Token},
 };
@@ -41,12 +42,14 @@ impl<'source> Surroundings<'source> {
     }
 
     /// The error for `token`. `fits` says whether a terminal could have come in its place.
-    pub fn explain(&self, token: Token, mut fits: impl FnMut(Terminal) -> bool) -> SyntaxError {
-        if self.last() == Terminal::Identifier
-            && self.source.slice(self.last_span()) == "using"
-            && token.terminal == Terminal::Identifier
-        {
-            return SyntaxError::unsupported(self.last_span(), "`using` declarations");
+    pub fn explain(
+        &self,
+        token: Token,
+        next: Option<Token>,
+        mut fits: impl FnMut(Terminal) -> bool,
+    ) -> SyntaxError {
+        if let Some(error) = dialects::recognize(self.source, self.last, token, next, &mut fits) {
+            return error;
         }
         if let Some(error) = self.misplaced_keyword(token) {
             return error;
