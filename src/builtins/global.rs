@@ -73,6 +73,8 @@ pub const GLOBAL: Builtin = namespace(&[
     method("structuredClone", 1, structured_clone),
     link("DOMException", Intrinsic::DomException),
     method("alert", 0, console::alert),
+    link("TextEncoder", Intrinsic::TextEncoder),
+    link("TextDecoder", Intrinsic::TextDecoder),
     link("console", Intrinsic::Console),
     tag("global"),
 ]);

@@ -31,6 +31,7 @@ mod set_operations;
 mod string;
 mod structured_clone;
 mod symbol;
+mod text_codec;
 mod timers;
 mod uri;
 mod weak;
@@ -166,5 +167,9 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::WrappedIteratorPrototype => &iterators::prototype::WRAPPER_PROTOTYPE,
         Intrinsic::DomException => &structured_clone::EXCEPTION,
         Intrinsic::DomExceptionPrototype => &structured_clone::EXCEPTION_PROTOTYPE,
+        Intrinsic::TextEncoder => &text_codec::ENCODER,
+        Intrinsic::TextEncoderPrototype => &text_codec::ENCODER_PROTOTYPE,
+        Intrinsic::TextDecoder => &text_codec::DECODER,
+        Intrinsic::TextDecoderPrototype => &text_codec::DECODER_PROTOTYPE,
     }
 }

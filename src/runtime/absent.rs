@@ -46,7 +46,7 @@ const ABSENT: &[(&str, &str, &str)] = &[
     ("SharedArrayBuffer Atomics", "shared memory", ""),
     ("Intl", "Intl", ""),
     (
-        "AbortController Buffer URL URLSearchParams TextEncoder TextDecoder atob btoa crypto WebAssembly",
+        "AbortController Buffer URL URLSearchParams atob btoa crypto WebAssembly",
         "Node's and the web's extra globals",
         "",
     ),

@@ -156,6 +156,10 @@ intrinsics! {
     WrappedIteratorPrototype,
     DomException,
     DomExceptionPrototype,
+    TextEncoder,
+    TextEncoderPrototype,
+    TextDecoder,
+    TextDecoderPrototype,
 }
 
 impl Intrinsic {

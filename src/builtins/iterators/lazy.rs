@@ -10,7 +10,10 @@ use super::{
     iterator_prototype,
     prototype::{begin_helper, get_iterator_flattenable},
 };
-use crate::{heap::Record, runtime::IteratorRecord};
+use crate::{
+    heap::Record,
+    runtime::{IteratorRecord, MAX_SAFE_INTEGER},
+};
 
 pub const PROTOTYPE: Builtin =
     iterator_prototype(&[Member::Next(next), method("return", 0, close), tag("Iterator Helper")]);
@@ -74,6 +77,9 @@ fn to_limit(cx: &mut Context, value: Value) -> Completion<Value> {
     if number.is_nan() || limit < 0.0 {
         let message = format!("{} must be positive", cx.describe(number.into()));
         return Err(cx.range_error(message));
+    }
+    if limit.is_finite() && limit > MAX_SAFE_INTEGER as f64 {
+        return Err(cx.range_error("The limit must be a safe integer, or Infinity"));
     }
     Ok(limit.into())
 }

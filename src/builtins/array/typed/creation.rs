@@ -76,6 +76,13 @@ fn allocate(cx: &mut Context, prototype: Object, element: ElementType, length: u
     Typed::unchecked(cx, array.into())
 }
 
+pub fn create_byte_array(cx: &mut Context, bytes: &[u8]) -> Completion<Value> {
+    let array =
+        allocate(cx, Intrinsic::Uint8ArrayPrototype.object(), ElementType::Uint8, bytes.len() as u64)?;
+    array.view.buffer.bytes.borrow_mut().copy_from_slice(bytes);
+    Ok(array.object.into())
+}
+
 /// [TypedArrayCreateSameType](https://tc39.es/ecma262/2026/#sec-typedarray-create-same-type)
 pub(super) fn create_same_type(cx: &mut Context, exemplar: &Typed) -> Completion<Typed> {
     allocate(cx, intrinsics_of(exemplar.view.element)[1].object(), exemplar.view.element, exemplar.length)
