@@ -159,9 +159,9 @@ impl Heap {
         self.read(|_, roots| Mark(roots.stack.slots.len()))
     }
 
-    /// The bytes that the stack takes up.
+    /// The bytes that the stack takes up, with the smaller ones that it has outgrown and the allocator still holds.
     pub fn stack_bytes(&self) -> usize {
-        self.mark().0 * size_of::<Slot>()
+        2 * self.mark().0 * size_of::<Slot>()
     }
 
     /// Ends every handle made since the mark.
