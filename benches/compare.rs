@@ -18,7 +18,7 @@ const START_UP_ROUNDS: usize = 300;
 const FAR_BEHIND: f64 = 4.0;
 
 /// Each is run with `N` at some size and at ten times it. Linear cost makes the ratio ten.
-const GROWTH: [(&str, usize, &str); 11] = [
+const GROWTH: [(&str, usize, &str); 14] = [
     ("+= on a string", 1_000_000, "var s = ''; for (var i = 0; i < N; i++) s += 'ab'; s[0]"),
     ("properties of one object", 100_000, "var o = {}; for (var i = 0; i < N; i++) o['k' + i] = i"),
     (
@@ -48,6 +48,17 @@ const GROWTH: [(&str, usize, &str); 11] = [
         "split and sticky with a backreference",
         100_000,
         r"var s = 'a--b '.repeat(N), y = /(-)\1/y; s.split(/(-)\1/); for (var i = 0; i < s.length; i++) y.lastIndex = i, y.test(s)",
+    ),
+    (
+        "a chain of promises",
+        100_000,
+        "var p = Promise.resolve(); for (var i = 0; i < N; i++) p = p.then(x => x)",
+    ),
+    ("timers", 50_000, "for (var i = 0; i < N; i++) setTimeout(() => {}, i % 20)"),
+    (
+        "a chain of WeakMap entries",
+        100_000,
+        "var m = new WeakMap, first = {}, k = first; for (var i = 0; i < N; i++) m.set(k, k = {})",
     ),
     ("source length", 5000, "SOURCE"),
 ];
