@@ -3,10 +3,9 @@
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use crate::{
-    commands::Shelf,
     heap::{self, Kind},
     report::{Edition, Error, Explanation, Surprise},
-    runtime::{Completion, Context, InspectOptions, Stop},
+    runtime::{Completion, Context, InspectOptions, Shelf, Stop},
     session::{Reading, Report, Request, Session, Setup},
 };
 

@@ -4,7 +4,7 @@
 
 mod audit;
 pub mod explain;
-mod imports;
+
 pub mod prompt;
 mod records;
 mod run;
@@ -12,7 +12,6 @@ mod survey;
 pub mod table;
 pub mod test;
 
-pub use imports::{Shelf, normalized};
 pub use records::Record;
 pub use run::{Input, Showing};
 
@@ -24,7 +23,7 @@ pub use crate::{
         grid::{Grid, GridOperator},
         transcript,
     },
-    runtime::{Interrupter, Limits, Loader, Stop, Stream, Watching},
+    runtime::{Interrupter, Limits, Loader, Shelf, Stop, Stream, Watching, normalized},
     session::{Aftermath, Reading, Report, Request, Session, Setup},
     syntax::{TokenClass, classify_tokens},
     trace::Selection,

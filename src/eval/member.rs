@@ -208,8 +208,10 @@ impl Indexed {
             && let Some(view) = base.as_object().and_then(|object| cx.typed_array(object))
         {
             let index = if index as usize as f64 == index { index as usize } else { usize::MAX };
-            let store =
-                |cx: &mut Context| cx.typed_array_set_element(&view, index, value).map(|()| Value::EMPTY);
+            let store = |cx: &mut Context| {
+                cx.typed_array_set_element(&view, index, value)
+                    .map(|()| if cx.is_watching() { cx.typed_array_get_element(&view, index) } else { value })
+            };
             return cx.at(&self.assignment, &[], store).map(drop);
         }
         if base.as_object().is_some_and(|object| cx.heap.try_set_plain_value(object, key, value)) {

@@ -54,6 +54,8 @@ pub(super) struct Timers {
     queue: BTreeMap<Turn, Waiting>,
     turns: FxHashMap<u64, Turn>,
     referenced_count: usize,
+    /// How many have been made.
+    count: u64,
     last_serial: u64,
     clock: Duration,
     /// The host's time at which the clock read zero.
@@ -91,7 +93,9 @@ impl Timers {
 impl Context {
     /// Starts a timer. `call` is its callback, and then the arguments.
     pub fn set_timer(&mut self, schedule: Schedule, call: &[Value], prototype: Option<Object>) -> Object {
-        let id = self.timers.next_serial();
+        self.timers.count += 1;
+        // In Node the script itself has the number 1.
+        let id = self.timers.count + 1;
         let data = Rc::new(Timer { id, schedule, is_referenced: true.into(), is_cleared: false.into() });
         let internals =
             Internals::Host { data, record: self.heap.record(call).into(), home: Value::UNDEFINED };
@@ -217,6 +221,6 @@ impl Context {
     }
 
     pub fn drop_timers(&mut self) {
-        self.timers = Timers { last_serial: self.timers.last_serial, ..Timers::default() };
+        self.timers = Timers { count: self.timers.count, ..Timers::default() };
     }
 }

@@ -38,23 +38,23 @@ fn pasted_text() {
 #[test]
 fn features_that_are_out_are_named() {
     let codes = [
-        "async function f() {}",
-        "const f = async () => 1",
-        "({ async m() {} })",
-        "function* g() {}",
-        "class A { *g() {} }",
-        "await f()",
-        "for await (const x of y) {}",
-        "import fs from 'fs'",
-        "import('fs')",
-        "export const a = 1",
-        "new Promise(() => {})",
-        "setTimeout(() => {})",
-        "new WeakMap()",
-        "new Uint8Array(1)",
+        "prompt('Age?') + 1",
+        "process.env.DEBUG == true",
+        "localStorage.getItem('seen')",
+        "document.querySelector('input').value + 1",
         "require('fs')",
+        "new SharedArrayBuffer(1)",
         "(1).toLocaleString('de')",
-        "try { eval('function* g() {}') } catch {}",
+        "let total: number = 0",
+        "function add(a: number, b?: number) {}",
+        "const f = (user: User) => user",
+        "interface User { name: string }",
+        "const id = value as string",
+        "function first<T>(list) {}",
+        "user!.name",
+        "enum Color { Red }",
+        "const view = <b>{count + 1}</b>",
+        "try { eval('using file = open()') } catch {}",
     ];
     codes
         .iter()

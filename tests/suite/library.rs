@@ -27,7 +27,7 @@ fn errors_have_a_kind_a_message_and_a_place() {
     );
     assert_eq!(error.location().map(|location| (location.line, location.column)), Some((2, 3)));
     assert_eq!(Engine::new().eval("1 +").unwrap_err().kind(), ErrorKind::Syntax);
-    assert_eq!(Engine::new().eval("async () => {}").unwrap_err().kind(), ErrorKind::Unsupported);
+    assert_eq!(Engine::new().eval("let a: number").unwrap_err().kind(), ErrorKind::Unsupported);
 }
 
 #[test]

@@ -11,6 +11,11 @@ const LATEST_STOP: Duration = Duration::from_secs(5);
 fn the_time_limit_holds_everywhere_and_loses_no_output() {
     let endless = [
         "for (;;) {}",
+        "(function again() { Promise.resolve().then(again) })()",
+        "for (;;) await 0",
+        "setTimeout(() => {}, 1e6)",
+        "setImmediate(function again() { setImmediate(again) })",
+        "(function* () { for (;;) yield })().drop(Infinity).next()",
         "try { for (;;) {} } catch { for (;;) {} } finally { for (;;) {} }",
         "function f() { try { f() } finally { f() } } f()",
         "Array.prototype.indexOf.call({ length: 2 ** 53 }, 1)",

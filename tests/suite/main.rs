@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod asynchrony;
 mod audit;
 mod browser;
 mod citations;
@@ -14,6 +15,7 @@ mod explain;
 mod library;
 mod limits;
 mod memory;
+mod modules;
 mod node;
 mod promises;
 mod properties;

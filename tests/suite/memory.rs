@@ -76,3 +76,19 @@ fn explaining_and_auditing_a_hot_loop() {
         );
     }
 }
+
+#[test]
+fn a_million_suspensions_and_dead_keys() {
+    for code in [
+        "for (let i = 0; i < 1e6; i++) await Promise.resolve(i)",
+        "for (let i = 0; i < 1e6; i++) try { await Promise.reject([i]) } catch {}",
+        "function* count() { for (let i = 0; i < 1e6; i++) yield [i] } for (const item of count());",
+        "async function* count() { for (let i = 0; i < 1e6; i++) yield [i] } for await (const item of count());",
+        "function* hold() { yield Array(50).fill(0) } for (let i = 0; i < 3e5; i++) hold().next()",
+        "const map = new WeakMap(); for (let i = 0; i < 1e6; i++) { const key = {}; map.set(key, [key]) }",
+        "const key = {}; for (let i = 0; i < 1e6; i++) { const map = new WeakMap(); map.set(key, [map]) }",
+        "for (let i = 0; i < 1e6; i++) clearTimeout(setTimeout(() => {}, 1e6))",
+    ] {
+        stays_under(48, &[], code);
+    }
+}

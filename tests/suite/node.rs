@@ -76,6 +76,12 @@ fn generated_patterns_match_alike() {
 
 #[test]
 #[ignore = "needs Node 20"]
+fn generated_suspensions_run_in_the_same_order() {
+    agree(&script("suspension.js"), 6000);
+}
+
+#[test]
+#[ignore = "needs Node 20"]
 fn generated_programs_behave_alike() {
     let mut runner = TestRunner::new(seeded(1));
     let wrap = |_| {

@@ -168,3 +168,21 @@ fn an_unwritable_history_is_no_failure() {
     assert_eq!(repl.enter("1 + 1"), "2");
     repl.leave();
 }
+
+#[test]
+fn it_awaits_and_its_timers_fire_while_it_waits() {
+    let folder = Folder::with(&[("two.js", "export default 2")]);
+    let mut repl = Repl::start(&folder);
+    assert_eq!(repl.enter("const { default: two } = await import('./two.js')"), "undefined");
+    assert_eq!(repl.enter("await new Promise(done => setTimeout(done, 5, two))"), "2");
+    repl.enter("void setTimeout(() => console.log('ri' + 'ng'), 500)");
+    repl.press("two +");
+    repl.0.exp_string("ring").unwrap();
+    assert_eq!(repl.enter(" 1"), "3");
+    repl.enter("void setTimeout(() => { console.log('sp' + 'in'); for (;;); }, 500)");
+    repl.0.exp_string("spin").unwrap();
+    repl.press("\x03");
+    repl.wait_for_prompt();
+    assert_eq!(repl.enter("two"), "2");
+    repl.leave();
+}

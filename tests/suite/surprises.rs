@@ -11,9 +11,6 @@ fn of_type(records: &[Json], kind: &str) -> Vec<Json> {
     records.iter().filter(|record| record["type"] == kind).cloned().collect()
 }
 
-/// These need what the language does not have yet.
-const UNSUPPORTED: [&str; 2] = ["async", "Uint8Array"];
-
 #[test]
 fn marked_lines_are_surprises_and_no_others() {
     let mut matcher = Engine::new();
@@ -23,10 +20,6 @@ fn marked_lines_are_surprises_and_no_others() {
             let code = script.split_once('\n').unwrap().1;
             let mut explain = command(BINARY, &["explain", "--format", "json", "-"]);
             let run = run(explain.env("TZ", "America/Denver"), code.as_bytes());
-            if UNSUPPORTED.iter().any(|feature| code.contains(feature)) {
-                assert!(run.fails(1).contains("does not support"), "{script}");
-                continue;
-            }
             let surprises = of_type(&run.records(), "surprise");
             run.ok();
             for (line, number) in code.lines().zip(1..) {

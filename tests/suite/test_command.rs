@@ -69,7 +69,7 @@ fn any_output_can_be_read_back_but_an_unsupported_feature_is_never_recorded() {
     let folder = Folder::with(&[
         ("a.js", r"console.log('a\0b\0')"),
         ("b.js", r"console.log('\ufeff')"),
-        ("c.js", "function* g() {}"),
+        ("c.js", "let a: number"),
     ]);
     for arguments in [&["test", "--update"][..], &["test"]] {
         assert!(folder.eqeq(arguments).out.ends_with("2 passed, 1 failed\n"));

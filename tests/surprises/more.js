@@ -98,3 +98,26 @@ let digits = "";
 for (const digit of ["1", "2"]) digits += digit;
 hash("a rather long piece of text"), isObject(null), isNotANumber(NaN), isEqual([1], [1]), isGiven(""), first("0");
 [{}].includes({}), 1 << (63 & 31);
+
+// ## a promise in text, in arithmetic and in a comparison
+const price = async () => 5;
+console.log(`costs ${price()}`); // surprise: `price\(\)` is a promise.*object Promise
+console.log(price() * 2); // surprise: promise is NaN
+console.log(price() === 5); // surprise: promise itself is compared
+console.log([1, 2].filter(async (n) => n > 1)); // surprise: always truthy
+
+// ## a cache of promises is asked whether it has one
+const cache = {};
+for (const key of ["a", "a"]) if (!cache[key]) cache[key] = Promise.resolve(key);
+let pending = Promise.resolve();
+if (pending) pending.then(() => pending !== null);
+
+// ## surprises on both sides of an await, in two tasks
+const later = (value) => new Promise((resolve) => setTimeout(resolve, 1, value));
+(async () => 1 + (await later("2")))(); // surprise: joins 1 and "2"
+(async () => (await later("")) == 0)(); // surprise: types differ
+
+// ## bytes that are cut from a word are meant to wrap
+const bytes = new Uint8Array(2), word = 0x1234;
+bytes[0] = word >> 0;
+bytes[1] = 1.5;

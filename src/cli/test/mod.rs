@@ -66,15 +66,24 @@ fn find_scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     }) {
         let entry = entry.map_err(|error| Failure::Usage(format!("cannot search for scripts: {error}")))?;
         let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
-        if entry.path().is_file()
-            && path.extension().is_some_and(|extension| extension == "js" || extension == "mjs")
-        {
+        let is_script = match path.extension().and_then(|extension| extension.to_str()) {
+            Some("js") => true,
+            Some("mjs") => entry.depth() == 0 || is_checked_module(path),
+            _ => false,
+        };
+        if is_script && entry.path().is_file() {
             scripts.push(path.to_owned());
         }
     }
     let mut seen = std::collections::HashSet::new();
     scripts.retain(|path| seen.insert(path.clone()));
     Ok(scripts)
+}
+
+/// A module that is found in a folder may be a tool's settings, so it counts only if it has something to check.
+fn is_checked_module(path: &Path) -> bool {
+    path.with_extension("snap").exists() && !path.with_extension("js").exists()
+        || path.is_file() && read_text(path).is_ok_and(|code| code.contains("// =>"))
 }
 
 /// Does the work on every core, and hands over the results in order, each as soon as it can.

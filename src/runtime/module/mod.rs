@@ -4,6 +4,7 @@
 mod evaluation;
 mod linking;
 mod namespace;
+mod shelf;
 
 use std::{
     cell::{Cell, OnceCell, RefCell},
@@ -11,6 +12,8 @@ use std::{
 };
 
 use rustc_hash::FxHashMap;
+
+pub use shelf::{Shelf, normalized};
 
 use super::Context;
 use crate::{
