@@ -87,29 +87,36 @@ impl Heap {
         }))
     }
 
-    /// Copies a frame of `size` places to the object's record, which is made if it has none.
-    #[inline]
+    /// A copy of a frame of `size` places.
+    pub fn frame_record(&mut self, frame: Mark, size: usize) -> Record {
+        Record(self.write(|mc, roots| {
+            roots.stack.root(Slot::Record(allocate(mc, None, roots.stack.places(frame.0, size).into())))
+        }))
+    }
+
+    /// Copies a frame to the record that the object has for it.
+    #[inline(always)]
     pub fn save_frame(&mut self, owner: Object, frame: Mark, size: usize) {
-        self.edit(owner, |mc, roots, owner| {
-            let places = roots.stack.places(frame.0, size);
-            match &mut owner.payload {
-                Payload::Host { record: Some(record), .. } => {
-                    record.borrow_mut(mc).slots.copy_from_slice(places)
-                }
-                Payload::Host { record, .. } => *record = Some(allocate(mc, None, places.into())),
-                _ => stale(),
-            }
-        });
+        self.read(
+            #[inline(always)]
+            |mc, roots| {
+                let record = roots.stack.object(owner).borrow().record().unwrap_or_else(|| stale());
+                record.borrow_mut(mc).slots.copy_from_slice(roots.stack.places(frame.0, size));
+            },
+        );
     }
 
     /// Pushes the frame that was saved.
-    #[inline]
+    #[inline(always)]
     pub fn restore_frame(&mut self, owner: Object) -> Mark {
         let frame = self.mark();
-        self.write(|_, roots| {
-            let record = roots.stack.object(owner).borrow().record().unwrap_or_else(|| stale());
-            roots.stack.push_all(&record.borrow().slots);
-        });
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let record = roots.stack.object(owner).borrow().record().unwrap_or_else(|| stale());
+                roots.stack.push_all(&record.borrow().slots);
+            },
+        );
         frame
     }
 

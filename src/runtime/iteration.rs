@@ -51,15 +51,20 @@ impl Context {
         Ok(self.iterator_record(iterator, next))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn iterator_record(&self, iterator: Object, next: Value) -> IteratorRecord {
-        let stepper = next.as_object().and_then(|next| match self.code_of(next)?.behavior {
-            Behavior::Stepper(step) => Some(step),
-            _ => self
-                .heap
-                .is_same_object(next, Intrinsic::GeneratorNext.object())
-                .then_some(Self::step_generator as Stepper),
-        });
+        let stepper = match next.as_object() {
+            Some(next) if self.heap.is_same_object(next, Intrinsic::GeneratorNext.object()) => {
+                Some(Self::step_generator as Stepper)
+            }
+            Some(next)
+                if let Some(code) = self.code_of(next)
+                    && let Behavior::Stepper(step) = code.behavior =>
+            {
+                Some(step)
+            }
+            _ => None,
+        };
         IteratorRecord { iterator, next, stepper, is_done: false }
     }
 

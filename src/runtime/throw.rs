@@ -126,6 +126,7 @@ impl Context {
     }
 
     /// Throws the reason of a rejected promise, from where it first came.
+    #[cold]
     pub fn throw_reason(&mut self, reason: Value) -> Throw {
         let origin = reason.as_object().and_then(|error| {
             let birth = || {

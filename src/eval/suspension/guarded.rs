@@ -35,14 +35,23 @@ struct Guarded {
 }
 
 impl Guarded {
+    #[inline(always)]
     fn after_body(&self, cx: &mut Context, frame: Frame, result: Completion<Flow>) -> Completion<Flow> {
+        if let Ok(Flow::Await(_) | Flow::Yield(_) | Flow::Delegate(_)) = result {
+            result
+        } else {
+            self.finalize(cx, frame, result)
+        }
+    }
+
+    #[inline(never)]
+    fn finalize(&self, cx: &mut Context, frame: Frame, result: Completion<Flow>) -> Completion<Flow> {
         let mut unwinding = None;
         let (ending, payload) = match result {
-            Ok(Flow::Await(_) | Flow::Yield(_) | Flow::Delegate(_)) => return result,
-            Ok(Flow::Next) => (Ending::Next, Value::UNDEFINED),
             Ok(Flow::Break(target)) => (Ending::Break, target.into()),
             Ok(Flow::Continue(target)) => (Ending::Continue, target.into()),
             Ok(Flow::Return(value)) => (Ending::Return, value),
+            Ok(_) => (Ending::Next, Value::UNDEFINED),
             Err(throw) => {
                 let (error, so_far) = cx.catch(throw)?;
                 cx.remember_unwinding(error, &so_far);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::{
     base::{operator::LogicalOp, source::Span},
     eval::{
-        Expr, Flow, Frame,
+        Expr, Frame,
         chain::SoFar,
         function::Naming,
         literal::{SpreadArray, known_key},
@@ -18,7 +18,7 @@ use crate::{
         target::{Access, Reference, Target},
     },
     heap::Value,
-    runtime::{Completion, Context},
+    runtime::{Completion, Context, Pause},
     syntax::{
         ast::{self, ExprKind, Infix, LinkKind, Property, PropertyName},
         scope::Register,
@@ -131,7 +131,7 @@ impl Lowering<'_> {
         match &expr.kind {
             ExprKind::Await(operand) => {
                 let operand = self.whole_expression(operand);
-                let result = self.suspend(Flow::Await, operand, expr.span);
+                let result = self.suspend(Pause::Await, operand, expr.span);
                 self.hoisted.values.insert(expr.span, result);
             }
             ExprKind::Yield(operand) => {
@@ -140,7 +140,7 @@ impl Lowering<'_> {
                 if self.scope.activation.flavor.is_async() {
                     operand = self.awaited(operand, expr.span);
                 }
-                let result = self.suspend(Flow::Yield, operand, expr.span);
+                let result = self.suspend(Pause::Yield, operand, expr.span);
                 self.hoisted.values.insert(expr.span, result);
             }
             ExprKind::Delegate(operand) => {

@@ -23,13 +23,15 @@ impl Iteration {
         self.set_done(cx, frame, false);
     }
 
+    #[inline(always)]
     pub fn load(self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
         let iterator = cx.to_object(cx.heap.load(frame.at(self.iterator)))?;
         let mut record = cx.iterator_record(iterator, cx.heap.load(frame.at(self.next)));
-        record.is_done = cx.is_truthy(cx.heap.load(frame.at(self.is_done)));
+        record.is_done = cx.heap.load(frame.at(self.is_done)).is_same_constant(Value::TRUE);
         Ok(record)
     }
 
+    #[inline]
     fn set_done(self, cx: &mut Context, frame: Frame, is_done: bool) {
         cx.heap.store(frame.at(self.is_done), is_done.into());
     }
@@ -42,7 +44,9 @@ impl Iteration {
         Expr::from_fn(move |cx, frame| {
             let mut record = self.load(cx, frame)?;
             let result = work(cx, &mut record);
-            self.set_done(cx, frame, record.is_done);
+            if record.is_done {
+                self.set_done(cx, frame, true);
+            }
             result
         })
     }

@@ -34,6 +34,21 @@ impl Execute for Continued {
     }
 }
 
+/// Takes a loop's next value, or else leaves the loop.
+struct Step {
+    step: Expr,
+    value: Register,
+    number: usize,
+}
+
+impl Execute for Step {
+    fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
+        let value = self.step.evaluate(cx, frame)?;
+        cx.heap.store(frame.at(self.value), value);
+        Ok(if value.is_empty() { Flow::Break(self.number) } else { Flow::Next })
+    }
+}
+
 impl Lowering<'_> {
     fn leave_unless(&mut self, test: &ast::Expr, number: usize) {
         self.hoist_suspensions(test);
@@ -131,13 +146,9 @@ impl Lowering<'_> {
         step: impl FnOnce(&mut Self) -> Expr,
     ) {
         let visits = self.endless_loop(labels, |lowering, number| {
-            let value = step(lowering);
-            let value = lowering.keep(value);
-            lowering.when(
-                value,
-                |_, value| value.is_empty(),
-                |lowering| lowering.push(Stmt::new(Flow::Break(number))),
-            );
+            let step = step(lowering);
+            let value = lowering.temporary();
+            lowering.push(Stmt::new(Step { step, value, number }));
             if statement.scope.get().is_some() {
                 lowering.enter_scope();
             }

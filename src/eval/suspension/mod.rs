@@ -20,7 +20,7 @@ use super::{Body, Execute, Expr, Flow, Frame, Stmt, execute_all, lowering::Lower
 use crate::{
     base::source::{Place, Span},
     heap::Value,
-    runtime::{Completion, Context, Sent},
+    runtime::{Completion, Context, Pause, Sent},
     syntax::scope::Register,
 };
 
@@ -45,12 +45,17 @@ impl Body {
         self.landings.last().is_some_and(|last| at.point < last.end)
     }
 
+    #[inline(always)]
     pub fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
-        let position =
-            self.landings[self.landings.partition_point(|landing| landing.end <= at.point)].position;
-        let Stmt::Node(node) = &self.statements[position] else { unreachable!("a suspension is a node") };
+        let landing = match &*self.landings {
+            [only] => only,
+            many => &many[many.partition_point(|landing| landing.end <= at.point)],
+        };
+        let [Stmt::Node(node), rest @ ..] = &self.statements[landing.position..] else {
+            unreachable!("a suspension is a node")
+        };
         match node.resume(cx, frame, at)? {
-            Flow::Next => execute_all(&self.statements[position + 1..], cx, frame),
+            Flow::Next => execute_all(rest, cx, frame),
             jump => Ok(jump),
         }
     }
@@ -69,7 +74,7 @@ impl Bookmark {
 
 struct Suspension {
     operand: Expr,
-    leave: fn(Value) -> Flow,
+    is_await: bool,
     bookmark: Bookmark,
     result: Register,
     place: Place,
@@ -79,7 +84,7 @@ impl Execute for Suspension {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         let value = self.operand.evaluate(cx, frame)?;
         self.bookmark.set(cx, frame);
-        Ok((self.leave)(value))
+        Ok(if self.is_await { Flow::Await(value) } else { Flow::Yield(value) })
     }
 
     fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
@@ -122,15 +127,21 @@ impl Lowering<'_> {
     }
 
     /// Emits a suspension, and gives the register that will hold what it is resumed with.
-    fn suspend(&mut self, leave: fn(Value) -> Flow, operand: Expr, span: Span) -> Register {
+    fn suspend(&mut self, pause: Pause, operand: Expr, span: Span) -> Register {
         let result = self.temporary();
         let bookmark = self.bookmark();
-        self.push(Stmt::new(Suspension { operand, leave, bookmark, result, place: self.place(span) }));
+        self.push(Stmt::new(Suspension {
+            operand,
+            is_await: pause == Pause::Await,
+            bookmark,
+            result,
+            place: self.place(span),
+        }));
         result
     }
 
     pub(super) fn awaited(&mut self, operand: Expr, span: Span) -> Expr {
-        Expr::Local(self.suspend(Flow::Await, operand, span))
+        Expr::Local(self.suspend(Pause::Await, operand, span))
     }
 
     /// Emits statements that run only if the value in a register passes a test.

@@ -40,11 +40,7 @@ impl Context {
                 self.drain_requests(object, &generator)?;
             }
             None => {
-                let throw = self.complain_of(
-                    &format!("{} method called on incompatible receiver ", sent.method()),
-                    this,
-                    "",
-                );
+                let throw = self.not_a_generator(this, sent);
                 let reason = self.catch_as_reason(throw)?;
                 self.settle_promise(promise, Err(reason));
             }

@@ -31,14 +31,10 @@ impl Context {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn resume_generator(&mut self, this: Value, sent: Sent) -> Completion<(Pause, Value)> {
         let Some((object, generator)) = self.coroutine(this, Class::Generator) else {
-            return Err(self.complain_of(
-                &format!("{} method called on incompatible receiver ", sent.method()),
-                this,
-                "",
-            ));
+            return Err(self.not_a_generator(this, sent));
         };
         let result = match (generator.state.get(), sent) {
             (State::Executing, _) => return Err(self.type_error("Generator is already running")),

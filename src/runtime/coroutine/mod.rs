@@ -9,7 +9,7 @@ mod generator;
 
 use std::{cell::Cell, rc::Rc};
 
-use super::{Completion, Context, Intrinsic, Settlement};
+use super::{Completion, Context, Intrinsic, Settlement, Throw};
 use crate::heap::{Blueprint, Class, Internals, Mark, Object, Value};
 
 /// What suspended code is resumed with.
@@ -75,6 +75,7 @@ enum State {
 
 struct Coroutine {
     body: Rc<dyn Resumable>,
+    frame_size: usize,
     state: Cell<State>,
 }
 
@@ -87,31 +88,35 @@ impl Context {
         frame: Mark,
         home: Value,
     ) -> Object {
-        let size = body.frame_size();
-        let data = Rc::new(Coroutine { body, state: Cell::new(State::Unstarted) });
-        let object = self.heap.object(Blueprint::new(
-            class,
-            prototype,
-            Internals::Host { data, record: Value::UNDEFINED, home },
-        ));
-        self.heap.save_frame(object, frame, size);
-        object
+        let frame_size = body.frame_size();
+        let record = self.heap.frame_record(frame, frame_size).into();
+        let data = Rc::new(Coroutine { body, frame_size, state: Cell::new(State::Unstarted) });
+        self.heap.object(Blueprint::new(class, prototype, Internals::Host { data, record, home }))
     }
 
+    #[inline(always)]
     fn coroutine(&self, value: Value, class: Class) -> Option<(Object, Rc<Coroutine>)> {
         let object = value.as_object().filter(|&object| self.heap.class(object) == class)?;
         Some((object, self.heap.host(object)?))
     }
 
+    #[cold]
+    fn not_a_generator(&mut self, this: Value, sent: Sent) -> Throw {
+        self.complain_of(&format!("{} method called on incompatible receiver ", sent.method()), this, "")
+    }
+
     /// Runs a coroutine until it is next suspended.
-    #[inline]
+    #[inline(always)]
     fn proceed(&mut self, object: Object, coroutine: &Coroutine, sent: Sent) -> Completion<(Pause, Value)> {
         coroutine.state.set(State::Executing);
         let frame = self.heap.restore_frame(object);
-        let result = self.nested(|cx| cx.as_user_code(|cx| coroutine.body.resume(cx, frame, sent)));
+        let result = self.nested(
+            #[inline(always)]
+            |cx| cx.as_user_code(move |cx| coroutine.body.resume(cx, frame, sent)),
+        );
         match result {
             Ok((Pause::Done, _)) | Err(_) => self.heap.drop_frame(object),
-            Ok(_) => self.heap.save_frame(object, frame, coroutine.body.frame_size()),
+            Ok(_) => self.heap.save_frame(object, frame, coroutine.frame_size),
         }
         result.map(|(pause, value)| (pause, self.heap.cut_keeping(frame, value)))
     }
