@@ -85,7 +85,11 @@ impl Engine {
                 Report::Output(_, text) => store.output.extend([&text, "\n"]),
                 Report::Explanation(explanation) => store.explanations.push(*explanation),
                 Report::Surprise(surprise) => store.surprises.push(*surprise),
-                Report::OutlineBegins(_) | Report::Outline(_) | Report::Assertion(_) => {}
+                Report::OutlineBegins(_)
+                | Report::Outline(_)
+                | Report::Printing(_)
+                | Report::AssertionBegins(_)
+                | Report::Assertion(_) => {}
             }
             let is_full = store.output.len()
                 + (store.explanations.len() + store.surprises.len()) * EXPLANATION_BYTES

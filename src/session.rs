@@ -13,8 +13,8 @@ use crate::{
         outline::{Details, Outline},
     },
     runtime::{
-        Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Loader, Stop,
-        Stream, Throw, Watching, error_title,
+        Anchor, Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Loader,
+        Stop, Stream, Throw, Watching, error_title,
     },
     syntax::{self, Goal, Parsed, SyntaxError, ast::Script},
     trace::{Hidden, Selection},
@@ -29,6 +29,10 @@ pub enum Report {
     /// A compound expression has begun, and its outline will follow.
     OutlineBegins(Box<Details>),
     Outline(Box<Outline>),
+    /// For each argument of the call that is about to print: whether it is a string.
+    Printing(Vec<bool>),
+    /// The statement whose anchor has this offset is about to run.
+    AssertionBegins(u32),
     Assertion(Assertion),
 }
 
@@ -40,6 +44,8 @@ pub enum Reading {
     File,
     Script,
     Module,
+    /// One block of a lesson: a script, whose top level may `await`.
+    Block,
     /// As at a prompt: a leading `{` opens an object if that makes sense, and `await` needs no module.
     Typed,
     /// One expression, so that a leading `{` opens an object.
@@ -66,16 +72,17 @@ impl Aftermath {
 
 /// How to run a script.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Request {
+pub struct Request<'anchors> {
     pub reading: Reading,
     pub watching: Watching,
     pub has_value: bool,
     pub may_redeclare: bool,
-    pub checks_assertions: bool,
+    /// The comments to check, in order.
+    pub anchors: &'anchors [Anchor],
     pub aftermath: Aftermath,
 }
 
-impl Request {
+impl Request<'_> {
     pub fn explaining() -> Self {
         Self { watching: Watching::Coercions(Selection::default()), ..Self::default() }
     }
@@ -117,6 +124,8 @@ impl Session {
             },
             Event::OutlineBegins(place) => listener(Report::OutlineBegins(Box::new(Details::new(&place)))),
             Event::Outline(outline) => listener(Report::Outline(Box::new(Outline::new(&outline)))),
+            Event::Printing(kinds) => listener(Report::Printing(kinds)),
+            Event::AssertionBegins(offset) => listener(Report::AssertionBegins(offset)),
             Event::Assertion(assertion) => listener(Report::Assertion(assertion)),
         });
     }
@@ -227,6 +236,7 @@ fn parse(source: &Rc<Source>, reading: Reading, checkpoint: Checkpoint) -> Parse
         Reading::File if !source.name.ends_with(".mjs") => syntax::parse_file(source, checkpoint),
         Reading::File | Reading::Module => syntax::parse(source, Goal::Module, checkpoint),
         Reading::Script => syntax::parse(source, Goal::Script, checkpoint),
+        Reading::Block => syntax::parse_block(source, checkpoint),
         Reading::Typed => syntax::parse_typed(source, checkpoint),
         Reading::Expression => syntax::parse_expression(source, checkpoint),
     }
@@ -245,12 +255,12 @@ pub(crate) fn execute<T>(
     request: Request,
     copy_out: impl FnOnce(&mut Context, Value) -> Completion<T>,
 ) -> Completion<T> {
-    let Request { reading, watching, has_value, may_redeclare, checks_assertions, aftermath } = request;
+    let Request { reading, watching, has_value, may_redeclare, anchors, aftermath } = request;
     let manner = Manner {
         has_value,
         is_typed: matches!(reading, Reading::Typed | Reading::Expression),
         may_redeclare,
-        checks_assertions,
+        anchors,
     };
     let value = watched(cx, watching, |cx| run_script(cx, script, manner))?;
     let copied = copy_out(cx, value)?;
@@ -305,6 +315,7 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
     Error::new(kind, message, unwinding.calls.first().map(|call| &call.place), unwinding.help)
         .with_stack(calls, unwinding.omitted_calls)
         .with_name(error_name)
+        .blamed_on_absence(unwinding.is_for_absent_feature)
 }
 
 fn describe_thrown(cx: &mut Context, thrown: Value) -> String {

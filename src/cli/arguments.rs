@@ -99,7 +99,9 @@ pub enum Command {
     /// Check scripts against their snapshots and their // => comments
     #[command(after_help = "Examples:
   eqeq test
-  eqeq test --update examples/")]
+  eqeq test --update examples/
+  eqeq test --comments all tutorial.js
+  eqeq test lesson.md")]
     Test(Test),
     /// Print a shell's completion script
     #[command(after_help = "Examples:
@@ -113,7 +115,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Explain {
-    /// Code, or files to run in order: a file ends in .js or exists, and - is standard input
+    /// Code, or files to run in order: a file ends in .js, .mjs or .md, or exists, and - is standard input
     #[arg(value_name = "CODE|FILE", value_parser = unshield, required_unless_present = "eval", conflicts_with = "eval")]
     pub subjects: Vec<String>,
     /// Code, even if a file has that name
@@ -186,12 +188,21 @@ pub enum AuditFormat {
 
 #[derive(Args)]
 pub struct Test {
-    /// Scripts, or folders to search for them
+    /// Scripts, Markdown lessons, or folders to search for scripts
     #[arg(value_name = "PATH", default_value = ".")]
     pub paths: Vec<PathBuf>,
     /// Write each script's snapshot from what it prints now
     #[arg(long)]
     pub update: bool,
+    /// Which comments to check: // => and // -> alone, or // true, // Output: and the other usual styles too
+    #[arg(long, value_name = "STYLES", default_value = "arrows")]
+    pub comments: CommentStyles,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CommentStyles {
+    Arrows,
+    All,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

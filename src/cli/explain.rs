@@ -12,6 +12,7 @@ use eqeq::commands::{
 use crate::{
     arguments::{Explain, ExplainFormat, Options},
     files::read_scripts,
+    lesson::{blocks_of, is_lesson},
     output::{Failure, Screen, Status, print, print_item, print_json, warn},
 };
 
@@ -51,7 +52,11 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
 
 fn read_subjects(command: &Explain) -> Result<(Vec<Input>, Reading), Failure> {
     let is_file = |name: &String| {
-        name == "-" || name.ends_with(".js") || name.ends_with(".mjs") || Path::new(name).is_file()
+        name == "-"
+            || name.ends_with(".js")
+            || name.ends_with(".mjs")
+            || is_lesson(name.as_ref()) && !name.contains(' ')
+            || Path::new(name).is_file()
     };
     match (&command.subjects[..], &command.eval) {
         (_, Some(code)) => Ok((vec![Input::typed(code)], Reading::Typed)),
@@ -59,6 +64,11 @@ fn read_subjects(command: &Explain) -> Result<(Vec<Input>, Reading), Failure> {
         (names, _) if let Some(other) = names.iter().find(|name| !is_file(name)) => Err(Failure::Usage(
             format!("`{other}` is not a file; code must be one argument, so put quotes around it"),
         )),
+        (names, _) if names.iter().any(|name| is_lesson(name.as_ref())) => {
+            let blocks =
+                |file: Input| if is_lesson(file.name.as_ref()) { blocks_of(&file) } else { vec![file] };
+            Ok((read_scripts(names)?.into_iter().flat_map(blocks).collect(), Reading::Block))
+        }
         (names, _) => Ok((read_scripts(names)?, Reading::File)),
     }
 }

@@ -5,6 +5,7 @@ mod audit;
 mod explain;
 mod files;
 mod imports;
+mod lesson;
 mod output;
 mod repl;
 mod run;

@@ -4,12 +4,12 @@ use std::{cell::RefCell, rc::Rc};
 
 use super::{Input, Showing, run::Printed};
 use crate::{
-    Error, Location,
+    Error, ErrorKind, Location,
     report::{
         outline::Details,
         transcript::{Folded, Item, Note, Searched},
     },
-    runtime::Watching,
+    runtime::{Stream, Watching},
     session::{Aftermath, Reading, Report, Request, Session},
     trace::{Hidden, Operation, Selection, Standing},
 };
@@ -124,15 +124,28 @@ impl Question {
         };
         let request = Request { reading: self.reading, watching: Watching::Coercions(selection), ..request };
         let result = self.inputs.iter().enumerate().try_fold(None, |_, (position, input)| {
+            let is_last = position + 1 == self.inputs.len();
             let aftermath =
-                if position + 1 == self.inputs.len() { request.aftermath } else { Aftermath::Jobs };
+                if is_last || self.reading == Reading::Block { request.aftermath } else { Aftermath::Jobs };
             let request = Request { aftermath, ..request };
             if let Some(note) = self.note_on(session, input)? {
                 (relay.borrow_mut().sink)(Item::Note(note));
             }
             match showing {
                 Some(showing) => session.run_and_show(input, request, showing).map(Some),
-                None => session.run(input, request).map(|()| None),
+                None => match session.run(input, request) {
+                    // A lesson may show a mistake on purpose, and its later blocks still need explaining.
+                    Err(error)
+                        if self.reading == Reading::Block
+                            && !is_last
+                            && matches!(error.kind(), ErrorKind::Uncaught | ErrorKind::Syntax) =>
+                    {
+                        session.abandon_work();
+                        relay.borrow_mut().hear(Report::Output(Stream::Error, error.to_string()));
+                        Ok(None)
+                    }
+                    result => result.map(|()| None),
+                },
             }
         });
         relay.borrow_mut().count_the_rest(session.take_hidden());
@@ -186,7 +199,7 @@ impl Relay {
                 }
                 details.into_iter().for_each(&mut self.sink);
             }
-            Report::Assertion(_) => {}
+            Report::Printing(_) | Report::AssertionBegins(_) | Report::Assertion(_) => {}
         }
     }
 

@@ -2,8 +2,7 @@
 
 use super::Input;
 use crate::{
-    Error, Location,
-    base::source::Place,
+    Error,
     session::{Reading, Session, preview},
     syntax::ast::StmtKind,
 };
@@ -13,7 +12,6 @@ pub struct Survey {
     pub is_module: bool,
     /// It starts with a block that could be taken for an object.
     pub starts_with_block: bool,
-    pub assertion_comments: Vec<Location>,
     /// It starts with an object, which in a file would be taken for a block.
     starts_with_object: bool,
     /// That object would be a valid block, with the rest as a statement of its own.
@@ -38,7 +36,6 @@ impl Survey {
 impl Session {
     pub fn survey(&mut self, input: &Input, reading: Reading) -> Result<Survey, Error> {
         self.with_script(&input.name, &input.code, reading, |_, script| {
-            let locate = |&span| Location::of(&Place { source: script.source.clone(), span });
             let first = script
                 .body
                 .first()
@@ -59,7 +56,6 @@ impl Session {
                 open_end: last
                     .filter(|last| !script.source.slice(last.span).ends_with(';'))
                     .map(|last| last.span.end as usize),
-                assertion_comments: script.assertion_comments.iter().map(locate).collect(),
             })
         })
     }

@@ -1,18 +1,17 @@
-//! Expression statements with a `// =>` comment, whose outcome is reported for checking.
+//! Statements with a comment that says what they do. What they really do is reported for checking.
 
 use super::{Evaluate, Expr, Frame, lowering::Lowering};
 use crate::{
     base::source::{Place, Span},
     heap::Value,
-    runtime::{Assertion, Completion, Context, Event, InspectOptions, Watching},
-    syntax::ast,
+    runtime::{Anchor, Assertion, Completion, Context, Event, InspectOptions, Watching},
     trace::Selection,
 };
 
 struct Asserted {
     expr: Expr,
     statement: Place,
-    comment: Place,
+    anchor: Anchor,
 }
 
 impl Evaluate for Asserted {
@@ -22,7 +21,6 @@ impl Evaluate for Asserted {
         let result = self.expr.evaluate(cx, frame);
         cx.set_watching(outer);
         cx.recorder().take_hidden();
-
         let (outcome, caught) = match result {
             Ok(value) => (
                 Ok(cx.inspect(value, InspectOptions { line_width: usize::MAX, ..InspectOptions::REPL })?),
@@ -30,51 +28,71 @@ impl Evaluate for Asserted {
             ),
             Err(throw) => cx.catch(throw).map(|caught| (Err(cx.brief_thrown(caught.0)), Some(caught)))?,
         };
-        let assertion =
-            Assertion { statement: self.statement.clone(), comment: self.comment.clone(), outcome };
-        let is_throw_expected = assertion.expected_throw().is_some();
-        cx.emit(Event::Assertion(assertion))?;
+        cx.emit(Event::Assertion(Assertion {
+            offset: self.anchor.offset,
+            statement: self.statement.clone(),
+            outcome: Some(outcome),
+            leaves_work: cx.has_work(),
+        }))?;
         match caught {
-            Some((error, unwinding)) if !is_throw_expected => Err(cx.rethrow(error, unwinding)),
+            Some((error, unwinding)) if !self.anchor.expects_throw => Err(cx.rethrow(error, unwinding)),
             _ => Ok(Value::UNDEFINED),
         }
     }
 }
 
 impl Lowering<'_> {
-    /// The checked form of a statement, if nothing but white space and semicolons lies between it and an assertion.
-    pub(super) fn assertion(&mut self, expr: &ast::Expr) -> Option<Expr> {
-        let comments = &self.unit.assertion_comments;
-        let comment = *comments.get(comments.partition_point(|comment| comment.start < expr.span.end))?;
-        if !self
-            .unit
-            .source
-            .slice(Span::new(expr.span.end, comment.start))
-            .chars()
-            .all(|between| between == ';' || between.is_whitespace())
-        {
-            return None;
-        }
-        let outer = self.whole.replace(expr.without_parentheses().span);
-        let asserted = Asserted {
-            expr: self.asserted_expression(expr),
-            statement: self.place(expr.span),
-            comment: self.place(comment),
-        };
-        self.whole = outer;
-        Some(Expr::new(asserted))
+    /// The anchor after some code, if nothing but white space and semicolons lies between.
+    pub(super) fn anchor_after(&self, span: Span) -> Option<Anchor> {
+        let anchors = &self.unit.anchors;
+        let anchor = *anchors.get(anchors.partition_point(|anchor| anchor.offset < span.end))?;
+        let between = self.unit.source.slice(Span::new(span.end, anchor.offset));
+        between.chars().all(|between| between == ';' || between.is_whitespace()).then_some(anchor)
     }
 
-    /// What is hoisted from it may throw too, and the assertion must be the one to see that.
-    fn asserted_expression(&mut self, expr: &ast::Expr) -> Expr {
-        if !self.suspends(expr.span) {
-            return self.expression(expr);
+    fn announce(&mut self, anchor: Anchor) {
+        self.emit(Expr::from_fn(move |cx, _| {
+            cx.emit(Event::AssertionBegins(anchor.offset)).map(|()| Value::UNDEFINED)
+        }));
+    }
+
+    /// The checked form of some code that has a value. `lower` may emit what it hoists.
+    pub(super) fn asserted(
+        &mut self,
+        anchor: Anchor,
+        span: Span,
+        lower: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
+        self.announce(anchor);
+        let mut expr = Expr::UNDEFINED;
+        if self.suspends(span) {
+            // What is hoisted may throw too, and the assertion must be the one to see that.
+            let error = self.catching(|lowering| expr = lower(lowering));
+            expr = Expr::from_fn(move |cx, frame| match cx.heap.load(frame.at(error)) {
+                nothing if nothing.is_empty() => expr.evaluate(cx, frame),
+                error => Err(cx.throw_reason(error)),
+            });
+        } else {
+            expr = lower(self);
         }
-        let error = self.catching(|lowering| lowering.hoist_suspensions(expr));
-        let rest = self.expression(expr);
-        Expr::from_fn(move |cx, frame| match cx.heap.load(frame.at(error)) {
-            nothing if nothing.is_empty() => rest.evaluate(cx, frame),
-            error => Err(cx.throw_reason(error)),
-        })
+        Expr::new(Asserted { expr, statement: self.place(span), anchor })
+    }
+
+    /// Emits a statement such as a loop, of which only what it prints can be checked.
+    pub(super) fn observed(&mut self, anchor: Anchor, span: Span, lower: impl FnOnce(&mut Self)) {
+        self.announce(anchor);
+        let outer = self.observed_anchor.replace(anchor.offset);
+        lower(self);
+        self.observed_anchor = outer;
+        let statement = self.place(span);
+        self.emit(Expr::from_fn(move |cx, _| {
+            cx.emit(Event::Assertion(Assertion {
+                offset: anchor.offset,
+                statement: statement.clone(),
+                outcome: None,
+                leaves_work: cx.has_work(),
+            }))?;
+            Ok(Value::UNDEFINED)
+        }));
     }
 }

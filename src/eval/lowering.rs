@@ -12,7 +12,7 @@ use crate::{
         source::{Place, Source, Span},
         text::Text,
     },
-    runtime::Context,
+    runtime::{Anchor, Context},
     syntax::{
         intent::Intents,
         scope::{Register, Scope},
@@ -23,8 +23,8 @@ use crate::{
 /// What all the functions of one script share.
 pub(super) struct Unit {
     pub source: Rc<Source>,
-    /// The `// =>` comments, if they are to be checked.
-    pub assertion_comments: Vec<Span>,
+    /// In order.
+    pub anchors: Vec<Anchor>,
     pub intents: Intents,
 }
 
@@ -51,6 +51,8 @@ pub(super) struct Lowering<'cx> {
     /// The number that the next suspension gets.
     pub next_point: Point,
     pub hoisted: Hoisted,
+    /// The offset of the anchor that an enclosing statement has taken.
+    pub observed_anchor: Option<u32>,
     output: Draft,
 }
 
@@ -79,6 +81,7 @@ impl<'cx> Lowering<'cx> {
             next_temporary: frame_size,
             next_point: 0,
             hoisted: Hoisted::default(),
+            observed_anchor: None,
             output: Draft::default(),
         }
     }

@@ -85,9 +85,10 @@ fn load(cx: &mut Context, request: &Request, referrer: &str) -> Completion<Modul
     };
     if !["./", "../", "/"].iter().any(|start| specifier.starts_with(start)) {
         let throw = refuse(cx, "eqeq has no packages, and none of Node's own modules".into());
-        return Err(
-            cx.advise(throw, "a file of your own is imported by its path, as in \"./tools.js\"".into())
-        );
+        return Err(cx.blame_on_absence(
+            throw,
+            "a file of your own is imported by its path, as in \"./tools.js\"".into(),
+        ));
     }
     let path = Path::new(referrer).parent().unwrap_or(Path::new("")).join(&specifier);
     let name = match &cx.host.loader {

@@ -19,7 +19,7 @@ use crate::{
         text::Text,
     },
     heap::{Key, Object, Value},
-    runtime::{Completion, Context, NativeError, Throw},
+    runtime::{Anchor, Completion, Context, NativeError, Throw},
     syntax::{
         self, Goal, SyntaxError,
         ast::{Script, StmtKind},
@@ -30,14 +30,14 @@ use crate::{
 
 /// How a script is run.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Manner {
+pub struct Manner<'anchors> {
     /// Its value is wanted.
     pub has_value: bool,
     /// It was typed as a question, so if it is one expression, that is explained even if nothing is converted.
     pub is_typed: bool,
-    /// As in the REPL: a `let`, `const` or `class` may be declared again.
+    /// As in the REPL: any name may be declared again.
     pub may_redeclare: bool,
-    pub checks_assertions: bool,
+    pub anchors: &'anchors [Anchor],
 }
 
 pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
@@ -77,8 +77,6 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
 }
 
 pub(super) fn begin_lowering<'cx>(cx: &'cx mut Context, script: &Script, manner: Manner) -> Lowering<'cx> {
-    let assertion_comments =
-        if manner.checks_assertions { script.assertion_comments.clone() } else { Vec::new() };
     let is_explained = !script.source.is_dynamic && cx.selection().is_some();
     let line = cx.selection().filter(|_| is_explained).and_then(|selection| selection.line);
     let intents = read_intents(
@@ -86,7 +84,7 @@ pub(super) fn begin_lowering<'cx>(cx: &'cx mut Context, script: &Script, manner:
         script,
         Focus { is_typed: manner.is_typed, has_last_expression: is_explained, line },
     );
-    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments, intents });
+    let unit = Rc::new(Unit { source: script.source.clone(), anchors: manner.anchors.to_vec(), intents });
     let mut lowering = Lowering::new(cx, unit, script.scope.clone());
     lowering.completion = manner.has_value.then(|| lowering.temporary());
     let mut effective = script
@@ -159,8 +157,9 @@ fn global_declaration_instantiation(cx: &mut Context, script: &Script, manner: M
         let key = Key::from(name.clone());
         let is_taken = match kind {
             BindingKind::BlockFunction => continue,
-            BindingKind::Var => cx.has_global_lexical(&key),
-            _ => cx.has_global_lexical(&key) && !manner.may_redeclare || cx.is_restricted_global(&key),
+            BindingKind::Var => cx.has_global_lexical(&key) && !manner.may_redeclare,
+            _ if manner.may_redeclare => cx.is_constant_global(&key),
+            _ => cx.has_global_lexical(&key) || cx.is_restricted_global(&key),
         };
         let throw = match *kind == BindingKind::Var && !cx.can_declare_global(&key, functions.contains(name))
         {
@@ -176,6 +175,9 @@ fn global_declaration_instantiation(cx: &mut Context, script: &Script, manner: M
     for Export { name, kind, .. } in exports {
         let is_function = functions.contains(&name) && kind == BindingKind::Var;
         let key = Key::from(name);
+        if kind == BindingKind::Var && manner.may_redeclare {
+            cx.forget_global_lexical(&key);
+        }
         match kind {
             BindingKind::Let | BindingKind::Const => cx.declare_global_lexical(&key),
             _ if cx.has_global_lexical(&key) || !cx.can_declare_global(&key, false) => {}
@@ -241,7 +243,7 @@ pub fn create_dynamic_function(
     parse_function(&Text::EMPTY)?;
     let (function, script) = parse_function(body)?;
     let intents = read_intents(cx, &script, Focus::default());
-    let unit = Rc::new(Unit { source: script.source.clone(), assertion_comments: Vec::new(), intents });
+    let unit = Rc::new(Unit { source: script.source.clone(), anchors: Vec::new(), intents });
     let closure = Lowering::new(cx, unit, script.scope.clone()).closure(&function, Naming::NONE);
     let frame = Frame(cx.heap.push(Value::UNDEFINED));
     closure.create(cx, frame, Value::UNDEFINED)

@@ -158,6 +158,20 @@ impl Execute for With {
     }
 }
 
+/// If not, a comment after the statement belongs to its last part.
+fn ends_in_block(statement: &ast::Stmt) -> bool {
+    match &statement.without_labels().kind {
+        StmtKind::Block(_) | StmtKind::Switch(_) | StmtKind::Try(_) | StmtKind::DoWhile(_) => true,
+        StmtKind::If(branches, otherwise) => {
+            otherwise.as_deref().or(branches.last().map(|branch| &branch.body)).is_some_and(ends_in_block)
+        }
+        StmtKind::While(it) => ends_in_block(&it.body),
+        StmtKind::For(it) => ends_in_block(&it.body),
+        StmtKind::ForEach(it) => ends_in_block(&it.body),
+        _ => false,
+    }
+}
+
 impl Lowering<'_> {
     pub(super) fn statements(&mut self, statements: &[ast::Stmt]) {
         for statement in statements.iter() {
@@ -177,7 +191,14 @@ impl Lowering<'_> {
     /// `labels` are those written directly before the statement.
     fn statement(&mut self, statement: &ast::Stmt, labels: Vec<Text>) {
         let first_temporary = self.next_temporary;
-        self.statement_kind(statement, labels);
+        let anchor =
+            self.anchor_after(statement.span).filter(|anchor| self.observed_anchor != Some(anchor.offset));
+        match anchor.filter(|_| ends_in_block(statement)) {
+            Some(anchor) => {
+                self.observed(anchor, statement.span, |lowering| lowering.statement_kind(statement, labels))
+            }
+            None => self.statement_kind(statement, labels),
+        }
         self.next_temporary = first_temporary;
     }
 
@@ -269,7 +290,15 @@ impl Lowering<'_> {
     }
 
     fn expression_statement(&mut self, expr: &ast::Expr) -> Stmt {
-        let value = self.assertion(expr).unwrap_or_else(|| self.whole_expression(expr));
+        let value = match self.anchor_after(expr.span) {
+            Some(anchor) => {
+                let outer = self.whole.replace(expr.without_parentheses().span);
+                let asserted = self.asserted(anchor, expr.span, |lowering| lowering.whole_expression(expr));
+                self.whole = outer;
+                asserted
+            }
+            None => self.whole_expression(expr),
+        };
         Stmt::Expression(match self.completion {
             Some(register) => self.store(register, value),
             None => value,
@@ -308,8 +337,17 @@ impl Lowering<'_> {
     fn declaration(&mut self, ast::Declaration { kind, declarators }: &ast::Declaration) {
         for ast::Element { target, default } in declarators {
             let effect = match default {
-                Some(value) if self.hoist_binding(target, (*kind).into(), value).is_some() => continue,
-                Some(value) => self.bind(target, (*kind).into(), value),
+                Some(value) => {
+                    let lower =
+                        |lowering: &mut Self| match lowering.hoist_binding(target, (*kind).into(), value) {
+                            Some(bound) => Expr::Local(bound),
+                            None => lowering.bind(target, (*kind).into(), value),
+                        };
+                    match self.anchor_after(value.span) {
+                        Some(anchor) => self.asserted(anchor, target.span().to(value.span), lower),
+                        None => lower(self),
+                    }
+                }
                 None if *kind == DeclarationKind::Var => continue,
                 None => assign(self.pattern(target, (*kind).into(), None), Expr::UNDEFINED),
             };

@@ -40,6 +40,7 @@ struct Details {
     message: String,
     /// The name of the error that was thrown, if it was one.
     name: Option<String>,
+    is_for_absent_feature: bool,
     help: Option<String>,
     excerpt: Option<Excerpt>,
     stack: Vec<String>,
@@ -99,6 +100,7 @@ impl Error {
             kind,
             message,
             name: None,
+            is_for_absent_feature: kind == ErrorKind::Unsupported,
             help,
             excerpt: place.map(Excerpt::of),
             stack: Vec::new(),
@@ -125,6 +127,16 @@ impl Error {
     pub(crate) fn with_name(mut self, name: Option<String>) -> Self {
         self.0.name = name;
         self
+    }
+
+    pub(crate) fn blamed_on_absence(mut self, is_for_absent_feature: bool) -> Self {
+        self.0.is_for_absent_feature |= is_for_absent_feature;
+        self
+    }
+
+    /// Whether the code needs something that eqeq lacks, and so may have nothing wrong with it.
+    pub(crate) fn is_for_absent_feature(&self) -> bool {
+        self.0.is_for_absent_feature
     }
 
     /// An error's name, or else the whole of what was thrown.

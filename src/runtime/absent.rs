@@ -52,12 +52,28 @@ const ABSENT: &[(&str, &str, &str)] = &[
     ),
 ];
 
-pub(super) fn advice_on(name: &str) -> Option<String> {
-    let (_, feature, advice) =
-        ABSENT.iter().find(|(names, ..)| names.split(' ').any(|known| known == name))?;
-    Some(if advice.is_empty() {
-        format!("eqeq does not support {feature}")
-    } else {
-        format!("eqeq does not support {feature}. {advice}.")
-    })
+/// Those that Node gives to every script, and that nobody tries out in order to learn which host this is.
+const IN_NODE: &str = "AbortController Atomics Buffer Intl SharedArrayBuffer URL URLSearchParams WebAssembly atob btoa crypto fetch performance";
+
+pub(super) struct Absent {
+    pub feature: &'static str,
+    pub is_in_node: bool,
+    advice: &'static str,
+}
+
+impl Absent {
+    pub fn named(name: &str) -> Option<Self> {
+        let is_among = |names: &str| names.split(' ').any(|known| known == name);
+        let &(_, feature, advice) = ABSENT.iter().find(|(names, ..)| is_among(names))?;
+        Some(Self { feature, advice, is_in_node: is_among(IN_NODE) })
+    }
+
+    pub fn help(&self) -> String {
+        let Self { feature, advice, .. } = self;
+        if advice.is_empty() {
+            format!("eqeq does not support {feature}")
+        } else {
+            format!("eqeq does not support {feature}. {advice}.")
+        }
+    }
 }

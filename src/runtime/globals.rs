@@ -1,7 +1,7 @@
 //! The [global environment](https://tc39.es/ecma262/2026/#sec-global-environment-records): the global object, and
 //! in front of it the `let`, `const` and `class` declarations of scripts.
 
-use super::{Completion, Context, Descriptor, Intrinsic, NativeError, Throw, absent::advice_on};
+use super::{Completion, Context, Descriptor, Intrinsic, NativeError, Throw, absent::Absent};
 use crate::heap::{Attributes, GlobalCache, Key, Object, Property, Value};
 
 const GLOBAL: Object = Intrinsic::Global.object();
@@ -67,6 +67,16 @@ impl Context {
         self.ordinary_get_own_property(GLOBAL, name).is_some_and(|property| !property.attributes.configurable)
     }
 
+    /// Whether it is one such as `undefined`, which not even the REPL may hide.
+    pub fn is_constant_global(&mut self, name: &Key) -> bool {
+        self.ordinary_get_own_property(GLOBAL, name)
+            .is_some_and(|property| property.attributes == Attributes::FIXED)
+    }
+
+    pub fn forget_global_lexical(&mut self, name: &Key) {
+        self.heap.remove(LEXICALS, name);
+    }
+
     /// A name that is declared again, as the REPL allows, keeps its value until the new declaration runs.
     pub fn declare_global_lexical(&mut self, name: &Key) {
         if self.lexical(name).is_none() {
@@ -124,8 +134,11 @@ impl Context {
     #[cold]
     pub fn not_defined(&mut self, name: &Key) -> Throw {
         let throw = self.error(NativeError::Reference, format!("{name} is not defined"));
-        match advice_on(&name.to_string()) {
-            Some(help) => self.advise(throw, help),
+        match Absent::named(&name.to_string()) {
+            Some(absent) if absent.is_in_node && self.host.refuses_absent_globals => {
+                self.unsupported(absent.feature)
+            }
+            Some(absent) => self.blame_on_absence(throw, absent.help()),
             None => throw,
         }
     }

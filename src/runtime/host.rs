@@ -22,6 +22,8 @@ pub struct Host {
     pub random_state: Option<u64>,
     /// Whether a rejection that nothing handles passes in silence, as the spec alone would have it.
     pub ignores_rejections: bool,
+    /// Whether to use a global that Node has, and eqeq lacks, ends the run even if the script would catch the error.
+    pub refuses_absent_globals: bool,
 }
 
 /// Finds and reads modules. An error is the reason, in a few words.
@@ -45,6 +47,10 @@ pub enum Event {
     /// The runs from here to the outline that are inside this place are its details.
     OutlineBegins(Place),
     Outline(Box<Outline>),
+    /// For each argument of the call that is about to print: whether it is a string.
+    Printing(Vec<bool>),
+    /// The statement whose anchor has this offset is about to run.
+    AssertionBegins(u32),
     Assertion(Assertion),
 }
 
@@ -54,12 +60,23 @@ pub enum Stream {
     Error,
 }
 
-/// What a statement with a `// =>` comment did.
+/// The comments after a statement that say what it does.
+#[derive(Debug, Clone, Copy)]
+pub struct Anchor {
+    /// Where in the source the first of them starts.
+    pub offset: u32,
+    /// If so, the script goes on after the throw.
+    pub expects_throw: bool,
+}
+
+/// What a statement with an [`Anchor`] did.
 pub struct Assertion {
+    pub offset: u32,
     pub statement: Place,
-    pub comment: Place,
-    /// The value as the REPL shows it, or else what was thrown.
-    pub outcome: Result<String, Thrown>,
+    /// The value as the REPL shows it, or else what was thrown. A statement such as a loop has neither.
+    pub outcome: Option<Result<String, Thrown>>,
+    /// Whether a job or a timer is waiting to run.
+    pub leaves_work: bool,
 }
 
 impl Default for Host {
@@ -72,6 +89,7 @@ impl Default for Host {
             time_zone: None,
             random_state: None,
             ignores_rejections: false,
+            refuses_absent_globals: false,
         }
     }
 }
@@ -85,21 +103,6 @@ impl Host {
     pub fn time_zone(&mut self) -> &jiff::tz::TimeZone {
         self.time_zone
             .get_or_insert_with(|| jiff::tz::TimeZone::try_system().unwrap_or(jiff::tz::TimeZone::UTC))
-    }
-}
-
-impl Assertion {
-    /// The comment, after its arrow.
-    pub fn expected(&self) -> &str {
-        self.comment.text().split_once('>').map_or("", |(_, expected)| expected.trim())
-    }
-
-    /// What follows `throws`, if the comment starts with that word.
-    pub fn expected_throw(&self) -> Option<&str> {
-        self.expected()
-            .strip_prefix("throws")
-            .filter(|rest| rest.is_empty() || rest.starts_with(' '))
-            .map(str::trim)
     }
 }
 

@@ -44,7 +44,7 @@ pub use coroutine::{Pause, Resumable, Sent};
 pub use descriptor::Descriptor;
 pub use exotic::ParameterMap;
 pub use function::{Behavior, Call, Code, Native, Role, Runnable, Stepper};
-pub use host::{Assertion, Event, Host, Loader, Stream};
+pub use host::{Anchor, Assertion, Event, Host, Loader, Stream};
 pub use inspect::{InspectOptions, error_title};
 pub use iteration::{CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};

@@ -52,6 +52,8 @@ pub struct Unwinding {
     pub omitted_calls: usize,
     /// Advice to show if nothing catches it.
     pub help: Option<String>,
+    /// It was thrown only because eqeq lacks a feature.
+    pub is_for_absent_feature: bool,
     /// Where it is in the function it is now in.
     place: Option<Place>,
 }
@@ -168,6 +170,11 @@ impl Context {
             Some(_) => unwinding.omitted_calls += 1,
             None => {}
         }
+    }
+
+    pub fn blame_on_absence(&mut self, throw: Throw, help: String) -> Throw {
+        self.pending_throw.unwinding.is_for_absent_feature = true;
+        self.advise(throw, help)
     }
 
     pub fn advise(&mut self, throw: Throw, help: String) -> Throw {

@@ -147,6 +147,10 @@ impl Context {
         Some(Duration::from_micros(((next.deadline - self.host.now()) * 1000.0).ceil() as u64))
     }
 
+    pub fn has_work(&self) -> bool {
+        self.has_jobs() || !self.timers.queue.is_empty()
+    }
+
     /// Runs jobs and timers until `is_done` says so, or nothing is left to wait for.
     pub fn run_event_loop(&mut self, is_done: impl Fn(&mut Self) -> bool) -> Completion<()> {
         self.run_jobs()?;

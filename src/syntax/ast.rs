@@ -31,9 +31,16 @@ pub struct Script {
     pub linkage: Option<Linkage>,
     /// Every `==` and `!=`, in no particular order.
     pub comparisons: Vec<Comparison>,
-    /// Every `// =>` comment, in order.
-    pub assertion_comments: Vec<Span>,
+    pub margins: Margins,
     pub _charge: Charge,
+}
+
+/// What the source has that the tree does not show.
+#[derive(Default)]
+pub struct Margins {
+    pub comments: Vec<Span>,
+    /// Each token that starts a line and looks like the start of a statement, but goes on with the one before.
+    pub merged_lines: Vec<Span>,
 }
 
 pub struct Comparison {

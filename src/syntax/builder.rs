@@ -26,7 +26,7 @@ pub struct Builder<'source> {
     pub reading: Reading,
     pub goal: Goal<'source>,
     pub linkage: RefCell<Linkage>,
-    pub assertion_comments: RefCell<Vec<Span>>,
+    pub margins: RefCell<Margins>,
     pub scales: RefCell<Scales<'source>>,
 }
 
@@ -43,7 +43,7 @@ impl<'source> Builder<'source> {
             goal,
             linkage: RefCell::default(),
             scales: scales.into(),
-            assertion_comments: RefCell::default(),
+            margins: RefCell::default(),
         }
     }
 

@@ -4,6 +4,7 @@
 
 use super::{
     Goal, Reading,
+    ast::Margins,
     builder::Builder,
     error::{ParseError, SyntaxError},
     lexer::Lexer,
@@ -25,9 +26,10 @@ impl Builder<'_> {
                 Lexer::new(&self.source.text)
             },
             surroundings: Surroundings::new(self.source),
+            merged_lines: Vec::new(),
         };
         let script = driver.run(self.reading, &mut self.scales.borrow_mut())?;
-        self.assertion_comments.replace(driver.lexer.assertion_comments);
+        self.margins.replace(Margins { comments: driver.lexer.comments, merged_lines: driver.merged_lines });
         Ok(script)
     }
 }
@@ -36,6 +38,7 @@ struct Driver<'source, T: Tables> {
     machine: Machine<T>,
     lexer: Lexer<'source>,
     surroundings: Surroundings<'source>,
+    merged_lines: Vec<Span>,
 }
 
 impl<T: Tables> Driver<'_, T> {
@@ -65,6 +68,9 @@ impl<T: Tables> Driver<'_, T> {
             _ => readings.iter().copied().find(|&terminal| self.machine.accepts(terminal)),
         };
         let Some(terminal) = chosen else { return Ok(false) };
+        if token.follows_line_break && self.merges_lines(terminal) {
+            self.merged_lines.push(token.span);
+        }
         if terminal == Terminal::Regex {
             token.span = self.lexer.rescan_as_regex()?;
         }
@@ -153,6 +159,14 @@ impl<T: Tables> Driver<'_, T> {
                 next.can_be_identifier() && ahead.next().is_some_and(|second| second.terminal == Arrow)
             }
         }
+    }
+
+    /// Whether a terminal could start a statement, and the statement before it could have ended.
+    fn merges_lines(&mut self, terminal: Terminal) -> bool {
+        use Terminal::*;
+        matches!(terminal, OpenBracket | OpenParen | Template | TemplateHead | Plus | Minus | Slash)
+            && self.machine.accepts(InsertedSemicolon)
+            && self.machine.accepts(Star)
     }
 
     fn allows_semicolon_before(&self, token: Token) -> bool {

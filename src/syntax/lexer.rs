@@ -19,8 +19,7 @@ pub struct Lexer<'source> {
     is_at_start: bool,
     has_html_comments: bool,
     token_start: usize,
-    /// The comments that start with `// =>` or `// ->`.
-    pub assertion_comments: Vec<Span>,
+    pub comments: Vec<Span>,
 }
 
 impl<'source> Lexer<'source> {
@@ -32,7 +31,7 @@ impl<'source> Lexer<'source> {
             is_at_start: true,
             has_html_comments: true,
             token_start: 0,
-            assertion_comments: Vec::new(),
+            comments: Vec::new(),
         };
         if text.starts_with("#!") {
             lexer.skip_line();
@@ -52,7 +51,7 @@ impl<'source> Lexer<'source> {
             is_at_start: false,
             has_html_comments: self.has_html_comments,
             token_start: 0,
-            assertion_comments: Vec::new(),
+            comments: Vec::new(),
         };
         std::iter::from_fn(move || lexer.next().ok())
     }
@@ -122,11 +121,8 @@ impl<'source> Lexer<'source> {
     }
 
     fn line_comment(&mut self) {
-        let text = self.rest().trim_start_matches([' ', '\t', '\u{A0}']);
         self.skip_line();
-        if text.starts_with("=>") || text.starts_with("->") {
-            self.assertion_comments.push(self.span());
-        }
+        self.comments.push(self.span());
     }
 
     fn block_comment(&mut self) -> Result<&'source str, SyntaxError> {
@@ -134,6 +130,7 @@ impl<'source> Lexer<'source> {
             || SyntaxError::new(self.span(), "this comment is never closed").with_help("end it with `*/`");
         let length = self.rest().find("*/").ok_or_else(|| unclosed().unfinished())?;
         self.inner.bump(length + "*/".len());
+        self.comments.push(self.span());
         Ok(self.inner.slice())
     }
 

@@ -56,6 +56,11 @@ pub fn parse_file(source: &Rc<Source>, checkpoint: Checkpoint) -> Parsed {
     parse_as_any(source, &[Goal::Script, Goal::Module], Reading::Statements, checkpoint)
 }
 
+/// Parses one block of a lesson, whose declarations must outlast it even if it awaits.
+pub fn parse_block(source: &Rc<Source>, checkpoint: Checkpoint) -> Parsed {
+    parse_as_any(source, &[Goal::AwaitingScript, Goal::Script, Goal::Module], Reading::Statements, checkpoint)
+}
+
 /// Tries each goal in turn. If all fail, the error is that of the one that was most likely meant.
 fn parse_as_any(source: &Rc<Source>, goals: &[Goal], reading: Reading, checkpoint: Checkpoint) -> Parsed {
     let first = parse_as(source, goals[0], reading, checkpoint)?;
@@ -112,6 +117,6 @@ fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading, checkpoint: Check
     let no_tokens = std::iter::empty::<(u32, token::Terminal, u32)>();
     let body = grammar::ScriptParser::new().parse(&builder, no_tokens).map_err(SyntaxError::from);
     let weight = builder.scales.into_inner().finish()?;
-    let (comments, linkage) = (builder.assertion_comments.take(), builder.linkage.take());
-    Ok(body.and_then(|body| analysis::analyse(source, body, goal, comments, linkage, weight)))
+    let (margins, linkage) = (builder.margins.take(), builder.linkage.take());
+    Ok(body.and_then(|body| analysis::analyse(source, body, goal, margins, linkage, weight)))
 }

@@ -18,7 +18,7 @@ fn every_kind_of_failure_is_reported_in_order() {
         ("changed.js", "console.log('one'); console.log('two')"),
         ("changed.snap", "one\n2\n"),
         ("checks-nothing.js", "console.log(1)"),
-        ("never-ran.js", "if (false) 1; // => 1\nlet a = 2; // => 2\n"),
+        ("never-ran.js", "if (false) 1; // => 1\nlet a; // => 2\n"),
         (
             "passes.js",
             "'a' + 1 // => \"a1\"\n;[1, 'b'] // -> [1, \"b\"]\nnull.a; // => throws TypeError\n`it's`; // => 'it\\'s'\n",
@@ -46,7 +46,7 @@ fn finding_no_scripts_is_a_failure() {
 fn update_records_the_output_and_the_first_line_of_an_error() {
     let folder =
         Folder::with(&[("a.js", "console.log([1]); console.error('warned'); throw new Error('one\\ntwo')")]);
-    assert_eq!(folder.eqeq(&["test", "--update"]).ok(), "updated a.js\n1 passed, 0 failed\n");
+    assert_eq!(folder.eqeq(&["test", "--update"]).ok(), "updated a.js\n    the snapshot records an error: Uncaught Error: one\n1 passed, 0 failed\n");
     assert_eq!(folder.read("a.snap").unwrap(), "[ 1 ]\nwarned\nUncaught Error: one\n");
     assert_eq!(folder.eqeq(&["test"]).ok(), "ok      a.js\n1 passed, 0 failed\n");
 }
@@ -102,4 +102,97 @@ fn an_interrupted_update_leaves_each_snapshot_old_or_new() {
     {}
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(names.iter().filter(|name| is_new(name)).count() >= 3);
+}
+
+#[test]
+fn what_eqeq_cannot_run_is_never_recorded() {
+    let codes = ["Intl.NumberFormat", "try { Intl } catch {}", "Intl; // => throws", "prompt()", "import 'fs'", "1 +", "1 + // => 1"];
+    for code in codes {
+        let folder = Folder::with(&[("a.js", code)]);
+        let run = folder.eqeq(&["test", "--update"]);
+        assert!(!run.out.contains("no // => assertion"), "{}", run.out);
+        assert_eq!((run.status, folder.read("a.snap")), (Some(1), None), "{code}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_dangling_link_is_not_replaced() {
+    let folder = Folder::with(&[("a.js", "console.log(1)")]);
+    let link = folder.0.path().join("a.snap");
+    std::os::unix::fs::symlink("gone/a.snap", &link).unwrap();
+    assert!(folder.eqeq(&["test", "--update"]).out.contains("a.snap is a link"));
+    assert!(link.is_symlink());
+}
+
+/// Each has an 8 in what it expects, and must fail with a 9 there.
+#[track_caller]
+fn each_is_checked(arguments: &[&str], codes: &[&str]) {
+    for code in codes {
+        let position = code.rfind('8').unwrap();
+        let wrong = format!("{}9{}", &code[..position], &code[position + 1..]);
+        let run = Folder::with(&[("right.js", code), ("wrong.js", &wrong)]).eqeq(arguments);
+        assert!(run.out.starts_with("ok      right.js\nFAILED  wrong.js"), "{code}\n{}", run.out);
+    }
+}
+
+#[test]
+fn arrows_as_tutorials_write_them() {
+    each_is_checked(&["test"], &[
+        "console.log(8); // => 8",
+        "console.log(1); // => undefined\n8 // => 8",
+        "console.log('8'); // => '8'",
+        "console.log('n:', [8]); // => n: [8]",
+        "const x = 1 + '8'; // => \"18\"",
+        "const [x] = await [8]; // => [8]",
+        "({ a: [1], b: 8 });\n// => {\n//   b: 8,\n//   a: [1],\n// }",
+        "2 ** 3; // => 8 because it is cubed",
+        "2 ** 3; // => 8 (a number)",
+        "({ a: 8 }); // => {\"a\":8}",
+        "8e21; // => 8e21",
+        "[1, { a: 8 }]; // => Array [1, Object { a: 8 }]",
+        "new Map([[1, 8]]); // => Map { 1 → 8 }",
+        "null.a; // => TypeError\n8 // => 8",
+        "null[8]; // => Uncaught TypeError: Cannot read properties of null (reading '8')",
+        "null.a; // => Uncaught TypeError: …\n8 // => 8",
+    ]);
+}
+
+#[test]
+fn the_other_styles_with_the_flag() {
+    let marks = ["", "→", "⇒", ">", "-->", "Output:", "Expected output:"];
+    let codes = marks.map(|mark| [format!("console.log(8); // {mark} 8"), format!("4 + 4;\n// {mark} 8")]);
+    let mut codes: Vec<&str> = codes.iter().flatten().map(String::as_str).collect();
+    codes.extend([
+        "4 + 4 /* => 8 */",
+        "for (const n of [7, 8]) {\n  console.log(n);\n}\n\n// Expected output: 7\n// Expected output: 8",
+        "[7, 8].forEach(n => console.log(`n: ${n}`));\n// Output:\n// n: 7\n// n: 8",
+        "for (const n of [7, 8]) console.log(n); // 7, 8",
+        "Promise.resolve(8).then(console.log);\n// Expected output: 8",
+        "let n = 1; // 1 is where we start\nn++; // true to form\n// 2 apples\nconsole.log('a', 8); // \"a\" 8",
+    ]);
+    each_is_checked(&["test", "--comments", "all"], &codes);
+}
+
+#[test]
+fn a_string_is_not_the_number_that_it_spells() {
+    for code in ["console.log(8); // => '8'", "'8'; // => 8", "console.log('8.0'); // => 8", "8; // => 8, 9", "console.log('a'); // => a, b", "null.a; // => RangeError"] {
+        assert_eq!(Folder::with(&[("a.js", code)]).eqeq(&["test"]).status, Some(1), "{code}");
+    }
+}
+
+#[test]
+fn the_summary_counts_what_was_and_was_not_checked() {
+    let folder = Folder::with(&[("a.js", "1; // => 1\n2; // => 2\n3; // 4\n5; // Output: 6\n7; // just prose")]);
+    let expected = "ok      a.js\n2 comments look like results and were not checked (use --comments all)\n2 assertions checked\n1 passed, 0 failed\n";
+    assert_eq!(folder.eqeq(&["test"]).ok(), expected);
+}
+
+#[test]
+fn lessons_and_merged_lines() {
+    eqeq(&["test", root().join("examples/lesson.md").to_str().unwrap()]).ok();
+    let lesson = "# Sums\n\n```js\nvar n = 1;\nnope;\n```\n\n- In a list:\n\n  ```javascript\n  const n = await '2';\n  n + 2; // 4\n  ```\n\n```python\nprint(1)\n```\n";
+    let folder = Folder::with(&[("sums.md", lesson), ("merged.js", "\"a\" + 1 // => \"a1\"\n[1] == 1 // => true\n"), ("empty.md", "Prose.")]);
+    let transcripts = [&["test", "sums.md", "empty.md", "."][..], &["explain", "sums.md"]].map(|arguments| folder.eqeq(arguments).transcript());
+    snapshot("lessons", &transcripts.join("\n"));
 }

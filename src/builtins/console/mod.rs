@@ -52,8 +52,14 @@ fn print(cx: &mut Context, stream: Stream, text: String) -> Completion<Value> {
     Ok(Value::UNDEFINED)
 }
 
+fn print_arguments(cx: &mut Context, call: &Call, stream: Stream) -> Completion<Value> {
+    let text = format(cx, call.arguments)?;
+    cx.emit(Event::Printing(call.arguments.iter().map(|argument| argument.as_string().is_some()).collect()))?;
+    print(cx, stream, text)
+}
+
 fn log(cx: &mut Context, call: &Call) -> Completion<Value> {
-    format(cx, call.arguments).and_then(|text| print(cx, Stream::Out, text))
+    print_arguments(cx, call, Stream::Out)
 }
 
 /// A browser's `alert` shows a string, so its conversion is explained.
@@ -61,11 +67,12 @@ pub fn alert(cx: &mut Context, call: &Call) -> Completion<Value> {
     let [value, ..] = *call.arguments else { return print(cx, Stream::Out, String::new()) };
     let text = cx.to_string(value)?;
     cx.notice_text(value, None, true);
+    cx.emit(Event::Printing(vec![true]))?;
     print(cx, Stream::Out, text.to_string())
 }
 
 fn warn(cx: &mut Context, call: &Call) -> Completion<Value> {
-    format(cx, call.arguments).and_then(|text| print(cx, Stream::Error, text))
+    print_arguments(cx, call, Stream::Error)
 }
 
 fn headed(cx: &mut Context, heading: &str, details: &[Value]) -> Completion<Value> {

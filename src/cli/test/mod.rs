@@ -13,46 +13,78 @@ use std::{
 };
 
 use eqeq::commands::{
-    canvas::{Canvas, Tone, printable},
-    test,
+    canvas::{Canvas, Tone, counted, printable},
+    test::{Checked, Checker, Comments},
 };
 
 use crate::{
-    arguments::{Options, Test},
+    arguments::{CommentStyles, Options, Test},
     files::{read_script, read_text, replace},
     imports::Folders,
+    lesson::{blocks_of, is_lesson},
     output::{Failure, Screen, Status, print_line, warn},
 };
 
 pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, Failure> {
     let scripts = find_scripts(&command.paths)?;
     let canvas = screen.out;
-    let mut failed = 0;
+    let (mut failed, mut assertions, mut unchecked) = (0, 0, 0);
     in_parallel(
         &scripts,
-        |path| check(path, command.update, options, canvas),
-        |path, verdict| {
-            let (tone, word) = match verdict {
-                Ok(Passed::AsItWas) => (Tone::Good, "ok"),
-                Ok(Passed::Updated) => (Tone::Notable, "updated"),
-                Err(_) => (Tone::Bad, "FAILED"),
-            };
-            print_line(format!(
-                "{} {}",
-                canvas.paint(tone, format!("{word:7}")),
-                printable(&path.display().to_string())
-            ));
-            if let Err(problems) = verdict {
-                failed += 1;
-                print_line(textwrap::indent(problems.join("\n\n").trim_end(), "    ") + "\n");
-            }
+        |path| {
+            check(path, command, options, canvas).unwrap_or_else(|failure| Outcome {
+                problems: vec![failure.text(canvas)],
+                ..Outcome::default()
+            })
+        },
+        |path, outcome| {
+            failed += usize::from(!outcome.problems.is_empty());
+            assertions += outcome.assertion_count as u64;
+            unchecked += outcome.unchecked_count as u64;
+            report(path, &outcome, canvas);
         },
     );
+    if unchecked > 0 {
+        let advice = if command.comments == CommentStyles::All || scripts.iter().all(|path| is_lesson(path)) {
+            "no statement before it ran"
+        } else {
+            "use --comments all"
+        };
+        let verb = if unchecked == 1 { "looks like a result and was" } else { "look like results and were" };
+        print_line(canvas.paint(
+            Tone::Notable,
+            format!("{} {verb} not checked ({advice})", counted(unchecked, "comment")),
+        ));
+    }
+    if assertions > 0 {
+        print_line(format!("{} checked", counted(assertions, "assertion")));
+    }
     if scripts.is_empty() {
         warn("error: no .js scripts were found");
     }
     print_line(format!("{} passed, {failed} failed", scripts.len() - failed));
     Ok(if failed > 0 || scripts.is_empty() { Status::Failed } else { Status::Success })
+}
+
+fn report(path: &Path, outcome: &Outcome, canvas: Canvas) {
+    let (tone, word) = match outcome {
+        _ if !outcome.problems.is_empty() => (Tone::Bad, "FAILED"),
+        _ if outcome.is_updated => (Tone::Notable, "updated"),
+        _ => (Tone::Good, "ok"),
+    };
+    print_line(format!(
+        "{} {}",
+        canvas.paint(tone, format!("{word:7}")),
+        printable(&path.display().to_string())
+    ));
+    if let Some(error) = &outcome.recorded_error {
+        print_line(
+            canvas.paint(Tone::Notable, format!("    the snapshot records an error: {}", printable(error))),
+        );
+    }
+    if !outcome.problems.is_empty() {
+        print_line(textwrap::indent(outcome.problems.join("\n\n").trim_end(), "    ") + "\n");
+    }
 }
 
 fn find_scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
@@ -69,7 +101,7 @@ fn find_scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
         let is_script = match path.extension().and_then(|extension| extension.to_str()) {
             Some("js") => true,
             Some("mjs") => entry.depth() == 0 || is_checked_module(path),
-            _ => false,
+            _ => entry.depth() == 0 && is_lesson(path),
         };
         if is_script && entry.path().is_file() {
             scripts.push(path.to_owned());
@@ -116,26 +148,39 @@ fn in_parallel<T: Send>(
     });
 }
 
-enum Passed {
-    AsItWas,
-    Updated,
+/// What came of one file.
+#[derive(Default)]
+struct Outcome {
+    /// With none, it passed.
+    problems: Vec<String>,
+    is_updated: bool,
+    recorded_error: Option<String>,
+    assertion_count: usize,
+    unchecked_count: usize,
 }
 
-/// Checks one script, and writes its snapshot if that is wanted. The error is everything that is wrong with it.
-fn check(path: &Path, may_update: bool, options: &Options, canvas: Canvas) -> Result<Passed, Vec<String>> {
-    let unreadable = |failure: Failure| vec![failure.text(canvas)];
-    let input = read_script(path).map_err(unreadable)?;
-    let snapshot_path = path.with_extension("snap");
-    let snapshot =
-        snapshot_path.exists().then(|| read_text(&snapshot_path)).transpose().map_err(unreadable)?;
+/// The snapshot beside a script, if there is one.
+fn read_snapshot(path: &Path) -> Result<Option<String>, Failure> {
+    if path.is_symlink() && !path.exists() {
+        return Err(Failure::Usage(format!("{} is a link to a file that does not exist", path.display())));
+    }
+    path.exists().then(|| read_text(path)).transpose()
+}
 
-    let checked = test::check(
-        &input,
-        snapshot.as_deref(),
-        may_update,
-        options.setup(),
-        Folders::around(std::slice::from_ref(&input)),
-    );
+/// Checks one file, and writes its snapshot if that is wanted.
+fn check(path: &Path, command: &Test, options: &Options, canvas: Canvas) -> Result<Outcome, Failure> {
+    let input = read_script(path)?;
+    let snapshot_path = path.with_extension("snap");
+    let comments = if command.comments == CommentStyles::All || is_lesson(path) {
+        Comments::All
+    } else {
+        Comments::Arrows
+    };
+    let checker = Checker::new(options.setup(), comments, Folders::around(std::slice::from_ref(&input)));
+    let checked = match is_lesson(path) {
+        true => checker.check_lesson(&blocks_of(&input)),
+        false => checker.check_script(&input, read_snapshot(&snapshot_path)?.as_deref(), command.update),
+    };
     let mut problems: Vec<String> =
         checked.problems.iter().map(|problem| problems::describe(problem, canvas)).collect();
     if let Some(text) = &checked.new_snapshot
@@ -143,6 +188,12 @@ fn check(path: &Path, may_update: bool, options: &Options, canvas: Canvas) -> Re
     {
         problems.push(format!("cannot write {}: {error}", snapshot_path.display()));
     }
-    let passed = if checked.new_snapshot.is_some() { Passed::Updated } else { Passed::AsItWas };
-    if problems.is_empty() { Ok(passed) } else { Err(problems) }
+    let Checked { new_snapshot, recorded_error, assertion_count, unchecked_count, .. } = checked;
+    Ok(Outcome {
+        problems,
+        is_updated: new_snapshot.is_some(),
+        recorded_error,
+        assertion_count,
+        unchecked_count,
+    })
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use eqeq::commands::{
-    canvas::{Canvas, Tone, one_line, printable},
+    canvas::{Canvas, Tone, ends_of, one_line, printable},
     test::{FailedAssertion, Problem},
 };
 use similar::TextDiff;
@@ -14,7 +14,13 @@ pub fn describe(problem: &Problem, canvas: Canvas) -> String {
     match problem {
         Problem::Assertion(failed) => describe_assertion(failed, canvas),
         Problem::AssertionNeverRan(comment) => {
-            format!("{comment}: this assertion never ran; it must follow an expression statement that does")
+            format!("{comment}: this assertion never ran; it must follow a statement that does")
+        }
+        Problem::MergedLines(location) => format!(
+            "{location}: this line was joined to the one before it, which has no semicolon; add one there"
+        ),
+        Problem::NothingCheckedInLesson => {
+            "no js block in it has a comment with a result, such as // => 8".into()
         }
         Problem::TooMuchOutput { most_bytes } => format!("it printed more than {} MiB", most_bytes >> 20),
         Problem::Error(error) => canvas.error(error),
@@ -25,14 +31,21 @@ pub fn describe(problem: &Problem, canvas: Canvas) -> String {
     }
 }
 
+/// Some lines, lined up under the first.
+fn listed(text: &str) -> String {
+    let lines: Vec<String> =
+        text.split('\n').take(MOST_DIFF_LINES).map(|line| printable(&ends_of(line, 2000))).collect();
+    lines.join("\n            ")
+}
+
 fn describe_assertion(failed: &FailedAssertion, canvas: Canvas) -> String {
     let narrower = Canvas { width: canvas.width.saturating_sub(4), ..canvas };
     let mut text = format!(
         "{}: {}\n  expected  {}\n  but got   {}\n",
         canvas.paint(Tone::Accent, &failed.location),
         one_line(&failed.statement, 60),
-        printable(&failed.expected),
-        one_line(&failed.actual, 2000)
+        listed(&failed.expected),
+        listed(&failed.actual)
     );
     for explanation in &failed.explanations {
         text += &format!("\n{}", narrower.explanation(explanation));

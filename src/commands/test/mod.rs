@@ -1,40 +1,58 @@
-//! `test`: checks one script against its snapshot and its `// =>` comments.
+//! `test`: checks a script against its snapshot and its comments, or a lesson against its comments.
 
-mod assertions;
+mod claims;
+mod judging;
+mod matching;
+mod spelling;
 
-use std::{cell::RefCell, collections::BTreeMap, rc::Rc, time::Duration};
+use std::{cell::RefCell, rc::Rc, time::Duration};
+
+pub use claims::Comments;
+use judging::Judge;
+use matching::Printed;
 
 use super::Input;
 use crate::{
     Error, ErrorKind, Explanation, Location,
-    runtime::{Assertion, Loader, Stop},
+    runtime::{Anchor, Loader, Stop},
     session::{Reading, Report, Request, Session, Setup},
 };
 
 /// 2000-01-01T00:00:00Z. Snapshots record this and the seed, so neither may ever change.
 const FIXED_TIME: f64 = 946_684_800_000.0;
 const FIXED_SEED: u64 = 0;
-
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 /// A script that prints more than this is surely stuck in a loop.
 const MOST_OUTPUT_BYTES: usize = 64 << 20;
-const MOST_EXPLANATIONS: usize = 8;
 
 #[derive(Default)]
 pub struct Checked {
-    /// With none, the script passes.
+    /// With none, it passes.
     pub problems: Vec<Problem>,
     /// What the snapshot is to be replaced with, if an update was asked for and is needed.
     pub new_snapshot: Option<String>,
+    /// The error that the new snapshot ends in, if it does.
+    pub recorded_error: Option<String>,
+    pub assertion_count: usize,
+    /// How many comments look like results, and were not checked.
+    pub unchecked_count: usize,
 }
 
 pub enum Problem {
     Assertion(Box<FailedAssertion>),
     AssertionNeverRan(Location),
-    TooMuchOutput { most_bytes: usize },
+    /// The line that starts here goes on with the one before it, which may be the cause of another problem.
+    MergedLines(Location),
+    TooMuchOutput {
+        most_bytes: usize,
+    },
     Error(Error),
-    SnapshotDiffers { snapshot: String, output: String },
+    SnapshotDiffers {
+        snapshot: String,
+        output: String,
+    },
     NothingChecked,
+    NothingCheckedInLesson,
 }
 
 pub struct FailedAssertion {
@@ -45,42 +63,40 @@ pub struct FailedAssertion {
     pub explanations: Vec<Explanation>,
 }
 
-/// What a script did.
+/// What a script has done.
 #[derive(Default)]
 struct Observed {
     output: String,
-    /// Those of the assertion that is running.
-    explanations: Vec<Explanation>,
-    /// For the line of each assertion that ran: its first failure, if it had one.
-    assertions: BTreeMap<usize, Option<Box<FailedAssertion>>>,
+    /// The kinds of the arguments that are about to be printed.
+    are_strings: Option<Vec<bool>>,
+    judge: Judge,
 }
 
 impl Observed {
     fn hear(&mut self, report: Report) {
         match report {
-            Report::Output(_, text) => self.output.extend([&text, "\n"]),
-            Report::Explanation(explanation) => {
-                self.explanations.push(*explanation);
-                self.explanations.drain(..self.explanations.len().saturating_sub(MOST_EXPLANATIONS));
+            Report::Printing(are_strings) => self.are_strings = Some(are_strings),
+            Report::Output(_, text) => {
+                self.output.extend([&text, "\n"]);
+                self.judge.hear_printed(&Printed {
+                    text,
+                    are_strings: self.are_strings.take().unwrap_or(vec![false]),
+                });
             }
-            Report::Assertion(assertion) => self.judge(&assertion),
+            Report::Explanation(explanation) => self.judge.hear_explanation(*explanation),
+            Report::AssertionBegins(offset) => self.judge.hear_beginning(offset),
+            Report::Assertion(assertion) => self.judge.hear_ending(assertion),
             Report::Surprise(_) | Report::OutlineBegins(_) | Report::Outline(_) => {}
         }
     }
+}
 
-    fn judge(&mut self, assertion: &Assertion) {
-        let explanations = std::mem::take(&mut self.explanations);
-        let failure = self.assertions.entry(assertion.comment.line()).or_default();
-        if failure.is_none() && !assertions::holds(assertion) {
-            *failure = Some(Box::new(FailedAssertion {
-                location: Location::of(&assertion.comment),
-                statement: assertion.statement.text().into(),
-                expected: assertion.expected().into(),
-                actual: assertion.outcome.clone().unwrap_or_else(|thrown| format!("throws {}", thrown.text)),
-                explanations,
-            }));
-        }
-    }
+/// One fresh realm, and what has been found in it.
+pub struct Checker {
+    session: Session,
+    comments: Comments,
+    checked: Checked,
+    merged_lines: Vec<Location>,
 }
 
 /// A fresh realm whose clock, time zone and `Math.random` are fixed, so that results repeat.
@@ -91,62 +107,124 @@ fn repeatable_session(setup: Setup) -> Session {
     host.fixed_time = Some(FIXED_TIME);
     host.time_zone = Some(jiff::tz::TimeZone::UTC);
     host.random_state = Some(FIXED_SEED);
+    host.refuses_absent_globals = true;
     session
 }
 
-pub fn check(
-    input: &Input,
-    snapshot: Option<&str>,
-    may_update: bool,
-    setup: Setup,
-    loader: impl Loader + 'static,
-) -> Checked {
-    let observed = Rc::new(RefCell::new(Observed::default()));
-    let listener = observed.clone();
-    let most_bytes = setup.limits.max_memory.min(MOST_OUTPUT_BYTES);
-    let mut session = repeatable_session(setup);
-    session.allow_imports(loader);
-    session.listen(move |report| {
-        listener.borrow_mut().hear(report);
-        if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
-    });
-    let comments = session.survey(input, Reading::File).unwrap_or_default().assertion_comments;
-    let error = session.run(input, Request { checks_assertions: true, ..Request::default() }).err();
-    let Observed { mut output, assertions, .. } = observed.take();
+impl Checker {
+    pub fn new(setup: Setup, comments: Comments, loader: impl Loader + 'static) -> Self {
+        let mut session = repeatable_session(setup);
+        session.allow_imports(loader);
+        Self { session, comments, checked: Checked::default(), merged_lines: Vec::new() }
+    }
 
-    if let Some(error) = &error {
-        let only = |problem| Checked { problems: vec![problem], new_snapshot: None };
-        match error.kind() {
-            ErrorKind::Interrupted => return only(Problem::TooMuchOutput { most_bytes }),
-            ErrorKind::Timeout | ErrorKind::OutOfMemory | ErrorKind::Unsupported => {
-                return only(Problem::Error(error.clone()));
-            }
-            ErrorKind::Syntax | ErrorKind::Uncaught => {
-                output.extend([error.headline().lines().next().unwrap_or_default(), "\n"])
+    /// Runs some code and judges its comments. Gives what it printed and its own error, unless it was cut short by
+    /// something that is no result of its own.
+    fn run(&mut self, input: &Input, request: Request) -> Option<(String, Option<Error>)> {
+        let comments = self.comments;
+        let found = self
+            .session
+            .with_script(&input.name, &input.code, request.reading, |_, script| {
+                Ok(claims::find(script, comments))
+            })
+            .unwrap_or_default();
+        let anchors: Vec<Anchor> = found.groups.iter().map(|group| group.anchor).collect();
+        let observed =
+            Rc::new(RefCell::new(Observed { judge: Judge::new(found.groups), ..Observed::default() }));
+        let listener = observed.clone();
+        let most_bytes = self.session.limits().max_memory.min(MOST_OUTPUT_BYTES);
+        self.session.listen(move |report| {
+            listener.borrow_mut().hear(report);
+            if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
+        });
+        let error = self.session.run(input, Request { anchors: &anchors, ..request }).err();
+        if let Some(error) = &error {
+            self.session.abandon_work();
+            if error.is_for_absent_feature()
+                || !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Uncaught)
+            {
+                let is_flood = error.kind() == ErrorKind::Interrupted;
+                self.checked.problems.push(if is_flood {
+                    Problem::TooMuchOutput { most_bytes }
+                } else {
+                    Problem::Error(error.clone())
+                });
+                return None;
             }
         }
+        let Observed { output, judge, .. } = observed.take();
+        let verdict = judge.verdict();
+        self.checked.problems.extend(verdict.problems);
+        self.checked.assertion_count += verdict.checked;
+        self.checked.unchecked_count += found.unchecked + verdict.unchecked;
+        self.merged_lines.extend(found.merged_lines);
+        Some((output, error))
     }
-    let never_ran: Vec<_> =
-        comments.iter().filter(|comment| !assertions.contains_key(&comment.line)).cloned().collect();
-    let mut checked = Checked::default();
-    checked.problems.extend(assertions.into_values().flatten().map(Problem::Assertion));
-    checked.problems.extend(never_ran.into_iter().map(Problem::AssertionNeverRan));
-    match snapshot.map(with_plain_line_ends) {
-        Some(snapshot) if snapshot == with_plain_line_ends(&output) => {}
-        None if !comments.is_empty() && error.is_none() && (!may_update || output.is_empty()) => {}
-        _ if may_update => checked.new_snapshot = Some(output),
-        snapshot => {
-            checked.problems.extend(error.map(Problem::Error));
-            if let Some(snapshot) = snapshot {
-                checked
-                    .problems
-                    .push(Problem::SnapshotDiffers { snapshot, output: with_plain_line_ends(&output) });
-            } else if comments.is_empty() {
-                checked.problems.push(Problem::NothingChecked);
+
+    pub fn check_script(mut self, input: &Input, snapshot: Option<&str>, may_update: bool) -> Checked {
+        let Some((mut output, error)) = self.run(input, Request::default()) else { return self.finish() };
+        let checked = &mut self.checked;
+        let headline =
+            error.as_ref().map(|error| error.headline().lines().next().unwrap_or_default().to_owned());
+        output.extend(headline.iter().flat_map(|headline| [headline, "\n"]));
+        let has_assertions = checked.assertion_count > 0 || !checked.problems.is_empty();
+        match snapshot.map(with_plain_line_ends) {
+            Some(snapshot) if snapshot == with_plain_line_ends(&output) => {}
+            _ if error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Syntax) => {
+                checked.problems.extend(error.map(Problem::Error))
+            }
+            None if has_assertions && error.is_none() && (!may_update || output.is_empty()) => {}
+            _ if may_update => {
+                checked.new_snapshot = Some(output);
+                checked.recorded_error = headline;
+            }
+            snapshot => {
+                checked.problems.extend(error.map(Problem::Error));
+                if let Some(snapshot) = snapshot {
+                    checked
+                        .problems
+                        .push(Problem::SnapshotDiffers { snapshot, output: with_plain_line_ends(&output) });
+                } else if !has_assertions {
+                    checked.problems.push(Problem::NothingChecked);
+                }
             }
         }
+        self.finish()
     }
-    checked
+
+    /// Runs each block in turn, even after one has failed.
+    pub fn check_lesson(mut self, blocks: &[Input]) -> Checked {
+        for block in blocks {
+            let ending = self
+                .run(block, Request { reading: Reading::Block, may_redeclare: true, ..Request::default() });
+            self.checked.problems.extend(ending.and_then(|(_, error)| error).map(Problem::Error));
+        }
+        if self.checked.assertion_count == 0 && self.checked.problems.is_empty() {
+            self.checked.problems.push(Problem::NothingCheckedInLesson);
+        }
+        self.finish()
+    }
+
+    /// Puts first any merging of lines that is beside a problem.
+    fn finish(mut self) -> Checked {
+        let problems = &mut self.checked.problems;
+        let lines: Vec<usize> =
+            problems.iter().filter_map(Problem::location).map(|location| location.line).collect();
+        self.merged_lines.retain(|merged| lines.contains(&merged.line) || lines.contains(&(merged.line - 1)));
+        problems.splice(..0, self.merged_lines.into_iter().map(Problem::MergedLines));
+        self.checked
+    }
+}
+
+impl Problem {
+    fn location(&self) -> Option<&Location> {
+        match self {
+            Self::Assertion(failed) => Some(&failed.location),
+            Self::AssertionNeverRan(location) => Some(location),
+            Self::Error(error) => error.location(),
+            _ => None,
+        }
+    }
 }
 
 /// Every line ending in `\n`, the last included, whatever an editor or git has made of them.

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::{
-    ast::{Comparison, ExprKind, Function, Script, Stmt, StmtKind},
+    ast::{Comparison, ExprKind, Function, Margins, Script, Stmt, StmtKind},
     error::{MAX_NESTING, SyntaxError},
     scope::{Activation, Register, Scope, ScopeKind},
     weight::Weight,
@@ -79,7 +79,7 @@ pub fn analyse(
     source: &Rc<Source>,
     body: Vec<Stmt>,
     goal: Goal,
-    assertion_comments: Vec<Span>,
+    margins: Margins,
     linkage: Linkage,
     weight: Weight,
 ) -> Result<Script, SyntaxError> {
@@ -135,7 +135,7 @@ pub fn analyse(
         scope,
         linkage: is_module.then_some(linkage),
         comparisons: analysis.comparisons,
-        assertion_comments,
+        margins,
         _charge,
     })
 }

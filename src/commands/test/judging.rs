@@ -1,0 +1,224 @@
+//! Follows a run, and decides which claims held.
+
+use std::collections::BTreeMap;
+
+use super::{
+    FailedAssertion, Problem,
+    claims::{Claim, Group, Mark},
+    matching::Printed,
+};
+use crate::{Explanation, runtime::Assertion};
+
+const MOST_EXPLANATIONS: usize = 8;
+/// No comments list more lines than this, so no more are kept.
+const MOST_LINES: usize = 2000;
+
+/// What a group's statement has done.
+struct Evidence {
+    group: Group,
+    statement: Option<String>,
+    /// For each run that has begun and not ended, what it has printed, and whether no statement inside it claims that.
+    running: Vec<Vec<(Printed, bool)>>,
+    /// What all its runs printed.
+    printed: Vec<Printed>,
+    /// How much else had been printed when it first began.
+    start: Option<usize>,
+    /// The first run that was not as claimed, and why.
+    failure: Option<(String, Vec<Explanation>)>,
+    threw: bool,
+    /// It gave a promise or started a timer, so more may be printed later.
+    leaves_work: bool,
+}
+
+#[derive(Default)]
+pub struct Judge {
+    groups: BTreeMap<u32, Evidence>,
+    /// The offsets of the groups whose statements are running, innermost last.
+    running: Vec<u32>,
+    /// What was printed outside them all.
+    unclaimed: Vec<Option<Printed>>,
+    explanations: Vec<Explanation>,
+}
+
+#[derive(Default)]
+pub struct Verdict {
+    pub problems: Vec<Problem>,
+    pub checked: usize,
+    pub unchecked: usize,
+}
+
+fn keep<T>(lines: &mut Vec<T>, line: T) {
+    if lines.len() < MOST_LINES {
+        lines.push(line);
+    }
+}
+
+fn text_of(printed: &[Printed]) -> String {
+    printed.iter().map(|printed| printed.text.as_str()).collect::<Vec<_>>().join("\n")
+}
+
+/// Whether the claims are one for each call, or one for each line, or are a single list of all that was printed.
+fn describe_all(claims: &[Claim], printed: &[Printed]) -> bool {
+    let pairwise = |printed: &[Printed]| {
+        claims.len() == printed.len()
+            && claims.iter().zip(printed).all(|(claim, printed)| claim.holds_of_printed(printed))
+    };
+    let lines: Vec<_> = printed
+        .iter()
+        .flat_map(|call| call.text.lines().map(|text| Printed { text: text.into(), are_strings: vec![true] }))
+        .collect();
+    let are_strings: Vec<bool> = printed.iter().flat_map(|call| call.are_strings.iter().copied()).collect();
+    let as_list = |separator| Printed {
+        text: text_of(printed).replace('\n', separator),
+        are_strings: are_strings.clone(),
+    };
+    pairwise(printed)
+        || pairwise(&lines)
+        || printed.len() > 1 && [" ", ", "].iter().any(|separator| pairwise(&[as_list(separator)]))
+}
+
+impl Judge {
+    pub fn new(groups: Vec<Group>) -> Self {
+        let evidence = |group: Group| {
+            (
+                group.anchor.offset,
+                Evidence {
+                    group,
+                    statement: None,
+                    running: Vec::new(),
+                    printed: Vec::new(),
+                    start: None,
+                    failure: None,
+                    threw: false,
+                    leaves_work: false,
+                },
+            )
+        };
+        Self { groups: groups.into_iter().map(evidence).collect(), ..Self::default() }
+    }
+
+    pub fn hear_printed(&mut self, printed: &Printed) {
+        if self.running.is_empty() && !self.groups.is_empty() {
+            keep(&mut self.unclaimed, Some(printed.clone()));
+        }
+        for offset in &self.running {
+            if let Some(run) = self.groups.get_mut(offset).and_then(|evidence| evidence.running.last_mut()) {
+                keep(run, (printed.clone(), self.running.last() == Some(offset)));
+            }
+        }
+    }
+
+    pub fn hear_explanation(&mut self, explanation: Explanation) {
+        self.explanations.push(explanation);
+        self.explanations.drain(..self.explanations.len().saturating_sub(MOST_EXPLANATIONS));
+    }
+
+    pub fn hear_beginning(&mut self, offset: u32) {
+        let Some(evidence) = self.groups.get_mut(&offset) else { return };
+        evidence.start.get_or_insert(self.unclaimed.len());
+        keep(&mut evidence.running, Vec::new());
+        if !self.running.contains(&offset) {
+            self.running.push(offset);
+        }
+    }
+
+    pub fn hear_ending(&mut self, Assertion { offset, statement, outcome, leaves_work }: Assertion) {
+        let explanations = std::mem::take(&mut self.explanations);
+        let Some(evidence) = self.groups.get_mut(&offset) else { return };
+        let run = evidence.running.pop().unwrap_or_default();
+        let own: Vec<Printed> =
+            run.iter().filter(|(_, is_own)| *is_own).map(|(printed, _)| printed.clone()).collect();
+        let printed: Vec<Printed> = run.into_iter().map(|(printed, _)| printed).collect();
+        if evidence.running.is_empty() {
+            self.running.retain(|&running| running != offset);
+        }
+        evidence.statement.get_or_insert_with(|| statement.text().into());
+        let claims = &evidence.group.claims[..];
+        let (last, earlier) = (&claims[claims.len() - 1], &claims[..claims.len() - 1]);
+        let holds_last = |holds: bool| holds && (earlier.is_empty() || describe_all(earlier, &printed));
+        let (holds, actual) = match &outcome {
+            Some(Err(thrown)) => (holds_last(last.holds_of_throw(thrown)), format!("throws {}", thrown.text)),
+            Some(Ok(shown)) if printed.is_empty() => (holds_last(last.holds_of_value(shown)), shown.clone()),
+            Some(Ok(shown)) if holds_last(last.holds_of_value(shown)) => (true, String::new()),
+            _ if printed.is_empty() => (false, "nothing printed".into()),
+            _ => (describe_all(claims, &printed) || describe_all(claims, &own), text_of(&printed)),
+        };
+        evidence.threw |= matches!(outcome, Some(Err(_)));
+        evidence.leaves_work |= leaves_work;
+        if !holds {
+            evidence.failure.get_or_insert((actual, explanations));
+        }
+        for line in printed {
+            keep(&mut evidence.printed, line);
+        }
+    }
+
+    pub fn verdict(mut self) -> Verdict {
+        let mut verdict = Verdict::default();
+        for evidence in std::mem::take(&mut self.groups).into_values() {
+            let claims = &evidence.group.claims;
+            let Some(statement) = evidence.statement.clone() else {
+                let (bare, marked): (Vec<_>, Vec<_>) =
+                    claims.iter().partition(|claim| claim.mark == Mark::None);
+                verdict.unchecked += bare.len();
+                verdict
+                    .problems
+                    .extend(marked.first().map(|claim| Problem::AssertionNeverRan(claim.location.clone())));
+                continue;
+            };
+            verdict.checked += claims.len();
+            if evidence.failure.is_some()
+                && !evidence.threw
+                && (describe_all(claims, &evidence.printed) || self.claim_nearby(&evidence))
+            {
+                continue;
+            }
+            let Some((mut actual, explanations)) = evidence.failure else { continue };
+            let mut wrong = &claims[..];
+            if claims.len() > 1
+                && claims.len() == evidence.printed.len()
+                && !evidence.threw
+                && let Some(position) = claims
+                    .iter()
+                    .zip(&evidence.printed)
+                    .position(|(claim, printed)| !claim.holds_of_printed(printed))
+            {
+                wrong = &claims[position..=position];
+                actual.clone_from(&evidence.printed[position].text);
+            } else if claims.len() > 1 && !evidence.printed.is_empty() && !evidence.threw {
+                actual = text_of(&evidence.printed);
+            }
+            let expected = wrong.iter().map(|claim| claim.text.as_str()).collect::<Vec<_>>().join("\n");
+            let location = wrong[0].location.clone();
+            verdict.problems.push(Problem::Assertion(Box::new(FailedAssertion {
+                location,
+                statement,
+                expected,
+                actual,
+                explanations,
+            })));
+        }
+        verdict
+    }
+
+    /// For a statement that printed less than its comments list: whether the rest was printed just before it, or
+    /// later by its callbacks. Each such line can be claimed only once.
+    fn claim_nearby(&mut self, Evidence { group, printed, start, leaves_work, .. }: &Evidence) -> bool {
+        let missing = group.claims.len().saturating_sub(printed.len());
+        let start = start.unwrap_or(0);
+        let before =
+            start.checked_sub(missing).filter(|_| !printed.is_empty()).map(|first| (first..start, true));
+        let last_start = if *leaves_work { (self.unclaimed.len() + 1).saturating_sub(missing) } else { 0 };
+        let after = (start..last_start).map(|first| (first..first + missing, false));
+        let found = before.into_iter().chain(after).filter(|_| missing > 0).find(|(range, is_before)| {
+            let others: Option<Vec<Printed>> = self.unclaimed[range.clone()].iter().cloned().collect();
+            others.is_some_and(|others| {
+                describe_all(
+                    &group.claims,
+                    &if *is_before { [&others[..], printed] } else { [printed, &others[..]] }.concat(),
+                )
+            })
+        });
+        found.map(|(range, _)| self.unclaimed[range].fill(None)).is_some()
+    }
+}
