@@ -130,6 +130,11 @@ pub fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{2028}' | '\u{2029}')
 }
 
+/// Whether a character could move the cursor or reorder the line.
+pub fn acts_on_terminal(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// A span together with its source.
 #[derive(Debug, Clone)]
 pub struct Place {

@@ -57,9 +57,6 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
     let marked = Encoding::for_bom(bytes);
     let (encoding, mark_length) = marked.unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..]);
-    let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\n\x0B\x0C\r\x1B".contains(byte);
-    let looks_binary =
-        |bytes: &[u8]| bytes.iter().take(8192).filter(is_odd).count() * 10 > bytes.len().clamp(20, 8192);
     match text {
         Some(text) if marked.is_some() || !looks_binary(text.as_bytes()) => Ok(text.into_owned()),
         None if marked.is_some() => {
@@ -76,17 +73,27 @@ fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
     }
 }
 
-/// Code is mostly ASCII, which in UTF-16 makes every other byte zero.
+/// Code has ASCII in it, whatever its comments are in, and in UTF-16 each such character has a zero byte.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let pairs = || bytes.chunks_exact(2).take(512);
-    let [first, second] = [0, 1].map(|side| {
-        pairs().filter(|pair| pair[side] == 0 && pair[1 - side] != 0).count() * 2 > pairs().count()
+    let [big, little] = [0, 1].map(|zero| {
+        bytes.chunks_exact(2).filter(|pair| pair[zero] == 0 && matches!(pair[1 - zero], 1..=127)).count()
     });
-    match (first, second) {
-        (true, _) => UTF_16BE,
-        (_, true) => UTF_16LE,
-        _ => UTF_8,
-    }
+    let (encoding, ascii_count) = if big > little { (UTF_16BE, big) } else { (UTF_16LE, little) };
+    let is_plain_utf8 = || str::from_utf8(bytes).is_ok() && !looks_binary(bytes);
+    let is_text = || {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+        text.is_some_and(|text| !text.bytes().any(is_odd))
+    };
+    let is_mostly_ascii = ascii_count * 2 > bytes.len() / 2;
+    if is_mostly_ascii || ascii_count > 1 && !is_plain_utf8() && is_text() { encoding } else { UTF_8 }
+}
+
+fn is_odd(byte: u8) -> bool {
+    byte.is_ascii_control() && !b"\t\n\x0B\x0C\r\x1B".contains(&byte)
+}
+
+fn looks_binary(bytes: &[u8]) -> bool {
+    bytes.iter().take(8192).filter(|&&byte| is_odd(byte)).count() * 10 > bytes.len().clamp(20, 8192)
 }
 
 /// Writes beside the file and then renames, so that it is only ever wholly old or wholly new.

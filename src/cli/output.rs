@@ -71,13 +71,18 @@ pub struct Screen {
 impl Screen {
     pub fn detect(color: ColorChoice) -> Self {
         let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
-        let has_color = |is_terminal| match color {
+        let wants_color = |is_terminal| match color {
             ColorChoice::Auto => {
                 is_terminal
                     && variable("NO_COLOR").is_none()
                     && variable("TERM").is_none_or(|term| term != "dumb")
             }
             choice => choice == ColorChoice::Always,
+        };
+        // A Windows console shows escape sequences as text until it is asked to act on them.
+        let has_color = |is_terminal| {
+            wants_color(is_terminal)
+                && (anstyle_query::windows::enable_ansi_colors() != Some(false) || color == ColorChoice::Always)
         };
         let measured = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
         let width = measured.or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(Canvas::PLAIN.width);

@@ -6,6 +6,7 @@ use anstyle::{AnsiColor, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 pub use crate::base::number::counted;
+use crate::base::source::acts_on_terminal;
 
 /// What text is being drawn for.
 #[derive(Debug, Clone, Copy)]
@@ -59,11 +60,9 @@ pub fn padding(text: &str, width: usize) -> String {
 
 /// Spells out the characters that could move the cursor or reorder the line.
 pub fn printable(text: &str) -> String {
-    let is_active = |found: char| {
-        found.is_control() || matches!(found, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
+    
     text.chars().fold(String::new(), |mut shown, found| {
-        if is_active(found) {
+        if acts_on_terminal(found) {
             shown.extend(found.escape_default())
         } else {
             shown.push(found)

@@ -70,3 +70,23 @@ fn what_is_not_a_script_is_refused_with_its_cause() {
         assert!(folder.eqeq(&[name]).fails(2).contains(cause), "{name}");
     }
 }
+
+#[test]
+fn unmarked_utf16_may_start_with_a_comment_in_any_script() {
+    let folder = Folder::with(&[]);
+    for words in ["Сравнение значений ", "比较两个值是否相等"] {
+        for (name, bytes) in variants(&format!("// {}\nconsole.log(1)\n", words.repeat(100))) {
+            folder.write("a.js", bytes);
+            assert_eq!(folder.eqeq(&["a.js"]).ok(), "1\n", "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_right_to_left_override_never_reaches_the_terminal() {
+    let code = r"try { ({ valueOf() { throw new Error('a\u202eb') } }) == 1 } catch {}";
+    for command in ["explain", "audit"] {
+        let shown = Folder::with(&[("a.js", code)]).eqeq(&[command, "a.js"]).ok();
+        assert!(shown.contains(r"a\u{202e}b") && !shown.contains('\u{202e}'), "{shown}");
+    }
+}

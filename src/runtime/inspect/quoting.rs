@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::base::text::Text;
+use crate::base::{source::acts_on_terminal, text::Text};
 
 fn quote(text: &Text, mark: char, is_hard_to_see: impl Fn(char) -> bool) -> String {
     let mut quoted = String::from(mark);
@@ -56,6 +56,6 @@ pub(super) fn is_plain_name(name: &Text) -> bool {
 pub(super) fn printable(text: &Text, most: usize) -> String {
     let shown: String = text.slice(0..text.len().min(most)).to_string();
     let escape =
-        |found: char| if found.is_control() { found.escape_default().to_string() } else { found.to_string() };
+        |found: char| if acts_on_terminal(found) { found.escape_default().to_string() } else { found.to_string() };
     shown.chars().map(escape).chain((text.len() > most).then(|| "…".into())).collect()
 }
