@@ -130,10 +130,6 @@ impl Session {
         });
     }
 
-    pub fn setup(&mut self) -> Setup {
-        Setup { limits: *self.limits(), edition: self.edition.get() }
-    }
-
     /// Spares the work that only explanations need.
     pub fn forgo_explanations(&mut self) {
         self.context().may_explain = false;

@@ -56,7 +56,7 @@ impl Source {
 
     fn unshared(name: &str, text: String) -> Self {
         let name = name.to_owned();
-        let _charge = Charge::new(text.len());
+        let _charge = Charge::new(size_of::<Self>() + name.len() + text.len());
         Self {
             name,
             text,

@@ -232,6 +232,11 @@ fn is_hyphenated_code(argument: &str) -> bool {
     argument.starts_with('-') && !is_long_option && !["-", "--", "-e", "-h"].contains(&argument)
 }
 
+/// The name that a word is a likely slip for.
+pub fn likeliest<'name>(word: &str, mut names: impl Iterator<Item = &'name str>) -> Option<&'name str> {
+    names.find(|name| strsim::damerau_levenshtein(word, name) <= 1 + name.len() / 5)
+}
+
 impl Arguments {
     pub fn from_command_line() -> Self {
         Self::just_a_script().unwrap_or_else(Self::in_full)
@@ -274,11 +279,7 @@ impl Arguments {
 
     /// The command that a word is a likely slip for.
     pub fn command_like(word: &str) -> Option<String> {
-        let command = Self::command();
-        command
-            .get_subcommands()
-            .map(|known| known.get_name().to_owned())
-            .find(|name| strsim::damerau_levenshtein(word, name) <= 1 + name.len() / 5)
+        likeliest(word, Self::command().get_subcommands().map(|known| known.get_name())).map(String::from)
     }
 }
 

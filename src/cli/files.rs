@@ -96,15 +96,20 @@ fn looks_binary(bytes: &[u8]) -> bool {
     bytes.iter().take(8192).filter(|&&byte| is_odd(byte)).count() * 10 > bytes.len().clamp(20, 8192)
 }
 
+/// [`replace`], for text that [`read_text`] is to read back.
+pub fn replace_text(path: &Path, text: &str) -> std::io::Result<()> {
+    // Without a byte order mark, some text would be read back as binary or as UTF-16.
+    let mark = if reads_back(text) { "" } else { "\u{FEFF}" };
+    replace(path, format!("{mark}{text}").as_bytes())
+}
+
 /// Writes beside the file and then renames, so that it is only ever wholly old or wholly new.
-pub fn replace(path: &Path, text: &str) -> std::io::Result<()> {
+pub fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
     let mut file =
         tempfile::Builder::new().prefix(".eqeq-").make_in(folder, |path| std::fs::File::create_new(path))?;
-    // Without a byte order mark, some text would be read back as binary or as UTF-16.
-    let mark = if reads_back(text) { "" } else { "\u{FEFF}" };
-    file.write_all(format!("{mark}{text}").as_bytes())?;
+    file.write_all(bytes)?;
     if let Ok(old) = path.metadata() {
         file.as_file().set_permissions(old.permissions())?;
     }

@@ -82,7 +82,8 @@ impl Screen {
         // A Windows console shows escape sequences as text until it is asked to act on them.
         let has_color = |is_terminal| {
             wants_color(is_terminal)
-                && (anstyle_query::windows::enable_ansi_colors() != Some(false) || color == ColorChoice::Always)
+                && (anstyle_query::windows::enable_ansi_colors() != Some(false)
+                    || color == ColorChoice::Always)
         };
         let measured = terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
         let width = measured.or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(Canvas::PLAIN.width);
@@ -93,7 +94,11 @@ impl Screen {
 
 /// Writes to standard output. A closed pipe ends the run quietly.
 pub fn print(text: &str) {
-    match io::stdout().write_all(text.as_bytes()) {
+    print_bytes(text.as_bytes());
+}
+
+pub fn print_bytes(bytes: &[u8]) {
+    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
         Ok(()) => {}
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success.exit(),
         Err(error) => {

@@ -1,6 +1,6 @@
 //! `eqeq table`
 
-use eqeq::commands::{html, table::TableRequest};
+use eqeq::commands::{Session, html, table::TableRequest};
 
 use crate::{
     arguments::{Options, Table, TableFormat},
@@ -13,10 +13,9 @@ pub fn run(command: &Table, options: &Options, screen: Screen) -> Result<Status,
         values: &command.values,
         has_explanations: command.format == TableFormat::Html,
         has_laws: command.laws,
-        setup: options.setup(),
     };
     // Standard output is the table alone, whatever its values print.
-    let table = request.build(warn)?;
+    let table = request.build(&mut Session::new(options.setup()), warn)?;
     match command.format {
         TableFormat::Text => print(&table.to_text(screen.out)),
         TableFormat::Markdown => print(&table.to_markdown()),

@@ -8,7 +8,7 @@ use crate::{
     report::canvas::one_line,
     report::grid::{Cell, Grid, GridOperator},
     runtime::Watching,
-    session::{Reading, Report, Request, Session, Setup},
+    session::{Reading, Report, Request, Session},
     syntax::ast::{ExprKind, StmtKind},
 };
 
@@ -24,21 +24,20 @@ pub struct TableRequest<'request> {
     pub values: &'request [String],
     pub has_explanations: bool,
     pub has_laws: bool,
-    pub setup: Setup,
 }
 
 struct Filler<'request> {
     request: &'request TableRequest<'request>,
-    session: Session,
+    session: &'request mut Session,
     latest: Rc<RefCell<Option<Explanation>>>,
 }
 
 impl TableRequest<'_> {
     /// What the values print goes to `print`.
-    pub fn build(&self, print: impl Fn(&str) + 'static) -> Result<Grid, Error> {
+    pub fn build(&self, session: &mut Session, print: impl Fn(&str) + 'static) -> Result<Grid, Error> {
         let latest = Rc::new(RefCell::new(None));
         let store = latest.clone();
-        let mut session = Session::new(self.setup);
+
         session.listen(move |report| {
             match report {
                 Report::Output(_, text) => print(&text),
@@ -122,7 +121,11 @@ impl Filler<'_> {
         let watching = if is_explained { Request::explaining().watching } else { Watching::Nothing };
         let request =
             Request { reading: Reading::Expression, watching, has_value: true, ..Request::default() };
-        let result = self.session.evaluate("<cell>", &source, request, |cx, value, _| Ok(cx.show(value)));
+        let result = self.session.evaluate("<cell>", &source, request, |cx, value, _| {
+            // Most cells are too short to pass one of their own.
+            cx.checkpoint()?;
+            Ok(cx.show(value))
+        });
         self.session.take_hidden();
         let explanation = self.latest.take().filter(|latest| latest.is_whole);
         let (text, fact) = match result {

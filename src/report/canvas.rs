@@ -60,7 +60,6 @@ pub fn padding(text: &str, width: usize) -> String {
 
 /// Spells out the characters that could move the cursor or reorder the line.
 pub fn printable(text: &str) -> String {
-    
     text.chars().fold(String::new(), |mut shown, found| {
         if acts_on_terminal(found) {
             shown.extend(found.escape_default())

@@ -13,15 +13,24 @@ struct Repl(PtySession);
 
 impl Repl {
     fn start(folder: &Folder) -> Self {
-        let mut command = command(BINARY, &[]);
+        let mut repl = Self::spawn(folder, "xterm", &[]);
+        repl.wait_for_prompt();
+        repl
+    }
+
+    fn spawn(folder: &Folder, terminal: &str, arguments: &[&str]) -> Self {
+        let mut command = command(BINARY, arguments);
         command
             .current_dir(&folder.0)
             .env("XDG_STATE_HOME", folder.0.path())
-            .env("TERM", "xterm")
+            .env("TERM", terminal)
             .env("NO_COLOR", "1");
-        let mut repl = Self(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap());
-        repl.wait_for_prompt();
-        repl
+        Self(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap())
+    }
+
+    fn press_and_see(&mut self, keys: &str, shown: &str) {
+        self.press(keys);
+        self.0.exp_string(shown).unwrap();
     }
 
     /// The editor turns on bracketed paste once it is ready for keys. Gives all that came before.
@@ -43,8 +52,12 @@ impl Repl {
         self.wait_for_prompt().trim().to_owned()
     }
 
-    fn leave(mut self) {
-        self.press("\x04");
+    fn leave(self) {
+        self.leave_by("\x04");
+    }
+
+    fn leave_by(mut self, keys: &str) {
+        self.press(keys);
         self.0.exp_eof().unwrap();
         assert!(matches!(self.0.process().wait().unwrap(), rexpect::process::WaitStatus::Exited(_, 0)));
     }
@@ -57,7 +70,8 @@ fn values_continuations_pastes_and_errors() {
     assert_eq!(repl.enter("'a' + 1"), "'a1'");
     assert_eq!(repl.enter("_ + 2"), "'a12'");
     assert_eq!(repl.enter("{ a: 1 }"), "{ a: 1 }");
-    assert_eq!(repl.enter("function f(x) {\rreturn x.y }"), "undefined");
+    repl.enter("function f(x) {");
+    assert_eq!(repl.enter("return x.y }"), "undefined");
     assert_eq!(repl.enter("\x1b[200~let p = 1\np + 1\x1b[201~"), "2");
     assert!(repl.enter("[1 2").starts_with("SyntaxError"));
     assert!(repl.enter("'open").starts_with("SyntaxError"));
@@ -93,7 +107,9 @@ fn why_explains_without_running_again() {
     let folder = Folder::with(&[]);
     let mut repl = Repl::start(&folder);
     repl.enter("let calls = 0, a = { valueOf() { return ++calls } }");
-    assert_eq!(repl.enter("a == '1'"), "true");
+    let answer = repl.enter("a == '1'");
+    assert!(answer.starts_with("true\n`") && answer.ends_with("Type .why for the steps."), "{answer}");
+    assert_eq!(answer.lines().count(), 2);
     let why = repl.enter(".why");
     assert!(why.contains("valueOf() → 1") && why.contains("§11.9.3 step 9"), "{why}");
     assert_eq!(repl.enter("calls"), "1");
@@ -110,6 +126,8 @@ fn dot_commands() {
     repl.enter(".explain off");
     assert_eq!(repl.enter("!0"), "true");
     assert!(repl.enter(".table 0, ''").contains("true*"));
+    assert!(repl.enter(".why 1 + '1'").contains("a number becomes a string"));
+    assert!(repl.enter(".tabel").contains("did you mean .table?"));
     assert!(repl.enter(".nope").contains("no command .nope"));
     repl.enter(".load library.js");
     repl.enter("nope");
@@ -185,4 +203,99 @@ fn it_awaits_and_its_timers_fire_while_it_waits() {
     repl.wait_for_prompt();
     assert_eq!(repl.enter("two"), "2");
     repl.leave();
+}
+
+#[test]
+fn lines_that_arrive_together_all_run() {
+    let folder = Folder::with(&[]);
+    let mut repl = Repl::start(&folder);
+    repl.press_and_see(&format!("let n = 0\r{}'sum ' + n\r", "n += 1\r".repeat(300)), "'sum 300'");
+}
+
+#[test]
+fn a_continuation_shows_and_can_be_given_up_on_any_terminal() {
+    for terminal in ["xterm", "dumb"] {
+        for way_out in [".exit\r", "\x04"] {
+            let folder = Folder::with(&[]);
+            let mut repl = Repl::spawn(&folder, terminal, &[]);
+            repl.press_and_see("", "> ");
+            for giving_up in [".break\r", "\x03"] {
+                repl.press_and_see("[1,\r", "... ");
+                repl.press_and_see(giving_up, "> ");
+                repl.press_and_see("6 * 7\r", "42");
+                repl.press_and_see("", "> ");
+            }
+            repl.press_and_see("[1,\r", "... ");
+            repl.leave_by(way_out);
+        }
+    }
+}
+
+#[test]
+fn ctrl_c_twice_on_an_empty_line_leaves() {
+    for terminal in ["xterm", "dumb"] {
+        let folder = Folder::with(&[]);
+        let mut repl = Repl::spawn(&folder, terminal, &[]);
+        repl.press_and_see("", "> ");
+        repl.press_and_see("\x03", "Ctrl-C again");
+        repl.press_and_see("", "> ");
+        repl.leave_by("\x03");
+    }
+}
+
+#[test]
+fn a_bad_byte_in_the_history_loses_nothing() {
+    let folder = Folder::with(&[]);
+    folder.write("eqeq/history", b"#V2\n1 + 1\n'caf\xE9'\n3 + 3\n");
+    let mut repl = Repl::start(&folder);
+    assert_eq!(repl.enter(&"\x10".repeat(3)), "2");
+    repl.leave();
+    assert_eq!(folder.read("eqeq/history").unwrap(), "#V2\n1 + 1\n'caf\u{FFFD}'\n3 + 3\n1 + 1\n");
+}
+
+#[test]
+fn a_table_is_part_of_the_session() {
+    let folder = Folder::with(&[]);
+    let mut repl = Repl::spawn(&folder, "xterm", &["--max-memory", "32"]);
+    repl.wait_for_prompt();
+    repl.enter("let n = 21, spin = () => { console.log('sp' + 'in'); for (;;); }");
+    assert!(repl.enter(".table + n, '!'").contains("42"));
+    assert!(repl.enter(".table Array(1e8).fill(0)").contains("memory limit"));
+    repl.press_and_see(".table (0, spin)()\r", "spin\r\n");
+    repl.press("\x03");
+    assert!(repl.wait_for_prompt().contains("Interrupted"));
+    assert_eq!(repl.enter("n"), "21");
+}
+
+#[test]
+fn a_pasted_list_shows_each_answer_and_a_pasted_program_runs_whole() {
+    let folder = Folder::with(&[]);
+    let mut repl = Repl::start(&folder);
+    let mut paste = |text: &str| repl.enter(&format!("\x1b[200~{text}\x1b[201~"));
+    assert_eq!(paste("'a' + 1\n\n// Next:\n[1].length"), "> 'a' + 1\n'a1'\n> [1].length\n1");
+    assert_eq!(paste("1\n  + 2"), "3");
+    assert_eq!(paste("queueMicrotask(() => console.log(2))\nconsole.log(1)"), "1\n2\nundefined");
+    paste("!0\n+'7'");
+    let why = repl.enter(".why");
+    assert!(why.contains("0 is falsy") && why.contains("\"7\" is 7"), "{why}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn explanations_fit_a_window_that_was_resized() {
+    let folder = Folder::with(&[]);
+    let mut repl = Repl::start(&folder);
+    let terminal = repl.0.process().get_file_handle().unwrap();
+    let mut widest = |columns: &str| {
+        assert!(
+            command("stty", &["cols", columns])
+                .stdin(terminal.try_clone().unwrap())
+                .status()
+                .unwrap()
+                .success()
+        );
+        repl.enter(".why [] == ![]").lines().map(|line| line.chars().count()).max().unwrap()
+    };
+    let (wide, narrow) = (widest("120"), widest("60"));
+    assert!(wide > 80 && narrow <= 60, "{wide} and {narrow}");
 }

@@ -46,7 +46,10 @@ fn finding_no_scripts_is_a_failure() {
 fn update_records_the_output_and_the_first_line_of_an_error() {
     let folder =
         Folder::with(&[("a.js", "console.log([1]); console.error('warned'); throw new Error('one\\ntwo')")]);
-    assert_eq!(folder.eqeq(&["test", "--update"]).ok(), "updated a.js\n    the snapshot records an error: Uncaught Error: one\n1 passed, 0 failed\n");
+    assert_eq!(
+        folder.eqeq(&["test", "--update"]).ok(),
+        "updated a.js\n    the snapshot records an error: Uncaught Error: one\n1 passed, 0 failed\n"
+    );
     assert_eq!(folder.read("a.snap").unwrap(), "[ 1 ]\nwarned\nUncaught Error: one\n");
     assert_eq!(folder.eqeq(&["test"]).ok(), "ok      a.js\n1 passed, 0 failed\n");
 }
@@ -106,7 +109,15 @@ fn an_interrupted_update_leaves_each_snapshot_old_or_new() {
 
 #[test]
 fn what_eqeq_cannot_run_is_never_recorded() {
-    let codes = ["Intl.NumberFormat", "try { Intl } catch {}", "Intl; // => throws", "prompt()", "import 'fs'", "1 +", "1 + // => 1"];
+    let codes = [
+        "Intl.NumberFormat",
+        "try { Intl } catch {}",
+        "Intl; // => throws",
+        "prompt()",
+        "import 'fs'",
+        "1 +",
+        "1 + // => 1",
+    ];
     for code in codes {
         let folder = Folder::with(&[("a.js", code)]);
         let run = folder.eqeq(&["test", "--update"]);
@@ -138,24 +149,27 @@ fn each_is_checked(arguments: &[&str], codes: &[&str]) {
 
 #[test]
 fn arrows_as_tutorials_write_them() {
-    each_is_checked(&["test"], &[
-        "console.log(8); // => 8",
-        "console.log(1); // => undefined\n8 // => 8",
-        "console.log('8'); // => '8'",
-        "console.log('n:', [8]); // => n: [8]",
-        "const x = 1 + '8'; // => \"18\"",
-        "const [x] = await [8]; // => [8]",
-        "({ a: [1], b: 8 });\n// => {\n//   b: 8,\n//   a: [1],\n// }",
-        "2 ** 3; // => 8 because it is cubed",
-        "2 ** 3; // => 8 (a number)",
-        "({ a: 8 }); // => {\"a\":8}",
-        "8e21; // => 8e21",
-        "[1, { a: 8 }]; // => Array [1, Object { a: 8 }]",
-        "new Map([[1, 8]]); // => Map { 1 → 8 }",
-        "null.a; // => TypeError\n8 // => 8",
-        "null[8]; // => Uncaught TypeError: Cannot read properties of null (reading '8')",
-        "null.a; // => Uncaught TypeError: …\n8 // => 8",
-    ]);
+    each_is_checked(
+        &["test"],
+        &[
+            "console.log(8); // => 8",
+            "console.log(1); // => undefined\n8 // => 8",
+            "console.log('8'); // => '8'",
+            "console.log('n:', [8]); // => n: [8]",
+            "const x = 1 + '8'; // => \"18\"",
+            "const [x] = await Array.of(8); // => [8]",
+            "({ a: [1], b: 8 });\n// => {\n//   b: 8,\n//   a: [1],\n// }",
+            "2 ** 3; // => 8 because it is cubed",
+            "2 ** 3; // => 8 (a number)",
+            "({ a: 8 }); // => {\"a\":8}",
+            "8e21; // => 8e21",
+            "[1, { a: 8 }]; // => Array [1, Object { a: 8 }]",
+            "new Map([[1, 8]]); // => Map { 1 → 8 }",
+            "null.a; // => TypeError\n8 // => 8",
+            "null[8]; // => Uncaught TypeError: Cannot read properties of null (reading '8')",
+            "null.a; // => Uncaught TypeError: …\n8 // => 8",
+        ],
+    );
 }
 
 #[test]
@@ -176,14 +190,22 @@ fn the_other_styles_with_the_flag() {
 
 #[test]
 fn a_string_is_not_the_number_that_it_spells() {
-    for code in ["console.log(8); // => '8'", "'8'; // => 8", "console.log('8.0'); // => 8", "8; // => 8, 9", "console.log('a'); // => a, b", "null.a; // => RangeError"] {
+    for code in [
+        "console.log(8); // => '8'",
+        "'8'; // => 8",
+        "console.log('8.0'); // => 8",
+        "8; // => 8, 9",
+        "console.log('a'); // => a, b",
+        "null.a; // => RangeError",
+    ] {
         assert_eq!(Folder::with(&[("a.js", code)]).eqeq(&["test"]).status, Some(1), "{code}");
     }
 }
 
 #[test]
 fn the_summary_counts_what_was_and_was_not_checked() {
-    let folder = Folder::with(&[("a.js", "1; // => 1\n2; // => 2\n3; // 4\n5; // Output: 6\n7; // just prose")]);
+    let folder =
+        Folder::with(&[("a.js", "1; // => 1\n2; // => 2\n3; // 4\n5; // Output: 6\n7; // just prose")]);
     let expected = "ok      a.js\n2 comments look like results and were not checked (use --comments all)\n2 assertions checked\n1 passed, 0 failed\n";
     assert_eq!(folder.eqeq(&["test"]).ok(), expected);
 }
@@ -192,7 +214,12 @@ fn the_summary_counts_what_was_and_was_not_checked() {
 fn lessons_and_merged_lines() {
     eqeq(&["test", root().join("examples/lesson.md").to_str().unwrap()]).ok();
     let lesson = "# Sums\n\n```js\nvar n = 1;\nnope;\n```\n\n- In a list:\n\n  ```javascript\n  const n = await '2';\n  n + 2; // 4\n  ```\n\n```python\nprint(1)\n```\n";
-    let folder = Folder::with(&[("sums.md", lesson), ("merged.js", "\"a\" + 1 // => \"a1\"\n[1] == 1 // => true\n"), ("empty.md", "Prose.")]);
-    let transcripts = [&["test", "sums.md", "empty.md", "."][..], &["explain", "sums.md"]].map(|arguments| folder.eqeq(arguments).transcript());
+    let folder = Folder::with(&[
+        ("sums.md", lesson),
+        ("merged.js", "\"a\" + 1 // => \"a1\"\n[1] == 1 // => true\n"),
+        ("empty.md", "Prose."),
+    ]);
+    let transcripts = [&["test", "sums.md", "empty.md", "."][..], &["explain", "sums.md"]]
+        .map(|arguments| folder.eqeq(arguments).transcript());
     snapshot("lessons", &transcripts.join("\n"));
 }

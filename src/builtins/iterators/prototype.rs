@@ -75,7 +75,7 @@ pub(super) fn get_iterator_flattenable(
     value: Value,
     takes_strings: bool,
 ) -> Completion<IteratorRecord> {
-    if !value.is_object() && !(takes_strings && value.as_string().is_some()) {
+    if !(value.is_object() || takes_strings && value.as_string().is_some()) {
         return Err(cx.complain(value, "is not an iterator or an iterable object"));
     }
     match cx.get_method(value, WellKnown::Iterator)? {

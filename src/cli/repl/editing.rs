@@ -1,7 +1,8 @@
-//! What the line editor asks as someone types: completions, colours, and whether the input is finished.
+//! What the line editor asks as someone types: completions and colours.
 
 use std::{
     borrow::Cow,
+    cell::Cell,
     sync::mpsc::{self, Sender},
 };
 
@@ -9,14 +10,14 @@ use eqeq::commands::{
     TokenClass,
     canvas::{Canvas, Tone},
     classify_tokens,
-    prompt::{is_unfinished, wants_path},
+    prompt::wants_path,
 };
 use rustyline::{
     Context, Helper,
     completion::{Completer, FilenameCompleter},
     highlight::{CmdKind, Highlighter},
     hint::Hinter,
-    validate::{ValidationContext, ValidationResult, Validator},
+    validate::Validator,
 };
 
 use super::keyboard::Event;
@@ -24,23 +25,22 @@ use super::keyboard::Event;
 pub struct Assistant {
     pub events: Sender<Event>,
     pub canvas: Canvas,
+    pub has_text: Cell<bool>,
 }
 
 impl Helper for Assistant {}
 
 impl Hinter for Assistant {
     type Hint = String;
-}
 
-impl Validator for Assistant {
-    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        Ok(if is_unfinished(context.input()) {
-            ValidationResult::Incomplete
-        } else {
-            ValidationResult::Valid(None)
-        })
+    /// The editor calls this after each change, and has no other way to tell what Ctrl-C threw away.
+    fn hint(&self, line: &str, _: usize, _: &Context) -> Option<String> {
+        self.has_text.set(!line.is_empty());
+        None
     }
 }
+
+impl Validator for Assistant {}
 
 pub fn highlight(code: &str, canvas: Canvas) -> String {
     let mut painted = String::new();

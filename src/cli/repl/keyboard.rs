@@ -1,7 +1,6 @@
 //! The line editor. It has a thread of its own, so that timers can fire while it waits for keys.
 
 use std::{
-    path::PathBuf,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering},
@@ -16,13 +15,33 @@ use rustyline::{
     CompletionType, Config, Editor, ExternalPrinter, error::ReadlineError, history::FileHistory,
 };
 
-use super::editing::Assistant;
+use super::{
+    editing::Assistant,
+    history::{self, History},
+};
 use crate::output::{print, warn};
 
-const HISTORY_LENGTH: usize = 100_000;
+pub type LineEditor = Editor<Assistant, FileHistory>;
+
+pub enum Typed {
+    Line(String),
+    /// Ctrl-C
+    Cancel {
+        had_text: bool,
+    },
+    /// Ctrl-D
+    End,
+}
+
+enum Request {
+    Line(&'static str),
+    Remember(String),
+}
 
 pub enum Event {
-    Line(Result<String, ReadlineError>),
+    Typed(Result<Typed, ReadlineError>),
+    /// Ctrl-C on a terminal that cannot edit lines. The line is still being read.
+    Signal,
     /// Tab was pressed. The reply is where the word starts, and what it could be.
     Completion {
         typed: String,
@@ -31,7 +50,9 @@ pub enum Event {
 }
 
 pub struct Keyboard {
-    requests: Sender<()>,
+    requests: Sender<Request>,
+    thread: thread::JoinHandle<()>,
+    is_reading: bool,
     events: Receiver<Event>,
 }
 
@@ -40,15 +61,6 @@ pub struct Keyboard {
 pub struct Printer {
     is_editing: Arc<AtomicBool>,
     above_the_line: SyncSender<String>,
-}
-
-fn history_path() -> Option<PathBuf> {
-    let folder = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    let state = folder("XDG_STATE_HOME")
-        .or_else(|| folder("LOCALAPPDATA"))
-        .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?;
-    std::fs::create_dir_all(state.join("eqeq")).ok()?;
-    Some(state.join("eqeq/history"))
 }
 
 impl Printer {
@@ -81,53 +93,87 @@ impl Keyboard {
         texts: Receiver<String>,
         interrupter: Interrupter,
     ) -> Result<Self, ReadlineError> {
-        let config =
-            Config::builder().max_history_size(HISTORY_LENGTH)?.completion_type(CompletionType::List).build();
-        let mut editor = Editor::<Assistant, FileHistory>::with_config(config)?;
+        let config = Config::builder()
+            .max_history_size(history::LENGTH)?
+            .completion_type(CompletionType::List)
+            .build();
+        let mut editor = LineEditor::with_config(config)?;
         let (sender, events) = mpsc::channel();
-        editor.set_helper(Some(Assistant { events: sender.clone(), canvas }));
+        editor.set_helper(Some(Assistant { events: sender.clone(), canvas, has_text: false.into() }));
         if let Ok(mut external) = editor.create_external_printer() {
             thread::spawn(move || texts.iter().try_for_each(|text| external.print(text)));
         }
-        // A history that cannot be read or written is no reason not to work.
-        let history = history_path();
-        if let Some(path) = &history {
-            _ = editor.load_history(path);
-        }
-        let (requests, requested) = mpsc::channel();
-        let is_editing = printer.is_editing.clone();
-        thread::spawn(move || {
-            for () in requested {
-                is_editing.store(true, Ordering::SeqCst);
-                let line = editor.readline("> ");
-                is_editing.store(false, Ordering::SeqCst);
-                match &line {
-                    Ok(line) if !line.trim().is_empty() => {
-                        _ = editor.add_history_entry(line);
-                        if let Some(path) = &history {
-                            _ = editor.append_history(path);
-                        }
-                    }
-                    Ok(_) => {}
-                    // A timer may be running, and the editor keeps Ctrl-C from becoming a signal.
-                    Err(_) => interrupter.interrupt(),
-                }
-                _ = sender.send(Event::Line(line));
+        let mut history = History::load(&mut editor);
+
+        let (is_editing, signals, script) = (printer.is_editing.clone(), sender.clone(), interrupter.clone());
+        _ = ctrlc::set_handler(move || {
+            script.interrupt();
+            if is_editing.load(Ordering::SeqCst) {
+                _ = signals.send(Event::Signal);
             }
         });
-        Ok(Self { requests, events })
+
+        let (requests, requested) = mpsc::channel();
+        let is_editing = printer.is_editing.clone();
+        let thread = thread::spawn(move || {
+            for request in requested {
+                match request {
+                    Request::Remember(input) => history.add(&mut editor, &input),
+                    Request::Line(prompt) => {
+                        is_editing.store(true, Ordering::SeqCst);
+                        let typed = read(&mut editor, prompt);
+                        is_editing.store(false, Ordering::SeqCst);
+                        // A timer may be running, and the editor keeps Ctrl-C from becoming a signal.
+                        if !matches!(typed, Ok(Typed::Line(_))) {
+                            interrupter.interrupt();
+                        }
+                        _ = sender.send(Event::Typed(typed));
+                    }
+                }
+            }
+        });
+        Ok(Self { requests, events, thread, is_reading: false })
     }
 
-    pub fn ask_for_line(&self) {
-        _ = self.requests.send(());
+    pub fn ask_for_line(&mut self, prompt: &'static str) {
+        if std::mem::replace(&mut self.is_reading, true) {
+            print(prompt);
+        } else {
+            _ = self.requests.send(Request::Line(prompt));
+        }
+    }
+
+    pub fn remember(&self, input: &str) {
+        _ = self.requests.send(Request::Remember(input.into()));
     }
 
     /// `None` if the time passed first.
-    pub fn wait(&self, longest: Option<Duration>) -> Option<Event> {
-        match self.events.recv_timeout(longest.unwrap_or(Duration::MAX)) {
-            Ok(event) => Some(event),
-            Err(RecvTimeoutError::Timeout) => None,
-            Err(RecvTimeoutError::Disconnected) => Some(Event::Line(Err(ReadlineError::Eof))),
+    pub fn wait(&mut self, longest: Option<Duration>) -> Option<Event> {
+        let event = match self.events.recv_timeout(longest.unwrap_or(Duration::MAX)) {
+            Ok(event) => event,
+            Err(RecvTimeoutError::Timeout) => return None,
+            Err(RecvTimeoutError::Disconnected) => Event::Typed(Ok(Typed::End)),
+        };
+        self.is_reading &= !matches!(event, Event::Typed(_));
+        Some(event)
+    }
+
+    /// Waits until the history has been written.
+    pub fn close(self) {
+        drop(self.requests);
+        if !self.is_reading {
+            _ = self.thread.join();
         }
+    }
+}
+
+fn read(editor: &mut LineEditor, prompt: &str) -> Result<Typed, ReadlineError> {
+    let line = editor.readline(prompt);
+    let had_text = editor.helper().is_some_and(|assistant| assistant.has_text.take());
+    match line {
+        Ok(line) => Ok(Typed::Line(line)),
+        Err(ReadlineError::Interrupted) => Ok(Typed::Cancel { had_text }),
+        Err(ReadlineError::Eof) => Ok(Typed::End),
+        Err(error) => Err(error),
     }
 }

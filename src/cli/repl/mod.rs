@@ -1,24 +1,32 @@
 //! The REPL.
 
 mod editing;
+mod history;
 mod keyboard;
+mod replies;
 
 use std::rc::Rc;
 
 use eqeq::commands::{
     Stream,
-    canvas::{Canvas, Tone, padding},
-    prompt::{COMMANDS, Prompt, Reply},
+    canvas::Tone,
+    prompt::{Prompt, Reply, is_unfinished},
 };
-use keyboard::{Event, Keyboard, Printer};
+use keyboard::{Event, Keyboard, Printer, Typed};
 use rustyline::error::ReadlineError;
 
 use crate::{
     arguments::Options,
-    files::read_script,
     imports::Folders,
     output::{Failure, Screen, Status, print, print_line, warn},
 };
+
+struct Repl {
+    prompt: &'static mut Prompt,
+    keyboard: Keyboard,
+    printer: Printer,
+    screen: Screen,
+}
 
 pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     let terminal_failure = |error: ReadlineError| Failure::Usage(format!("cannot use the terminal: {error}"));
@@ -30,86 +38,75 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     prompt.allow_imports(Folders::around(&[]));
     let keyboard =
         Keyboard::open(screen.out, &printer, texts, prompt.interrupter()).map_err(terminal_failure)?;
-    let interrupter = prompt.interrupter();
-    _ = ctrlc::set_handler(move || interrupter.interrupt());
+    let mut repl = Repl { prompt, keyboard, printer, screen };
 
     print_line(format!("eqeq {}. After a surprise, type .why; for more, .help.", env!("CARGO_PKG_VERSION")));
-    loop {
-        let line = match read_line(&keyboard, prompt, &printer, screen) {
-            Ok(line) if line.trim().is_empty() => continue,
-            Ok(line) => line,
-            Err(ReadlineError::Interrupted) => {
-                print_line(screen.out.paint(Tone::Faint, "(To leave, press Ctrl-D or type .exit.)"));
-                continue;
-            }
-            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
-                warn("error: that input is not UTF-8");
-                continue;
-            }
-            Err(ReadlineError::Eof) => return Ok(Status::Success),
-            Err(error) => return Err(terminal_failure(error)),
-        };
-        let done = match prompt.answer(&line) {
-            Ok(Reply::Exit) => return Ok(Status::Success),
-            Ok(reply) => act_on(reply, prompt, screen.out),
-            Err(error) => Err(error.into()),
-        };
-        if let Err(failure) = done {
-            failure.report(screen);
+    while let Some(input) = repl.read_input().map_err(terminal_failure)? {
+        // The window may have been resized.
+        repl.screen = Screen::detect(options.color);
+        repl.prompt.set_canvas(repl.screen.out);
+        match repl.prompt.answer(&input) {
+            Ok(Reply::Exit) => break,
+            reply => replies::show(reply, repl.prompt, repl.screen),
         }
     }
+    repl.keyboard.close();
+    Ok(Status::Success)
 }
 
-/// Runs timers, and answers Tab, until a line has been typed.
-fn read_line(
-    keyboard: &Keyboard,
-    prompt: &mut Prompt,
-    printer: &Printer,
-    screen: Screen,
-) -> Result<String, ReadlineError> {
-    keyboard.ask_for_line();
-    loop {
-        match keyboard.wait(prompt.time_to_next_work()) {
-            Some(Event::Line(line)) => return line,
-            Some(Event::Completion { typed, reply }) => _ = reply.send(prompt.complete(&typed)),
-            None => {
-                if let Err(error) = prompt.run_what_is_due() {
-                    printer.show(Stream::Error, &screen.error.error(&error));
+impl Repl {
+    /// Reads lines until they make a whole input. `None` is the wish to leave.
+    fn read_input(&mut self) -> Result<Option<String>, ReadlineError> {
+        let mut input = String::new();
+        let mut is_about_to_leave = false;
+        loop {
+            let typed = self.read_line(if input.is_empty() { "> " } else { "... " });
+            self.prompt.interrupter().withdraw();
+            let was_about_to_leave = std::mem::take(&mut is_about_to_leave);
+            match typed {
+                Ok(Typed::Line(line)) if !input.is_empty() && line.trim() == ".exit" => return Ok(None),
+                Ok(Typed::Line(line)) if !input.is_empty() && line.trim() == ".break" => input.clear(),
+                Ok(Typed::Line(line)) if input.is_empty() && line.trim().is_empty() => {}
+                Ok(Typed::Line(line)) => {
+                    input += &line;
+                    if !is_unfinished(&input) {
+                        self.keyboard.remember(&input);
+                        return Ok(Some(input));
+                    }
+                    input.push('\n');
+                }
+                Ok(Typed::Cancel { had_text }) if had_text || !input.is_empty() => input.clear(),
+                Ok(Typed::Cancel { .. }) if !was_about_to_leave => {
+                    is_about_to_leave = true;
+                    let advice = "(To leave, press Ctrl-C again or Ctrl-D, or type .exit.)";
+                    print_line(self.screen.out.paint(Tone::Faint, advice));
+                }
+                Ok(Typed::Cancel { .. } | Typed::End) => return Ok(None),
+                Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                    warn("error: that input is not UTF-8");
+                }
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
+    /// Runs timers, and answers Tab, until a line has been typed.
+    fn read_line(&mut self, sign: &'static str) -> Result<Typed, ReadlineError> {
+        self.keyboard.ask_for_line(sign);
+        loop {
+            match self.keyboard.wait(self.prompt.time_to_next_work()) {
+                Some(Event::Typed(typed)) => return typed,
+                Some(Event::Signal) => {
+                    print("\n");
+                    return Ok(Typed::Cancel { had_text: false });
+                }
+                Some(Event::Completion { typed, reply }) => _ = reply.send(self.prompt.complete(&typed)),
+                None => {
+                    if let Err(error) = self.prompt.run_what_is_due() {
+                        self.printer.show(Stream::Error, &self.screen.error.error(&error));
+                    }
                 }
             }
         }
     }
-}
-
-fn act_on(reply: Reply, prompt: &mut Prompt, canvas: Canvas) -> Result<(), Failure> {
-    match reply {
-        Reply::Value { text, follows_explanation } => {
-            let gap = if follows_explanation { "\n" } else { "" };
-            print_line(format!("{gap}{}", editing::highlight(&text, canvas)));
-        }
-        Reply::Text(text) => print(&text),
-        Reply::Grid(grid) => print(&grid.to_text(canvas)),
-        Reply::Load(path) => {
-            let reply = prompt.load(read_script(path.as_ref())?)?;
-            act_on(reply, prompt, canvas)?;
-        }
-        Reply::Save { path, script, flaw } => {
-            std::fs::write(&path, script)
-                .map_err(|error| Failure::Usage(format!("cannot write {path}: {error}")))?;
-            print_line(format!("Saved to {path}."));
-            if let Some(error) = flaw {
-                warn(&format!("warning: it needs editing before it will run as a script\n{error}"));
-            }
-        }
-        Reply::Help => {
-            for (name, arguments, purpose) in COMMANDS {
-                let usage = format!("{name} {arguments}");
-                print_line(format!("{}{}{purpose}", canvas.paint(Tone::Strong, &usage), padding(&usage, 22)));
-            }
-            print_line("\n_ is the last value. Tab completes, and Ctrl-C stops a running script.".into());
-        }
-        Reply::Misuse(message) => return Err(Failure::Usage(message)),
-        Reply::Exit => {}
-    }
-    Ok(())
 }

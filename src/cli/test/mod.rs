@@ -19,7 +19,7 @@ use eqeq::commands::{
 
 use crate::{
     arguments::{CommentStyles, Options, Test},
-    files::{read_script, read_text, replace},
+    files::{read_script, read_text, replace_text},
     imports::Folders,
     lesson::{blocks_of, is_lesson},
     output::{Failure, Screen, Status, print_line, warn},
@@ -184,7 +184,7 @@ fn check(path: &Path, command: &Test, options: &Options, canvas: Canvas) -> Resu
     let mut problems: Vec<String> =
         checked.problems.iter().map(|problem| problems::describe(problem, canvas)).collect();
     if let Some(text) = &checked.new_snapshot
-        && let Err(error) = replace(&snapshot_path, text)
+        && let Err(error) = replace_text(&snapshot_path, text)
     {
         problems.push(format!("cannot write {}: {error}", snapshot_path.display()));
     }

@@ -1,38 +1,40 @@
 //! What the REPL does with each input, whatever reads it and shows the reply.
 
 mod completion;
+mod lists;
+mod table;
 
 use std::{cell::RefCell, collections::VecDeque, rc::Rc, time::Duration};
 
 use super::{
     Input,
     explain::{Audience, Question},
-    table::TableRequest,
 };
 use crate::{
     Error, ErrorKind,
     base::source::Source,
     report::{
         canvas::Canvas,
-        grid::{Grid, GridOperator},
+        grid::Grid,
         transcript::{Item, Searched, Writer},
     },
     runtime::{Context, Interrupter, Loader, Stream, Watching, with_roomy_stack},
     session::{Reading, Session, Setup, preview},
-    syntax::ast::{ExprKind, StmtKind},
     trace::Selection,
 };
 
 const MOST_REMEMBERED: usize = 200;
 
 /// Each command, its arguments and what it does.
-pub const COMMANDS: [(&str, &str, &str); 8] = [
+pub const COMMANDS: [(&str, &str, &str); 10] = [
     (".why", "", "Explain the last input, without running it again"),
-    (".explain", "CODE", "Run the code and explain it"),
+    (".why", "CODE", "Run the code and explain it"),
+    (".explain", "CODE", "The same"),
     (".explain", "on|off", "Explain every input, or stop"),
-    (".table", "[VALUE, ...]", "Draw the == grid, of these values or the classic ones"),
+    (".table", "[OP] [VALUE, ...]", "Draw a grid of == or OP, over these values or the classic ones"),
     (".load", "FILE", "Run a file in this session"),
     (".save", "FILE", "Save the inputs that ran without an error"),
+    (".break", "", "Give up an unfinished input, as Ctrl-C does"),
     (".help", "", "Show this list"),
     (".exit", "", "Leave, as Ctrl-D does"),
 ];
@@ -43,7 +45,11 @@ pub enum Reply {
     Value {
         text: String,
         follows_explanation: bool,
+        /// The cause of the first surprise that was not explained.
+        surprise: Option<String>,
     },
+    /// Give each of these expressions to [`Prompt::answer_in_list`].
+    List(Vec<String>),
     Text(String),
     Grid(Grid),
     /// Read this file, and give it to [`Prompt::load`].
@@ -56,6 +62,8 @@ pub enum Reply {
     },
     Help,
     Exit,
+    /// There is no command of this name.
+    Unknown(String),
     Misuse(String),
 }
 
@@ -87,7 +95,7 @@ fn split_command(line: &str) -> Option<(&str, &str)> {
 pub fn is_unfinished(input: &str) -> bool {
     let code = match split_command(input) {
         None => input,
-        Some((".explain", code)) => code,
+        Some((".explain" | ".why", code)) => code,
         Some(_) => return false,
     };
     // Enter adds a line break, which may itself be the mistake, as it is inside quotes.
@@ -124,6 +132,10 @@ impl Prompt {
 
     pub fn answer(&mut self, input: &str) -> Result<Reply, Error> {
         Ok(match split_command(input) {
+            None if let Some(expressions) = lists::expressions_in(input) => {
+                self.last_items.borrow_mut().clear();
+                Reply::List(expressions)
+            }
             None => self.evaluate_typed(input, self.explains_everything)?,
             Some((".explain", setting @ ("on" | "off"))) => {
                 self.explains_everything = setting == "on";
@@ -132,8 +144,8 @@ impl Prompt {
             Some((name @ (".load" | ".save"), "")) => {
                 Reply::Misuse(format!("{name} needs the name of a file"))
             }
-            Some((".why", _) | (".explain", "")) => Reply::Text(self.why()),
-            Some((".explain", code)) => self.evaluate_typed(code, true)?,
+            Some((".why" | ".explain", "")) => Reply::Text(self.why()),
+            Some((".why" | ".explain", code)) => self.evaluate_typed(code, true)?,
             Some((".table", values)) => Reply::Grid(self.table(values)?),
             Some((".load", path)) => Reply::Load(path.into()),
             Some((".save", path)) => {
@@ -143,8 +155,23 @@ impl Prompt {
             }
             Some((".help", _)) => Reply::Help,
             Some((".exit", _)) => Reply::Exit,
-            Some((name, _)) => Reply::Misuse(format!("there is no command {name}; .help lists them")),
+            Some((".break", _)) => Reply::Text(String::new()),
+            Some((name, _)) => Reply::Unknown(name.into()),
         })
+    }
+
+    /// As [`Self::answer`], but `.why` will explain the whole list.
+    pub fn answer_in_list(&mut self, expression: &str) -> Result<Reply, Error> {
+        let mut items = self.last_items.take();
+        let reply = self.evaluate_typed(expression, self.explains_everything);
+        items.extend(self.last_items.take());
+        items.drain(..items.len().saturating_sub(MOST_REMEMBERED));
+        self.last_items.replace(items);
+        reply
+    }
+
+    pub fn set_canvas(&mut self, canvas: Canvas) {
+        self.canvas = canvas;
     }
 
     /// How long it is until [`Self::run_what_is_due`] has something to do, if it ever will.
@@ -218,7 +245,11 @@ impl Prompt {
         });
         let text = self.recover(text)?;
         self.script += &survey.as_script(&question.inputs[0].code);
-        Ok(Reply::Value { text, follows_explanation: writer.borrow().needs_gap_before_output() })
+        let surprise = self.last_items.borrow().iter().find_map(|item| match item {
+            Item::Surprise(surprise) if !is_explained => Some(surprise.text.clone()),
+            _ => None,
+        });
+        Ok(Reply::Value { text, follows_explanation: writer.borrow().needs_gap_before_output(), surprise })
     }
 
     fn why(&self) -> String {
@@ -229,39 +260,5 @@ impl Prompt {
             text += &writer.write(&Item::NothingCoerced(Searched::LastInput));
         }
         text
-    }
-
-    fn table(&mut self, list: &str) -> Result<Grid, Error> {
-        let values = self.session.split_values(list)?;
-        let request = TableRequest {
-            operator: GridOperator::LOOSELY_EQUAL,
-            values: &values,
-            has_explanations: false,
-            has_laws: false,
-            setup: self.session.setup(),
-        };
-        let display = self.display.clone();
-        request.build(move |text| display(Stream::Error, text))
-    }
-}
-
-impl Session {
-    /// The source of each of some expressions, which are separated by commas or else by spaces.
-    fn split_values(&mut self, list: &str) -> Result<Vec<String>, Error> {
-        let by_commas = self.with_script("<values>", list, Reading::Expression, |_, script| {
-            let Some(StmtKind::Expression(whole)) = script.body.first().map(|statement| &statement.kind)
-            else {
-                return Ok(Vec::new());
-            };
-            let items =
-                if let ExprKind::Sequence(items) = &whole.kind { items } else { std::slice::from_ref(whole) };
-            Ok(items.iter().map(|item| script.source.slice(item.span).to_owned()).collect())
-        });
-        by_commas.or_else(|error| {
-            let words: Vec<String> = list.split_whitespace().map(String::from).collect();
-            let is_value =
-                |word: &String| self.with_script("", word, Reading::Expression, |_, _| Ok(())).is_ok();
-            if words.iter().all(is_value) { Ok(words) } else { Err(error) }
-        })
     }
 }

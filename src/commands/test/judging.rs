@@ -65,7 +65,10 @@ fn describe_all(claims: &[Claim], printed: &[Printed]) -> bool {
     };
     let lines: Vec<_> = printed
         .iter()
-        .flat_map(|call| call.text.lines().map(|text| Printed { text: text.into(), are_strings: vec![true] }))
+        .flat_map(|call| {
+            let is_text = call.are_strings.contains(&true);
+            call.text.lines().map(move |text| Printed { text: text.into(), are_strings: vec![is_text] })
+        })
         .collect();
     let are_strings: Vec<bool> = printed.iter().flat_map(|call| call.are_strings.iter().copied()).collect();
     let as_list = |separator| Printed {

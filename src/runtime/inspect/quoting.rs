@@ -55,7 +55,8 @@ pub(super) fn is_plain_name(name: &Text) -> bool {
 /// Text with its control characters spelled out, so that it stays on one line and cannot drive a terminal.
 pub(super) fn printable(text: &Text, most: usize) -> String {
     let shown: String = text.slice(0..text.len().min(most)).to_string();
-    let escape =
-        |found: char| if acts_on_terminal(found) { found.escape_default().to_string() } else { found.to_string() };
+    let escape = |found: char| {
+        if acts_on_terminal(found) { found.escape_default().to_string() } else { found.to_string() }
+    };
     shown.chars().map(escape).chain((text.len() > most).then(|| "…".into())).collect()
 }

@@ -30,15 +30,20 @@ impl Interrupter {
         self.raise(&self.0.is_interrupted);
     }
 
+    /// An interruption waits for a script to stop, even one that starts later, unless it is withdrawn.
+    pub fn withdraw(&self) {
+        self.0.is_interrupted.store(false, Ordering::SeqCst);
+    }
+
     fn raise(&self, flag: &AtomicBool) {
         flag.store(true, Ordering::SeqCst);
         self.set_pause_at(isize::MIN);
     }
 
-    /// Forgets the signals of earlier runs, and makes the next checkpoint pause.
+    /// Forgets the time limit of an earlier run, and makes the next checkpoint pause.
     pub(super) fn reset(&self) {
         self.0.is_late.store(false, Ordering::SeqCst);
-        self.0.is_interrupted.store(false, Ordering::SeqCst);
+
         self.set_pause_at(isize::MIN);
     }
 
@@ -82,7 +87,7 @@ impl Context {
 
     pub(super) fn heed_signals(&mut self) -> Completion<()> {
         let signals = &self.guard.signals.0;
-        if signals.is_interrupted.load(Ordering::SeqCst) {
+        if signals.is_interrupted.swap(false, Ordering::SeqCst) {
             Err(self.stop(Stop::Interrupted))
         } else if signals.is_late.load(Ordering::SeqCst) {
             Err(self.stop(Stop::Timeout))

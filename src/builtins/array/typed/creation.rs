@@ -139,7 +139,9 @@ fn view_of_buffer(
             Err(format!("Invalid typed array length: {length}"))
         }
         Some(length) => Ok(Some(length)),
-        None if buffer.max_length.is_none() && available % size != 0 => Err(misaligned("byte length")),
+        None if buffer.max_length.is_none() && !available.is_multiple_of(size) => {
+            Err(misaligned("byte length"))
+        }
         None if offset > available => {
             Err(format!("Start offset {offset} is outside the bounds of the buffer"))
         }
