@@ -28,6 +28,12 @@ mod trace;
 
 #[doc(hidden)]
 pub mod commands;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod disk;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod project;
 
 pub use engine::{Engine, Explained, Value};
 pub use report::{Edition, Error, ErrorKind, Explanation, Location, Step, Surprise};

@@ -156,6 +156,10 @@ impl Session {
         self.context().limits()
     }
 
+    pub(crate) fn edition(&self) -> Edition {
+        self.edition.get()
+    }
+
     pub fn set_edition(&mut self, edition: Edition) {
         self.edition.set(edition);
     }

@@ -155,3 +155,18 @@ impl Place {
         self.source.column_number(self.span.start)
     }
 }
+
+/// Where the next token starts: the first byte from `offset` on that is not in a space or a comment.
+pub fn skip_to_token(text: &str, offset: usize) -> usize {
+    let mut rest = &text[offset..];
+    loop {
+        rest = rest.trim_start_matches(|found: char| found.is_whitespace() || found == '\u{FEFF}');
+        if let Some(comment) = rest.strip_prefix("/*") {
+            rest = comment.split_once("*/").map_or("", |(_, after)| after);
+        } else if ["//", "#!", "<!--", "-->"].iter().any(|start| rest.starts_with(start)) {
+            rest = rest.trim_start_matches(|found| !is_line_break(found));
+        } else {
+            return text.len() - rest.len();
+        }
+    }
+}

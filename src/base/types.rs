@@ -1,6 +1,7 @@
 //! The [types of the language](https://tc39.es/ecma262/2026/#sec-ecmascript-language-types).
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Type {
     Undefined,
     Null,

@@ -91,9 +91,10 @@ pub enum Command {
   eqeq table --laws 0 '\"\"' '\"0\"'
   eqeq table --format html > table.html")]
     Table(Table),
-    /// Run files, and say whether each == could have been ===
+    /// Say whether each == could be ===, from a real run, and fix what is safe
     #[command(after_help = "Examples:
-  eqeq audit app.js
+  eqeq audit src --run 'npm test'
+  eqeq audit src --run 'npm test' --fix
   eqeq audit --check library.js tests.js")]
     Audit(Audit),
     /// Check scripts against their snapshots and their // => comments
@@ -169,9 +170,18 @@ pub enum TableFormat {
 
 #[derive(Args)]
 pub struct Audit {
-    /// Files to run, in order, in one global scope; - is standard input
-    #[arg(value_name = "FILE", required = true)]
-    pub files: Vec<PathBuf>,
+    /// Files or folders. Without --run, eqeq runs the files in order, and only reads the folders; - is standard input
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// The project's test command, which runs on an instrumented copy of the working folder
+    #[arg(long, value_name = "COMMAND")]
+    pub run: Option<String>,
+    /// Rewrite == and != where that is proven safe, or both sides always had the same type
+    #[arg(long)]
+    pub fix: bool,
+    /// List every place, and not only those that need a person
+    #[arg(long)]
+    pub all: bool,
     /// Exit with status 1 if a strict operator would change anything
     #[arg(long)]
     pub check: bool,
@@ -184,6 +194,8 @@ pub struct Audit {
 pub enum AuditFormat {
     Text,
     Json,
+    /// The patch that --fix would apply; no file is changed
+    Diff,
 }
 
 #[derive(Args)]

@@ -1,18 +1,13 @@
-//! Reads files as people save them: in UTF-8 or UTF-16, with a byte order mark or without.
+//! Reads the files that are named on the command line.
 
-use std::{
-    fs,
-    io::{Read, Write},
-    path::Path,
+use std::{fs, io::Read, path::Path};
+
+use eqeq::{
+    commands::{Input, canvas::printable},
+    disk,
 };
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use eqeq::commands::{Input, canvas::printable};
-
 use crate::output::{Failure, warn};
-
-/// One byte more than the largest source, so that an endless file ends in an error.
-const MOST_BYTES: u64 = (256 << 20) + 1;
 
 /// A script, or standard input for `-`.
 pub fn read_script(path: &Path) -> Result<Input, Failure> {
@@ -35,84 +30,12 @@ pub fn read_text(path: &Path) -> Result<String, Failure> {
 }
 
 fn read_from(name: &str, reader: std::io::Result<impl Read>) -> Result<String, Failure> {
-    let mut bytes = Vec::new();
-    let text = match reader.and_then(|reader| reader.take(MOST_BYTES).read_to_end(&mut bytes)) {
-        Ok(length) if length as u64 == MOST_BYTES => Err("it is larger than 256 MiB".into()),
-        Ok(_) => decode(name, &bytes),
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Err("no such file".into()),
-        Err(error) => Err(error.to_string()),
-    };
-    text.map_err(|cause| Failure::Usage(format!("cannot read {name}: {cause}")))
-}
-
-/// Whether this text, saved as plain UTF-8, is read as itself.
-fn reads_back(text: &str) -> bool {
-    decode("", text.as_bytes()).is_ok_and(|read| read == text)
-}
-
-fn decode(name: &str, bytes: &[u8]) -> Result<String, String> {
-    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
-        return Err("it is in UTF-32; save it as UTF-8".into());
+    let read = disk::read(reader).map_err(|cause| Failure::Usage(format!("cannot read {name}: {cause}")))?;
+    if read.saving.is_legacy() {
+        warn(&format!(
+            "warning: {} is not UTF-8, so it is read as Windows-1252; save it as UTF-8 to be sure",
+            printable(name)
+        ));
     }
-    let marked = Encoding::for_bom(bytes);
-    let (encoding, mark_length) = marked.unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..]);
-    match text {
-        Some(text) if marked.is_some() || !looks_binary(text.as_bytes()) => Ok(text.into_owned()),
-        None if marked.is_some() => {
-            Err(format!("it is marked as {}, but is damaged or cut short", encoding.name()))
-        }
-        None if !bytes.contains(&0) && !looks_binary(bytes) => {
-            warn(&format!(
-                "warning: {} is not UTF-8, so it is read as Windows-1252; save it as UTF-8 to be sure",
-                printable(name)
-            ));
-            Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
-        }
-        _ => Err("it is a binary file, not text".into()),
-    }
-}
-
-/// Code has ASCII in it, whatever its comments are in, and in UTF-16 each such character has a zero byte.
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let [big, little] = [0, 1].map(|zero| {
-        bytes.chunks_exact(2).filter(|pair| pair[zero] == 0 && matches!(pair[1 - zero], 1..=127)).count()
-    });
-    let (encoding, ascii_count) = if big > little { (UTF_16BE, big) } else { (UTF_16LE, little) };
-    let is_plain_utf8 = || str::from_utf8(bytes).is_ok() && !looks_binary(bytes);
-    let is_text = || {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-        text.is_some_and(|text| !text.bytes().any(is_odd))
-    };
-    let is_mostly_ascii = ascii_count * 2 > bytes.len() / 2;
-    if is_mostly_ascii || ascii_count > 1 && !is_plain_utf8() && is_text() { encoding } else { UTF_8 }
-}
-
-fn is_odd(byte: u8) -> bool {
-    byte.is_ascii_control() && !b"\t\n\x0B\x0C\r\x1B".contains(&byte)
-}
-
-fn looks_binary(bytes: &[u8]) -> bool {
-    bytes.iter().take(8192).filter(|&&byte| is_odd(byte)).count() * 10 > bytes.len().clamp(20, 8192)
-}
-
-/// [`replace`], for text that [`read_text`] is to read back.
-pub fn replace_text(path: &Path, text: &str) -> std::io::Result<()> {
-    // Without a byte order mark, some text would be read back as binary or as UTF-16.
-    let mark = if reads_back(text) { "" } else { "\u{FEFF}" };
-    replace(path, format!("{mark}{text}").as_bytes())
-}
-
-/// Writes beside the file and then renames, so that it is only ever wholly old or wholly new.
-pub fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-    let mut file =
-        tempfile::Builder::new().prefix(".eqeq-").make_in(folder, |path| std::fs::File::create_new(path))?;
-    file.write_all(bytes)?;
-    if let Ok(old) = path.metadata() {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
+    Ok(read.text)
 }

@@ -60,7 +60,7 @@ impl Loader for Folders {
 
     fn read(&self, name: &str) -> Result<String, String> {
         read_text(name.as_ref()).map_err(|failure| match failure {
-            Failure::Usage(reason) => reason,
+            Failure::Usage(reason) | Failure::Ended(_, reason) => reason,
             Failure::Script(error) => error.to_string(),
         })
     }

@@ -12,7 +12,10 @@ mod run;
 mod table;
 mod test;
 
-use std::{io::IsTerminal, sync::Arc};
+use std::{
+    io::IsTerminal,
+    sync::{Arc, LazyLock, atomic::AtomicBool},
+};
 
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
@@ -21,6 +24,8 @@ use signal_hook::consts::SIGINT;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+static EXITS_ON_CTRL_C: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
 
 fn main() {
     let arguments = Arguments::from_command_line();
@@ -39,7 +44,7 @@ fn dispatch(
     _ = signal_hook::flag::register_conditional_shutdown(
         SIGINT,
         Status::Interrupted as i32,
-        Arc::new(true.into()),
+        EXITS_ON_CTRL_C.clone(),
     );
     match command {
         None => run::run(&script, &options),

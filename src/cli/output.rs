@@ -32,6 +32,8 @@ pub enum Failure {
     Script(eqeq::Error),
     /// Wrong usage or an unreadable file.
     Usage(String),
+    /// Something other than a script ended badly.
+    Ended(Status, String),
 }
 
 impl From<eqeq::Error> for Failure {
@@ -44,7 +46,9 @@ impl Failure {
     pub fn text(&self, canvas: Canvas) -> String {
         match self {
             Self::Script(error) => canvas.error(error),
-            Self::Usage(message) => format!("{} {}", canvas.paint(Tone::Bad, "error:"), printable(message)),
+            Self::Usage(message) | Self::Ended(_, message) => {
+                format!("{} {}", canvas.paint(Tone::Bad, "error:"), printable(message))
+            }
         }
     }
 
@@ -52,6 +56,7 @@ impl Failure {
         warn(&self.text(screen.error));
         match self {
             Self::Usage(_) => Status::Usage,
+            Self::Ended(status, _) => status,
             Self::Script(error) => match error.kind() {
                 ErrorKind::Timeout | ErrorKind::OutOfMemory => Status::Limit,
                 ErrorKind::Interrupted => Status::Interrupted,

@@ -3,23 +3,23 @@
 use super::Input;
 use crate::{
     Error,
-    base::source::Place,
-    report::audit::Comparison,
+    base::source::{Place, skip_to_token},
+    report::audit::{Comparison, Evidence},
     runtime::Watching,
     session::{Aftermath, Reading, Request, Session, execute},
     syntax::ast::Script,
-    trace::Audit,
 };
 
 impl Session {
-    /// Runs the scripts up to the first failure, and judges every loose comparison in all of them.
-    pub fn audit(&mut self, inputs: &[Input]) -> (Vec<Comparison>, Result<(), Error>) {
-        let mut places = Vec::new();
+    /// Runs the scripts up to the first failure, and judges every loose comparison in each of them.
+    pub fn audit(&mut self, inputs: &[Input]) -> (Vec<Vec<Comparison>>, Result<(), Error>) {
+        let mut scripts = Vec::new();
         let mut result = Ok(());
         for (position, input) in inputs.iter().enumerate() {
             let is_running = result.is_ok();
+            let mut found = Vec::new();
             result = result.and(self.with_script(&input.name, &input.code, Reading::File, |cx, script| {
-                places.extend(comparisons_in(script));
+                found = comparisons_in(script);
                 let request = Request {
                     watching: Watching::Comparisons,
                     aftermath: Aftermath::of(position, inputs.len()),
@@ -27,26 +27,28 @@ impl Session {
                 };
                 if is_running { execute(cx, script, request, |_, _| Ok(())) } else { Ok(()) }
             }));
+            scripts.push(found);
         }
+        let edition = self.edition();
         let recorder = self.context().recorder();
-        let never_run = Audit::default();
-        let judge = |(place, is_nullish): &(Place, bool)| {
-            Comparison::new(
-                place,
-                *is_nullish,
-                recorder.comparison(place).map_or(&never_run, |tally| &tally.audit),
-            )
+        let judge = |(place, mut comparison): (Place, Comparison)| {
+            if let Some(tally) = recorder.comparison(&place) {
+                comparison.judge(Evidence::of(&tally.audit, edition));
+            }
+            comparison
         };
-        (places.iter().map(judge).collect(), result)
+        (scripts.into_iter().map(|found| found.into_iter().map(judge).collect()).collect(), result)
     }
 }
 
-fn comparisons_in(script: &Script) -> Vec<(Place, bool)> {
-    let mut places: Vec<_> = script
-        .comparisons
-        .iter()
-        .map(|it| (Place { source: script.source.clone(), span: it.span }, it.is_nullish_check))
-        .collect();
-    places.sort_by_key(|(place, _)| place.span);
-    places
+fn comparisons_in(script: &Script) -> Vec<(Place, Comparison)> {
+    let mut found = Vec::new();
+    for written in script.comparisons.iter() {
+        let place = Place { source: script.source.clone(), span: written.span };
+        let operator_offset = skip_to_token(&script.source.text, written.left_end as usize);
+        let comparison = Comparison::new(&place, operator_offset as u32, written.is_nullish_check);
+        found.push((place, comparison));
+    }
+    found.sort_by_key(|(place, _)| place.span);
+    found
 }

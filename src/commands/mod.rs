@@ -19,7 +19,7 @@ pub use run::{Input, Showing};
 pub use crate::report::html;
 pub use crate::{
     report::{
-        all_citations, audit as verdicts, canvas,
+        all_citations, audit as verdicts, audit_text, canvas,
         grid::{Grid, GridOperator},
         transcript,
     },

@@ -35,18 +35,7 @@ struct Filler<'request> {
 impl TableRequest<'_> {
     /// What the values print goes to `print`.
     pub fn build(&self, session: &mut Session, print: impl Fn(&str) + 'static) -> Result<Grid, Error> {
-        let latest = Rc::new(RefCell::new(None));
-        let store = latest.clone();
-
-        session.listen(move |report| {
-            match report {
-                Report::Output(_, text) => print(&text),
-                Report::Explanation(explanation) => _ = store.replace(Some(*explanation)),
-                _ => {}
-            }
-            Ok(())
-        });
-
+        let latest = keep_latest_explanation(session, print);
         Filler { request: self, session, latest }.fill()
     }
 }
@@ -135,4 +124,33 @@ impl Filler<'_> {
         };
         Ok(Cell { text, fact, differs_from_strict: false, source, explanation })
     }
+}
+
+/// The explanation of the operator at the top of an expression.
+#[cfg(feature = "cli")]
+pub(crate) fn explain_expression(session: &mut Session, source: &str) -> Option<Explanation> {
+    let latest = keep_latest_explanation(session, |_| {});
+    let request = Request { reading: Reading::Expression, ..Request::explaining() };
+    _ = session.evaluate("<example>", source, request, |_, _, _| Ok(()));
+    session.take_hidden();
+    latest.take().filter(|latest| latest.is_whole)
+}
+
+fn keep_latest_explanation(
+    session: &mut Session,
+    print: impl Fn(&str) + 'static,
+) -> Rc<RefCell<Option<Explanation>>> {
+    let latest = Rc::new(RefCell::new(None));
+    let store = latest.clone();
+
+    session.listen(move |report| {
+        match report {
+            Report::Output(_, text) => print(&text),
+            Report::Explanation(explanation) => _ = store.replace(Some(*explanation)),
+            _ => {}
+        }
+        Ok(())
+    });
+
+    latest
 }

@@ -30,7 +30,7 @@ impl Flag {
     ];
 
     pub fn from_letter(unit: u16) -> Option<Self> {
-        Self::ALL.into_iter().find(|&(_, letter, _)| unit == letter.into()).map(|(flag, ..)| flag)
+        Self::ALL.into_iter().find(|&(_, letter, _)| unit == u16::from(letter)).map(|(flag, ..)| flag)
     }
 }
 

@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::{
-    canvas::{Canvas, Tone, counted, one_line},
+    Edition, Explanation,
     explanation::{Location, source_of},
     rewriting::outcome_text,
 };
 use crate::{
     base::source::Place,
-    trace::{Audit, Example, Type},
+    trace::{Audit, Standing, Type},
 };
 
 /// The first of these that applies.
@@ -34,96 +34,149 @@ impl Verdict {
     pub fn is_change(self) -> bool {
         matches!(self, Self::Differs | Self::CallsUserCode)
     }
+}
 
-    fn paint(self, canvas: Canvas, text: String) -> String {
-        canvas.paint([Tone::Faint, Tone::Accent, Tone::Bad, Tone::Notable, Tone::Good][self as usize], text)
+/// What `--fix` does with a comparison, and why.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Plan {
+    FixProven,
+    FixAlike,
+    LeaveExcused,
+    LeaveNullish,
+    LeaveChange,
+    LeaveMixed,
+    LeaveUnknown,
+}
+
+impl Plan {
+    pub fn is_fix(self) -> bool {
+        matches!(self, Self::FixProven | Self::FixAlike)
+    }
+}
+
+/// What was seen of a comparison while a program ran.
+#[derive(Default)]
+pub struct Evidence {
+    pub runs: u64,
+    pub types: Vec<[Type; 2]>,
+    /// The first run in which the strict operator would have disagreed.
+    pub difference: Option<Sample>,
+    /// The first run that called a conversion method of the user's.
+    pub user_call: Option<Sample>,
+}
+
+/// One run, as it is shown.
+#[derive(Debug)]
+pub struct Sample {
+    pub operands: [String; 2],
+    pub outcome: String,
+    /// How an object became a primitive, where the explanation starts after that.
+    pub conversion: Option<String>,
+    pub explanation: Option<Explanation>,
+}
+
+impl Evidence {
+    pub(crate) fn of(audit: &Audit, edition: Edition) -> Self {
+        let [difference, user_call] = [&audit.difference, &audit.user_call].map(|example| {
+            example.borrow().as_ref().map(|example| Sample {
+                operands: example.operands.clone().map(|operand| operand.text),
+                outcome: outcome_text(&example.outcome),
+                conversion: None,
+                explanation: example
+                    .steps
+                    .as_ref()
+                    .and_then(|steps| Explanation::new(steps, Standing::Prominent, edition)),
+            })
+        });
+        Self { runs: audit.runs.get(), types: audit.type_pairs(), difference, user_call }
     }
 }
 
 #[derive(Debug, Serialize)]
 pub struct Comparison {
     #[serde(flatten)]
-    location: Location,
-    source: String,
-    runs: u64,
-    types: Vec<[&'static str; 2]>,
+    pub(super) location: Location,
+    pub(super) source: String,
+    pub runs: u64,
+    pub(super) types: Vec<[Type; 2]>,
     pub verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     example: Option<String>,
+    /// The source alone shows that both sides have the same type.
+    pub(crate) proven: bool,
+    /// An ESLint comment turns `eqeqeq` off here.
+    pub(crate) excused: bool,
+    pub(crate) operator: &'static str,
+    operator_line: usize,
+    operator_column: usize,
+    #[serde(skip)]
+    pub(crate) operator_offset: u32,
+    #[serde(skip)]
+    is_nullish_check: bool,
+    #[serde(skip)]
+    pub(super) sample: Option<Box<Sample>>,
 }
 
 impl Comparison {
-    pub(crate) fn new(place: &Place, is_nullish_check: bool, audit: &Audit) -> Self {
-        let difference = audit.difference.borrow();
-        let verdict = match audit.runs.get() {
-            0 => Verdict::NotRun,
-            _ if is_nullish_check => Verdict::Nullish,
-            _ if difference.is_some() => Verdict::Differs,
-            _ if audit.has_called_user_code.get() => Verdict::CallsUserCode,
-            _ => Verdict::Same,
-        };
-        let example = difference.as_ref().filter(|_| verdict == Verdict::Differs).map(
-            |Example { operands: [left, right], outcome, strict_result }| {
-                let op = if *strict_result { "!=" } else { "==" };
-                format!(
-                    "{} {op} {} → {}, but {op}= gives {strict_result}",
-                    left.text,
-                    right.text,
-                    outcome_text(outcome)
-                )
-            },
-        );
-        let types = audit.type_pairs().into_iter().map(|pair| pair.map(Type::name)).collect();
+    /// One that has not run.
+    pub(crate) fn new(place: &Place, operator_offset: u32, is_nullish_check: bool) -> Self {
+        let source = &place.source;
         Self {
             location: Location::of(place),
             source: source_of(place),
-            runs: audit.runs.get(),
-            types,
-            verdict,
-            example,
+            runs: 0,
+            types: Vec::new(),
+            verdict: Verdict::NotRun,
+            example: None,
+            proven: false,
+            excused: false,
+            operator: if source.text[operator_offset as usize..].starts_with('!') { "!=" } else { "==" },
+            operator_line: source.line_number(operator_offset),
+            operator_column: source.column_number(operator_offset),
+            operator_offset,
+            is_nullish_check,
+            sample: None,
         }
     }
 
-    pub fn to_text(&self, canvas: Canvas) -> String {
-        let name: &str = self.verdict.into();
-        let pairs: Vec<String> = self.types.iter().map(|pair| pair.join(" and ")).collect();
-        let seen = (self.runs > 0).then(|| format!("{}: {}", counted(self.runs, "run"), pairs.join("; ")));
-        let advice = (self.verdict == Verdict::CallsUserCode)
-            .then(|| "the strict operator would skip a conversion method".to_owned());
-        let location = self.location.to_string();
-        let source = one_line(&self.source, canvas.width.saturating_sub(location.len() + 19).max(30));
-        let mut text = format!(
-            "{}  {}  {source}\n",
-            self.verdict.paint(canvas, format!("{name:15}")),
-            canvas.paint(Tone::Accent, location)
-        );
-        let margin = " ".repeat(17);
-        for detail in [seen, self.example.clone(), advice].into_iter().flatten() {
-            text += &textwrap::fill(
-                &detail,
-                textwrap::Options::new(canvas.width.max(40))
-                    .initial_indent(&margin)
-                    .subsequent_indent(&margin),
-            );
-            text.push('\n');
-        }
-        text
+    pub(crate) fn judge(&mut self, Evidence { runs, types, difference, user_call }: Evidence) {
+        let (verdict, sample) = match runs {
+            0 => (Verdict::NotRun, None),
+            _ if self.is_nullish_check => (Verdict::Nullish, None),
+            _ if difference.is_some() => (Verdict::Differs, difference),
+            _ if user_call.is_some() => (Verdict::CallsUserCode, user_call),
+            _ => (Verdict::Same, None),
+        };
+        self.runs = runs;
+        self.types = types;
+        self.verdict = verdict;
+        self.sample = sample.map(Box::new);
+        self.example = self.sample_text().filter(|_| verdict == Verdict::Differs);
     }
-}
 
-pub fn summary(comparisons: &[Comparison], canvas: Canvas) -> String {
-    let tally = |verdict: Verdict| {
-        let count = comparisons.iter().filter(|comparison| comparison.verdict == verdict).count();
-        (count > 0).then(|| verdict.paint(canvas, format!("{count} {}", <&str>::from(verdict))))
-    };
-    let tallies: Vec<String> =
-        [Verdict::Differs, Verdict::CallsUserCode, Verdict::Same, Verdict::Nullish, Verdict::NotRun]
-            .into_iter()
-            .filter_map(tally)
-            .collect();
-    if tallies.is_empty() {
-        "There is no == or != to audit.".into()
-    } else {
-        format!("{}: {}", counted(comparisons.len() as u64, "comparison"), tallies.join(", "))
+    pub(super) fn sample_text(&self) -> Option<String> {
+        let Sample { operands: [left, right], outcome, .. } = self.sample.as_deref()?;
+        let operator = self.operator;
+        let contrast = match self.verdict {
+            Verdict::Differs => format!("but {operator}= gives {}", operator == "!="),
+            _ => format!("as {operator}= does, but {operator}= would skip a conversion method"),
+        };
+        Some(format!("{left} {operator} {right} → {outcome}, {contrast}"))
+    }
+
+    pub fn plan(&self) -> Plan {
+        match self.verdict {
+            _ if self.is_nullish_check => Plan::LeaveNullish,
+            _ if self.excused => Plan::LeaveExcused,
+            verdict if verdict.is_change() => Plan::LeaveChange,
+            _ if self.proven => Plan::FixProven,
+            Verdict::NotRun => Plan::LeaveUnknown,
+            _ if self.types.iter().all(|[left, right]| left == right) => Plan::FixAlike,
+            _ => Plan::LeaveMixed,
+        }
+    }
+
+    pub fn needs_a_person(&self) -> bool {
+        self.plan() == Plan::LeaveChange
     }
 }

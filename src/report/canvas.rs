@@ -123,6 +123,7 @@ pub fn wrap(text: &str, width: usize) -> Vec<String> {
         }
     }
     let options = textwrap::Options::new(width)
+        .wrap_algorithm(textwrap::WrapAlgorithm::FirstFit)
         .word_splitter(textwrap::WordSplitter::NoHyphenation)
         .word_separator(textwrap::WordSeparator::AsciiSpace);
     let glued = words.join(" ");

@@ -1,6 +1,7 @@
 //! Explanations, tables, audits and diagnostics, as words and as text, JSON and HTML. It knows nothing of the heap.
 
 pub mod audit;
+pub mod audit_text;
 pub mod canvas;
 mod causes;
 mod citation;

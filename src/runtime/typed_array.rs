@@ -37,7 +37,9 @@ fn position_of(key: &Key) -> Option<usize> {
     match key {
         Key::Index(index) => Some(*index as usize),
         Key::String(text)
-            if text.get(0).is_some_and(|first| b"-0123456789IN".iter().any(|&byte| first == byte.into())) =>
+            if text
+                .get(0)
+                .is_some_and(|first| b"-0123456789IN".iter().any(|&byte| first == u16::from(byte))) =>
         {
             (text == "-0" || number_to_string(string_to_number(text)) == *text).then_some(usize::MAX)
         }

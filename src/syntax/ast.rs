@@ -45,7 +45,9 @@ pub struct Margins {
 
 pub struct Comparison {
     pub span: Span,
-    /// One side is written as `null` or `undefined`.
+    /// Where its left side ends.
+    pub left_end: u32,
+    /// One side is written as `null`, `undefined` or `void 0`.
     pub is_nullish_check: bool,
 }
 

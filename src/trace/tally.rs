@@ -5,7 +5,7 @@ use std::{
     rc::Rc,
 };
 
-use super::{Operation, Outcome, Shown, Type};
+use super::{Operation, Outcome, Shown, Step, Type};
 use crate::base::{
     intent::{Intent, KindSet, Prominence, SurpriseKind},
     source::Place,
@@ -126,14 +126,17 @@ pub struct Audit {
     types: Cell<u64>,
     /// The first run in which the strict operator would have disagreed.
     pub difference: RefCell<Option<Example>>,
-    pub has_called_user_code: Cell<bool>,
+    /// The first run that called a conversion method of the user's.
+    pub user_call: RefCell<Option<Example>>,
+    /// How many runs were recorded in case they became an example.
+    pub recorded: Cell<u32>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Example {
     pub operands: [Shown; 2],
     pub outcome: Outcome,
-    pub strict_result: bool,
+    pub steps: Option<Step>,
 }
 
 impl Audit {

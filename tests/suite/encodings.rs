@@ -5,7 +5,7 @@ use crate::support::Folder;
 const SCRIPT: &str =
     "#!/usr/bin/env eqeq\nconsole.log('é€😀', `a\nb`.length);\n  1 == '1'; // => true\nnull.é\n";
 
-fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+pub fn variants(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let marked = format!("\u{FEFF}{text}");
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
     vec![

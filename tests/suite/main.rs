@@ -17,6 +17,7 @@ mod limits;
 mod memory;
 mod modules;
 mod node;
+mod projects;
 mod promises;
 mod properties;
 mod repl;

@@ -288,7 +288,7 @@ fn explanations_fit_a_window_that_was_resized() {
     let terminal = repl.0.process().get_file_handle().unwrap();
     let mut widest = |columns: &str| {
         assert!(
-            command("stty", &["cols", columns])
+            command("stty", &["rows", "24", "cols", columns])
                 .stdin(terminal.try_clone().unwrap())
                 .status()
                 .unwrap()

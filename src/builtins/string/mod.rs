@@ -251,7 +251,7 @@ fn create_html(cx: &mut Context, call: &Call, tag: &str, attribute: &str) -> Com
         for unit in cx.to_string(call.argument(0))?.iter() {
             cx.append(
                 &mut opening,
-                &if unit == b'"'.into() { "&quot;".into() } else { Text::from_unit(unit) },
+                &if unit == u16::from(b'"') { "&quot;".into() } else { Text::from_unit(unit) },
             )?;
         }
         opening.push_str("\"");

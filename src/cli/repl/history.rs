@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use eqeq::disk::replace;
 use rustyline::error::ReadlineError;
 
 use super::keyboard::LineEditor;
-use crate::{files::replace, output::warn};
+use crate::output::warn;
 
 pub const LENGTH: usize = 100_000;
 

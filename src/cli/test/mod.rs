@@ -16,10 +16,11 @@ use eqeq::commands::{
     canvas::{Canvas, Tone, counted, printable},
     test::{Checked, Checker, Comments},
 };
+use eqeq::disk::replace_text;
 
 use crate::{
     arguments::{CommentStyles, Options, Test},
-    files::{read_script, read_text, replace_text},
+    files::{read_script, read_text},
     imports::Folders,
     lesson::{blocks_of, is_lesson},
     output::{Failure, Screen, Status, print_line, warn},

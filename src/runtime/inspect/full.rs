@@ -173,7 +173,7 @@ impl Inspector<'_> {
         }
         let units: Vec<u16> = text.iter().collect();
         let lines: Vec<_> = units
-            .split_inclusive(|&unit| unit == b'\n'.into())
+            .split_inclusive(|&unit| unit == u16::from(b'\n'))
             .map(|line| quote_like_node(&Text::from_wide(line)))
             .collect();
         lines.join(&format!(" +\n{}", " ".repeat(self.indentation + 2))) + &trailer

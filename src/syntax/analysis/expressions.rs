@@ -13,6 +13,7 @@ use crate::{
 
 fn is_written_as_nullish(expr: &Expr) -> bool {
     expr.is_name("undefined")
+        || matches!(expr.without_parentheses().kind, ExprKind::Void(_))
         || matches!(&expr.without_parentheses().kind, ExprKind::Literal(literal) if matches!(**literal, Literal::Null))
 }
 
@@ -173,7 +174,12 @@ impl Analysis<'_> {
             if matches!(op, Infix::Binary(op) if op.is_loose_equality()) {
                 let is_nullish_check =
                     is_written_as_nullish(right) || position == 0 && is_written_as_nullish(first);
-                self.comparisons.push(Comparison { span: first.span.to(right.span), is_nullish_check });
+                let left_end = rest[..position].last().map_or(first, |(_, before)| before).span.end;
+                self.comparisons.push(Comparison {
+                    span: first.span.to(right.span),
+                    left_end,
+                    is_nullish_check,
+                });
             }
             self.expression(right)?;
         }

@@ -1,0 +1,2 @@
+exports.isOn = flag => flag == true; // differs
+exports.isNamed = (flag, name) => flag.name == name; // same, fixed

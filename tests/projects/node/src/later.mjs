@@ -1,0 +1,3 @@
+export async function isAnswer(promise) {
+  return await promise == 42; // same, fixed
+}
