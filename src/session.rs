@@ -144,6 +144,10 @@ impl Session {
         self.context().host.ignores_rejections = true;
     }
 
+    pub fn host(&mut self) -> &mut Host {
+        &mut self.context().host
+    }
+
     pub fn interrupter(&mut self) -> Interrupter {
         self.context().interrupter()
     }

@@ -2,7 +2,7 @@
 
 use std::{cmp::Ordering, sync::LazyLock};
 
-use icu_collator::{Collator, CollatorBorrowed};
+use icu_collator::CollatorBorrowed;
 
 use super::{digits::Digits, prelude::*};
 use crate::base::text::Units;
@@ -39,9 +39,7 @@ pub fn number(number: f64) -> String {
 
 /// English uses Unicode's default order.
 pub fn compare(x: &Text, y: &Text) -> Ordering {
-    static COLLATOR: LazyLock<CollatorBorrowed> = LazyLock::new(|| {
-        Collator::try_new(Default::default(), Default::default()).expect("its data is compiled in")
-    });
+    static COLLATOR: LazyLock<CollatorBorrowed> = LazyLock::new(|| CollatorBorrowed::new_root(Default::default()));
     match (x.units(), y.units()) {
         (Units::Narrow(x), Units::Narrow(y)) => COLLATOR.compare_latin1(x, y),
         (Units::Narrow(x), Units::Wide(y)) => COLLATOR.compare_latin1_utf16(x, y),

@@ -14,6 +14,7 @@ pub mod test;
 
 pub use records::Record;
 pub use run::{Input, Showing};
+pub use survey::operands_in;
 
 #[cfg(feature = "html")]
 pub use crate::report::html;
@@ -23,7 +24,7 @@ pub use crate::{
         grid::{Grid, GridOperator},
         transcript,
     },
-    runtime::{Interrupter, Limits, Loader, Shelf, Stop, Stream, Watching, normalized},
+    runtime::{Host, Interrupter, Limits, Loader, Shelf, Stop, Stream, Watching, normalized},
     session::{Aftermath, Reading, Report, Request, Session, Setup},
     syntax::{TokenClass, classify_tokens},
     trace::Selection,

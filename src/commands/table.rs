@@ -154,3 +154,24 @@ fn keep_latest_explanation(
 
     latest
 }
+
+impl Session {
+    /// The source of each of some expressions, which are separated by commas or else by spaces.
+    pub fn split_values(&mut self, list: &str) -> Result<Vec<String>, Error> {
+        let by_commas = self.with_script("<values>", list, Reading::Expression, |_, script| {
+            let Some(StmtKind::Expression(whole)) = script.body.first().map(|statement| &statement.kind)
+            else {
+                return Ok(Vec::new());
+            };
+            let items =
+                if let ExprKind::Sequence(items) = &whole.kind { items } else { std::slice::from_ref(whole) };
+            Ok(items.iter().map(|item| script.source.slice(item.span).to_owned()).collect())
+        });
+        by_commas.or_else(|error| {
+            let words: Vec<String> = list.split_whitespace().map(String::from).collect();
+            let is_value =
+                |word: &String| self.with_script("", word, Reading::Expression, |_, _| Ok(())).is_ok();
+            if words.iter().all(is_value) { Ok(words) } else { Err(error) }
+        })
+    }
+}

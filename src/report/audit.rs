@@ -110,7 +110,7 @@ pub struct Comparison {
     operator_line: usize,
     operator_column: usize,
     #[serde(skip)]
-    pub(crate) operator_offset: u32,
+    pub operator_offset: u32,
     #[serde(skip)]
     is_nullish_check: bool,
     #[serde(skip)]

@@ -3,14 +3,16 @@
 use askama::Template;
 
 use super::{
+    algorithm::{self, Algorithm},
     diagnostic::Error,
-    explanation::{Explanation, Location},
+    explanation::{Explanation, Extent, Location},
     grid::{Cell, Grid},
-    outline::OutlineLine,
-    rewriting::Line,
+    outline::{Outline, OutlineLine},
+    rewriting::{Line, Subject},
     surprise::Surprise,
     transcript::Item,
 };
+use crate::trace::Side;
 
 #[derive(Template)]
 #[template(path = "explain.html", config = "src/report/templates/askama.toml")]
@@ -36,7 +38,7 @@ struct Card<'page> {
 #[derive(Template)]
 #[template(path = "outline.html", config = "src/report/templates/askama.toml")]
 struct OutlineCard<'page> {
-    lines: &'page [OutlineLine],
+    outline: &'page Outline,
     link: Option<Link>,
 }
 
@@ -73,11 +75,32 @@ struct Passage<'page> {
 #[template(path = "table.html", config = "src/report/templates/askama.toml")]
 struct TablePage<'page> {
     table: &'page Grid,
+}
+
+#[derive(Template)]
+#[template(path = "grid.html", config = "src/report/templates/askama.toml")]
+struct GridPanes<'page> {
+    table: &'page Grid,
     labels: Vec<String>,
 }
 
 fn lines(lines: &[Line]) -> String {
     Lines { lines }.to_string()
+}
+
+/// The bytes of the source that an element is about.
+fn span_attribute(Extent { script, span }: &Extent) -> String {
+    script.map_or(String::new(), |_| format!(" data-span=\"{} {}\"", span.start, span.end))
+}
+
+fn line_attributes(line: &Line) -> String {
+    let subject = match line.subject {
+        Subject::Same => String::new(),
+        Subject::Operand(Side::Left) => " data-side=\"0\"".into(),
+        Subject::Operand(Side::Right) => " data-side=\"1\"".into(),
+        Subject::Elsewhere(span) => format!(" data-span=\"{} {}\"", span.start, span.end),
+    };
+    subject + algorithm::step_of(line.rule).map_or("", |_| " data-step")
 }
 
 fn card(explanation: &Explanation) -> String {
@@ -103,6 +126,8 @@ fn sentence(text: &str) -> String {
 /// The page of `explain`, which is written in pieces as the scripts run.
 pub struct ExplainPage {
     names: Vec<String>,
+    /// Whether the reader has a command line, on which `--all` can be given.
+    has_options: bool,
 }
 
 impl ExplainPage {
@@ -112,7 +137,15 @@ impl ExplainPage {
             (name, anchor_start(position), code.replace("\r\n", "\n").replace('\r', "\n"))
         };
         let start = ExplainStart { scripts: scripts.iter().enumerate().map(script).collect() };
-        (Self { names: scripts.iter().map(|&(name, _)| name.to_owned()).collect() }, start.to_string())
+        (
+            Self { names: scripts.iter().map(|&(name, _)| name.to_owned()).collect(), has_options: true },
+            start.to_string(),
+        )
+    }
+
+    /// For items that go in a page which shows the source itself. They link to the lines of the named script.
+    pub fn within_another(name: Option<String>) -> Self {
+        Self { names: Vec::from_iter(name), has_options: false }
     }
 
     /// Code that was made at run time has no line to link to.
@@ -126,12 +159,10 @@ impl ExplainPage {
     }
 
     pub fn item(&self, item: &Item) -> String {
-        let aside = item.aside(true).unwrap_or_default();
+        let aside = item.aside(self.has_options).unwrap_or_default();
         match item {
             Item::Output(_, text) => Passage { class: "output", text }.to_string(),
-            Item::Outline(outline) => {
-                OutlineCard { lines: &outline.lines, link: self.link(&outline.location) }.to_string()
-            }
+            Item::Outline(outline) => OutlineCard { outline, link: self.link(&outline.location) }.to_string(),
             Item::Explanation(explanation) => {
                 Card { explanation, surprise: None, link: self.link(&explanation.location) }.to_string()
             }
@@ -152,7 +183,7 @@ impl ExplainPage {
 
     /// The last piece, with the error that ended the run, if one did.
     pub fn end(error: Option<&Error>) -> String {
-        let error = error.map(|error| Passage { class: "error", text: &error.to_string() }.to_string());
+        let error = error.map(|error| failure(&error.to_string()));
         error.unwrap_or_default() + "</main>\n</body>\n</html>\n"
     }
 }
@@ -162,5 +193,27 @@ fn anchor_start(position: usize) -> String {
 }
 
 pub fn table(table: &Grid) -> String {
-    TablePage { table, labels: table.labels() }.to_string() + "\n"
+    TablePage { table }.to_string() + "\n"
+}
+
+/// A grid, and the pane in which a chosen cell is explained.
+pub fn grid(table: &Grid) -> String {
+    GridPanes { table, labels: table.labels() }.to_string()
+}
+
+pub fn failure(text: &str) -> String {
+    Passage { class: "error", text }.to_string()
+}
+
+impl Item {
+    /// The bytes of the source that it is about, if it is about some.
+    pub fn range(&self) -> Option<std::ops::Range<usize>> {
+        let extent = match self {
+            Self::Outline(outline) => outline.extent,
+            Self::Explanation(explanation) => explanation.extent,
+            Self::Surprise(surprise) => surprise.explanation.extent,
+            _ => return None,
+        };
+        extent.script.map(|_| extent.span.range())
+    }
 }

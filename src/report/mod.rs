@@ -1,5 +1,7 @@
 //! Explanations, tables, audits and diagnostics, as words and as text, JSON and HTML. It knows nothing of the heap.
 
+#[cfg(feature = "html")]
+mod algorithm;
 pub mod audit;
 pub mod audit_text;
 pub mod canvas;

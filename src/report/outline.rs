@@ -24,6 +24,8 @@ const LONGEST_LINE: usize = 2000;
 #[derive(Debug, Clone)]
 pub struct Outline {
     pub(super) location: Location,
+    #[cfg(feature = "html")]
+    pub(super) extent: Extent,
     /// The source, then what it is after each round, and last its result.
     pub(super) lines: Vec<OutlineLine>,
 }
@@ -83,7 +85,12 @@ impl Outline {
         }
         lines.push(OutlineLine::Code(outcome_text(outcome)));
         lines.dedup();
-        Self { location: Location::of(place), lines }
+        Self {
+            location: Location::of(place),
+            #[cfg(feature = "html")]
+            extent: Extent::of(place),
+            lines,
+        }
     }
 }
 

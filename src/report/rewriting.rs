@@ -9,7 +9,10 @@ use super::{
     wording::{gist, hint_of, reason, with_origin},
 };
 use crate::{
-    base::operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp, UpdateOp},
+    base::{
+        operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp, UpdateOp},
+        source::{Place, Span},
+    },
     trace::{Action, Fact, Form, Operation, Outcome, Rule, Shown, Side, Stage, Step},
 };
 
@@ -23,6 +26,28 @@ pub(super) struct Line {
     pub citation: Option<Citation>,
     /// What happened on the way to this line.
     pub details: Vec<Line>,
+    pub rule: Option<Rule>,
+    pub subject: Subject,
+}
+
+/// The code that a line is about.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) enum Subject {
+    /// The same as the line or the heading that it stands under.
+    #[default]
+    Same,
+    Operand(Side),
+    Elsewhere(Span),
+}
+
+impl Subject {
+    fn at(place: &Place) -> Self {
+        if place.source.is_dynamic { Self::Same } else { Self::Elsewhere(place.span) }
+    }
+
+    fn method_of(step: &Step) -> Self {
+        step.origin.as_ref().and_then(|origin| origin.definition.as_ref()).map_or(Self::Same, Self::at)
+    }
 }
 
 struct Rewriter {
@@ -112,7 +137,8 @@ impl Rewriter {
             code,
             reason: reason(rule, step, self.operation),
             citation: self.citation(rule, step),
-            details: Vec::new(),
+            rule: Some(rule),
+            ..Line::default()
         }
     }
 
@@ -173,8 +199,9 @@ impl Rewriter {
                 return self.lines.push(Line {
                     code,
                     reason: format!("inside it, on line {}", place.line()),
-                    citation: None,
                     details: lines(step, self.edition),
+                    subject: Subject::at(place),
+                    ..Line::default()
                 });
             }
         };
@@ -262,7 +289,11 @@ impl Rewriter {
                 } else {
                     self.citation(decisive_rule, decisive)
                 };
-                self.lines.push(Line { citation, ..self.line(answer, decisive_rule, decisive) });
+                self.lines.push(Line {
+                    citation,
+                    rule: Some(rule),
+                    ..self.line(answer, decisive_rule, decisive)
+                });
             }
             (Rule::StringAndBigInt, _) => {
                 self.sides = Some((right, infix, left));
@@ -278,7 +309,11 @@ impl Rewriter {
                     conversion,
                     Some(if is_left { Side::Left } else { Side::Right }),
                 );
-                let mut line = Line { details: converted.details, ..self.line(converted.code, rule, step) };
+                let mut line = Line {
+                    details: converted.details,
+                    subject: converted.subject,
+                    ..self.line(converted.code, rule, step)
+                };
                 line.reason += &if conversion.hint.is_some() {
                     hint_of(conversion)
                 } else {
@@ -303,6 +338,7 @@ impl Rewriter {
         let result = step.value().map(|result| {
             if side == Some(Side::Left) { self.left_side(result) } else { result.text.clone() }
         });
+        let subject = side.filter(|_| self.sides.is_some()).map_or(Subject::Same, Subject::Operand);
         let side = match (&mut self.sides, side) {
             _ if rule == Rule::StringIsNoBigInt => None,
             (Some((left, ..)), Some(Side::Left)) => Some(left),
@@ -317,7 +353,7 @@ impl Rewriter {
             _ if rule == Rule::StringIsNoBigInt => input.to_owned(),
             _ => format!("{input} → {}", outcome_text(&step.outcome)),
         };
-        let mut line = Line { details: self.details(step), ..self.line(code, rule, step) };
+        let mut line = Line { details: self.details(step), subject, ..self.line(code, rule, step) };
         let is_date = matches!(
             step.steps[..],
             [Step { action: Action::Rule(Rule::DatePrefersString | Rule::DatePrefersNumber), .. }]
@@ -337,7 +373,14 @@ impl Rewriter {
                 (format!("{call} → {}", outcome_text(&step.outcome)), "used in place of valueOf and toString")
             }
         };
-        Line { code, reason: with_origin(step, verdict), citation: self.citation(rule, step), details }
+        Line {
+            code,
+            reason: with_origin(step, verdict),
+            citation: self.citation(rule, step),
+            details,
+            rule: Some(rule),
+            subject: Subject::method_of(step),
+        }
     }
 
     /// One of OrdinaryToPrimitive's tries.
@@ -359,7 +402,11 @@ impl Rewriter {
         };
         let mut inner = step.clone();
         inner.steps.retain(|step| !goes_without_saying(step));
-        self.lines.push(Line { details: self.details(&inner), ..self.line(code, rule, step) });
+        self.lines.push(Line {
+            details: self.details(&inner),
+            subject: Subject::method_of(step),
+            ..self.line(code, rule, step)
+        });
     }
 }
 

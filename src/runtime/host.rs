@@ -16,7 +16,13 @@ pub struct Host {
     pub fixed_time: Option<f64>,
     /// With none, nothing can be imported.
     pub loader: Option<Box<dyn Loader>>,
+    /// Milliseconds since 1970, with their fraction.
+    pub clock: fn() -> f64,
     pub sleep: fn(Duration),
+    /// For where there are no threads: it is asked now and then whether the time is up.
+    pub is_late: Option<fn() -> bool>,
+    /// For where the machine's stack cannot be seen: it is asked whether there is room for some more calls.
+    pub has_stack_room: Option<fn() -> bool>,
     /// Each is found when it is first needed, unless it was given.
     pub time_zone: Option<jiff::tz::TimeZone>,
     pub random_state: Option<u64>,
@@ -85,7 +91,10 @@ impl Default for Host {
             listener: Box::new(|_| Ok(())),
             fixed_time: None,
             loader: None,
+            clock: || jiff::Timestamp::now().as_microsecond() as f64 / 1000.0,
             sleep: std::thread::sleep,
+            is_late: None,
+            has_stack_room: None,
             time_zone: None,
             random_state: None,
             ignores_rejections: false,
@@ -97,7 +106,7 @@ impl Default for Host {
 impl Host {
     /// Milliseconds since 1970, with their fraction.
     pub fn now(&self) -> f64 {
-        self.fixed_time.unwrap_or_else(|| jiff::Timestamp::now().as_microsecond() as f64 / 1000.0)
+        self.fixed_time.unwrap_or_else(self.clock)
     }
 
     pub fn time_zone(&mut self) -> &jiff::tz::TimeZone {

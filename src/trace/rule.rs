@@ -94,7 +94,7 @@ macro_rules! rules {
     ($($form:ident {$(
         $rule:ident: $clause:tt $step:literal $(then $helper:tt $helper_step:literal)? $(, $section:literal $es5_step:literal)?;
     )*})*) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         pub enum Rule {
             $($($rule,)*)*
         }

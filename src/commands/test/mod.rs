@@ -103,7 +103,7 @@ pub struct Checker {
 fn repeatable_session(setup: Setup) -> Session {
     let mut session = Session::new(setup);
     session.limits().timeout.get_or_insert(DEFAULT_TIMEOUT);
-    let host = &mut session.context().host;
+    let host = session.host();
     host.fixed_time = Some(FIXED_TIME);
     host.time_zone = Some(jiff::tz::TimeZone::UTC);
     host.random_state = Some(FIXED_SEED);

@@ -5,10 +5,16 @@ use crate::runtime::{Completion, Context, Throw};
 /// About as deep as Node goes.
 const DEEPEST_CALL: u32 = 10_400;
 /// Code runs on a stack of its own, whatever thread it is on. Only the pages that it touches cost memory.
-pub(super) const STACK_BYTES: usize = if cfg!(debug_assertions) { 512 << 20 } else { 64 << 20 };
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 512 << 20 } else { 64 << 20 };
+/// How much deeper a script may go each time that the host says there is room.
+const STACK_BYTES_PER_GRANT: usize = 8 << 10;
 
 pub fn with_roomy_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(STACK_BYTES, work)
+    cfg_select! {
+        // Its calls are on the browser's stack, which cannot be changed.
+        target_family = "wasm" => work(),
+        _ => stacker::grow(STACK_BYTES, work),
+    }
 }
 
 #[inline]
@@ -17,17 +23,27 @@ fn stack_address() -> usize {
     (&raw const marker).addr()
 }
 
-/// How far down the stack that [`with_roomy_stack`] has just made a script may go.
-pub(super) fn stack_floor() -> usize {
-    stack_address() - STACK_BYTES / 2
-}
-
 impl Context {
+    /// Sets how far down the stack that [`with_roomy_stack`] has just made a script may go.
+    pub(super) fn lay_stack_floor(&mut self) {
+        let room = if self.host.has_stack_room.is_some() { STACK_BYTES_PER_GRANT } else { STACK_BYTES / 2 };
+        self.guard.stack_floor = stack_address().saturating_sub(room);
+    }
+
+    #[cold]
+    fn go_deeper(&mut self) -> Completion<()> {
+        if self.guard.depth >= DEEPEST_CALL || !self.host.has_stack_room.is_some_and(|has_room| has_room()) {
+            return Err(self.stack_overflow());
+        }
+        self.lay_stack_floor();
+        Ok(())
+    }
+
     /// Runs one level of a recursion that a script controls.
     #[inline(always)]
     pub fn nested<T>(&mut self, run: impl FnOnce(&mut Self) -> Completion<T>) -> Completion<T> {
         if self.guard.depth >= DEEPEST_CALL || stack_address() < self.guard.stack_floor {
-            return Err(self.stack_overflow());
+            self.go_deeper()?;
         }
         self.checkpoint()?;
         self.guard.depth += 1;

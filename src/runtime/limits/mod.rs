@@ -50,12 +50,13 @@ impl Context {
     /// Does some work under the limits. Everything that enters the context from outside comes through here.
     pub fn run<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.guard.signals.reset();
-        let alarm = self.guard.limits.timeout.map(|timeout| signals::Alarm::set(timeout, self.interrupter()));
+        let timeout = self.guard.limits.timeout.filter(|_| self.host.is_late.is_none());
+        let alarm = timeout.map(|timeout| signals::Alarm::set(timeout, self.interrupter()));
         let outer_bytes = meter::swap(self.guard.parked_bytes);
         self.guard.collect_at = self.guard.collect_at.max(memory::LEAST_GROWTH).min(self.ceiling());
 
         let result = with_roomy_stack(|| {
-            self.guard.stack_floor = depth::stack_floor();
+            self.lay_stack_floor();
             let mark = self.heap.mark();
             let result = work(self);
             self.heap.cut(mark);
@@ -90,7 +91,8 @@ impl Context {
         {
             self.collect(0)?;
         }
-        let pause_at = if period.is_some() { isize::MIN } else { self.guard.collect_at };
+        let must_keep_pausing = period.is_some() || self.host.is_late.is_some();
+        let pause_at = if must_keep_pausing { isize::MIN } else { self.guard.collect_at };
         self.guard.signals.set_pause_at(pause_at);
         self.heed_signals()
     }

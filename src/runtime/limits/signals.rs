@@ -12,6 +12,9 @@ use std::{
 
 use crate::runtime::{Completion, Context, Stop};
 
+/// Asking the host for the time is slow beside a turn of a loop.
+const PAUSES_PER_QUESTION: u32 = 64;
+
 /// Stops a running script from another thread.
 #[derive(Debug, Clone, Default)]
 pub struct Interrupter(Arc<Signals>);
@@ -89,7 +92,10 @@ impl Context {
         let signals = &self.guard.signals.0;
         if signals.is_interrupted.swap(false, Ordering::SeqCst) {
             Err(self.stop(Stop::Interrupted))
-        } else if signals.is_late.load(Ordering::SeqCst) {
+        } else if signals.is_late.load(Ordering::SeqCst)
+            || self.guard.pauses.is_multiple_of(PAUSES_PER_QUESTION)
+                && self.host.is_late.is_some_and(|is_late| is_late())
+        {
             Err(self.stop(Stop::Timeout))
         } else {
             Ok(())
