@@ -44,8 +44,8 @@ test("the explanations equal the binary's", async () => {
         const binary = spawnSync(path("target/debug/eqeq"), ["explain", "--format=html", "--spec", spec, "-e", code], { encoding: "utf8", env: { TZ: ZONE } });
         await answerTo(page, code);
         const [shown, expected] = await page.evaluate(html => {
-          const texts = parent => [...parent.querySelectorAll(".card, .surprise > p, .output, pre.error")].map(element => {
-            return [...element.childNodes].filter(child => child.className !== "place").map(child => child.textContent).join("").trim();
+          const texts = parent => [...parent.querySelectorAll(".card, .surprise > p, .output, pre.error, pre.aside")].map(element => {
+            return [...element.childNodes].filter(child => child.className !== "place").map(child => child.textContent).join("").replaceAll(" (--all shows every one)", "").trim();
           });
           return [document.getElementById("answers"), new DOMParser().parseFromString(html, "text/html")].map(texts);
         }, binary.stdout.replace(/<style>.*<\/script>/s, ""));
@@ -82,7 +82,7 @@ test("an underline gives its cause, and a step marks the method that it called",
 });
 
 test("a link holds everything, and what it holds stays text", async () => {
-  const code = "console.log('<img src=x onerror=alert(1)>') // é & 100% #+\n['</script><img>'] == 1; throw '<img>'";
+  const code = "console.log('<img src=x onerror=alert(1)>'); // é & 100% #+\n['</script><img>'] == 1; throw '<img>'";
   let settings;
   await using({}, {}, async page => {
     await page.selectOption("[name=spec]", "es2026");
