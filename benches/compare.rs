@@ -256,9 +256,9 @@ fn main() {
         growth(eqeq, &write);
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
- if "page".contains(&word) && root.join("web/dist/index.html").exists() {
- let status = Command::new("node").arg(root.join("benches/page.mjs")).status();
- assert!(status.is_ok_and(|status| status.success()), "the page could not be measured");
- }
- assert!(do_agree, "the outputs do not all agree");
+    if "page".contains(&word) && root.join("web/dist/index.html").exists() {
+        let status = Command::new("node").arg(root.join("benches/page.mjs")).status();
+        assert!(status.is_ok_and(|status| status.success()), "the page could not be measured");
+    }
+    assert!(do_agree, "the outputs do not all agree");
 }

@@ -1,6 +1,11 @@
 //! JavaScript's strings: immutable sequences of UTF-16 code units, lone surrogates included.
 
-use std::{cmp::Ordering, fmt, hash, ops::Range};
+use std::{
+    cmp::Ordering,
+    fmt,
+    hash::{self, BuildHasher},
+    ops::Range,
+};
 
 use super::piece::Piece;
 
@@ -13,7 +18,7 @@ const LEAST_SHARED: usize = 64;
 
 /// A string that is cheap to clone. It is always stored in the first form that fits, so equal strings have
 /// equal forms, and a short property name compares as three words with no interning.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub struct Text(Form);
 
 #[derive(Clone, PartialEq, Eq)]
@@ -34,6 +39,7 @@ impl Text {
     pub const EMPTY: Self = Self::short("");
 
     /// A constant: at most 22 ASCII characters.
+    #[inline]
     pub const fn short(ascii: &str) -> Self {
         Self::inline(ascii.as_bytes())
     }
@@ -58,7 +64,11 @@ impl Text {
         if units.iter().any(|&unit| unit > 0xFF) {
             return Self(Form::Wide(Piece::new(units.into())));
         }
-        TextBuilder { narrow: units.iter().map(|&unit| unit as u8).collect(), wide: None }.finish()
+        if units.len() <= INLINE_CAPACITY {
+            let bytes = std::array::from_fn(|index| units.get(index).map_or(0, |&unit| unit as u8));
+            return Self(Form::Inline { length: units.len() as u8, bytes });
+        }
+        Self(Form::Narrow(Piece::new(units.iter().map(|&unit| unit as u8).collect())))
     }
 
     #[inline]
@@ -195,9 +205,26 @@ impl Text {
         builder.finish()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn hash_code(&self) -> u64 {
-        hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, self)
+        let hasher = rustc_hash::FxBuildHasher;
+        match &self.0 {
+            // With the padding, the length is a constant and nothing need branch on it.
+            Form::Inline { bytes, .. } => {
+                let word =
+                    |start: usize| u64::from_le_bytes(std::array::from_fn(|offset| bytes[start + offset]));
+                hasher.hash_one((word(0), word(8), word(INLINE_CAPACITY - 8)))
+            }
+            _ => self.long_hash_code(),
+        }
+    }
+
+    #[inline(never)]
+    fn long_hash_code(&self) -> u64 {
+        match self.units() {
+            Units::Narrow(units) => rustc_hash::FxBuildHasher.hash_one(units),
+            Units::Wide(units) => rustc_hash::FxBuildHasher.hash_one(units),
+        }
     }
 
     pub fn matches_at(&self, index: usize, needle: &Self) -> bool {
@@ -215,8 +242,13 @@ impl Text {
     /// [StringIndexOf](https://tc39.es/ecma262/2026/#sec-stringindexof), in linear time.
     pub fn find(&self, needle: &Self, from: usize) -> Option<usize> {
         let offset = match (self.units(), needle.units()) {
+            (Units::Narrow(units), Units::Narrow(&[only])) => memchr::memchr(only, units.get(from..)?),
             (Units::Narrow(units), Units::Narrow(needle)) => memchr::memmem::find(units.get(from..)?, needle),
             (Units::Narrow(_), Units::Wide(_)) => None,
+            (Units::Wide(units), _) if needle.len() == 1 => {
+                let only = needle.get(0)?;
+                units.get(from..)?.iter().position(|&unit| unit == only)
+            }
             (Units::Wide(units), _) => search(units.get(from..)?.iter().copied(), needle.iter().collect()),
         };
         Some(from + offset?)
@@ -296,6 +328,24 @@ impl FromIterator<u16> for Text {
     }
 }
 
+impl PartialEq for Text {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        #[inline(never)]
+        fn compare_long(x: &Form, y: &Form) -> bool {
+            x == y
+        }
+
+        match (&self.0, &other.0) {
+            (Form::Inline { length, bytes }, Form::Inline { length: other_length, bytes: other_bytes }) => {
+                length == other_length && bytes == other_bytes
+            }
+            (Form::Inline { .. }, _) | (_, Form::Inline { .. }) => false,
+            (x, y) => compare_long(x, y),
+        }
+    }
+}
+
 impl PartialEq<str> for Text {
     /// `ascii` is one of our own words, so its bytes are its code units.
     #[inline]
@@ -322,12 +372,7 @@ impl PartialOrd for Text {
 impl hash::Hash for Text {
     #[inline]
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        match &self.0 {
-            // With the padding, the length is a constant and nothing need branch on it.
-            Form::Inline { bytes, .. } => state.write(bytes),
-            Form::Narrow(piece) => state.write(piece.units()),
-            Form::Wide(piece) => piece.units().hash(state),
-        }
+        state.write_u64(self.hash_code());
     }
 }
 

@@ -39,7 +39,8 @@ pub fn number(number: f64) -> String {
 
 /// English uses Unicode's default order.
 pub fn compare(x: &Text, y: &Text) -> Ordering {
-    static COLLATOR: LazyLock<CollatorBorrowed> = LazyLock::new(|| CollatorBorrowed::new_root(Default::default()));
+    static COLLATOR: LazyLock<CollatorBorrowed> =
+        LazyLock::new(|| CollatorBorrowed::new_root(Default::default()));
     match (x.units(), y.units()) {
         (Units::Narrow(x), Units::Narrow(y)) => COLLATOR.compare_latin1(x, y),
         (Units::Narrow(x), Units::Wide(y)) => COLLATOR.compare_latin1_utf16(x, y),

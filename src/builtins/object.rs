@@ -306,21 +306,20 @@ pub fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
         return Ok(cx.heap.string(if call.this.is_null() { "[object Null]" } else { "[object Undefined]" }));
     }
     let object = cx.quietly(|cx| cx.to_object(call.this))?;
-    let builtin_tag = match cx.heap.class(object) {
-        _ if cx.is_array(call.this)? => "Array",
-        _ if cx.is_callable(call.this) => "Function",
-        Class::Arguments | Class::MappedArguments => "Arguments",
-        Class::Error => "Error",
-        Class::Boolean => "Boolean",
-        Class::Number => "Number",
-        Class::String => "String",
-        Class::Date => "Date",
-        Class::RegExp => "RegExp",
-        _ => "Object",
+    let builtin_text = match cx.heap.class(object) {
+        _ if cx.is_array(call.this)? => "[object Array]",
+        _ if cx.is_callable(call.this) => "[object Function]",
+        Class::Arguments | Class::MappedArguments => "[object Arguments]",
+        Class::Error => "[object Error]",
+        Class::Boolean => "[object Boolean]",
+        Class::Number => "[object Number]",
+        Class::String => "[object String]",
+        Class::Date => "[object Date]",
+        Class::RegExp => "[object RegExp]",
+        _ => "[object Object]",
     };
-    let tag = cx
-        .get_common(object, Common::ToStringTag)?
-        .as_string()
-        .map_or(builtin_tag.into(), |tag| cx.heap.text(tag));
-    cx.join_texts(&[&"[object ".into(), &tag, &"]".into()])
+    match cx.get_common(object, Common::ToStringTag)?.as_string().map(|tag| cx.heap.text(tag)) {
+        Some(tag) => cx.join_texts(&[&"[object ".into(), &tag, &"]".into()]),
+        None => Ok(cx.heap.word(builtin_text)),
+    }
 }

@@ -39,12 +39,25 @@ impl Iterable {
         record.map_err(|throw| cx.locate(throw, &self.place))
     }
 
+    /// For an iterator that is kept in registers, across a suspension.
     pub fn open(&self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
+        self.open_by(cx, frame, Context::try_get_iterator)
+    }
+
+    pub fn start(&self, cx: &mut Context, frame: Frame) -> Completion<IteratorRecord> {
+        self.open_by(cx, frame, Context::try_start_iterating)
+    }
+
+    fn open_by(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        open: fn(&mut Context, Value) -> Completion<Option<IteratorRecord>>,
+    ) -> Completion<IteratorRecord> {
         let value = self.expr.evaluate(cx, frame)?;
         let value = cx.heap.copy(value);
-        let record = cx
-            .try_get_iterator(value)
-            .and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling)));
+        let record =
+            open(cx, value).and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling)));
         record.map_err(|throw| cx.locate(throw, &self.place))
     }
 }

@@ -83,6 +83,9 @@ fn initialize(cx: &mut Context, target: Object, list: Object) -> Completion<()> 
                 continue;
             }
         };
+        if matches!(content, Content::Data(value) if cx.heap.try_add(target, &key, value)) {
+            continue;
+        }
         let field = Property { content, attributes: Attributes::PLAIN };
         if key.is_private() {
             add_private(cx, target, &key, field)?

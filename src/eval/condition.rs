@@ -67,6 +67,7 @@ impl Lowering<'_> {
     pub(super) fn condition(&mut self, test: &ast::Expr) -> Condition {
         if let ExprKind::Operations(first, rest) = &test.kind
             && let [before @ .., (Infix::Binary(op), last)] = &rest[..]
+            && first.as_text().or(last.as_text()).is_none()
             && let Some((answers, apply)) = answers(*op).zip(applier(*op))
             && !self.site(test.span, Operation::Binary(*op)).is_prominent()
         {

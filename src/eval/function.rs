@@ -28,6 +28,7 @@ use crate::{
 };
 
 const LARGE_FRAME: u32 = 64;
+const MOST_RESERVED_PROPERTIES: usize = 64;
 
 /// The name for a function or a class that has none of its own.
 #[derive(Clone)]
@@ -128,6 +129,8 @@ pub(super) struct ScriptFunction {
 struct Lowered {
     entrance: Entrance,
     is_class: bool,
+    /// How many properties its last instance was given, and so the next will want room for.
+    property_count: Cell<usize>,
     body: Body,
 }
 
@@ -274,11 +277,14 @@ impl ScriptFunction {
             Some(prototype) => prototype,
             None => cx.default_prototype(call, Intrinsic::ObjectPrototype)?,
         };
-        let instance = cx.ordinary_object_create(Some(prototype)).into();
+        let object = cx.ordinary_object_create(Some(prototype));
+        cx.heap.reserve_properties(object, lowered.property_count.get());
+        let instance = object.into();
         if lowered.is_class {
             class::initialize_instance_elements(cx, call.callee, instance)?;
         }
         let (_, result) = lowered.run(cx, call, instance)?;
+        lowered.property_count.set(cx.heap.key_count(object).min(MOST_RESERVED_PROPERTIES));
         Ok(if result.is_object() { result } else { instance })
     }
 
@@ -305,7 +311,7 @@ impl ScriptFunction {
         let (entrance, body) = self.lowering(cx).function_body(&self.tree);
         let is_class =
             matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
-        Lowered { entrance, is_class, body }
+        Lowered { entrance, is_class, property_count: Cell::new(0), body }
     }
 
     pub fn lowering<'cx>(&self, cx: &'cx mut Context) -> Lowering<'cx> {

@@ -135,7 +135,7 @@ impl Evaluate for SpreadArray {
                     })? {}
                 }
                 Item::Spread(iterable) => {
-                    let mut record = iterable.open(cx, frame)?;
+                    let mut record = iterable.start(cx, frame)?;
                     cx.drain_into(&mut record, array)?;
                 }
             }

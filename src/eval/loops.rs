@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     base::{operator::UpdateOp, source::Span, text::Text},
-    heap::{Key, Mark, Object, Value},
+    heap::{Key, Mark, Object, Record, Value},
     runtime::{Completion, Context},
     syntax::{
         ast::{self, DeclarationKind, Each, ExprKind, StmtKind},
@@ -140,7 +140,7 @@ struct ForOf(Iterable, Visit);
 impl Execute for ForOf {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         self.1.entry.enter(cx, frame);
-        let mut record = self.0.open(cx, frame)?;
+        let mut record = self.0.start(cx, frame)?;
         let mark = cx.heap.mark();
         while let Some(value) = cx.iterator_step_value(&mut record, true)? {
             match self.1.run(cx, frame, mark, value) {
@@ -166,6 +166,11 @@ impl Execute for ForIn {
         }
         let subject = cx.heap.copy(subject);
         let object = cx.to_object(subject)?;
+        if !cx.heap.may_inherit_enumerable_keys(object)
+            && let Some(names) = cx.heap.enumerable_names(object)
+        {
+            return self.visit_names(cx, frame, object, names);
+        }
         let keys = enumerate(cx, object)?;
         let mark = cx.heap.mark();
         for key in keys {
@@ -173,6 +178,31 @@ impl Execute for ForIn {
                 continue;
             }
             let name = cx.key_to_value(&key);
+            if let Some(flow) = self.1.run(cx, frame, mark, name)? {
+                return Ok(flow);
+            }
+        }
+        Ok(Flow::Next)
+    }
+}
+
+impl ForIn {
+    /// Shortcut: an ordinary object's shape has its keys ready, and none is gone while the shape stays.
+    fn visit_names(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        object: Object,
+        (names, count): (Record, u32),
+    ) -> Completion<Flow> {
+        let (mark, shape) = (cx.heap.mark(), cx.heap.shape_id(object));
+        for position in 0..count {
+            let name = cx.heap.record_value(names, position);
+            if cx.heap.shape_id(object) != shape
+                && !cx.to_property_key(name).and_then(|key| cx.has_property(object, &key))?
+            {
+                continue;
+            }
             if let Some(flow) = self.1.run(cx, frame, mark, name)? {
                 return Ok(flow);
             }

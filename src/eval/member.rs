@@ -39,6 +39,16 @@ fn settle_key(cx: &mut Context, site: &Site, value: Value) -> Completion<Value> 
     Ok(key)
 }
 
+/// ToPropertyKey, for a key whose conversion has been explained already if it is to be.
+#[inline(always)]
+fn settled_key(cx: &mut Context, key: Value) -> Completion<Key> {
+    match (key.as_string(), key.as_integer()) {
+        (Some(string), _) => Ok(cx.heap.text(string).into()),
+        (_, Some(index @ 0..)) => Ok(Key::Index(index as u32)),
+        _ => cx.to_property_key(key),
+    }
+}
+
 fn delete(
     cx: &mut Context,
     base: Value,
@@ -138,10 +148,7 @@ impl Access for Indexed {
         {
             return Ok(element);
         }
-        if reference.key.is_handle() && reference.key.as_string().is_none() || cx.is_watching() {
-            reference.key = self.settle(cx, *reference)?;
-        }
-        self.get_property(cx, *reference)
+        self.get_property(cx, reference)
     }
 
     #[inline(always)]
@@ -181,18 +188,31 @@ impl Indexed {
     }
 
     #[inline(never)]
-    fn get_property(&self, cx: &mut Context, Reference { base, key }: Reference) -> Completion<Value> {
-        if let Some(index) = key.as_integer()
-            && let Some(view) = base.as_object().and_then(|object| cx.typed_array(object))
-        {
-            return Ok(cx.typed_array_get_element(&view, index as usize));
+    fn get_property(&self, cx: &mut Context, reference: &mut Reference) -> Completion<Value> {
+        if let Some(index @ 0..) = reference.key.as_integer() {
+            if let Some(element) =
+                reference.base.as_object().and_then(|object| cx.typed_number_at(object, index as usize))
+            {
+                return Ok(element);
+            }
+            if let Some(unit) = reference
+                .base
+                .as_string()
+                .and_then(|string| cx.heap.with_text(string, |text| text.get(index as usize)))
+            {
+                return Ok(cx.heap.character(unit));
+            }
         }
-        if let Some(own) = base.as_object().and_then(|object| cx.heap.plain_value(object, key)) {
-            return Ok(own);
+        if reference.key.is_object() || cx.is_watching() {
+            reference.key = self.settle(cx, *reference)?;
         }
-        let value = match key.is_object() {
-            true => Err(cx.nothing_to_read(base, None)),
-            false => cx.to_property_key(key).and_then(|key| cx.get_v(base, &key)),
+        let Reference { base, key } = *reference;
+        let value = match (base.as_object(), key.is_object()) {
+            (_, true) => Err(cx.nothing_to_read(base, None)),
+            (Some(object), _) => {
+                settled_key(cx, key).and_then(|key| cx.get_with_receiver(object, &key, base))
+            }
+            (None, _) => settled_key(cx, key).and_then(|key| cx.get_v(base, &key)),
         };
         value.map_err(|throw| cx.locate(throw, &self.assignment.place))
     }
@@ -204,6 +224,12 @@ impl Indexed {
         Reference { base, key }: Reference,
         value: Value,
     ) -> Completion<()> {
+        if let (Some(object), Some(index @ 0..)) = (base.as_object(), key.as_integer())
+            && !cx.is_watching()
+            && cx.try_set_typed_number(object, index as usize, value)
+        {
+            return Ok(());
+        }
         if let Some(index) = key.as_number()
             && let Some(view) = base.as_object().and_then(|object| cx.typed_array(object))
         {
@@ -214,14 +240,11 @@ impl Indexed {
             };
             return cx.at(&self.assignment, &[], store).map(drop);
         }
-        if base.as_object().is_some_and(|object| cx.heap.try_set_plain_value(object, key, value)) {
-            return Ok(());
-        }
         let key =
             if key.is_object() || cx.is_watching() { self.settle(cx, Reference { base, key })? } else { key };
         let done = match base.is_nullish() && key.is_object() {
             true => Err(cx.nothing_to_set(base, None)),
-            false => cx.to_property_key(key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
+            false => settled_key(cx, key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
         };
         done.map_err(|throw| cx.locate(throw, &self.assignment.place))
     }
@@ -258,6 +281,11 @@ impl Access for Private {
     }
 
     fn get(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
+        if let Some(value) =
+            reference.base.as_object().and_then(|object| cx.heap.symbol_value(object, reference.key))
+        {
+            return Ok(value);
+        }
         match Self::find(cx, *reference, false)? {
             (_, key, Property { content: Content::Accessor { get, .. }, .. }) if get.is_undefined() => {
                 Err(cx.type_error(format!("'{key}' was defined without a getter")))
@@ -269,7 +297,7 @@ impl Access for Private {
     fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
         let (object, key, property) = Self::find(cx, reference, true)?;
         match property.content {
-            Content::Data(_) if cx.heap.try_overwrite(object, &key, value) => Ok(()),
+            Content::Data(_) if cx.heap.try_assign(object, &key, value) => Ok(()),
             Content::Data(_) => Err(cx.type_error(format!("Private method '{key}' is not writable"))),
             Content::Accessor { set, .. } if set.is_undefined() => {
                 Err(cx.type_error(format!("'{key}' was defined without a setter")))

@@ -136,7 +136,7 @@ fn with_values<T>(
     consume(cx, values)
 }
 
-const SHORT_LIST: usize = 4;
+const SHORT_LIST: usize = 6;
 
 #[inline(never)]
 fn evaluate_long_list(cx: &mut Context, frame: Frame, exprs: &[Expr]) -> Completion<Vec<Value>> {

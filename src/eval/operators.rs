@@ -9,6 +9,7 @@ use crate::{
         intent::{Prominence, SurpriseKind},
         operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, RelationalOp, UnaryOp},
         source::Span,
+        text::Text,
     },
     heap::{Str, Value},
     runtime::{Completion, Context, integer_arithmetic, number_arithmetic},
@@ -19,7 +20,7 @@ use crate::{
 /// A chain longer than this is cut into pieces, so that its length does not become depth.
 pub(super) const LONGEST_CHAIN: usize = 32;
 
-/// The result of an operator on two numbers, if there is nothing in it to explain.
+/// The result of an operator on two numbers, or on any that it need not convert, if there is nothing in it to explain.
 #[inline(always)]
 fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
     #[inline(always)]
@@ -51,6 +52,18 @@ fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) 
             BinaryOp::Arithmetic(_) => {}
             _ => return compare(op, x, y),
         }
+    }
+    if let BinaryOp::Equality(op) = op
+        && !cx.is_watching()
+    {
+        let is_equal = match op {
+            EqualityOp::Loose | EqualityOp::LooseNot if left.is_nullish() || right.is_nullish() => {
+                left.is_nullish() && right.is_nullish()
+            }
+            EqualityOp::Loose | EqualityOp::LooseNot if left.type_of() != right.type_of() => return None,
+            _ => cx.is_identical(left, right),
+        };
+        return Some((is_equal == matches!(op, EqualityOp::Loose | EqualityOp::Strict)).into());
     }
     let (x, y) = (left.as_number()?, right.as_number()?);
     match op {
@@ -246,6 +259,29 @@ impl Evaluate for IsConstant {
     }
 }
 
+/// An equality with a string that is written out, as in `typeof x === "string"`.
+struct IsText {
+    node: Binary,
+    text: Text,
+    is_text_first: bool,
+    apply: Apply,
+}
+
+impl Evaluate for IsText {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let Binary { left, right, op, site } = &self.node;
+        let (operand, literal) = if self.is_text_first { (right, left) } else { (left, right) };
+        let operand = operand.evaluate(cx, frame)?;
+        if let Some(string) = operand.as_string().filter(|_| !cx.is_watching()) {
+            let is_negated = matches!(op, BinaryOp::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot));
+            return Ok((cx.heap.has_text(string, &self.text) != is_negated).into());
+        }
+        let literal = literal.evaluate(cx, frame)?;
+        let [left, right] = if self.is_text_first { [literal, operand] } else { [operand, literal] };
+        (self.apply)(cx, site, left, right)
+    }
+}
+
 struct Unary {
     operand: Expr,
     op: UnaryOp,
@@ -265,8 +301,19 @@ impl Evaluate for Unary {
             {
                 Ok((-number).into())
             }
-            op => cx.at(&self.site, &[operand], |cx| cx.unary(op, operand)),
+            UnaryOp::Plus if operand.as_number().is_some() && !cx.is_watching() => Ok(operand),
+            UnaryOp::BitNot if let Some(integer) = operand.as_integer().filter(|_| !cx.is_watching()) => {
+                Ok((!integer).into())
+            }
+            op => self.in_full(cx, op, operand),
         }
+    }
+}
+
+impl Unary {
+    #[inline(never)]
+    fn in_full(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Completion<Value> {
+        cx.at(&self.site, &[operand], |cx| cx.unary(op, operand))
     }
 }
 
@@ -337,6 +384,13 @@ struct Logical {
 impl Evaluate for Logical {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let left = self.left.evaluate(cx, frame)?;
+        if let Some(boolean) = left.as_boolean().filter(|_| !cx.is_watching()) {
+            return if keeps_left(self.op, left, boolean) {
+                Ok(left)
+            } else {
+                self.right.evaluate(cx, frame)
+            };
+        }
         short_circuit(cx, self.op, &self.site, left, move |cx| self.right.evaluate(cx, frame))
     }
 }
@@ -365,10 +419,11 @@ impl Lowering<'_> {
                 pieces.push(self.store(register, std::mem::replace(&mut left, Expr::Local(register))));
             }
             let span = first.span.to(right.span);
+            let texts = [first.as_text().filter(|_| position == 0), right.as_text()];
             let right = self.expression(right);
             left = match *op {
                 Infix::Binary(op) => {
-                    binary(Binary { left, right, op, site: self.site(span, Operation::Binary(op)) })
+                    binary(Binary { left, right, op, site: self.site(span, Operation::Binary(op)) }, texts)
                 }
                 Infix::Logical(op) => {
                     Expr::new(Logical { left, right, op, site: self.site(span, Operation::Logical(op)) })
@@ -382,7 +437,8 @@ impl Lowering<'_> {
     }
 }
 
-fn binary(node: Binary) -> Expr {
+/// `texts` are the operands that are string literals.
+fn binary(node: Binary, [first_text, second_text]: [Option<&Text>; 2]) -> Expr {
     match (node.op, &node.right) {
         (op, _)
             if node.site.is_prominent()
@@ -399,6 +455,11 @@ fn binary(node: Binary) -> Expr {
             is_negated: op == EqualityOp::StrictNot,
             site: node.site,
         }),
+        (op @ BinaryOp::Equality(_), _)
+            if let Some((text, apply)) = second_text.or(first_text).zip(applier(op)) =>
+        {
+            Expr::new(IsText { node, text: text.clone(), is_text_first: second_text.is_none(), apply })
+        }
         _ => quicken(node),
     }
 }

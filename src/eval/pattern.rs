@@ -105,7 +105,7 @@ impl Destructuring {
         elements: &[Option<Element>],
         value: Value,
     ) -> Completion<()> {
-        let mut record = match (cx.try_get_iterator(value)?, &self.subject) {
+        let mut record = match (cx.try_start_iterating(value)?, &self.subject) {
             (Some(record), _) => record,
             (None, Subject::Written(subject)) if !subject.is_vague => {
                 return Err(not_iterable(cx, subject));

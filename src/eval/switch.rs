@@ -1,5 +1,7 @@
 //! `switch`, which compares as `===` does.
 
+use rustc_hash::FxHashMap;
+
 use super::{
     Body, Execute, Expr, Flow, Frame, Stmt,
     lowering::{JumpTarget, Lowering},
@@ -7,7 +9,7 @@ use super::{
     suspension::Resumption,
 };
 use crate::{
-    base::decimal::differ_by_rounding,
+    base::{decimal::differ_by_rounding, text::Text},
     heap::Value,
     runtime::{Completion, Context},
     syntax::{ast, scope::Register},
@@ -20,10 +22,35 @@ struct Switch {
     /// Each test, and the position of its body.
     tests: Box<[(Expr, usize)]>,
     sites: Box<[Site]>,
+    /// The same, if every test is a literal that can be looked up.
+    table: Option<Table>,
     bodies: Box<[Body]>,
     /// The position of the `default` body, or else of the end.
     otherwise: usize,
     number: usize,
+}
+
+#[derive(Default)]
+struct Table {
+    integers: FxHashMap<i32, usize>,
+    texts: FxHashMap<Text, usize>,
+}
+
+impl Table {
+    fn of<'tree>(tests: impl Iterator<Item = (&'tree ast::Expr, usize)>) -> Option<Self> {
+        let mut table = Self::default();
+        for (test, position) in tests {
+            let ast::ExprKind::Literal(literal) = &test.kind else { return None };
+            match &**literal {
+                ast::Literal::Number { value, .. } => {
+                    table.integers.entry(Value::from(*value).as_integer()?).or_insert(position)
+                }
+                ast::Literal::String { value, .. } => table.texts.entry(value.clone()).or_insert(position),
+                _ => return None,
+            };
+        }
+        Some(table)
+    }
 }
 
 impl Execute for Switch {
@@ -61,6 +88,14 @@ impl Switch {
 
     #[inline]
     fn choose(&self, cx: &mut Context, frame: Frame, subject: Value) -> Completion<usize> {
+        let found = match (&self.table, subject.as_integer(), subject.as_string()) {
+            (Some(table), Some(integer), _) => Some(table.integers.get(&integer)),
+            (Some(table), _, Some(string)) => Some(cx.heap.with_text(string, |text| table.texts.get(text))),
+            _ => None,
+        };
+        if let Some(position) = found {
+            return Ok(position.copied().unwrap_or(self.otherwise));
+        }
         for (test, position) in &self.tests {
             let value = test.evaluate(cx, frame)?;
             if cx.is_identical(subject, value) {
@@ -124,6 +159,7 @@ impl Lowering<'_> {
                     subject,
                     entry,
                     tests: tests().map(|(test, position)| (lowering.expression(test), position)).collect(),
+                    table: Table::of(tests()),
                     sites: tests()
                         .map(|(test, _)| lowering.lesser_site(test.span, Operation::Case))
                         .collect(),

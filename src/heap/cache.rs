@@ -5,7 +5,6 @@ use std::cell::Cell;
 use super::{
     Attributes, Class, Heap, Key, Object, Slot, Value,
     object::{ObjectCell, ObjectRef, Payload},
-    string::with_text,
 };
 
 const WAYS: usize = 4;
@@ -35,7 +34,36 @@ impl<Entry: Copy> Ways<Entry> {
 }
 
 #[derive(Default)]
-pub struct ReadCache(Ways<Read>);
+pub struct ReadCache {
+    latest: Cell<Read>,
+    /// Its name in [`SharedReads`]. Zero until it has met a second shape.
+    id: Cell<u64>,
+}
+
+/// What the caches that have met several shapes know of them. It is empty until there is one.
+#[derive(Default)]
+pub(super) struct SharedReads {
+    entries: Vec<(u64, Read)>,
+    last_id: u64,
+}
+
+impl SharedReads {
+    const SIZE: usize = 2048;
+
+    #[inline]
+    fn position(cache: u64, shape: u64) -> usize {
+        (cache.wrapping_mul(0x9E37).wrapping_add(shape)) as usize % Self::SIZE
+    }
+
+    fn keep(&mut self, cache: &ReadCache, read: Read) {
+        self.entries.resize(Self::SIZE, Default::default());
+        if cache.id.get() == 0 {
+            self.last_id += 1;
+            cache.id.set(self.last_id);
+        }
+        self.entries[Self::position(cache.id.get(), read.shape)] = (cache.id.get(), read);
+    }
+}
 
 #[derive(Clone, Copy, Default)]
 struct Read {
@@ -102,8 +130,10 @@ impl Heap {
             #[inline(always)]
             |_, roots| {
                 let object = roots.stack.object(object).borrow();
-                let id = object.shape.id.get();
-                let read = cache.0.find(|read| read.shape == id)?;
+                let read = cache.latest.get();
+                if read.shape != object.shape.id.get() {
+                    return None;
+                }
                 let slot = if read.depth == 0 {
                     object.slots[read.position as usize]
                 } else if read.epoch != roots.shapes.epoch {
@@ -120,17 +150,30 @@ impl Heap {
         )
     }
 
-    pub fn learn_read(&self, object: Object, key: &Key, cache: &ReadCache) {
-        self.read(|_, roots| {
+    /// Makes a cache ready for this object's shape, if it has met that before. A read may still miss.
+    #[inline]
+    pub fn recall_read(&self, object: Object, cache: &ReadCache) {
+        let (id, shape) = (cache.id.get(), self.shape_id(object));
+        if let Some(&(owner, read)) = self.shared_reads.entries.get(SharedReads::position(id, shape))
+            && (owner, read.shape) == (id, shape)
+        {
+            cache.latest.set(read);
+        }
+    }
+
+    pub fn learn_read(&mut self, object: Object, key: &Key, cache: &ReadCache) {
+        let read = self.read(|_, roots| {
             let object = roots.stack.object(object);
-            if let Some((depth, found)) = locate(object, key) {
-                let shape = object.borrow().shape.id.get();
-                let position = found.map_or(ABSENT, |(position, _)| position as u32);
-                cache.0.learn(Read { shape, epoch: roots.shapes.epoch, depth, position }, |old| {
-                    old.shape == shape
-                });
-            }
+            let (depth, found) = locate(object, key)?;
+            let position = found.map_or(ABSENT, |(position, _)| position as u32);
+            Some(Read { shape: object.borrow().shape.id.get(), epoch: roots.shapes.epoch, depth, position })
         });
+        let Some(read) = read else { return };
+        let earlier = cache.latest.replace(read);
+        if earlier.shape != 0 && earlier.shape != read.shape || cache.id.get() != 0 {
+            self.shared_reads.keep(cache, earlier);
+            self.shared_reads.keep(cache, read);
+        }
     }
 
     #[inline(always)]
@@ -182,45 +225,6 @@ impl Heap {
                 }
             }
             cache.0.learn(write, |old| old.shape == write.shape);
-            true
-        })
-    }
-
-    /// Replaces the value of an own, writable property. No cache is kept, for keys that vary.
-    #[inline]
-    pub fn try_overwrite(&mut self, object: Object, key: &Key, value: Value) -> bool {
-        self.edit(object, |_, roots, object| {
-            let found = object.shape.layout.borrow().find(key);
-            let found =
-                found.filter(|(_, attributes)| attributes.writable && object.class != Class::MappedArguments);
-            let Some((position, _)) = found else { return false };
-            object.slots[position] = roots.stack.slot(value);
-            true
-        })
-    }
-
-    /// The value of an own data property whose key is this string, found without making a [`Key`].
-    #[inline]
-    pub fn plain_value(&mut self, object: Object, name: Value) -> Option<Value> {
-        self.write(|mc, roots| {
-            let object = roots.stack.object(object).borrow();
-            let name = roots.stack.string(name.as_string()?);
-            let (position, _) = with_text(mc, name, |name| object.shape.layout.borrow().find_name(name))?;
-            Some(object.slots[position])
-                .filter(|slot| slot.as_record().is_none())
-                .map(|slot| roots.stack.root(slot))
-        })
-    }
-
-    /// [`Self::try_overwrite`], in the same way.
-    #[inline]
-    pub fn try_set_plain_value(&mut self, object: Object, name: Value, value: Value) -> bool {
-        let Some(name) = name.as_string() else { return false };
-        self.edit(object, |mc, roots, object| {
-            let found =
-                with_text(mc, roots.stack.string(name), |name| object.shape.layout.borrow().find_name(name));
-            let Some((position, Attributes { writable: true, .. })) = found else { return false };
-            object.slots[position] = roots.stack.slot(value);
             true
         })
     }

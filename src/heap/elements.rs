@@ -1,11 +1,11 @@
 //! An array's elements. Plain ones near the start are kept densely, and any others as ordinary properties.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, ops::Range};
 
 use gc_arena::{Collect, Mutation};
 
 use super::{
-    Attributes, Class, Heap, Key, Object, Slot, Value,
+    Attributes, Class, Heap, Key, Object, Record, Slot, Value,
     object::{ObjectCell, Payload},
     shape::Shapes,
 };
@@ -14,6 +14,9 @@ use super::{
 const LARGEST_GAP: usize = 1 << 12;
 /// An array that was given its length first may be filled in any order, up to this length.
 const LONGEST_PRESIZED: u32 = 1 << 20;
+
+/// An array that was given its length first gets room for it all at once, up to this length.
+const LONGEST_RESERVED: u32 = 1 << 10;
 
 #[derive(Collect)]
 #[collect(no_drop)]
@@ -119,6 +122,46 @@ impl Heap {
             let elements = Elements::new(values.iter().map(|&value| roots.stack.slot(value)).collect());
             roots.allocate(mc, ObjectCell::new(shape, class, Vec::new(), Payload::Elements(elements)))
         })
+    }
+
+    /// An array of the values in a record.
+    pub fn list_of_record(&mut self, prototype: Object, record: Record) -> Object {
+        let array = self.list(Class::Array, prototype, &[]);
+        self.edit(array, |_, roots, array| {
+            array.payload =
+                Payload::Elements(Elements::new(roots.stack.record(record).borrow().slots.to_vec()));
+            array.recharge();
+        });
+        array
+    }
+
+    /// Adds a short range of one object's elements to an array, which has `start` so far. Neither may have holes there.
+    pub fn try_append_range(
+        &mut self,
+        target: Object,
+        start: u64,
+        source: Object,
+        range: Range<u64>,
+    ) -> bool {
+        !self.is_same_object(target, source)
+            && range.end.saturating_sub(range.start) <= LONGEST_RESERVED.into()
+            && self.edit(target, |_, roots, target| {
+                let source = roots.stack.object(source).borrow();
+                let (Some(from), Some(to)) = (source.elements(), target.free_elements(&roots.shapes)) else {
+                    return false;
+                };
+                if range.is_empty() || range.end > from.dense.len() as u64 || to.dense.len() as u64 != start {
+                    return false;
+                }
+                let slots = from.dense.range(range.start as usize..range.end as usize);
+                if slots.clone().any(|slot| slot.is_empty()) {
+                    return false;
+                }
+                to.dense.extend(slots);
+                to.length = to.length.max(to.dense.len() as u32);
+                target.recharge();
+                true
+            })
     }
 
     /// The length, if the object is an array.
@@ -253,13 +296,7 @@ impl Heap {
     }
 
     /// Replaces a range of elements, if that is sure to do nothing else and the length is still `length`.
-    pub fn try_splice(
-        &mut self,
-        array: Object,
-        length: u64,
-        range: std::ops::Range<usize>,
-        values: &[Value],
-    ) -> bool {
+    pub fn try_splice(&mut self, array: Object, length: u64, range: Range<usize>, values: &[Value]) -> bool {
         self.edit(array, |_, roots, array| {
             let is_whole = |elements: &&mut Elements| {
                 elements.dense.len() as u64 == length && u64::from(elements.length) == length
@@ -282,8 +319,21 @@ impl Heap {
 impl<'gc> ObjectCell<'gc> {
     #[inline(never)]
     fn try_add_element(&mut self, shapes: &Shapes<'gc>, index: u32, slot: Slot<'gc>) -> bool {
-        self.free_elements(shapes)
-            .is_some_and(|elements| index as usize <= elements.dense.len() && index < u32::MAX)
-            && self.try_put_element(&Key::Index(index), Attributes::PLAIN, slot)
+        let Some(elements) = self.free_elements(shapes).filter(|_| index < u32::MAX) else { return false };
+        let dense = &mut elements.dense;
+        if index as usize != dense.len() {
+            return (index as usize) < dense.len()
+                && self.try_put_element(&Key::Index(index), Attributes::PLAIN, slot);
+        }
+        let is_nearly_full = dense.len() + 1 >= dense.capacity();
+        if dense.capacity() == 0 && elements.length <= LONGEST_RESERVED {
+            dense.reserve_exact(if elements.length == 0 { 4 } else { elements.length as usize });
+        }
+        dense.push_back(slot);
+        elements.length = elements.length.max(index + 1);
+        if is_nearly_full {
+            self.recharge();
+        }
+        true
     }
 }

@@ -8,7 +8,7 @@ use crate::base::{
     text::{Text, Units},
 };
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Eq)]
 pub enum Key {
     /// An array index. No `String` key spells one.
     Index(u32),
@@ -36,7 +36,7 @@ impl Key {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn hash_code(&self) -> u64 {
         use hash::BuildHasher;
         let hasher = rustc_hash::FxBuildHasher;
@@ -44,6 +44,18 @@ impl Key {
             Self::Index(index) => hasher.hash_one(index),
             Self::String(text) => text.hash_code(),
             Self::Symbol(symbol) => hasher.hash_one(symbol.identity()),
+        }
+    }
+}
+
+impl PartialEq for Key {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::String(x), Self::String(y)) => x == y,
+            (Self::Index(x), Self::Index(y)) => x == y,
+            (Self::Symbol(x), Self::Symbol(y)) => x == y,
+            _ => false,
         }
     }
 }
@@ -67,14 +79,23 @@ fn array_index(text: &Text) -> Option<u32> {
 impl From<Text> for Key {
     #[inline]
     fn from(text: Text) -> Self {
-        array_index(&text).map_or(Self::String(text), Self::Index)
+        match text.get(0) {
+            Some(0x30..=0x39) if let Some(index) = array_index(&text) => Self::Index(index),
+            _ => Self::String(text),
+        }
     }
 }
 
 impl From<&str> for Key {
-    #[inline]
+    /// Inlining lets a name that is written in our own source become a constant.
+    #[inline(always)]
     fn from(name: &str) -> Self {
-        Text::from(name).into()
+        match name.as_bytes() {
+            [b'A'..=b'z', ..] if name.len() <= 16 && name.bytes().all(|byte| byte.is_ascii()) => {
+                Self::String(Text::short(name))
+            }
+            _ => Text::from(name).into(),
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 mod cache;
 mod elements;
 mod key;
+mod lookup;
 mod object;
 mod ordered_map;
 mod record;
@@ -20,6 +21,7 @@ use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
 
 pub use cache::{GlobalCache, LiteralCache, ReadCache, WriteCache};
 pub use key::{Key, Symbol, WellKnown};
+pub use lookup::Lookup;
 pub use object::{Ability, Blueprint, Class, Content, Internals, Property};
 pub use ordered_map::Cursor;
 pub use shape::Attributes;
@@ -29,6 +31,7 @@ pub use value::{Big, Kind, Object, Record, Str, Sym, Value};
 pub struct Heap {
     arena: Arena<Rootable![Roots<'_>]>,
     released_pins: stack::ReleasedPins,
+    shared_reads: cache::SharedReads,
 }
 
 #[derive(Collect)]
@@ -81,6 +84,12 @@ impl Slot<'_> {
     }
 }
 
+/// An attribute can stand on a closure only where that is an argument.
+#[inline(always)]
+fn for_any_arena<F: for<'gc> FnMut(&'gc Mutation<'gc>, &'gc mut Roots<'gc>)>(visit: F) -> F {
+    visit
+}
+
 impl Heap {
     pub fn new() -> Self {
         let arena = Arena::<Rootable![Roots<'_>]>::new(|mc| Roots {
@@ -92,7 +101,7 @@ impl Heap {
             characters: vec![None; 256],
             words: Vec::new(),
         });
-        Self { arena, released_pins: Default::default() }
+        Self { arena, released_pins: Default::default(), shared_reads: Default::default() }
     }
 
     #[inline(always)]
@@ -102,7 +111,23 @@ impl Heap {
 
     #[inline(always)]
     fn write<T>(&mut self, visit: impl for<'gc> FnOnce(&'gc Mutation<'gc>, &'gc mut Roots<'gc>) -> T) -> T {
-        self.arena.mutate_root(visit)
+        let (mut visit, mut result) = (Some(visit), None);
+        // gc-arena's method is not inlined once a large closure has been inlined into it. Behind `dyn` it stays small,
+        // and the call is made direct again afterwards.
+        self.enter(&mut for_any_arena(
+            #[inline(always)]
+            |mc, roots| {
+                if let Some(visit) = visit.take() {
+                    result = Some(visit(mc, roots));
+                }
+            },
+        ));
+        result.expect("the arena calls its visitor")
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, visit: &mut dyn for<'gc> FnMut(&'gc Mutation<'gc>, &'gc mut Roots<'gc>)) {
+        self.arena.mutate_root(|mc, roots| visit(mc, roots));
     }
 
     /// Frees everything that no handle or pin can reach. The world stops for a whole cycle, which does

@@ -322,6 +322,16 @@ impl Heap {
         self.inspect(object, |object| object.shape.id.get())
     }
 
+    /// While this stays the same, the object's keys and accessors and those of its prototypes do.
+    pub fn version(&self, object: Object) -> [u64; 2] {
+        [self.shape_id(object), self.read(|_, roots| roots.shapes.epoch)]
+    }
+
+    #[inline]
+    pub fn deferred(&self, object: Object) -> u8 {
+        self.inspect(object, |object| object.deferred)
+    }
+
     #[inline(always)]
     pub fn ability(&self, object: Object) -> Ability {
         self.inspect(object, |object| object.ability)
@@ -421,12 +431,32 @@ impl Heap {
                 }
                 return object.add(mc, &mut roots.shapes, key, attributes, slot);
             };
-            object.slots[position] = slot;
-            if attributes != old_attributes {
+            // What a built-in getter does may have been taken for granted until the shape changes.
+            let was_accessor = std::mem::replace(&mut object.slots[position], slot).as_record().is_some();
+            if attributes != old_attributes || was_accessor {
                 roots.shapes.change(mc, &mut object.shape, |layout| {
                     layout.entries[position] = Some((key.clone(), attributes))
                 });
             }
+        });
+    }
+
+    /// Adds properties that the object does not have, and that are not its elements. A record stands for an accessor.
+    #[inline]
+    pub fn add_all(&mut self, object: Object, properties: &[(Key, Attributes, Value)]) {
+        self.edit(object, |mc, roots, object| {
+            object.slots.reserve_exact(properties.len());
+            for (key, attributes, value) in properties {
+                object.add(mc, &mut roots.shapes, key, *attributes, roots.stack.slot(*value));
+            }
+            object.recharge();
+        });
+    }
+
+    pub fn reserve_properties(&mut self, object: Object, count: usize) {
+        self.edit(object, |_, _, object| {
+            object.slots.reserve_exact(count);
+            object.recharge();
         });
     }
 
@@ -515,8 +545,18 @@ impl Heap {
     /// The data given as [`Internals::Host`], if it is a `T`.
     #[inline(always)]
     pub fn host<T: 'static>(&self, object: Object) -> Option<Rc<T>> {
+        let data = self.inspect(object, |object| match &object.payload {
+            Payload::Host { data, .. } => Some(data.clone()),
+            _ => None,
+        });
+        data?.downcast().ok()
+    }
+
+    /// Reads the same data where it is.
+    #[inline(always)]
+    pub fn with_host<T: 'static, R>(&self, object: Object, read: impl FnOnce(&T) -> Option<R>) -> Option<R> {
         self.inspect(object, |object| match &object.payload {
-            Payload::Host { data, .. } => data.clone().downcast().ok(),
+            Payload::Host { data, .. } => read(data.downcast_ref()?),
             _ => None,
         })
     }

@@ -14,11 +14,8 @@ use gc_arena::{
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
-use super::{Key, object::ObjectRef};
-use crate::base::{
-    meter::{Charge, vector_bytes},
-    text::Text,
-};
+use super::{Key, object::ObjectRef, record::RecordRef};
+use crate::base::meter::{Charge, vector_bytes};
 
 /// A shared shape copies its parent's keys, so past this many an object gets a unique one.
 const MOST_SHARED_KEYS: usize = 40;
@@ -26,7 +23,7 @@ const MOST_TRANSITIONS: usize = 256;
 const MOST_SHARED_INDICES: u32 = 8;
 /// Up to this many keys are searched faster than they are hashed.
 const MOST_UNINDEXED_KEYS: usize = 6;
-const RECENT_SHAPES: usize = 256;
+const RECENT_SHAPES: usize = 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Attributes {
@@ -51,38 +48,39 @@ pub(super) struct Layout {
     pub entries: Vec<Option<(Key, Attributes)>>,
     positions: HashTable<u32>,
     gaps: usize,
+    /// A bit for each key that it has had, so that most searches for another end at once.
+    filter: u64,
     pub has_indices: bool,
 }
 
-impl Layout {
-    #[inline]
-    pub fn find(&self, key: &Key) -> Option<(usize, Attributes)> {
-        self.search(|found| found == key, || key.hash_code())
-    }
+#[inline(always)]
+fn filter_bit(hash: u64) -> u64 {
+    1 << (hash >> 20 & 63)
+}
 
-    /// Finds nothing for a name that spells an index.
-    #[inline]
-    pub fn find_name(&self, name: &Text) -> Option<(usize, Attributes)> {
-        self.search(|found| matches!(found, Key::String(text) if text == name), || name.hash_code())
+impl Layout {
+    #[inline(always)]
+    pub fn find(&self, key: &Key) -> Option<(usize, Attributes)> {
+        self.find_hashed(key, key.hash_code())
     }
 
     #[inline(always)]
-    fn search(
-        &self,
-        is_wanted: impl Fn(&Key) -> bool,
-        hash: impl Fn() -> u64,
-    ) -> Option<(usize, Attributes)> {
-        let is_at = |position: usize| matches!(&self.entries[position], Some((found, _)) if is_wanted(found));
+    pub fn find_hashed(&self, key: &Key, hash: u64) -> Option<(usize, Attributes)> {
+        if self.filter & filter_bit(hash) == 0 {
+            return None;
+        }
+        let is_at = |position: usize| matches!(&self.entries[position], Some((found, _)) if found == key);
         let position = if self.entries.len() <= MOST_UNINDEXED_KEYS {
             (0..self.entries.len()).find(|&position| is_at(position))?
         } else {
-            *self.positions.find(hash(), |&position| is_at(position as usize))? as usize
+            *self.positions.find(hash, |&position| is_at(position as usize))? as usize
         };
         Some((position, self.entries[position].as_ref()?.1))
     }
 
     fn add(&mut self, key: Key, attributes: Attributes) {
         self.has_indices |= matches!(key, Key::Index(_));
+        self.filter |= filter_bit(key.hash_code());
         self.entries.push(Some((key, attributes)));
         match self.entries.len().checked_sub(MOST_UNINDEXED_KEYS + 1) {
             None => {}
@@ -140,6 +138,12 @@ pub(super) struct Shape<'gc> {
     /// Keeps alive the transitions that lead here.
     parent: Option<ShapeRef<'gc>>,
     transitions: RefLock<Transitions<'gc>>,
+    /// The transition that was last taken, which is usually taken next.
+    latest: Lock<Option<GcWeak<'gc, Shape<'gc>>>>,
+    /// The collection after which the dead transitions were last removed.
+    pruned_at: Cell<u64>,
+    /// Its enumerable string keys as strings, once they have been asked for, and its id then.
+    pub names: Lock<Option<(u64, RecordRef<'gc>)>>,
     /// For a prototype's shape: what its instances start with.
     starts: Lock<Starts<'gc>>,
     #[collect(require_static)]
@@ -164,6 +168,7 @@ pub(super) struct Shapes<'gc> {
     /// Lets a cache, which cannot hold a pointer, find a shape by its id.
     recent: Box<[Option<ShapeRef<'gc>>; RECENT_SHAPES]>,
     last_id: u64,
+    collections: u64,
     /// Counts the changes to the keys of all prototypes.
     pub epoch: u64,
     /// Until this is set, a hole in an array is known to be `undefined`.
@@ -181,6 +186,9 @@ impl<'gc> Shape<'gc> {
             layout: RefCell::new(layout),
             parent: None,
             transitions: RefLock::default(),
+            latest: Lock::default(),
+            pruned_at: Cell::new(0),
+            names: Lock::default(),
             starts: Lock::default(),
         }
     }
@@ -193,6 +201,7 @@ impl<'gc> Shapes<'gc> {
             of_null,
             recent: Box::new([None; RECENT_SHAPES]),
             last_id: 0,
+            collections: 0,
             epoch: 0,
             prototypes_have_indices: false,
         }
@@ -264,8 +273,17 @@ impl<'gc> Shapes<'gc> {
     }
 
     pub fn add(&mut self, mc: &Mutation<'gc>, shape: &mut ShapeRef<'gc>, key: &Key, attributes: Attributes) {
+        if let Some(next) = shape.latest.get().and_then(|latest| latest.upgrade(mc))
+            && matches!(next.layout.borrow().entries.last(), Some(Some(last)) if last.0 == *key && last.1 == attributes)
+        {
+            *shape = next;
+            return;
+        }
         match self.transition(mc, *shape, Transition(key.clone(), attributes)) {
-            Some(next) => *shape = next,
+            Some(next) => {
+                unlock!(Gc::write(mc, *shape), Shape, latest).set(Some(Gc::downgrade(next)));
+                *shape = next;
+            }
             None => self.change(mc, shape, |layout| layout.add(key.clone(), attributes)),
         }
     }
@@ -284,7 +302,9 @@ impl<'gc> Shapes<'gc> {
             return Some(known);
         }
         let transitions = &mut unlock!(Gc::write(mc, from), Shape, transitions).borrow_mut();
-        if transitions.len() >= MOST_TRANSITIONS {
+        if transitions.len() >= MOST_TRANSITIONS
+            && from.pruned_at.replace(self.collections) != self.collections
+        {
             transitions.retain(|_, next| !next.is_dropped());
         }
         if transitions.len() >= MOST_TRANSITIONS || from.layout.borrow().entries.len() >= MOST_SHARED_KEYS {
@@ -311,5 +331,6 @@ impl<'gc> Shapes<'gc> {
 
     pub fn forget_recent(&mut self) {
         self.recent.fill(None);
+        self.collections += 1;
     }
 }

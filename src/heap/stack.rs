@@ -176,6 +176,10 @@ impl Heap {
         self.write(
             #[inline(always)]
             |_, roots| {
+                if !value.is_handle() {
+                    roots.stack.slots.truncate(mark.0);
+                    return value;
+                }
                 let slot = roots.stack.slot(value);
                 roots.stack.slots.truncate(mark.0);
                 roots.stack.root(slot)
@@ -203,12 +207,15 @@ impl Heap {
             |_, roots| {
                 let stack = &mut roots.stack;
                 let record = stack.object(function).borrow().record();
-                stack.push(if let Some(record) = record { Slot::Record(record) } else { Slot::UNDEFINED });
-                for &argument in arguments {
-                    stack.push(stack.slot(argument));
+                stack.slots.extend(std::iter::repeat_n(Slot::UNDEFINED, size));
+                if let Some(record) = record {
+                    stack.set(mark.0, Slot::Record(record));
                 }
-                for _ in 1 + arguments.len()..size {
-                    stack.push(Slot::UNDEFINED);
+                for (&argument, position) in arguments.iter().zip(mark.0 + 1..) {
+                    stack.set(position, stack.slot(argument));
+                }
+                if IS_CHECKED {
+                    (mark.0..mark.0 + size).for_each(|position| stack.restamp(position));
                 }
             },
         );

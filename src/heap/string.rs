@@ -81,6 +81,11 @@ pub(super) struct Boxed<T: 'static> {
 }
 
 #[inline]
+pub(super) fn allocate_text<'gc>(mc: &Mutation<'gc>, text: Text) -> StringRef<'gc> {
+    allocate(mc, Form::Flat(text))
+}
+
+#[inline]
 fn allocate<'gc>(mc: &Mutation<'gc>, form: Form<'gc>) -> StringRef<'gc> {
     Gc::new(mc, RefLock::new(StringCell { form, _charge: FixedCharge::default() }))
 }
@@ -214,7 +219,24 @@ impl Heap {
 
     #[inline]
     pub fn is_same_text(&self, x: Str, y: Str) -> bool {
-        self.string_length(x) == self.string_length(y) && self.with_text(x, |x| self.with_text(y, |y| x == y))
+        self.read(|mc, roots| {
+            let (x, y) = (roots.stack.string(x), roots.stack.string(y));
+            if let (Form::Flat(x), Form::Flat(y)) = (&x.borrow().form, &y.borrow().form) {
+                return x == y;
+            }
+            let length = |string: StringRef| string.borrow().form.measure().0;
+            length(x) == length(y) && with_text(mc, x, |x| with_text(mc, y, |y| x == y))
+        })
+    }
+
+    /// Whether a string is this text. A rope of another length is not flattened to find out.
+    #[inline(always)]
+    pub fn has_text(&self, string: Str, text: &Text) -> bool {
+        let is_same = self.read(|_, roots| match &roots.stack.string(string).borrow().form {
+            Form::Flat(own) => Some(own == text),
+            _ => None,
+        });
+        is_same.unwrap_or_else(|| self.string_length(string) == text.len() && self.text(string) == *text)
     }
 
     /// The caller has checked that the result is not too long.

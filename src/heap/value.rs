@@ -106,6 +106,12 @@ impl Value {
         self.tag() >= tag::STRING
     }
 
+    /// For a handle: whether the other is a handle to the same kind of thing.
+    #[inline]
+    pub fn has_tag_of(self, other: Self) -> bool {
+        self.tag() == other.tag()
+    }
+
     /// A number that is not worth checking for being an integer.
     #[inline]
     pub fn float(number: f64) -> Self {

@@ -94,6 +94,48 @@ impl View {
         (index < self.length()).then(|| self.buffer.read(self.offset + index * size, size))
     }
 
+    /// Where an element starts, unless that takes more to know than one look at the buffer's length.
+    #[inline(always)]
+    fn plain_offset(&self, index: usize) -> Option<usize> {
+        (index < self.fixed_length? && self.buffer.max_length.is_none())
+            .then(|| self.offset + index * self.element.size())
+    }
+
+    #[inline(always)]
+    pub(super) fn number_at(&self, index: usize) -> Option<Value> {
+        use ElementType::*;
+        let bytes = self.buffer.bytes.borrow();
+        let bytes = bytes.get(self.plain_offset(index)?..)?;
+        Some(match self.element {
+            Uint8 | Uint8Clamped => i32::from(*bytes.first()?).into(),
+            Uint16 => i32::from(u16::from_le_bytes(*bytes.first_chunk()?)).into(),
+            Int32 => i32::from_le_bytes(*bytes.first_chunk()?).into(),
+            Uint32 => u32::from_le_bytes(*bytes.first_chunk()?).into(),
+            Float64 => Float64.decode(u64::from_le_bytes(*bytes.first_chunk()?)).into(),
+            Int8 | Int16 | Float16 | Float32 => self.element.decode(self.get(index)?).into(),
+            BigInt64 | BigUint64 => return None,
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn try_set_number(&self, index: usize, value: Value) -> Option<()> {
+        use ElementType::*;
+        let bits = match (self.element, value.as_integer()) {
+            (BigInt64 | BigUint64, _) => return None,
+            (Int8 | Uint8 | Int16 | Uint16 | Int32 | Uint32, Some(integer)) => integer as u64,
+            (element, _) => element.encode(value.as_number()?),
+        };
+        let bytes = &mut *self.buffer.bytes.borrow_mut();
+        let bytes = bytes.get_mut(self.plain_offset(index)?..)?;
+        match self.element.size() {
+            1 => *bytes.first_mut()? = bits as u8,
+            2 => *bytes.first_chunk_mut()? = (bits as u16).to_le_bytes(),
+            4 => *bytes.first_chunk_mut()? = (bits as u32).to_le_bytes(),
+            _ => *bytes.first_chunk_mut()? = bits.to_le_bytes(),
+        }
+        Some(())
+    }
+
     /// An index that is out of range is ignored.
     #[inline]
     pub fn set(&self, index: usize, bits: u64) {

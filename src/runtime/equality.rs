@@ -157,19 +157,19 @@ impl Context {
     /// `===`, for where it is not being explained.
     #[inline(always)]
     pub fn is_identical(&self, x: Value, y: Value) -> bool {
-        match (x.as_number(), y.as_number()) {
-            (Some(x), Some(y)) => x == y,
-            _ if x.is_handle() && y.is_handle() => self.are_handles_identical(x, y),
-            _ => x.is_same_constant(y),
+        if !x.is_handle() {
+            return x.as_number().map_or(x.is_same_constant(y), |x| Some(x) == y.as_number());
         }
-    }
-
-    fn are_handles_identical(&self, x: Value, y: Value) -> bool {
         match (x.as_object(), y.as_object(), x.as_string(), y.as_string()) {
             (Some(x), Some(y), ..) => self.heap.is_same_object(x, y),
             (.., Some(x), Some(y)) => self.heap.is_same_text(x, y),
-            _ => self.compare_strictly(x, y).1,
+            _ => x.has_tag_of(y) && self.are_rare_values_identical(x, y),
         }
+    }
+
+    #[inline(never)]
+    fn are_rare_values_identical(&self, x: Value, y: Value) -> bool {
+        self.compare_strictly(x, y).1
     }
 
     /// [SameValue](https://tc39.es/ecma262/2026/#sec-samevalue), which is `Object.is`.

@@ -3,9 +3,7 @@
 use std::{cell::Cell, rc::Rc};
 
 use super::{Completion, Context, Descriptor, Intrinsic};
-use crate::heap::{
-    Attributes, Blueprint, Class, Content, Internals, Key, Object, Property, Record, Value, WellKnown,
-};
+use crate::heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, Record, Value, WellKnown};
 
 /// For each argument, the slot of the parameter that it is an alias of, while it still is.
 pub struct ParameterMap(pub Box<[Cell<Option<u32>>]>);
@@ -108,27 +106,30 @@ impl Context {
                 let internals = Internals::Host { data: Rc::new(map), record, home: Value::UNDEFINED };
                 let arguments =
                     self.heap.object(Blueprint::new(Class::MappedArguments, Some(prototype), internals));
-                for (&value, index) in values.iter().zip(0_u64..) {
-                    self.put(arguments, index, value);
+                self.heap.reserve_properties(arguments, values.len() + 3);
+                for (&value, index) in values.iter().zip(0..) {
+                    self.heap.add_all(arguments, &[(Key::Index(index), Attributes::PLAIN, value)]);
                 }
                 arguments
             }
         };
-        let hidden = |value| Property::data(value, Attributes::HIDDEN);
-        let poison = Intrinsic::ThrowTypeError.into();
-        let poisoned = Property {
-            content: Content::Accessor { get: poison, set: poison },
-            attributes: Attributes::FIXED,
+        let callee = match callee {
+            Some(callee) => ("callee".into(), Attributes::HIDDEN, callee.into()),
+            None => (
+                "callee".into(),
+                Attributes::FIXED,
+                self.heap.record(&[Intrinsic::ThrowTypeError.into(); 2]).into(),
+            ),
         };
-        self.heap.put(arguments, &Key::LENGTH, hidden(values.len().into()));
-        self.heap.put(arguments, &"callee".into(), callee.map_or(poisoned, |callee| hidden(callee.into())));
-        self.heap.put(arguments, &WellKnown::Iterator.into(), hidden(Intrinsic::ArrayValues.into()));
+        let iterator = (WellKnown::Iterator.into(), Attributes::HIDDEN, Intrinsic::ArrayValues.into());
+        self.heap
+            .add_all(arguments, &[(Key::LENGTH, Attributes::HIDDEN, values.len().into()), callee, iterator]);
         arguments
     }
 
     fn alias(&mut self, arguments: Object, key: &Key) -> Option<(Record, u32)> {
         let &Key::Index(index) = key else { return None };
-        let slot = self.heap.host::<ParameterMap>(arguments)?.0.get(index as usize)?.get()?;
+        let slot = self.heap.with_host(arguments, |map: &ParameterMap| map.0.get(index as usize)?.get())?;
         Some((self.heap.host_record(arguments)?, slot))
     }
 

@@ -5,9 +5,7 @@ use std::rc::Rc;
 use super::{Common, Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
 use crate::{
     base::{flavor::Flavor, source::Place, text::Text},
-    heap::{
-        Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Record, Value, WellKnown,
-    },
+    heap::{Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Record, Value},
     trace::Rule,
 };
 
@@ -149,26 +147,39 @@ impl Context {
         self.heap.unpack(captures)
     }
 
+    /// Whether this is a function whose properties are still put off, and which will not get this one.
+    #[inline]
+    pub(super) fn lacks_for_now(&self, function: Object, key: &Key) -> bool {
+        self.heap.deferred(function) == DEFERRED_FUNCTION
+            && [Key::LENGTH, "name".into(), "prototype".into(), "arguments".into(), "caller".into()]
+                .iter()
+                .all(|own| own != key)
+    }
+
     pub(super) fn install_function_properties(&mut self, function: Object, code: &Code) {
         let name = self.heap.string(code.name.clone());
-        self.heap.put(function, &Key::LENGTH, Property::data(code.length.into(), Attributes::CONFIGURABLE));
-        self.heap.put(function, &"name".into(), Property::data(name, Attributes::CONFIGURABLE));
-        if code.role.flavor().is_generator() {
-            let prototype = self
-                .ordinary_object_create(Some(Intrinsic::generator_prototype(code.role.flavor()).object()));
-            self.heap.put(
-                function,
-                &"prototype".into(),
-                Property::data(prototype.into(), Attributes::WRITABLE),
-            );
-        }
-        let Role::Function { is_strict } = code.role else { return };
-        for legacy in ["arguments", "caller"].into_iter().filter(|_| !is_strict) {
-            self.heap.put(function, &legacy.into(), Property::data(Value::NULL, Attributes::FIXED));
-        }
-        let prototype = self.create_object();
-        self.heap.put(prototype, &"constructor".into(), Property::data(function.into(), Attributes::HIDDEN));
-        self.heap.put(function, &"prototype".into(), Property::data(prototype.into(), Attributes::WRITABLE));
+        let basics = [
+            (Key::LENGTH, Attributes::CONFIGURABLE, code.length.into()),
+            ("name".into(), Attributes::CONFIGURABLE, name),
+        ];
+        self.heap.add_all(function, &basics);
+        let prototype = match code.role {
+            Role::Suspending(flavor) if flavor.is_generator() => {
+                self.ordinary_object_create(Some(Intrinsic::generator_prototype(flavor).object()))
+            }
+            Role::Function { is_strict } => {
+                if !is_strict {
+                    let legacy = [Key::from("arguments"), "caller".into()]
+                        .map(|key| (key, Attributes::FIXED, Value::NULL));
+                    self.heap.add_all(function, &legacy);
+                }
+                let prototype = self.create_object();
+                self.heap.add_all(prototype, &[("constructor".into(), Attributes::HIDDEN, function.into())]);
+                prototype
+            }
+            _ => return,
+        };
+        self.heap.add_all(function, &[("prototype".into(), Attributes::WRITABLE, prototype.into())]);
     }
 
     /// [SetFunctionName](https://tc39.es/ecma262/2026/#sec-setfunctionname), for a key that is only known at run time.
@@ -271,7 +282,11 @@ impl Context {
         };
         let length = self.length_of_array_like(object)?;
         self.check_argument_count(length)?;
-        (0..length).map(|index| self.get_index(object, index)).collect()
+        let mut values = Vec::with_capacity(length as usize);
+        for index in 0..length {
+            values.push(self.get_index(object, index)?);
+        }
+        Ok(values)
     }
 
     /// [GetPrototypeFromConstructor](https://tc39.es/ecma262/2026/#sec-getprototypefromconstructor)
@@ -299,7 +314,7 @@ impl Context {
         let Some(constructor) = constructor.as_object() else {
             return Err(self.type_error("The .constructor property is not an object"));
         };
-        match self.get(constructor, WellKnown::Species)? {
+        match self.get_common(constructor, Common::Species)? {
             species if species.is_nullish() => Ok(default.into()),
             species if self.is_constructor(species) => Ok(species),
             _ => Err(self.type_error("object.constructor[Symbol.species] is not a constructor")),

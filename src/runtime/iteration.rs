@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::{Behavior, Common, Completion, Context, Intrinsic, Listing, Stepper, Throw};
 use crate::{
     base::text::Text,
-    heap::{Cursor, Key, Object, Value},
+    heap::{Class, Cursor, Key, Lookup, Object, Value},
 };
 
 /// The state of an iterator over a Map or a Set, which is the iterator's home object until it finishes.
@@ -14,11 +14,19 @@ pub struct CollectionIteration {
     pub listing: Listing,
 }
 
+/// The state of an iterator over an array, or anything else with a `length`.
+pub struct ArrayIteration {
+    pub position: Cell<u64>,
+    pub listing: Listing,
+}
+
 pub struct IteratorRecord {
     pub iterator: Object,
     pub next: Value,
     /// A shortcut for when `next` is a built-in: no result object is made.
     stepper: Option<Stepper>,
+    /// A shortcut for an array that has the built-in iterator, which is not even made: `iterator` is the array itself.
+    position: Option<u32>,
     /// It has finished or failed, and so must not be closed.
     pub is_done: bool,
 }
@@ -26,12 +34,45 @@ pub struct IteratorRecord {
 impl Context {
     /// [GetIterator](https://tc39.es/ecma262/2026/#sec-getiterator). `None` if the value is not iterable.
     pub fn try_get_iterator(&mut self, iterable: Value) -> Completion<Option<IteratorRecord>> {
-        let method = match iterable.as_object() {
-            Some(object) => self.get_common(object, Common::Iterator)?,
-            None if iterable.is_nullish() => iterable,
-            None => self.get_v(iterable, &Common::Iterator.key())?,
-        };
+        let method = self.iterator_method(iterable)?;
         self.is_callable(method).then(|| self.get_iterator_from_method(iterable, method)).transpose()
+    }
+
+    /// The same, for a record that is only stepped and closed, and whose parts are never used on their own.
+    pub fn try_start_iterating(&mut self, iterable: Value) -> Completion<Option<IteratorRecord>> {
+        let method = self.iterator_method(iterable)?;
+        if let Some(array) = iterable.as_object().filter(|&object| self.heap.class(object) == Class::Array)
+            && self.is_identical(method, Intrinsic::ArrayValues.into())
+            && self.arrays_iterate_plainly()
+        {
+            let record = IteratorRecord {
+                iterator: array,
+                next: Value::UNDEFINED,
+                stepper: None,
+                position: Some(0),
+                is_done: false,
+            };
+            return Ok(Some(record));
+        }
+        self.is_callable(method).then(|| self.get_iterator_from_method(iterable, method)).transpose()
+    }
+
+    fn iterator_method(&mut self, iterable: Value) -> Completion<Value> {
+        match iterable.as_object() {
+            Some(object) => self.get_common(object, Common::Iterator),
+            None if iterable.is_nullish() => Ok(iterable),
+            None => self.get_v(iterable, &Common::Iterator.key()),
+        }
+    }
+
+    /// A built-in `next` has the prototype that it was made for as its home.
+    fn arrays_iterate_plainly(&mut self) -> bool {
+        let prototype = Intrinsic::ArrayIteratorPrototype.object();
+        let next = self.peek(prototype, "next").and_then(Value::as_object);
+        let is_built_in =
+            |next| self.code_of(next).is_some_and(|code| matches!(code.behavior, Behavior::Stepper(_)));
+        let home = next.filter(|&next| is_built_in(next)).and_then(|next| self.heap.home(next));
+        home.is_some_and(|home| self.heap.is_same_object(home, prototype))
     }
 
     pub fn get_iterator(&mut self, iterable: Value) -> Completion<IteratorRecord> {
@@ -65,7 +106,7 @@ impl Context {
             }
             _ => None,
         };
-        IteratorRecord { iterator, next, stepper, is_done: false }
+        IteratorRecord { iterator, next, stepper, position: None, is_done: false }
     }
 
     /// [IteratorStepValue](https://tc39.es/ecma262/2026/#sec-iteratorstepvalue). A hole in a pattern does not
@@ -79,9 +120,14 @@ impl Context {
         if std::mem::replace(&mut record.is_done, true) {
             return Ok(None);
         }
-        let value = match record.stepper {
-            Some(step) => step(self, record.iterator.into())?,
-            None => self.call_next(record, wants_value)?,
+        let value = match (record.position, record.stepper) {
+            (Some(position), _) if Some(position) >= self.heap.array_length(record.iterator) => None,
+            (Some(position), _) => {
+                record.position = Some(position + 1);
+                Some(self.get_index(record.iterator, position.into())?)
+            }
+            (_, Some(step)) => step(self, record.iterator.into())?,
+            (_, None) => self.call_next(record, wants_value)?,
         };
         record.is_done = value.is_none();
         Ok(value)
@@ -121,8 +167,23 @@ impl Context {
         if record.is_done {
             return Ok(());
         }
-        let Some(method) = self.get_method(record.iterator.into(), "return")? else { return Ok(()) };
-        let result = self.call(method, record.iterator.into(), &[])?;
+        let mut iterator: Value = record.iterator.into();
+        if let Some(position) = record.position {
+            if let Lookup::Absent =
+                self.heap.look_up(Intrinsic::ArrayIteratorPrototype.object(), &"return".into())
+            {
+                return Ok(());
+            }
+            // A script has added a `return`, and so will see the iterator after all.
+            iterator = self.call(Intrinsic::ArrayValues.into(), iterator, &[])?;
+            if let Some(state) =
+                iterator.as_object().and_then(|iterator| self.heap.host::<ArrayIteration>(iterator))
+            {
+                state.position.set(position.into());
+            }
+        }
+        let Some(method) = self.get_method(iterator, "return")? else { return Ok(()) };
+        let result = self.call(method, iterator, &[])?;
         self.require_iterator_result(result).map(drop)
     }
 
@@ -158,7 +219,7 @@ impl Context {
         iterable: Value,
         visit: impl FnMut(&mut Self, Value) -> Completion<()>,
     ) -> Completion<()> {
-        let mut record = self.get_iterator(iterable)?;
+        let mut record = self.try_start_iterating(iterable)?.ok_or_else(|| self.not_iterable(iterable))?;
         self.drain_iterator(&mut record, visit)
     }
 

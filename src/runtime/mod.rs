@@ -46,7 +46,7 @@ pub use exotic::ParameterMap;
 pub use function::{Behavior, Call, Code, Native, Role, Runnable, Stepper};
 pub use host::{Anchor, Assertion, Event, Host, Loader, Stream};
 pub use inspect::{InspectOptions, error_title};
-pub use iteration::{CollectionIteration, IteratorRecord};
+pub use iteration::{ArrayIteration, CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
 pub use module::{Module, ModuleId, Shelf, normalized};
 pub use object::{Integrity, Listing};
@@ -92,6 +92,8 @@ pub struct RegexState {
     /// The latest to be made from a string, newest first. They spare a loop from compiling the same again.
     pub recent: VecDeque<Rc<Regex>>,
     pub scratch: Scratch,
+    /// The [`Heap::version`] of the last one whose flags were found to be read by the built-in getters.
+    pub plain_version: [u64; 2],
     /// The last string that one matched, and where the match and each group were, for `RegExp.$1`.
     pub last_match: Option<(Text, Match)>,
 }

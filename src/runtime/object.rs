@@ -2,7 +2,7 @@
 //! of objects. Each hands a proxy to `proxy`, and does the ordinary thing for the rest.
 
 use super::{Completion, Context, Descriptor, Intrinsic};
-use crate::heap::{Attributes, Class, Content, Key, Object, Property, Value};
+use crate::heap::{Attributes, Class, Content, Key, Lookup, Object, Property, Value};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Integrity {
@@ -169,6 +169,13 @@ impl Context {
 
     pub fn has_property(&mut self, object: Object, key: &Key) -> Completion<bool> {
         let mark = self.heap.mark();
+        match self.heap.look_up(object, key) {
+            Lookup::Unknown => {}
+            known => {
+                self.heap.cut(mark);
+                return Ok(matches!(known, Lookup::Found(_)));
+            }
+        }
         let found = match self.find_property(object, key) {
             Found::Property(_) => true,
             Found::Proxy(proxy) => self.nested(|cx| cx.proxy_has(proxy, key))?,
@@ -181,6 +188,22 @@ impl Context {
 
     /// `[[Get]]`. A getter runs with `receiver` as `this`.
     pub fn get_with_receiver(&mut self, object: Object, key: &Key, receiver: Value) -> Completion<Value> {
+        match self.heap.look_up(object, key) {
+            Lookup::Found(found) => self.value_or_getter(found, receiver),
+            Lookup::Absent => Ok(Value::UNDEFINED),
+            Lookup::Unknown => self.get_from_exotic(object, key, receiver),
+        }
+    }
+
+    /// The value of a property, given what the heap stores for it.
+    #[inline]
+    pub(super) fn value_or_getter(&mut self, stored: Value, receiver: Value) -> Completion<Value> {
+        let Some(accessors) = stored.as_record() else { return Ok(stored) };
+        let getter = self.heap.record_value(accessors, 0);
+        getter.defined().map_or(Ok(Value::UNDEFINED), |getter| self.call(getter, receiver, &[]))
+    }
+
+    fn get_from_exotic(&mut self, object: Object, key: &Key, receiver: Value) -> Completion<Value> {
         self.scoped(|cx| match cx.find_property(object, key) {
             Found::Property(property) => cx.value_of(property, receiver),
             Found::Proxy(proxy) => cx.nested(|cx| cx.proxy_get(proxy, key, receiver)),
@@ -268,7 +291,9 @@ impl Context {
         if self.heap.class(object) == Class::Array {
             keys.insert(keys.partition_point(|key| matches!(key, Key::Index(_))), Key::LENGTH);
         }
-        keys.splice(..0, (0..unstored as u32).map(Key::Index));
+        if unstored > 0 {
+            keys.splice(..0, (0..unstored as u32).map(Key::Index));
+        }
         Ok(keys)
     }
 

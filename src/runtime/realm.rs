@@ -296,7 +296,11 @@ impl Context {
             }
             Member::Next(step) => {
                 let name = Name::Word("next");
-                (name, self.builtin_function(name, "", 0, Behavior::Stepper(step)), Attributes::HIDDEN)
+                let next = self.builtin_function(name, "", 0, Behavior::Stepper(step));
+                if let Some(next) = next.as_object() {
+                    self.heap.set_home(next, Some(owner));
+                }
+                (name, next, Attributes::HIDDEN)
             }
             Member::Accessor(name, get, set) => {
                 let get = self.builtin_function(name, "get ", 0, Behavior::Native(get));

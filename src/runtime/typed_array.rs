@@ -54,6 +54,21 @@ impl Context {
         if self.heap.class(object) == Class::TypedArray { self.heap.host(object) } else { None }
     }
 
+    /// Shortcut: an element that is there, and is a number.
+    #[inline]
+    pub fn typed_number_at(&self, object: Object, index: usize) -> Option<Value> {
+        self.heap
+            .with_host(object, |view: &View| view.number_at(index))
+            .filter(|_| self.heap.class(object) == Class::TypedArray)
+    }
+
+    /// Shortcut: stores a number, for where its conversion is not being explained.
+    #[inline]
+    pub fn try_set_typed_number(&self, object: Object, index: usize, value: Value) -> bool {
+        let store = |view: &View| view.try_set_number(index, value);
+        self.heap.class(object) == Class::TypedArray && self.heap.with_host(object, store).is_some()
+    }
+
     /// ToNumber or ToBigInt, and then [NumericToRawBytes](https://tc39.es/ecma262/2026/#sec-numerictorawbytes).
     #[inline]
     pub fn to_element(&mut self, element: ElementType, value: Value) -> Completion<u64> {

@@ -386,6 +386,12 @@ impl Expr {
         expr
     }
 
+    /// Its value, if it is a string literal.
+    pub fn as_text(&self) -> Option<&Text> {
+        let ExprKind::Literal(literal) = &self.kind else { return None };
+        if let Literal::String { value, .. } = &**literal { Some(value) } else { None }
+    }
+
     pub fn is_name(&self, wanted: &str) -> bool {
         matches!(&self.without_parentheses().kind, ExprKind::Name(name) if name == wanted)
     }

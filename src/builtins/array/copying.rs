@@ -15,6 +15,9 @@ pub fn copy_range(
     target: Object,
     to: u64,
 ) -> Completion<()> {
+    if cx.heap.try_append_range(target, to, source, from.clone()) {
+        return cx.checkpoint();
+    }
     each(cx, from.clone(), |cx, index| {
         cx.get_if_present(source, index)?.map_or(Ok(()), |element| {
             cx.create_data_property_or_throw(target, to + (index - from.start), element)

@@ -171,10 +171,13 @@ fn array_create(cx: &mut Context, length: u64) -> Completion<Object> {
 
 /// [ArraySpeciesCreate](https://tc39.es/ecma262/2026/#sec-arrayspeciescreate)
 fn array_species_create(cx: &mut Context, original: Object, length: u64) -> Completion<Object> {
-    let mut constructor =
-        if cx.is_array(original.into())? { cx.get(original, "constructor")? } else { Value::UNDEFINED };
+    let mut constructor = if cx.is_array(original.into())? {
+        cx.get_common(original, Common::Constructor)?
+    } else {
+        Value::UNDEFINED
+    };
     if let Some(object) = constructor.as_object() {
-        constructor = Some(cx.get(object, WellKnown::Species)?)
+        constructor = Some(cx.get_common(object, Common::Species)?)
             .filter(|species| !species.is_null())
             .unwrap_or(Value::UNDEFINED);
     }
@@ -190,13 +193,22 @@ fn check_length(cx: &mut Context, length: u64) -> Completion<u64> {
 
 /// Sets the length of a method's result, and gives the result.
 fn finish(cx: &mut Context, array: Object, length: u64) -> Completion<Value> {
-    cx.set(array, Key::LENGTH, length.into())?;
+    let is_right =
+        cx.heap.array_length(array).map(u64::from) == Some(length) && cx.heap.is_length_writable(array);
+    if !is_right {
+        cx.set(array, Key::LENGTH, length.into())?;
+    }
     Ok(array.into())
 }
 
 fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
     let prototype = cx.get_prototype_from_constructor(call, Intrinsic::ArrayPrototype)?;
     match call.arguments {
+        [length] if let Some(length @ 0..) = length.as_integer() => {
+            let array = cx.heap.list(Class::Array, prototype, &[]);
+            cx.heap.set_array_length(array, length as u32, true);
+            Ok(array.into())
+        }
         [length] if length.as_number().is_some() => {
             let array = cx.heap.list(Class::Array, prototype, &[]);
             cx.set(array, Key::LENGTH, *length)?;

@@ -7,7 +7,7 @@ pub mod prototype;
 use std::{any::Any, cell::Cell, rc::Rc};
 
 use super::prelude::*;
-use crate::runtime::{CollectionIteration, Listing};
+use crate::runtime::{ArrayIteration, CollectionIteration, Listing};
 
 pub const fn iterator_prototype(members: &'static [Member]) -> Builtin {
     Builtin { inherits: Some(Intrinsic::IteratorPrototype), ..namespace(members) }
@@ -69,13 +69,13 @@ pub fn array_iterator(cx: &mut Context, call: &Call, listing: Listing) -> Comple
         cx,
         Class::ArrayIterator,
         Intrinsic::ArrayIteratorPrototype,
-        (Cell::new(0_u64), listing),
+        ArrayIteration { position: Cell::new(0), listing },
         array.into(),
     ))
 }
 
 fn next_element(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
-    advance(cx, this, Class::ArrayIterator, |cx, (next, listing): &(Cell<u64>, Listing), array| {
+    advance(cx, this, Class::ArrayIterator, |cx, ArrayIteration { position: next, listing }, array| {
         let index = next.get();
         let length = match cx.typed_array(array) {
             Some(view) => {

@@ -88,9 +88,12 @@ fn regexp_builtin_exec(cx: &mut Context, regexp: Object, string: Str) -> Complet
     let captures = captures(cx, &text, &found)?;
     let result = cx.create_array(&captures);
     let groups = named_groups(cx, &pattern, &found, &captures);
-    cx.put(result, "index", found.range().start.into());
-    cx.put(result, "input", string.into());
-    cx.put(result, "groups", groups);
+    let properties = [
+        (Key::from("index"), found.range().start.into()),
+        ("input".into(), string.into()),
+        ("groups".into(), groups),
+    ];
+    cx.heap.add_all(result, &properties.map(|(key, value)| (key, Attributes::PLAIN, value)));
     if pattern.flags.has(Flag::HasIndices) {
         let indices = make_match_indices(cx, &pattern, &found);
         cx.put(result, "indices", indices.into());

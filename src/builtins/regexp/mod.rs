@@ -11,8 +11,9 @@ use std::rc::Rc;
 
 use super::{iterators::iterator_prototype, prelude::*};
 use crate::{
+    heap::Lookup,
     regexp::{Flag, Flags, MOST_UNITS, Regex, TREE_BYTES_PER_UNIT},
-    runtime::NativeError,
+    runtime::{Behavior, NativeError},
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
@@ -83,8 +84,37 @@ pub fn is_regexp(cx: &mut Context, value: Value) -> Completion<bool> {
 }
 
 pub fn flags_of(cx: &mut Context, regexp: Object) -> Completion<Text> {
+    if has_plain_flags(cx, regexp)
+        && let Some(pattern) = cx.heap.host::<Regex>(regexp)
+    {
+        return Ok(Flag::ALL
+            .iter()
+            .filter(|(flag, ..)| pattern.flags.has(*flag))
+            .map(|&(_, letter, _)| u16::from(letter))
+            .collect());
+    }
     let flags = cx.get(regexp, "flags")?;
     cx.to_string(flags)
+}
+
+/// Shortcut: whether `flags` and all that it reads are the built-in getters, so that no script can tell if they run.
+fn has_plain_flags(cx: &mut Context, regexp: Object) -> bool {
+    if cx.regex.plain_version != cx.heap.version(regexp) {
+        let is_built_in = |name: &str| {
+            let Lookup::Found(stored) = cx.heap.look_up(regexp, &name.into()) else { return false };
+            let getter =
+                stored.as_record().and_then(|accessors| cx.heap.record_value(accessors, 0).as_object());
+            let code = getter.and_then(|getter| cx.code_of(getter));
+            code.is_some_and(|code| {
+                matches!(code.behavior, Behavior::Native(_)) && code.name == *format!("get {name}")
+            })
+        };
+        if !Flag::ALL.iter().map(|&(.., name)| name).chain(["flags"]).all(is_built_in) {
+            return false;
+        }
+        cx.regex.plain_version = cx.heap.version(regexp);
+    }
+    true
 }
 
 /// [RegExpCreate](https://tc39.es/ecma262/2026/#sec-regexpcreate)

@@ -114,7 +114,10 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 #[inline]
 fn this_text(cx: &mut Context, call: &Call) -> Completion<Text> {
-    coercible_this(cx, call, "String").and_then(|this| cx.to_string(this))
+    match call.this.as_string() {
+        Some(string) => Ok(cx.heap.text(string)),
+        None => coercible_this(cx, call, "String").and_then(|this| cx.to_string(this)),
+    }
 }
 
 /// A position that is kept within the string, and never counted from its end.
@@ -153,6 +156,9 @@ fn at(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 #[inline]
 fn unit_at(cx: &mut Context, call: &Call) -> Completion<Option<u16>> {
+    if let (Some(string), Some(index @ 0..)) = (call.this.as_string(), call.argument(0).as_integer()) {
+        return Ok(cx.heap.with_text(string, |text| text.get(index as usize)));
+    }
     let string = coercible_this(cx, call, "String").and_then(|this| cx.to_string_value(this))?;
     let index = cx.to_integer_or_infinity(call.argument(0))?;
     Ok(cx.heap.with_text(string, |text| text.get(index as usize)).filter(|_| index >= 0.0))

@@ -3,7 +3,7 @@
 use super::holder_of;
 use crate::{
     heap::{Key, Object, ReadCache, Value, WellKnown, WriteCache},
-    runtime::{Completion, Context},
+    runtime::{Completion, Context, Intrinsic},
 };
 
 /// The properties that the runtime itself keeps reading. They have no place in the code to hold a cache, so they
@@ -23,6 +23,7 @@ pub enum Common {
     Value,
     Then,
     Constructor,
+    Species,
     Exec,
     LastIndex,
 }
@@ -43,29 +44,21 @@ impl Common {
             Self::Value => "value".into(),
             Self::Then => "then".into(),
             Self::Constructor => "constructor".into(),
+            Self::Species => WellKnown::Species.into(),
             Self::Exec => "exec".into(),
             Self::LastIndex => "lastIndex".into(),
         }
     }
 }
 
-/// So many shapes meet each property that they are spread over several caches.
 #[derive(Default)]
-pub struct Caches(Box<[[ReadCache; 4]; Common::LastIndex as usize + 1]>);
-
-impl Caches {
-    #[inline(always)]
-    fn of(&self, property: Common, shape: u64) -> &ReadCache {
-        let caches = &self.0[property as usize];
-        &caches[shape as usize % caches.len()]
-    }
-}
+pub struct Caches([ReadCache; Common::LastIndex as usize + 1]);
 
 impl Context {
     /// [`Self::get`], through the caches.
     #[inline(always)]
     pub fn get_common(&mut self, object: Object, property: Common) -> Completion<Value> {
-        let cache = self.common_caches.of(property, self.heap.shape_id(object));
+        let cache = &self.common_caches.0[property as usize];
         match self.heap.read_cached(object, cache) {
             Some(value) if value.as_record().is_none() => Ok(value),
             _ => self.learn_common(object, property),
@@ -74,9 +67,14 @@ impl Context {
 
     #[inline(never)]
     fn learn_common(&mut self, object: Object, property: Common) -> Completion<Value> {
+        let cache = &self.common_caches.0[property as usize];
+        self.heap.recall_read(object, cache);
+        if let Some(found) = self.heap.read_cached(object, cache) {
+            return self.value_or_getter(found, object.into());
+        }
         let key = property.key();
         let value = self.get(object, &key)?;
-        self.heap.learn_read(object, &key, self.common_caches.of(property, self.heap.shape_id(object)));
+        self.heap.learn_read(object, &key, &self.common_caches.0[property as usize]);
         Ok(value)
     }
 
@@ -94,16 +92,21 @@ impl Context {
 
     #[inline(never)]
     fn get_and_learn(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
-        let Some(holder) = holder_of(value) else { return self.get_v(value, key) };
+        let holder = match value.as_object() {
+            Some(function) if self.lacks_for_now(function, key) => self.heap.prototype(function),
+            None if value.as_string().is_some() => Some(Intrinsic::StringPrototype.object()),
+            _ => holder_of(value),
+        };
+        let Some(holder) = holder else { return self.get_v(value, key) };
+        self.heap.recall_read(holder, cache);
         if let Some(found) = self.heap.read_cached(holder, cache) {
-            let Some(accessors) = found.as_record() else { return Ok(found) };
-            return self
-                .heap
-                .record_value(accessors, 0)
-                .defined()
-                .map_or(Ok(Value::UNDEFINED), |getter| self.call(getter, value, &[]));
+            return self.value_or_getter(found, value);
         }
-        let found = self.get_v(value, key)?;
+        let found = if value.is_object() {
+            self.get_with_receiver(holder, key, value)
+        } else {
+            self.get_v(value, key)
+        }?;
         self.heap.learn_read(holder, key, cache);
         Ok(found)
     }

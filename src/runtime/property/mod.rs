@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     base::text::Text,
-    heap::{Attributes, Blueprint, Class, Internals, Key, Object, Property, Value},
+    heap::{Attributes, Blueprint, Class, Internals, Key, Lookup, Object, Property, Value},
     regexp::Regex,
     trace::Side,
 };
@@ -36,7 +36,7 @@ impl Context {
     pub fn create_regexp(&mut self, pattern: Rc<Regex>, prototype: Object) -> Object {
         let internals = Internals::Host { data: pattern, record: Value::UNDEFINED, home: Value::UNDEFINED };
         let regexp = self.heap.object(Blueprint::new(Class::RegExp, Some(prototype), internals));
-        self.heap.put(regexp, &"lastIndex".into(), Property::data(0.into(), Attributes::WRITABLE));
+        self.heap.add_all(regexp, &[("lastIndex".into(), Attributes::WRITABLE, 0.into())]);
         regexp
     }
 
@@ -66,7 +66,7 @@ impl Context {
     }
 
     /// [Get](https://tc39.es/ecma262/2026/#sec-get-o-p)
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, object: Object, key: impl Into<Key>) -> Completion<Value> {
         self.get_with_receiver(object, &key.into(), object.into())
     }
@@ -107,6 +107,9 @@ impl Context {
     /// The value of a data property, own or inherited, if it can be had without running any JavaScript.
     pub fn peek(&mut self, object: Object, key: impl Into<Key>) -> Option<Value> {
         let key = key.into();
+        if let Lookup::Found(found) = self.heap.look_up(object, &key) {
+            return found.as_record().is_none().then_some(found);
+        }
         match self.find_property(object, &key) {
             Found::Property(property) => property.value(),
             Found::TypedArray(array) => self.typed_array_get_own_property(array, &key)?.value(),
@@ -134,7 +137,7 @@ impl Context {
     /// [PutValue](https://tc39.es/ecma262/2026/#sec-putvalue) for a property. Only strict code hears of a refusal.
     pub fn assign(&mut self, base: Value, key: &Key, value: Value, is_strict: bool) -> Completion<()> {
         let object = match base.as_object() {
-            Some(object) if self.heap.try_overwrite(object, key, value) => return Ok(()),
+            Some(object) if self.heap.try_assign(object, key, value) => return Ok(()),
             Some(object) => object,
             None if base.is_nullish() => return Err(self.nothing_to_set(base, Some(key))),
             None => self.quietly(|cx| cx.to_object(base))?,
@@ -156,6 +159,7 @@ impl Context {
     ) -> Completion<()> {
         match key.into() {
             Key::Index(index) if self.heap.try_set_element(object, index, value) => Ok(()),
+            key if self.heap.try_add(object, &key, value) => Ok(()),
             key => {
                 self.define_property_or_throw(object, &key, &Property::data(value, Attributes::PLAIN).into())
             }
@@ -208,6 +212,9 @@ impl Context {
     }
 
     pub fn inherits_from(&mut self, object: Object, ancestor: Object) -> Completion<bool> {
+        if let Some(answer) = self.heap.inherits_from(object, ancestor) {
+            return Ok(answer);
+        }
         Ok(self
             .search_prototypes(object, |cx, prototype| {
                 Ok(cx.heap.is_same_object(prototype, ancestor).then_some(()))
@@ -262,6 +269,11 @@ impl Context {
 
     /// [EnumerableOwnProperties](https://tc39.es/ecma262/2026/#sec-enumerableownproperties), as an array.
     pub fn enumerable_own_properties(&mut self, object: Object, listing: Listing) -> Completion<Object> {
+        if listing == Listing::Keys
+            && let Some((names, _)) = self.heap.enumerable_names(object)
+        {
+            return Ok(self.heap.list_of_record(Intrinsic::ArrayPrototype.object(), names));
+        }
         let array = self.create_array(&[]);
         self.for_each_own_key(
             object,
@@ -293,6 +305,9 @@ impl Context {
             return Ok(());
         }
         let source = self.to_object(source)?;
+        if excluded.is_empty() && self.heap.try_copy_properties(target, source) {
+            return Ok(());
+        }
         self.for_each_own_key(
             source,
             |key| !excluded.contains(key),
