@@ -225,7 +225,7 @@ fn main() {
     println!("eqeq's CPU time over each peer's: below 1, eqeq is faster.");
     let mut do_agree = true;
     // A child's peak memory counts its parent's, so the large source is made only after the rest have run.
-    for title in ["workloads", "programs", "loading"] {
+    for title in ["workloads", "modern", "programs", "loading"] {
         let mut scripts = if title == "loading" {
             vec![start_up.clone(), write("large-file", &source_of(30_000))]
         } else {
