@@ -98,20 +98,31 @@ impl Head {
     }
 }
 
+/// Most lists are short, and a tree is kept for as long as its functions are. So a short one has no spare room.
 pub fn pushed<Item>(mut items: Vec<Item>, item: Item) -> Vec<Item> {
+    if items.len() < 8 {
+        items.reserve_exact(1);
+    }
     items.push(item);
     items
 }
 
+/// The same, for a list that the parser has gathered.
+pub fn fitted<Item>(mut items: Vec<Item>) -> Vec<Item> {
+    let mut exact = Vec::with_capacity(items.len());
+    exact.append(&mut items);
+    exact
+}
+
 pub fn list<Item>(mut items: Vec<Item>, last: Option<Item>) -> List<Item> {
     let ends_with_comma = last.is_none();
-    items.reserve_exact(usize::from(last.is_some()));
+
     items.extend(last);
-    List { items, ends_with_comma }
+    List { items: fitted(items), ends_with_comma }
 }
 
 pub fn block(body: Vec<Stmt>) -> Block {
-    Block { body, scope: ScopeCell::new(), is_implied: false }
+    Block { body: fitted(body), scope: ScopeCell::new(), is_implied: false }
 }
 
 pub fn expression_statement(value: Expr) -> Stmt {
@@ -158,7 +169,7 @@ pub fn object_pattern(
 
 pub fn object(List { items, ends_with_comma }: List<Box<Property>>) -> ExprKind {
     ExprKind::Object(Box::new(List {
-        items: items.into_iter().map(|property| *property).collect(),
+        items: fitted(items.into_iter().map(|property| *property).collect()),
         ends_with_comma,
     }))
 }
@@ -190,8 +201,8 @@ pub fn function(
         kind,
         flavor,
         name,
-        parameters,
-        body,
+        parameters: Parameters { elements: fitted(parameters.elements), ..parameters },
+        body: fitted(body),
         scope: ScopeCell::new(),
         is_also_var: Cell::new(false),
         _charge: Charge::new(FUNCTION_BYTES),

@@ -136,6 +136,7 @@ pub struct Scope {
     pub is_strict: bool,
     pub depth: u32,
     pub(super) bindings: RefCell<Vec<Binding>>,
+    /// Empty while there are few enough bindings to search.
     pub(super) positions: RefCell<FxHashMap<Text, usize>>,
     /// The register that holds this scope's record, if it has captured bindings.
     pub(super) record: Cell<Option<Register>>,
@@ -193,7 +194,16 @@ impl Scope {
     }
 
     pub fn binding(&self, name: &Text) -> Option<Binding> {
-        self.positions.borrow().get(name).map(|&position| self.bindings.borrow()[position].clone())
+        self.position(name).map(|position| self.bindings.borrow()[position].clone())
+    }
+
+    pub(super) fn position(&self, name: &Text) -> Option<usize> {
+        match &*self.positions.borrow() {
+            positions if positions.is_empty() => {
+                self.bindings.borrow().iter().position(|binding| binding.name == *name)
+            }
+            positions => positions.get(name).copied(),
+        }
     }
 
     pub fn exports(&self) -> Vec<Export> {

@@ -6,6 +6,7 @@ use std::{
 };
 
 use super::{Analysis, Checked, reject};
+use crate::syntax::builder::pushed;
 use crate::{
     base::{flavor::Flavor, source::Span, text::Text},
     syntax::{
@@ -42,34 +43,36 @@ impl Scope {
 
     /// Adds a binding, unless there is one of that name.
     pub(super) fn add(&self, name: &Text, kind: BindingKind, ready_at: u32) {
-        let mut bindings = self.bindings.borrow_mut();
-        self.positions.borrow_mut().entry(name.clone()).or_insert_with(|| {
-            let ready_at = if self.kind == ScopeKind::Switch && ready_at > 0 { u32::MAX } else { ready_at };
-            bindings.push(Binding {
-                name: name.clone(),
-                kind,
-                ready_at,
-                argument: None,
-                is_captured: false,
-                may_be_used_early: false,
-                changes_mid_expression: false,
-                index: 0,
-            });
-            bindings.len() - 1
-        });
+        const MOST_SEARCHED: usize = 8;
+        if self.position(name).is_some() {
+            return;
+        }
+        let binding = Binding {
+            name: name.clone(),
+            kind,
+            ready_at: if self.kind == ScopeKind::Switch && ready_at > 0 { u32::MAX } else { ready_at },
+            argument: None,
+            is_captured: false,
+            may_be_used_early: false,
+            changes_mid_expression: false,
+            index: 0,
+        };
+        let bindings = pushed(self.bindings.take(), binding);
+        if bindings.len() > MOST_SEARCHED {
+            let positions = &mut *self.positions.borrow_mut();
+            let unlisted = bindings.iter().enumerate().skip(positions.len());
+            positions.extend(unlisted.map(|(position, binding)| (binding.name.clone(), position)));
+        }
+        self.bindings.replace(bindings);
     }
 
     /// Changes the binding of that name, and says whether there is one.
     pub(super) fn update(&self, name: &Text, change: impl FnOnce(&mut Binding)) -> bool {
-        self.positions
-            .borrow()
-            .get(name)
-            .map(|&position| change(&mut self.bindings.borrow_mut()[position]))
-            .is_some()
+        self.position(name).map(|position| change(&mut self.bindings.borrow_mut()[position])).is_some()
     }
 
     pub(super) fn kind_of(&self, name: &Text) -> Option<BindingKind> {
-        self.positions.borrow().get(name).map(|&position| self.bindings.borrow()[position].kind)
+        self.position(name).map(|position| self.bindings.borrow()[position].kind)
     }
 
     /// Whether a `var` of this name may not be hoisted through or into this scope.
