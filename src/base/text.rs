@@ -207,13 +207,17 @@ impl Text {
 
     #[inline(always)]
     pub fn hash_code(&self) -> u64 {
-        let hasher = rustc_hash::FxBuildHasher;
         match &self.0 {
             // With the padding, the length is a constant and nothing need branch on it.
             Form::Inline { bytes, .. } => {
                 let word =
                     |start: usize| u64::from_le_bytes(std::array::from_fn(|offset| bytes[start + offset]));
-                hasher.hash_one((word(0), word(8), word(INLINE_CAPACITY - 8)))
+                let mix = |x: u64, y: u64| {
+                    let product =
+                        u128::from(x ^ 0x243F_6A88_85A3_08D3) * u128::from(y ^ 0x9E37_79B9_7F4A_7C15);
+                    product as u64 ^ (product >> 64) as u64
+                };
+                mix(mix(word(0), word(8)), word(INLINE_CAPACITY - 8))
             }
             _ => self.long_hash_code(),
         }

@@ -76,14 +76,17 @@ fn bind(cx: &mut Context, call: &Call) -> Completion<Value> {
     let prototype = cx.get_prototype_of(target)?;
     let record =
         cx.heap.record(if call.arguments.is_empty() { &[Value::UNDEFINED] } else { call.arguments }).into();
-    let data = Rc::new(Code {
+    let code = Rc::new(Code {
         name: Text::EMPTY,
         length: 0,
         role: Role::Method,
         behavior: Behavior::Native(call_bound),
     });
-    let blueprint =
-        Blueprint::new(Class::BoundFunction, prototype, Internals::Host { data, record, home: call.this });
+    let blueprint = Blueprint::new(
+        Class::BoundFunction,
+        prototype,
+        Internals::Function { code, record, home: call.this },
+    );
     let bound = cx.heap.object(Blueprint { ability: cx.heap.ability(target), ..blueprint });
 
     let length = if cx.get_own_property(target, &Key::LENGTH)?.is_some() {

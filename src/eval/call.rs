@@ -177,7 +177,7 @@ impl<A: Access> Evaluate for Invoke<A> {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let Self(callee, invocation) = self;
         let mut reference = callee.resolve(cx, frame)?;
-        let function = callee.get(cx, frame, &mut reference)?;
+        let function = callee.get_callee(cx, frame, &mut reference)?;
         let this = callee.receiver(cx, frame, reference)?;
         let Arguments::Plain(exprs) = &invocation.arguments else {
             return invocation.call_in_full(cx, frame, function, this);

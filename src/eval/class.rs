@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     base::{source::Place, text::Text},
-    heap::{Attributes, Content, Key, Object, Property, Symbol, Value, WellKnown},
+    heap::{Attributes, Key, Object, Property, Symbol, Value, WellKnown},
     runtime::{Call, Completion, Context, Intrinsic, Role, Runnable, Throw},
     syntax::{
         ast::{self, FunctionKind, MemberKind},
@@ -20,7 +20,9 @@ use crate::{
 
 enum Member {
     Method(Method),
-    Field(KeyExpr, Option<Closure>),
+    Field(KeyExpr, Closure),
+    /// A field with no initializer, or with one that is only a literal.
+    ConstantField(KeyExpr, Expr),
     StaticBlock(Closure),
 }
 
@@ -36,7 +38,7 @@ struct Class {
 }
 
 /// What an instance, or the class itself, is given once the class exists. It is kept in a script-invisible array,
-/// as pairs: a key and its initializer; `null` and a static block; or a private method's key and an object that
+/// as pairs: a key and its initializer or its constant value; `null` and a static block; or a private method's key and an object that
 /// has that method.
 struct Initializers {
     list: Object,
@@ -74,19 +76,17 @@ fn initialize(cx: &mut Context, target: Object, list: Object) -> Completion<()> 
             continue;
         }
         let key = cx.to_property_key(name)?;
-        let content = match source.as_object() {
-            None => Content::Data(Value::UNDEFINED),
-            Some(_) if cx.is_callable(source) => Content::Data(cx.call(source, target.into(), &[name])?),
-            Some(methods) => {
-                let Some(method) = cx.heap.property(methods, &key) else { continue };
-                add_private(cx, target, &key, method)?;
-                continue;
+        let field = match source.as_object() {
+            None => Property::data(source, Attributes::PLAIN),
+            Some(_) if cx.is_callable(source) => {
+                Property::data(cx.call(source, target.into(), &[name])?, Attributes::PLAIN)
             }
+            Some(methods) if let Some(method) = cx.heap.property(methods, &key) => method,
+            Some(_) => continue,
         };
-        if matches!(content, Content::Data(value) if cx.heap.try_add(target, &key, value)) {
+        if field.value().is_some_and(|value| cx.heap.try_add(target, &key, field.attributes, value)) {
             continue;
         }
-        let field = Property { content, attributes: Attributes::PLAIN };
         if key.is_private() {
             add_private(cx, target, &key, field)?
         } else {
@@ -184,9 +184,13 @@ fn define_member(
         },
         Member::Field(key, initializer) => {
             let name = key.evaluate(cx, frame).map(|key| cx.key_to_value(&key))?;
-            let initializer =
-                initializer.as_ref().map_or(Ok(Value::UNDEFINED), |initializer| create(cx, initializer))?;
+            let initializer = create(cx, initializer)?;
             fields.add(cx, [name, initializer]);
+        }
+        Member::ConstantField(key, value) => {
+            let pair =
+                [key.evaluate(cx, frame).map(|key| cx.key_to_value(&key))?, value.evaluate(cx, frame)?];
+            fields.add(cx, pair);
         }
         Member::StaticBlock(block) => {
             let block = create(cx, block)?;
@@ -288,10 +292,17 @@ impl Lowering<'_> {
     fn member(&mut self, member: &MemberKind) -> Member {
         match member {
             MemberKind::Method(name, function) => Member::Method(self.method(name, function)),
-            MemberKind::Field(name, initializer) => Member::Field(
-                self.key(name, None),
-                initializer.as_ref().map(|initializer| self.closure(initializer, Naming::NONE)),
-            ),
+            MemberKind::Field(name, None) => Member::ConstantField(self.key(name, None), Expr::UNDEFINED),
+            MemberKind::Field(name, Some(initializer)) => match &initializer.body[..] {
+                [
+                    ast::Stmt {
+                        kind:
+                            ast::StmtKind::Return(Some(ast::Expr { kind: ast::ExprKind::Literal(literal), span })),
+                        ..
+                    },
+                ] => Member::ConstantField(self.key(name, None), self.literal(literal, *span)),
+                _ => Member::Field(self.key(name, None), self.closure(initializer, Naming::NONE)),
+            },
             MemberKind::StaticBlock(block) => Member::StaticBlock(self.closure(block, Naming::NONE)),
         }
     }

@@ -50,16 +50,21 @@ impl Condition {
             }
             value = apply(cx, &self.site, value, second)?;
         }
-        match value.as_boolean() {
-            Some(boolean) => Ok(boolean),
-            None if cx.is_watching() => self.explain(cx, value),
-            None => Ok(cx.is_truthy(value)),
-        }
+        is_true(cx, &self.site, value)
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_true(cx: &mut Context, site: &Site, value: Value) -> Completion<bool> {
+    #[cold]
+    fn explain(cx: &mut Context, site: &Site, value: Value) -> Completion<bool> {
+        cx.at(site, &[value], |cx| Ok(cx.to_boolean(value).into())).map(|answer| cx.is_truthy(answer))
     }
 
-    #[cold]
-    fn explain(&self, cx: &mut Context, value: Value) -> Completion<bool> {
-        cx.at(&self.site, &[value], |cx| Ok(cx.to_boolean(value).into())).map(|answer| cx.is_truthy(answer))
+    match value.as_boolean() {
+        Some(boolean) => Ok(boolean),
+        None if cx.is_watching() => explain(cx, site, value),
+        None => Ok(cx.is_truthy(value)),
     }
 }
 

@@ -216,11 +216,11 @@ impl Entrance {
     #[inline(always)]
     pub fn enter(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<Frame> {
         let arguments = call.arguments.get(..self.argument_count).unwrap_or(call.arguments);
-        let frame = Frame(cx.heap.push_frame(call.callee, arguments, self.frame_size));
-        if let Some(register) = self.this {
-            let this = self.ordinary_call_bind_this(cx, this)?;
-            cx.heap.store(frame.at(register), this);
-        }
+        let bound = match self.this {
+            Some(register) => Some((register.0, self.ordinary_call_bind_this(cx, this)?)),
+            None => None,
+        };
+        let frame = Frame(cx.heap.push_frame(call.callee, arguments, bound, self.frame_size));
         if !self.prologue.is_empty() {
             self.set_up(cx, frame, call, this)?;
         }

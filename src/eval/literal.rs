@@ -14,9 +14,13 @@ use super::{
 };
 use crate::{
     base::{
-        decimal::EXACT_INTEGERS, intent::SurpriseKind, number::number_to_string, source::Span, text::Text,
+        decimal::EXACT_INTEGERS,
+        intent::SurpriseKind,
+        number::number_to_string,
+        source::Span,
+        text::{Text, TextBuilder},
     },
-    heap::{Attributes, Key, LiteralCache, Pin, Property, Value},
+    heap::{Attributes, Key, LiteralCache, Pin, Property, Str, Value},
     regexp::Regex,
     runtime::{Completion, Context, Integrity, Intrinsic},
     syntax::{
@@ -56,21 +60,46 @@ impl Evaluate for RoundedLiteral {
     }
 }
 
-/// The pieces of text and the substitutions, in order. Each substitution has its position among the others.
-struct Template(Box<[(Expr, Option<usize>)]>, Site);
+/// Each piece of text, and the substitution after it if there is one.
+struct Template(Box<[(Text, Option<Expr>)]>, Site);
+
+/// A longer string is joined on without being copied, so that a loop which adds to one stays linear.
+const LONGEST_COPIED: usize = 256;
+
+impl Template {
+    fn join(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let mut joined = None;
+        let mut recent = TextBuilder::with_capacity(64, false);
+        let add = |cx: &mut Context, joined: Option<Str>, string: Str| match joined {
+            Some(joined) => cx.concatenate(joined, string).map(Value::as_string),
+            None => Ok(Some(string)),
+        };
+        for (position, (text, substitution)) in self.0.iter().enumerate() {
+            cx.append(&mut recent, text)?;
+            let Some(substitution) = substitution else { break };
+            let value = cx.quietly(|cx| substitution.evaluate(cx, frame))?;
+            match value.as_string().filter(|&string| cx.heap.string_length(string) > LONGEST_COPIED) {
+                Some(long) => {
+                    let before = cx.heap.new_string(std::mem::take(&mut recent).finish());
+                    joined = add(cx, joined, before)?;
+                    joined = add(cx, joined, long)?;
+                }
+                None => {
+                    let text = cx.to_string(value)?;
+                    cx.append(&mut recent, &text)?;
+                }
+            }
+            cx.notice_text(value, Some(position), self.1.intent().wants_any_text);
+        }
+        let last = cx.heap.new_string(recent.finish());
+        Ok(add(cx, joined, last)?.unwrap_or(last).into())
+    }
+}
 
 impl Evaluate for Template {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         cx.at(&self.1, &[], |cx| {
-            let mut joined = None;
-            for (piece, position) in &self.0 {
-                let value = cx.quietly(|cx| piece.evaluate(cx, frame))?;
-                let string = cx.to_string_value(value)?;
-                cx.notice_text(value, *position, self.1.intent().wants_any_text);
-                joined =
-                    joined.map_or(Ok(string.into()), |joined| cx.concatenate(joined, string))?.as_string();
-            }
-            let joined = joined.map_or(Value::UNDEFINED, Value::from);
+            let joined = self.join(cx, frame)?;
             // Joining strings alone converts nothing.
             Ok(if cx.has_steps() || self.1.is_whole {
                 cx.conclude(Rule::Template, &[], joined)
@@ -292,21 +321,18 @@ impl Lowering<'_> {
     }
 
     pub(super) fn template(&mut self, template: &ast::Template, span: Span) -> Expr {
-        let mut pieces = Vec::new();
-        for (position, part) in template.parts.iter().enumerate() {
-            match part.cooked.as_ref().unwrap_or(&Text::EMPTY) {
-                only if template.substitutions.is_empty() => return self.string(only),
-                text if !text.is_empty() => pieces.push((self.string(text), None)),
-                _ => {}
-            }
-            pieces.extend(
-                template
-                    .substitutions
-                    .get(position)
-                    .map(|substitution| (self.expression(substitution), Some(position))),
-            );
+        let mut substitutions = template.substitutions.iter();
+        let piece = |part: &ast::TemplatePart| {
+            (
+                part.cooked.clone().unwrap_or(Text::EMPTY),
+                substitutions.next().map(|next| self.expression(next)),
+            )
+        };
+        let pieces: Box<[_]> = template.parts.iter().map(piece).collect();
+        match &pieces[..] {
+            [(only, _)] => self.string(only),
+            _ => Expr::new(Template(pieces, self.site(span, Operation::Template))),
         }
-        Expr::new(Template(pieces.into(), self.site(span, Operation::Template)))
     }
 
     pub(super) fn template_object(&self, template: &ast::Template) -> Expr {

@@ -1,7 +1,7 @@
 //! Property access: `a.b`, `a[b]`, `a.#b` and `super.b`.
 
 use super::{
-    Evaluate, Expr, Frame,
+    Evaluate, Expr, Frame, Operand,
     lowering::Lowering,
     target::{Access, Reference, Target},
 };
@@ -11,7 +11,7 @@ use crate::{
         source::{Place, Span},
         text::Text,
     },
-    heap::{Class, Content, Key, Object, Property, ReadCache, Value, WriteCache},
+    heap::{Class, Content, Key, Property, ReadCache, Value, WriteCache},
     runtime::{Completion, Context, NativeError},
     syntax::{
         ast::{self, Identifier},
@@ -82,6 +82,21 @@ impl Access for Named {
     }
 
     #[inline(always)]
+    fn get_callee(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
+        cx.get_method_cached(reference.base, &self.key, &self.reading)
+            .map_err(|throw| cx.locate(throw, &self.place))
+    }
+
+    #[inline(always)]
+    fn glance(&self, cx: &mut Context, frame: Frame) -> Option<Value> {
+        cx.heap.read_own(frame.at(self.object.as_local()?), &self.reading)
+    }
+
+    fn is_simple(&self) -> bool {
+        self.object.as_local().is_some()
+    }
+
+    #[inline(always)]
     fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
         let cache = self.writing.get_or_init(Box::default);
         cx.assign_cached(reference.base, &self.key, value, self.is_strict, cache)
@@ -114,6 +129,15 @@ impl Access for Length {
         } else {
             self.0.get(cx, frame, reference)
         }
+    }
+
+    #[inline(always)]
+    fn glance(&self, cx: &mut Context, frame: Frame) -> Option<Value> {
+        cx.heap.array_length_at(frame.at(self.0.object.as_local()?)).map(Value::from)
+    }
+
+    fn is_simple(&self) -> bool {
+        self.0.is_simple()
     }
 
     fn set(&self, cx: &mut Context, frame: Frame, reference: Reference, value: Value) -> Completion<()> {
@@ -149,6 +173,16 @@ impl Access for Indexed {
             return Ok(element);
         }
         self.get_property(cx, reference)
+    }
+
+    #[inline(always)]
+    fn glance(&self, cx: &mut Context, frame: Frame) -> Option<Value> {
+        let index = self.index.immediate(cx, frame)?.as_integer()?;
+        cx.heap.element_at(frame.at(self.object.as_local()?), index as usize)
+    }
+
+    fn is_simple(&self) -> bool {
+        self.object.as_local().is_some() && !matches!(self.index, Expr::Node(_))
     }
 
     #[inline(always)]
@@ -260,10 +294,10 @@ impl Private {
         cx: &mut Context,
         Reference { base, key }: Reference,
         is_write: bool,
-    ) -> Completion<(Object, Key, Property)> {
+    ) -> Completion<(Key, Property)> {
         let key = cx.to_property_key(key)?;
-        match base.as_object().and_then(|object| Some((object, cx.heap.property(object, &key)?))) {
-            Some((object, property)) => Ok((object, key, property)),
+        match base.as_object().and_then(|object| cx.heap.property(object, &key)) {
+            Some(property) => Ok((key, property)),
             None if is_write => Err(cx.type_error(format!(
                 "Cannot write private member {key} to an object whose class did not declare it"
             ))),
@@ -287,17 +321,23 @@ impl Access for Private {
             return Ok(value);
         }
         match Self::find(cx, *reference, false)? {
-            (_, key, Property { content: Content::Accessor { get, .. }, .. }) if get.is_undefined() => {
+            (key, Property { content: Content::Accessor { get, .. }, .. }) if get.is_undefined() => {
                 Err(cx.type_error(format!("'{key}' was defined without a getter")))
             }
-            (.., property) => cx.value_of(property, reference.base),
+            (_, property) => cx.value_of(property, reference.base),
         }
     }
 
     fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
-        let (object, key, property) = Self::find(cx, reference, true)?;
+        if reference
+            .base
+            .as_object()
+            .is_some_and(|object| cx.heap.try_set_symbol_value(object, reference.key, value))
+        {
+            return Ok(());
+        }
+        let (key, property) = Self::find(cx, reference, true)?;
         match property.content {
-            Content::Data(_) if cx.heap.try_assign(object, &key, value) => Ok(()),
             Content::Data(_) => Err(cx.type_error(format!("Private method '{key}' is not writable"))),
             Content::Accessor { set, .. } if set.is_undefined() => {
                 Err(cx.type_error(format!("'{key}' was defined without a setter")))

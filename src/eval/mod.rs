@@ -1,6 +1,6 @@
 //! The tree-walker.
 //!
-//! When a function is first called, its syntax tree is *lowered* to a tree of nodes that run themselves. Lowering
+//! Then a function is first called, its syntax tree is *lowered* to a tree of nodes that run themselves. Lowering
 //! settles all that the source alone can: which register a name is, which operator this is, where a `break` goes.
 //! It folds no constants, since that would erase the coercions that eqeq exists to show.
 
@@ -67,6 +67,11 @@ impl Expr {
         Self::Node(Box::new(node))
     }
 
+    #[inline(always)]
+    fn as_local(&self) -> Option<Register> {
+        if let Self::Local(register) = self { Some(*register) } else { None }
+    }
+
     /// A node that is too small to deserve a type.
     fn from_fn(evaluate: impl Fn(&mut Context, Frame) -> Completion<Value> + 'static) -> Self {
         struct Node<F>(F);
@@ -91,9 +96,33 @@ impl Expr {
 /// An expression, or one that is known to be of a particular kind.
 trait Operand: 'static {
     fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value>;
+
+    /// Its value, if that is a number or a constant, and is at hand.
+    fn immediate(&self, cx: &Context, frame: Frame) -> Option<Value>;
 }
 
 impl Operand for Expr {
+    #[inline(always)]
+    fn immediate(&self, cx: &Context, frame: Frame) -> Option<Value> {
+        match self {
+            Self::Local(register) => register.immediate(cx, frame),
+            Self::Constant(value) => Some(*value),
+            Self::Node(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        self.evaluate(cx, frame)
+    }
+}
+
+impl Operand for Box<dyn Evaluate> {
+    #[inline]
+    fn immediate(&self, _: &Context, _: Frame) -> Option<Value> {
+        None
+    }
+
     #[inline(always)]
     fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         self.evaluate(cx, frame)
@@ -102,12 +131,22 @@ impl Operand for Expr {
 
 impl Operand for Register {
     #[inline(always)]
+    fn immediate(&self, cx: &Context, frame: Frame) -> Option<Value> {
+        cx.heap.immediate_at(frame.at(*self))
+    }
+
+    #[inline(always)]
     fn value(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         Ok(cx.heap.load(frame.at(*self)))
     }
 }
 
 impl Operand for Value {
+    #[inline]
+    fn immediate(&self, _: &Context, _: Frame) -> Option<Value> {
+        Some(*self)
+    }
+
     #[inline]
     fn value(&self, _: &mut Context, _: Frame) -> Completion<Value> {
         Ok(*self)
@@ -169,9 +208,12 @@ trait Execute {
     }
 }
 
+#[repr(u8)]
 enum Stmt {
     Expression(Expr),
     Return(Expr),
+    /// An `if` with no `else`, which costs no call when its test gives `false`.
+    If(Expr, Box<statement::Then>),
     Node(Box<dyn Execute>),
 }
 
@@ -201,6 +243,13 @@ fn execute_all(statements: &[Stmt], cx: &mut Context, frame: Frame) -> Completio
         match statement {
             Stmt::Expression(expr) => _ = expr.evaluate(cx, frame)?,
             Stmt::Return(expr) => return expr.evaluate(cx, frame).map(Flow::Return),
+            Stmt::If(test, then) => match test.evaluate(cx, frame)? {
+                value if value.is_false() => {}
+                value => match then.go_on(cx, frame, value)? {
+                    Flow::Next => {}
+                    jump => return Ok(jump),
+                },
+            },
             Stmt::Node(node) => match node.execute(cx, frame)? {
                 Flow::Next => {}
                 jump => return Ok(jump),

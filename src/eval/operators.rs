@@ -13,7 +13,10 @@ use crate::{
     },
     heap::{Str, Value},
     runtime::{Completion, Context, integer_arithmetic, number_arithmetic},
-    syntax::ast::{self, Infix},
+    syntax::{
+        ast::{self, Infix},
+        scope::Register,
+    },
     trace::{Operation, Rule, Site},
 };
 
@@ -23,19 +26,6 @@ pub(super) const LONGEST_CHAIN: usize = 32;
 /// The result of an operator on two numbers, or on any that it need not convert, if there is nothing in it to explain.
 #[inline(always)]
 fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
-    #[inline(always)]
-    fn compare<N: PartialOrd>(op: BinaryOp, x: N, y: N) -> Option<Value> {
-        let answer = match op {
-            BinaryOp::Equality(EqualityOp::Loose | EqualityOp::Strict) => x == y,
-            BinaryOp::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot) => x != y,
-            BinaryOp::Relational(RelationalOp::Less) => x < y,
-            BinaryOp::Relational(RelationalOp::Greater) => x > y,
-            BinaryOp::Relational(RelationalOp::LessOrEqual) => x <= y,
-            BinaryOp::Relational(RelationalOp::GreaterOrEqual) => x >= y,
-            _ => return None,
-        };
-        Some(answer.into())
-    }
     if op.is_loose_equality() && cx.is_watching() {
         return None;
     }
@@ -46,11 +36,8 @@ fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) 
             {
                 return None;
             }
-            BinaryOp::Arithmetic(op) if let Some(result) = integer_arithmetic(op, x, y) => {
-                return Some(result.into());
-            }
-            BinaryOp::Arithmetic(_) => {}
-            _ => return compare(op, x, y),
+            _ if let Some(result) = on_integers(op, x, y) => return Some(result),
+            _ => {}
         }
     }
     if let BinaryOp::Equality(op) = op
@@ -79,6 +66,28 @@ fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) 
             result => Some(result.into()),
         },
         _ if cx.is_watching() && (differ_by_rounding(x, y) || x.is_nan() && y.is_nan()) => None,
+        _ => compare(op, x, y),
+    }
+}
+
+#[inline(always)]
+fn compare<N: PartialOrd>(op: BinaryOp, x: N, y: N) -> Option<Value> {
+    let answer = match op {
+        BinaryOp::Equality(EqualityOp::Loose | EqualityOp::Strict) => x == y,
+        BinaryOp::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot) => x != y,
+        BinaryOp::Relational(RelationalOp::Less) => x < y,
+        BinaryOp::Relational(RelationalOp::Greater) => x > y,
+        BinaryOp::Relational(RelationalOp::LessOrEqual) => x <= y,
+        BinaryOp::Relational(RelationalOp::GreaterOrEqual) => x >= y,
+        _ => return None,
+    };
+    Some(answer.into())
+}
+
+#[inline(always)]
+fn on_integers(op: BinaryOp, x: i32, y: i32) -> Option<Value> {
+    match op {
+        BinaryOp::Arithmetic(op) => integer_arithmetic(op, x, y).map(Value::from),
         _ => compare(op, x, y),
     }
 }
@@ -150,17 +159,37 @@ impl Evaluate for Binary {
 struct Quick<Op, Left, Right>(Left, Right, Site, PhantomData<Op>);
 
 impl<Op: Operator, Left: Operand, Right: Operand> Evaluate for Quick<Op, Left, Right> {
+    #[inline(never)]
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let (left, right) = (self.0.value(cx, frame)?, self.1.value(cx, frame)?);
         apply::<Op>(cx, &self.2, left, right)
     }
 }
 
+/// A [`Quick`] on operands that are at hand. For two integers it calls nothing, and so needs no stack frame.
+struct Quickest<Op, Right>(Quick<Op, Register, Right>);
+
+impl<Op: Operator, Right: Operand> Evaluate for Quickest<Op, Right> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let integer = |value: Option<Value>| value?.as_integer();
+        if let Some(x) = integer(self.0.0.immediate(cx, frame))
+            && let Some(y) = integer(self.0.1.immediate(cx, frame))
+            && !cx.is_watching()
+            && let Some(result) = on_integers(Op::OP, x, y)
+        {
+            return Ok(result);
+        }
+        self.0.evaluate(cx, frame)
+    }
+}
+
 fn quicken_operands<Op: Operator>(Binary { left, right, site, .. }: Binary) -> Expr {
     let op = PhantomData::<Op>;
     match (left, right) {
-        (Expr::Local(left), Expr::Local(right)) => Expr::new(Quick(left, right, site, op)),
-        (Expr::Local(left), Expr::Constant(right)) => Expr::new(Quick(left, right, site, op)),
+        (Expr::Local(left), Expr::Local(right)) => Expr::new(Quickest(Quick(left, right, site, op))),
+        (Expr::Local(left), Expr::Constant(right)) => Expr::new(Quickest(Quick(left, right, site, op))),
+        (Expr::Node(left), Expr::Constant(right)) => Expr::new(Quick(left, right, site, op)),
+        (Expr::Node(left), Expr::Node(right)) => Expr::new(Quick(left, right, site, op)),
         (left, right) => Expr::new(Quick(left, right, site, op)),
     }
 }

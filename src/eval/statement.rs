@@ -3,7 +3,7 @@
 use super::{
     Body, Execute, Expr, Flow, Frame, Stmt,
     assignment::assign,
-    condition::Condition,
+    condition::{Condition, is_true},
     function::Naming,
     lowering::{JumpTarget, Lowering},
     pattern::BindingMode,
@@ -24,6 +24,7 @@ use crate::{
         ast::{self, DeclarationKind, StmtKind},
         scope::{NAMESPACE, Register, Storage},
     },
+    trace::{Operation, Site},
 };
 
 struct If {
@@ -46,6 +47,19 @@ impl Execute for If {
     fn resume(&self, cx: &mut Context, frame: Frame, at: &Resumption) -> Completion<Flow> {
         let mut bodies = self.branches.iter().map(|(_, body)| body);
         bodies.find(|body| body.holds(at)).unwrap_or(&self.otherwise).resume(cx, frame, at)
+    }
+}
+
+/// The rest of a [`Stmt::If`].
+pub(super) struct Then {
+    site: Site,
+    body: Body,
+}
+
+impl Then {
+    #[inline(never)]
+    pub fn go_on(&self, cx: &mut Context, frame: Frame, test: Value) -> Completion<Flow> {
+        if is_true(cx, &self.site, test)? { self.body.execute(cx, frame) } else { Ok(Flow::Next) }
     }
 }
 
@@ -253,6 +267,12 @@ impl Lowering<'_> {
     }
 
     fn if_statement(&mut self, branches: &[ast::Branch], otherwise: Option<&ast::Stmt>) -> Stmt {
+        if let ([ast::Branch { test, body }], None) = (branches, otherwise)
+            && !self.suspends(test.span.to(body.span))
+        {
+            let (site, test) = (self.lesser_site(test.span, Operation::Condition), self.expression(test));
+            return Stmt::If(test, Box::new(Then { site, body: self.sub_statement(body) }));
+        }
         let otherwise = otherwise.map_or(&[][..], std::slice::from_ref);
         if !branches[1..].iter().any(|branch| self.suspends(branch.test.span)) {
             self.hoist_suspensions(&branches[0].test);

@@ -33,6 +33,23 @@ pub(super) trait Access: IntoReader {
 
     fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value>;
 
+    /// [`Self::get`], for what is about to be called.
+    #[inline(always)]
+    fn get_callee(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value> {
+        self.get(cx, frame, reference)
+    }
+
+    /// Shortcut: its value, if that can be had with no call and no effects.
+    #[inline(always)]
+    fn glance(&self, _: &mut Context, _: Frame) -> Option<Value> {
+        None
+    }
+
+    /// Whether [`Self::glance`] is worth trying.
+    fn is_simple(&self) -> bool {
+        false
+    }
+
     fn set(&self, cx: &mut Context, _: Frame, _: Reference, _: Value) -> Completion<()> {
         Err(cx.error(NativeError::Reference, "Invalid left-hand side in assignment"))
     }
@@ -119,9 +136,22 @@ impl Target {
 struct Read<A>(A);
 
 impl<A: Access> Evaluate for Read<A> {
+    #[inline(never)]
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let mut reference = self.0.resolve(cx, frame)?;
         self.0.get(cx, frame, &mut reference)
+    }
+}
+
+/// A [`Read`] that tries a glance first. It calls nothing else then, so it needs no stack frame of its own.
+struct Glance<A>(Read<A>);
+
+impl<A: Access> Evaluate for Glance<A> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        match self.0.0.glance(cx, frame) {
+            Some(value) => Ok(value),
+            None => self.0.evaluate(cx, frame),
+        }
     }
 }
 
@@ -131,7 +161,7 @@ pub(super) trait IntoReader {
 
 impl<A: Access + 'static> IntoReader for A {
     fn into_reader(self: Box<Self>) -> Expr {
-        Expr::new(Read(*self))
+        if self.is_simple() { Expr::new(Glance(Read(*self))) } else { Expr::new(Read(*self)) }
     }
 }
 

@@ -72,6 +72,16 @@ pub(super) struct Captured {
 
 impl Access for Captured {
     #[inline(always)]
+    fn glance(&self, cx: &mut Context, frame: Frame) -> Option<Value> {
+        let Storage::Captured { record, hops, index } = self.storage else { return None };
+        cx.heap.try_captured(frame.at(record), hops, index)
+    }
+
+    fn is_simple(&self) -> bool {
+        matches!(self.storage, Storage::Captured { .. })
+    }
+
+    #[inline(always)]
     fn get(&self, cx: &mut Context, frame: Frame, _: &mut Reference) -> Completion<Value> {
         let value = load(cx, frame, self.storage);
         if value.is_empty() { self.fail(cx, true) } else { Ok(value) }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{
-    Attributes, Class, Heap, Key, Object, Slot, Value,
+    Attributes, Class, Heap, Key, Mark, Object, Value,
     object::{ObjectCell, ObjectRef, Payload},
 };
 
@@ -72,6 +72,8 @@ struct Read {
     epoch: u64,
     depth: u32,
     position: u32,
+    /// The position again if the property is the object's own, and otherwise past any end.
+    own_position: u32,
 }
 
 #[derive(Default)]
@@ -123,28 +125,50 @@ fn locate<'gc>(object: ObjectRef<'gc>, key: &Key) -> Option<(u32, Option<(usize,
 }
 
 impl Heap {
+    /// The value of an own data property of the object in a place, if the cache knows its shape.
+    #[inline(always)]
+    pub fn read_own(&mut self, place: Mark, cache: &ReadCache) -> Option<Value> {
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let Read { shape, own_position, .. } = cache.latest.get();
+                let slot = {
+                    let object = roots.stack.object_at(place)?.borrow();
+                    if object.shape.id.get() != shape {
+                        return None;
+                    }
+                    *object.slots.get(own_position as usize)?
+                };
+                roots.stack.try_root(slot)
+            },
+        )
+    }
+
     /// The property's value, `undefined` if there is none, or for an accessor a record of its getter and setter.
     #[inline(always)]
     pub fn read_cached(&mut self, object: Object, cache: &ReadCache) -> Option<Value> {
         self.write(
             #[inline(always)]
             |_, roots| {
-                let object = roots.stack.object(object).borrow();
                 let read = cache.latest.get();
-                if read.shape != object.shape.id.get() {
+                let mut holder = roots.stack.object(object);
+                let shape = holder.borrow().shape;
+                if read.shape != shape.id.get() {
                     return None;
                 }
-                let slot = if read.depth == 0 {
-                    object.slots[read.position as usize]
-                } else if read.epoch != roots.shapes.epoch {
-                    return None;
-                } else if read.position == ABSENT {
-                    Slot::UNDEFINED
-                } else {
-                    let holder = (1..read.depth)
-                        .try_fold(object.shape.prototype?, |holder, _| holder.borrow().shape.prototype)?;
-                    holder.borrow().slots[read.position as usize]
-                };
+                if read.depth > 0 {
+                    if read.epoch != roots.shapes.epoch {
+                        return None;
+                    }
+                    if read.position == ABSENT {
+                        return Some(Value::UNDEFINED);
+                    }
+                    holder = shape.prototype?;
+                    for _ in 1..read.depth {
+                        holder = holder.borrow().shape.prototype?;
+                    }
+                }
+                let slot = holder.borrow().slots[read.position as usize];
                 Some(roots.stack.root(slot))
             },
         )
@@ -166,7 +190,13 @@ impl Heap {
             let object = roots.stack.object(object);
             let (depth, found) = locate(object, key)?;
             let position = found.map_or(ABSENT, |(position, _)| position as u32);
-            Some(Read { shape: object.borrow().shape.id.get(), epoch: roots.shapes.epoch, depth, position })
+            Some(Read {
+                shape: object.borrow().shape.id.get(),
+                epoch: roots.shapes.epoch,
+                depth,
+                position,
+                own_position: if depth == 0 { position } else { ABSENT },
+            })
         });
         let Some(read) = read else { return };
         let earlier = cache.latest.replace(read);
@@ -202,6 +232,7 @@ impl Heap {
     }
 
     /// Assigns to a property, if that is sure to do nothing but store it, and remembers how.
+    #[inline(never)]
     pub fn learn_write(&mut self, object: Object, key: &Key, value: Value, cache: &WriteCache) -> bool {
         self.write(|mc, roots| {
             let object = roots.stack.object(object);

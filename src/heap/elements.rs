@@ -5,7 +5,7 @@ use std::{collections::VecDeque, ops::Range};
 use gc_arena::{Collect, Mutation};
 
 use super::{
-    Attributes, Class, Heap, Key, Object, Record, Slot, Value,
+    Attributes, Class, Heap, Key, Mark, Object, Record, Slot, Value,
     object::{ObjectCell, Payload},
     shape::Shapes,
 };
@@ -202,6 +202,27 @@ impl Heap {
     #[inline(always)]
     pub fn element(&mut self, object: Object, index: usize) -> Option<Value> {
         self.fetch(object, |object| object.dense_at(index))
+    }
+
+    /// The same, of the object in a place, unless the stack would have to grow.
+    #[inline(always)]
+    pub fn element_at(&mut self, place: Mark, index: usize) -> Option<Value> {
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let slot = roots.stack.object_at(place)?.borrow().dense_at(index)?;
+                roots.stack.try_root(slot)
+            },
+        )
+    }
+
+    /// The length of the array in a place, if one is there.
+    #[inline(always)]
+    pub fn array_length_at(&self, place: Mark) -> Option<u32> {
+        self.read(|_, roots| {
+            let object = roots.stack.object_at(place)?.borrow();
+            Some(object.elements().filter(|_| object.class == Class::Array)?.length)
+        })
     }
 
     /// Assigns to an element, if that is sure to do nothing but store it.

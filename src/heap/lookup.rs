@@ -43,6 +43,12 @@ impl<'gc> ObjectCell<'gc> {
         }
     }
 
+    #[inline(always)]
+    fn find_symbol(&self, symbol: Slot<'gc>) -> Option<(usize, Attributes)> {
+        let Slot::Symbol(symbol) = symbol else { return None };
+        self.shape.layout.borrow().find(&Key::Symbol(symbol.content.clone()))
+    }
+
     /// Whether its shape alone lists its own keys, and in their order.
     fn is_listed_by_shape(&self) -> bool {
         self.class == Class::Ordinary && self.deferred == 0 && !self.shape.layout.borrow().has_indices
@@ -97,14 +103,14 @@ impl Heap {
         })
     }
 
-    /// Gives an ordinary object a plain property that it does not have yet.
-    pub fn try_add(&mut self, object: Object, key: &Key, value: Value) -> bool {
+    /// Gives an ordinary object a property that it does not have yet.
+    pub fn try_add(&mut self, object: Object, key: &Key, attributes: Attributes, value: Value) -> bool {
         self.edit(object, |mc, roots, object| {
             let may_add = object.class == Class::Ordinary
                 && object.is_extensible
                 && matches!(object.look_up_own(key, key.hash_code()), Lookup::Absent);
             if may_add {
-                object.add(mc, &mut roots.shapes, key, Attributes::PLAIN, roots.stack.slot(value));
+                object.add(mc, &mut roots.shapes, key, attributes, roots.stack.slot(value));
             }
             may_add
         })
@@ -113,12 +119,22 @@ impl Heap {
     /// The value of an own data property whose key is a symbol, such as a private name.
     pub fn symbol_value(&mut self, object: Object, symbol: Value) -> Option<Value> {
         self.write(|_, roots| {
-            let Slot::Symbol(symbol) = roots.stack.slot(symbol) else { return None };
             let object = roots.stack.object(object).borrow();
-            let (position, _) = object.shape.layout.borrow().find(&Key::Symbol(symbol.content.clone()))?;
-            Some(object.slots[position])
-                .filter(|slot| slot.as_record().is_none())
-                .map(|slot| roots.stack.root(slot))
+            let (position, _) = object.find_symbol(roots.stack.slot(symbol))?;
+            roots.stack.try_root(object.slots[position])
+        })
+    }
+
+    /// Replaces that value, if it is writable.
+    pub fn try_set_symbol_value(&mut self, object: Object, symbol: Value, value: Value) -> bool {
+        self.edit(object, |_, roots, object| {
+            let Some((position, Attributes { writable: true, .. })) =
+                object.find_symbol(roots.stack.slot(symbol))
+            else {
+                return false;
+            };
+            object.slots[position] = roots.stack.slot(value);
+            true
         })
     }
 

@@ -17,12 +17,14 @@ mod string;
 mod value;
 mod weak;
 
+use std::hash::{Hash, Hasher};
+
 use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
 
 pub use cache::{GlobalCache, LiteralCache, ReadCache, WriteCache};
 pub use key::{Key, Symbol, WellKnown};
 pub use lookup::Lookup;
-pub use object::{Ability, Blueprint, Class, Content, Internals, Property};
+pub use object::{Ability, Blueprint, Class, Content, Embedding, Internals, Property};
 pub use ordered_map::Cursor;
 pub use shape::Attributes;
 pub use stack::{Mark, Pin};
@@ -44,7 +46,7 @@ struct Roots<'gc> {
     weak: weak::WeakTable<'gc>,
     /// The strings of one narrow character, each made when it is first needed.
     characters: Vec<Option<string::StringRef<'gc>>>,
-    words: Vec<(&'static str, string::StringRef<'gc>)>,
+    words: Vec<Option<(&'static str, string::StringRef<'gc>)>>,
 }
 
 /// A value as the heap stores it.
@@ -63,19 +65,31 @@ impl Slot<'_> {
     const UNDEFINED: Self = Self::Immediate(Value::UNDEFINED);
     const EMPTY: Self = Self::Immediate(Value::EMPTY);
 
-    /// The tag of a handle to it. The tags are in the order of the variants, so this is one addition, as long as
-    /// it is optimised before it is inlined.
-    #[inline]
+    /// The tag of a handle to it. The tags are in the order of the variants, so this is one addition. A `match` would
+    /// say the same, but becomes a jump table wherever it is inlined.
+    #[inline(always)]
     fn tag(self) -> u16 {
-        use value::tag;
-        match self {
-            Self::Immediate(_) => tag::CONSTANT,
-            Self::String(_) => tag::STRING,
-            Self::Symbol(_) => tag::SYMBOL,
-            Self::BigInt(_) => tag::BIGINT,
-            Self::Object(_) => tag::OBJECT,
-            Self::Record(_) => tag::RECORD,
+        /// Hashing is the one safe way to read a discriminant as a number.
+        struct Reader(u8);
+        impl Hasher for Reader {
+            #[inline(always)]
+            fn write(&mut self, bytes: &[u8]) {
+                self.0 = bytes.iter().fold(0, |all, byte| all | byte);
+            }
+
+            #[inline(always)]
+            fn write_isize(&mut self, discriminant: isize) {
+                self.0 = discriminant as u8;
+            }
+
+            fn finish(&self) -> u64 {
+                self.0.into()
+            }
         }
+
+        let mut reader = Reader(0);
+        std::mem::discriminant(&self).hash(&mut reader);
+        value::tag::CONSTANT + u16::from(reader.0)
     }
 
     #[inline]
@@ -99,7 +113,7 @@ impl Heap {
             shapes: shape::Shapes::new(mc),
             weak: weak::WeakTable::default(),
             characters: vec![None; 256],
-            words: Vec::new(),
+            words: vec![None; string::WORD_PLACES],
         });
         Self { arena, released_pins: Default::default(), shared_reads: Default::default() }
     }

@@ -84,8 +84,16 @@ pub(super) struct ObjectCell<'gc> {
     charge: Charge,
 }
 
+/// Lets the runtime say what a function's code is. The heap only stores it, and a call needs no downcast.
+pub trait Embedding {
+    type Code: 'static;
+}
+
+type Code = <Heap as Embedding>::Code;
+
 #[derive(Collect)]
 #[collect(no_drop)]
+#[repr(u8)]
 pub(super) enum Payload<'gc> {
     None,
     Elements(Elements<'gc>),
@@ -93,6 +101,12 @@ pub(super) enum Payload<'gc> {
     Host {
         #[collect(require_static)]
         data: Rc<dyn Any>,
+        record: Option<RecordRef<'gc>>,
+        home: Option<ObjectRef<'gc>>,
+    },
+    Function {
+        #[collect(require_static)]
+        code: Rc<Code>,
         record: Option<RecordRef<'gc>>,
         home: Option<ObjectRef<'gc>>,
     },
@@ -105,7 +119,12 @@ pub enum Internals {
     Elements,
     /// A wrapped primitive, or a proxy's target and handler.
     Fields([Value; 2]),
-    /// Rust data, such as a function's code, with the record and the object that it refers to, if any.
+    Function {
+        code: Rc<Code>,
+        record: Value,
+        home: Value,
+    },
+    /// Rust data, with the record and the object that it refers to, if any.
     Host {
         data: Rc<dyn Any>,
         record: Value,
@@ -187,7 +206,11 @@ impl<'gc> ObjectCell<'gc> {
 
     #[inline]
     pub fn record(&self) -> Option<RecordRef<'gc>> {
-        if let Payload::Host { record, .. } = self.payload { record } else { None }
+        if let Payload::Function { record, .. } | Payload::Host { record, .. } = self.payload {
+            record
+        } else {
+            None
+        }
     }
 
     pub fn is_opaque(&self) -> bool {
@@ -299,6 +322,11 @@ impl Heap {
                     Internals::Fields(values) => Payload::Fields(values.map(|value| roots.stack.slot(value))),
                     Internals::Host { data, record, home } => Payload::Host {
                         data,
+                        record: roots.stack.slot(record).as_record(),
+                        home: roots.stack.slot(home).as_object(),
+                    },
+                    Internals::Function { code, record, home } => Payload::Function {
+                        code,
                         record: roots.stack.slot(record).as_record(),
                         home: roots.stack.slot(home).as_object(),
                     },
@@ -542,6 +570,13 @@ impl Heap {
         });
     }
 
+    #[inline(always)]
+    pub fn code(&self, function: Object) -> Option<Rc<Code>> {
+        self.inspect(function, |function| {
+            if let Payload::Function { code, .. } = &function.payload { Some(code.clone()) } else { None }
+        })
+    }
+
     /// The data given as [`Internals::Host`], if it is a `T`.
     #[inline(always)]
     pub fn host<T: 'static>(&self, object: Object) -> Option<Rc<T>> {
@@ -576,14 +611,18 @@ impl Heap {
     #[inline]
     pub fn home(&mut self, object: Object) -> Option<Object> {
         self.fetch(object, |object| {
-            if let Payload::Host { home, .. } = object.payload { home.map(Slot::Object) } else { None }
+            if let Payload::Function { home, .. } | Payload::Host { home, .. } = object.payload {
+                home.map(Slot::Object)
+            } else {
+                None
+            }
         })
         .map(Object)
     }
 
     pub fn set_home(&mut self, object: Object, new_home: Option<Object>) {
         self.edit(object, |_, roots, object| {
-            if let Payload::Host { home, .. } = &mut object.payload {
+            if let Payload::Function { home, .. } | Payload::Host { home, .. } = &mut object.payload {
                 *home = new_home.map(|new_home| roots.stack.object(new_home));
             }
         });

@@ -62,7 +62,9 @@ fn hash<'gc>(mc: &Mutation<'gc>, key: Slot<'gc>) -> u64 {
 fn is_same_key<'gc>(mc: &Mutation<'gc>, x: Slot<'gc>, y: Slot<'gc>) -> bool {
     match (x, y) {
         (Slot::Immediate(x), Slot::Immediate(y)) => canonical(x) == canonical(y),
-        (Slot::String(x), Slot::String(y)) => with_text(mc, x, |x| with_text(mc, y, |y| x == y)),
+        (Slot::String(x), Slot::String(y)) => {
+            Gc::ptr_eq(x, y) || with_text(mc, x, |x| with_text(mc, y, |y| x == y))
+        }
         (Slot::Symbol(x), Slot::Symbol(y)) => x.content == y.content,
         (Slot::BigInt(x), Slot::BigInt(y)) => x.content == y.content,
         (Slot::Object(x), Slot::Object(y)) => Gc::ptr_eq(x, y),
@@ -78,7 +80,10 @@ impl<'gc> OrderedMap<'gc> {
     }
 
     fn find(&self, mc: &Mutation<'gc>, key: Slot<'gc>, hash: u64) -> Option<usize> {
-        let is_match = |&position: &u32| is_same_key(mc, self.entries[position as usize].key, key);
+        let is_match = |&position: &u32| {
+            let entry = &self.entries[position as usize];
+            entry.hash == hash && is_same_key(mc, entry.key, key)
+        };
         self.positions.find(hash, is_match).map(|&position| position as usize)
     }
 

@@ -34,7 +34,12 @@ impl<'gc> Slot<'gc> {
 
     #[inline(always)]
     fn ancestor(self, hops: u32) -> RecordRef<'gc> {
-        (0..hops).fold(self.as_record(), |record, _| record?.borrow().parent).unwrap_or_else(|| stale())
+        let Self::Record(mut record) = self else { stale() };
+        for _ in 0..hops {
+            let Some(parent) = record.borrow().parent else { stale() };
+            record = parent;
+        }
+        record
     }
 }
 
@@ -65,6 +70,18 @@ impl Heap {
             |_, roots| {
                 let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
                 roots.stack.root(slot)
+            },
+        )
+    }
+
+    /// The same, unless it is empty or the stack would have to grow.
+    #[inline(always)]
+    pub fn try_captured(&mut self, place: Mark, hops: u32, index: u32) -> Option<Value> {
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
+                roots.stack.try_root(slot).filter(|value| !value.is_empty())
             },
         )
     }

@@ -22,7 +22,7 @@ const MOST_SHARED_KEYS: usize = 40;
 const MOST_TRANSITIONS: usize = 256;
 const MOST_SHARED_INDICES: u32 = 8;
 /// Up to this many keys are searched faster than they are hashed.
-const MOST_UNINDEXED_KEYS: usize = 6;
+const MOST_UNINDEXED_KEYS: usize = 8;
 const RECENT_SHAPES: usize = 1024;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,13 +69,29 @@ impl Layout {
         if self.filter & filter_bit(hash) == 0 {
             return None;
         }
-        let is_at = |position: usize| matches!(&self.entries[position], Some((found, _)) if found == key);
-        let position = if self.entries.len() <= MOST_UNINDEXED_KEYS {
-            (0..self.entries.len()).find(|&position| is_at(position))?
-        } else {
-            *self.positions.find(hash, |&position| is_at(position as usize))? as usize
-        };
-        Some((position, self.entries[position].as_ref()?.1))
+        if self.entries.len() > MOST_UNINDEXED_KEYS {
+            return self.find_in_table(key, hash);
+        }
+        for (position, entry) in self.entries.iter().enumerate() {
+            if let Some((found, attributes)) = entry
+                && found == key
+            {
+                return Some((position, *attributes));
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn find_in_table(&self, key: &Key, hash: u64) -> Option<(usize, Attributes)> {
+        for &position in self.positions.iter_hash(hash) {
+            if let Some((found, attributes)) = &self.entries[position as usize]
+                && found == key
+            {
+                return Some((position as usize, *attributes));
+            }
+        }
+        None
     }
 
     fn add(&mut self, key: Key, attributes: Attributes) {

@@ -6,7 +6,7 @@ use gc_arena::{Collect, Gc};
 
 use super::{
     Heap, Slot,
-    object::ObjectRef,
+    object::{ObjectRef, Payload},
     record::RecordRef,
     string::StringRef,
     value::{Object, Record, Str, Value},
@@ -77,6 +77,21 @@ impl<'gc> Stack<'gc> {
         self.handle(slot, position)
     }
 
+    /// [`Self::root`], unless the stack would have to grow. A caller that needs no call saves no registers.
+    #[inline(always)]
+    pub fn try_root(&mut self, slot: Slot<'gc>) -> Option<Value> {
+        match slot {
+            Slot::Immediate(value) => Some(value),
+            Slot::Record(_) => None,
+            _ => (self.slots.len() < self.slots.capacity()).then(|| self.root(slot)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn object_at(&self, place: Mark) -> Option<ObjectRef<'gc>> {
+        if let Slot::Object(object) = self.slots.get(place.0)? { Some(*object) } else { None }
+    }
+
     #[inline(always)]
     fn follow(&self, handle: Value) -> Slot<'gc> {
         debug_assert_eq!(self.stamps[handle.position()], handle.stamp(), "stale handle");
@@ -116,6 +131,11 @@ impl<'gc> Stack<'gc> {
         self.slots[position] = slot;
         self.restamp(position);
     }
+}
+
+#[inline(always)]
+fn slot_among<'gc>(slots: &[Slot<'gc>], value: Value) -> Slot<'gc> {
+    if value.is_handle() { slots[value.position()] } else { Slot::Immediate(value) }
 }
 
 #[cold]
@@ -198,24 +218,47 @@ impl Heap {
         mark
     }
 
-    /// Pushes `size` places: the function's record, then the arguments, then `undefined` for the rest.
+    /// Pushes at least `size` places: the function's record, then the arguments, then `undefined` for the rest.
+    /// `this` is a value for one more of them.
     #[inline(always)]
-    pub fn push_frame(&mut self, function: Object, arguments: &[Value], size: usize) -> Mark {
+    pub fn push_frame(
+        &mut self,
+        function: Object,
+        arguments: &[Value],
+        this: Option<(u32, Value)>,
+        size: usize,
+    ) -> Mark {
         let mark = self.mark();
         self.write(
             #[inline(always)]
             |_, roots| {
                 let stack = &mut roots.stack;
-                let record = stack.object(function).borrow().record();
-                stack.slots.extend(std::iter::repeat_n(Slot::UNDEFINED, size));
-                if let Some(record) = record {
-                    stack.set(mark.0, Slot::Record(record));
+                let function = stack.object(function);
+                // Whole blocks are quicker to write than an exact count.
+                loop {
+                    stack.slots.extend_from_slice(&[Slot::UNDEFINED; 4]);
+                    if stack.slots.len() >= mark.0 + size {
+                        break;
+                    }
                 }
-                for (&argument, position) in arguments.iter().zip(mark.0 + 1..) {
-                    stack.set(position, stack.slot(argument));
+                let (below, frame) = stack.slots.split_at_mut(mark.0);
+                debug_assert!(
+                    arguments
+                        .iter()
+                        .all(|value| !value.is_handle() || stack.stamps[value.position()] == value.stamp()),
+                    "stale handle"
+                );
+                if let Payload::Function { record: Some(record), .. } = function.borrow().payload {
+                    frame[0] = Slot::Record(record);
+                }
+                for (place, &argument) in frame[1..].iter_mut().zip(arguments) {
+                    *place = slot_among(below, argument);
+                }
+                if let Some((offset, this)) = this {
+                    frame[offset as usize] = slot_among(below, this);
                 }
                 if IS_CHECKED {
-                    (mark.0..mark.0 + size).for_each(|position| stack.restamp(position));
+                    (mark.0..stack.slots.len()).for_each(|position| stack.restamp(position));
                 }
             },
         );
@@ -229,6 +272,23 @@ impl Heap {
             #[inline(always)]
             |_, roots| roots.stack.handle(roots.stack.at(place.0), place.0),
         )
+    }
+
+    /// The place that a handle points at.
+    #[inline(always)]
+    pub fn place_of(&self, object: Object) -> Mark {
+        if IS_CHECKED {
+            self.read(|_, roots| _ = roots.stack.object(object));
+        }
+        Mark(object.0.position())
+    }
+
+    /// What a place holds, if that is a number or a constant.
+    #[inline(always)]
+    pub fn immediate_at(&self, place: Mark) -> Option<Value> {
+        self.read(|_, roots| {
+            if let Slot::Immediate(value) = roots.stack.slots.get(place.0)? { Some(*value) } else { None }
+        })
     }
 
     #[inline(always)]

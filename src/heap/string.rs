@@ -18,6 +18,7 @@ pub(super) type StringRef<'gc> = Gc<'gc, RefLock<StringCell<'gc>>>;
 
 /// Up to this many units are simply copied.
 const SHORT: usize = 96;
+pub(super) const WORD_PLACES: usize = 127;
 
 #[derive(Collect)]
 #[collect(no_drop)]
@@ -179,16 +180,15 @@ impl Heap {
         })
     }
 
-    /// One of a few fixed words, made only once.
     #[inline]
     pub fn word(&mut self, word: &'static str) -> Value {
         self.write(|mc, roots| {
-            let known =
-                roots.words.iter().find(|(known, _)| std::ptr::eq(*known, word)).map(|&(_, string)| string);
-            let string = known.unwrap_or_else(|| {
-                roots.words.push((word, allocate(mc, Form::Flat(word.into()))));
-                roots.words[roots.words.len() - 1].1
-            });
+            // Two words that share a place only take turns in it.
+            let place = &mut roots.words[(word.as_ptr().addr() + word.len()) % WORD_PLACES];
+            let string = match *place {
+                Some((known, string)) if std::ptr::eq(known, word) => string,
+                _ => place.insert((word, allocate_text(mc, word.into()))).1,
+            };
             roots.stack.root(Slot::String(string))
         })
     }
@@ -201,7 +201,7 @@ impl Heap {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, string: Str) -> Text {
         self.with_text(string, Text::clone)
     }

@@ -165,6 +165,11 @@ impl Value {
     }
 
     #[inline]
+    pub fn is_false(self) -> bool {
+        self.0 == Self::FALSE.0
+    }
+
+    #[inline]
     pub fn is_nullish(self) -> bool {
         self.0 | 1 == Self::NULL.0
     }

@@ -198,6 +198,15 @@ impl Context {
     /// that is being explained.
     #[inline]
     pub fn to_property_key(&mut self, value: Value) -> Completion<Key> {
+        match value.as_string() {
+            Some(string) if !self.is_watching() => Ok(self.heap.text(string).into()),
+            _ if let Some(symbol) = value.as_symbol() => Ok(Key::Symbol(self.heap.symbol_of(symbol))),
+            _ => self.convert_to_key(value),
+        }
+    }
+
+    #[inline(never)]
+    fn convert_to_key(&mut self, value: Value) -> Completion<Key> {
         let primitive = self.to_primitive(value, Hint::String)?;
         self.notice_key(value, primitive);
         let key: Key = match primitive.kind() {

@@ -5,7 +5,10 @@ use std::rc::Rc;
 use super::{Common, Completion, Context, Intrinsic, realm::DEFERRED_FUNCTION};
 use crate::{
     base::{flavor::Flavor, source::Place, text::Text},
-    heap::{Ability, Attributes, Blueprint, Class, Internals, Key, Object, Property, Record, Value},
+    heap::{
+        Ability, Attributes, Blueprint, Class, Embedding, Heap, Internals, Key, Object, Property, Record,
+        Value,
+    },
     trace::Rule,
 };
 
@@ -53,6 +56,10 @@ pub struct Code {
     pub length: u32,
     pub role: Role,
     pub behavior: Behavior,
+}
+
+impl Embedding for Heap {
+    type Code = Code;
 }
 
 pub enum Behavior {
@@ -120,7 +127,7 @@ impl Context {
             class: Class::Function,
             prototype: Some(Intrinsic::function_prototype(code.role.flavor()).object()),
             ability: code.role.ability(),
-            internals: Internals::Host { data: code, record, home },
+            internals: Internals::Function { code, record, home },
             deferred: DEFERRED_FUNCTION,
         })
     }
@@ -191,7 +198,7 @@ impl Context {
 
     #[inline(always)]
     pub fn code_of(&self, function: Object) -> Option<Rc<Code>> {
-        self.heap.host(function)
+        self.heap.code(function)
     }
 
     /// [IsCallable](https://tc39.es/ecma262/2026/#sec-iscallable)

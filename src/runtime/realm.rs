@@ -229,10 +229,10 @@ pub(super) fn create_intrinsics(heap: &mut Heap, library: Library) {
         let builtin = library(intrinsic);
         let (class, internals, ability) = match builtin.nature {
             Nature::Function { name, length, role, run } => {
-                let data = Rc::new(Code { name: name.into(), length, role, behavior: Behavior::Native(run) });
+                let code = Rc::new(Code { name: name.into(), length, role, behavior: Behavior::Native(run) });
                 (
                     Class::Function,
-                    Internals::Host { data, record: Value::UNDEFINED, home: Value::UNDEFINED },
+                    Internals::Function { code, record: Value::UNDEFINED, home: Value::UNDEFINED },
                     role.ability(),
                 )
             }

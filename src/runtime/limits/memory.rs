@@ -11,7 +11,9 @@ use crate::{
     runtime::{Completion, Context, Stop, weak::note_lost_target},
 };
 
-/// The collector runs when the heap has doubled, and grown by at least this much.
+/// The collector runs when a heap of up to this size has doubled, or a larger one has grown by two thirds.
+const SMALL_HEAP: isize = 4 << 20;
+/// It waits for at least this much growth.
 pub(super) const LEAST_GROWTH: isize = 1 << 19;
 
 impl Context {
@@ -30,7 +32,8 @@ impl Context {
     pub(super) fn collect(&mut self, wanted_bytes: usize) -> Completion<()> {
         self.heap.collect(note_lost_target);
         let live = meter::in_use().max(0);
-        self.guard.collect_at = (live + live.max(LEAST_GROWTH)).min(self.ceiling());
+        self.guard.collect_at =
+            (live + (live / 3 * 2).max(live.clamp(LEAST_GROWTH, SMALL_HEAP))).min(self.ceiling());
         if self.is_over_limit(wanted_bytes) { Err(self.stop(Stop::OutOfMemory)) } else { Ok(()) }
     }
 

@@ -82,7 +82,19 @@ impl Context {
     #[inline(always)]
     pub fn get_cached(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
         if let Some(object) = value.as_object()
-            && let Some(found) = self.heap.read_cached(object, cache)
+            && let Some(found) = self.heap.read_own(self.heap.place_of(object), cache)
+        {
+            return Ok(found);
+        }
+        self.get_inherited(value, key, cache)
+    }
+
+    /// The same, for a method, which is seldom the object's own.
+    #[inline(always)]
+    pub fn get_method_cached(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
+        if let Some(holder) =
+            value.as_object().or(value.as_string().map(|_| Intrinsic::StringPrototype.object()))
+            && let Some(found) = self.heap.read_cached(holder, cache)
             && found.as_record().is_none()
         {
             return Ok(found);
@@ -91,10 +103,15 @@ impl Context {
     }
 
     #[inline(never)]
+    fn get_inherited(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
+        self.get_method_cached(value, key, cache)
+    }
+
+    #[inline(never)]
     fn get_and_learn(&mut self, value: Value, key: &Key, cache: &ReadCache) -> Completion<Value> {
         let holder = match value.as_object() {
             Some(function) if self.lacks_for_now(function, key) => self.heap.prototype(function),
-            None if value.as_string().is_some() => Some(Intrinsic::StringPrototype.object()),
+
             _ => holder_of(value),
         };
         let Some(holder) = holder else { return self.get_v(value, key) };

@@ -159,7 +159,7 @@ impl Context {
     ) -> Completion<()> {
         match key.into() {
             Key::Index(index) if self.heap.try_set_element(object, index, value) => Ok(()),
-            key if self.heap.try_add(object, &key, value) => Ok(()),
+            key if self.heap.try_add(object, &key, Attributes::PLAIN, value) => Ok(()),
             key => {
                 self.define_property_or_throw(object, &key, &Property::data(value, Attributes::PLAIN).into())
             }
