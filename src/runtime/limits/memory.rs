@@ -60,6 +60,10 @@ impl Context {
     #[inline]
     pub fn append(&mut self, builder: &mut TextBuilder, text: &Text) -> Completion<()> {
         self.reserve_text(builder.len() + text.len(), builder.is_wide() || text.is_wide())?;
+        if builder.len() + text.len() > builder.bytes() >> u8::from(builder.is_wide()) {
+            // It is about to be copied to a larger buffer.
+            self.reserve(2 * builder.bytes())?;
+        }
         builder.push(text);
         Ok(())
     }
