@@ -258,6 +258,12 @@ impl Indexed {
         Reference { base, key }: Reference,
         value: Value,
     ) -> Completion<()> {
+        if let (Some(object), Some(name)) = (base.as_object(), key.as_string())
+            && let name = Key::from(cx.heap.text(name))
+            && cx.heap.try_assign(object, &name, value)
+        {
+            return Ok(());
+        }
         if let (Some(object), Some(index @ 0..)) = (base.as_object(), key.as_integer())
             && !cx.is_watching()
             && cx.try_set_typed_number(object, index as usize, value)

@@ -134,6 +134,15 @@ pub(super) struct Global {
 
 impl Access for Global {
     #[inline(always)]
+    fn glance(&self, cx: &mut Context, _: Frame) -> Option<Value> {
+        cx.heap.read_global(&self.reading)
+    }
+
+    fn is_simple(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn get(&self, cx: &mut Context, _: Frame, _: &mut Reference) -> Completion<Value> {
         match cx.heap.read_global(&self.reading) {
             Some(value) => Ok(value),

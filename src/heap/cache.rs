@@ -55,6 +55,12 @@ impl SharedReads {
         (cache.wrapping_mul(0x9E37).wrapping_add(shape)) as usize % Self::SIZE
     }
 
+    #[inline(always)]
+    fn find(&self, cache: &ReadCache, shape: u64) -> Option<Read> {
+        let &(owner, read) = self.entries.get(Self::position(cache.id.get(), shape))?;
+        (owner == cache.id.get() && read.shape == shape).then_some(read)
+    }
+
     fn keep(&mut self, cache: &ReadCache, read: Read) {
         self.entries.resize(Self::SIZE, Default::default());
         if cache.id.get() == 0 {
@@ -97,7 +103,7 @@ impl Default for GlobalCache {
     }
 }
 
-/// The shape that an object literal makes.
+/// The shape that an object literal makes, or that a built-in always gives its new objects.
 #[derive(Default)]
 pub struct LiteralCache(Cell<u64>);
 
@@ -147,15 +153,16 @@ impl Heap {
     /// The property's value, `undefined` if there is none, or for an accessor a record of its getter and setter.
     #[inline(always)]
     pub fn read_cached(&mut self, object: Object, cache: &ReadCache) -> Option<Value> {
+        let shape = self.shape_id(object);
+        let read = if cache.latest.get().shape == shape {
+            cache.latest.get()
+        } else {
+            self.shared_reads.find(cache, shape)?
+        };
         self.write(
             #[inline(always)]
             |_, roots| {
-                let read = cache.latest.get();
                 let mut holder = roots.stack.object(object);
-                let shape = holder.borrow().shape;
-                if read.shape != shape.id.get() {
-                    return None;
-                }
                 if read.depth > 0 {
                     if read.epoch != roots.shapes.epoch {
                         return None;
@@ -163,8 +170,7 @@ impl Heap {
                     if read.position == ABSENT {
                         return Some(Value::UNDEFINED);
                     }
-                    holder = shape.prototype?;
-                    for _ in 1..read.depth {
+                    for _ in 0..read.depth {
                         holder = holder.borrow().shape.prototype?;
                     }
                 }
@@ -172,17 +178,6 @@ impl Heap {
                 Some(roots.stack.root(slot))
             },
         )
-    }
-
-    /// Makes a cache ready for this object's shape, if it has met that before. A read may still miss.
-    #[inline]
-    pub fn recall_read(&self, object: Object, cache: &ReadCache) {
-        let (id, shape) = (cache.id.get(), self.shape_id(object));
-        if let Some(&(owner, read)) = self.shared_reads.entries.get(SharedReads::position(id, shape))
-            && (owner, read.shape) == (id, shape)
-        {
-            cache.latest.set(read);
-        }
     }
 
     pub fn learn_read(&mut self, object: Object, key: &Key, cache: &ReadCache) {
@@ -260,15 +255,23 @@ impl Heap {
         })
     }
 
+    /// Misses too if the stack would have to grow.
     #[inline(always)]
     pub fn read_global(&mut self, cache: &GlobalCache) -> Option<Value> {
         let (holder, shape, position) = cache.0.get();
-        self.fetch(
-            holder,
+        self.write(
             #[inline(always)]
-            |holder| (holder.shape.id.get() == shape).then(|| holder.slots[position as usize]),
+            |_, roots| {
+                let slot = {
+                    let holder = roots.stack.object(holder).borrow();
+                    if holder.shape.id.get() != shape {
+                        return None;
+                    }
+                    *holder.slots.get(position as usize)?
+                };
+                roots.stack.try_root(slot)
+            },
         )
-        .filter(|value| value.as_record().is_none())
     }
 
     #[inline(always)]
@@ -296,6 +299,27 @@ impl Heap {
             {
                 cache.0.set((holder, cell.shape.id.get(), position as u32));
             }
+        });
+    }
+
+    /// Gives a new object some values, and the shape that the last one made in the same way had for them.
+    #[inline]
+    pub fn try_fill(&mut self, object: Object, values: [&[Value]; 2], cache: &LiteralCache) -> bool {
+        self.edit(object, |_, roots, object| {
+            let Some(shape) = roots.shapes.recall(cache.0.get()) else { return false };
+            object.shape = shape;
+            object.slots.reserve_exact(values[0].len() + values[1].len());
+            for part in values {
+                object.slots.extend(part.iter().map(|&value| roots.stack.slot(value)));
+            }
+            object.recharge();
+            true
+        })
+    }
+
+    pub fn learn_fill(&mut self, object: Object, cache: &LiteralCache) {
+        self.edit(object, |_, roots, object| {
+            cache.0.set(if object.shape.is_unique { 0 } else { roots.shapes.remember(object.shape) })
         });
     }
 

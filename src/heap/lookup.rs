@@ -46,7 +46,7 @@ impl<'gc> ObjectCell<'gc> {
     #[inline(always)]
     fn find_symbol(&self, symbol: Slot<'gc>) -> Option<(usize, Attributes)> {
         let Slot::Symbol(symbol) = symbol else { return None };
-        self.shape.layout.borrow().find(&Key::Symbol(symbol.content.clone()))
+        self.shape.layout.borrow().find_symbol(&symbol.content)
     }
 
     /// Whether its shape alone lists its own keys, and in their order.

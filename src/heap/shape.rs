@@ -14,7 +14,7 @@ use gc_arena::{
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
-use super::{Key, object::ObjectRef, record::RecordRef};
+use super::{Key, Symbol, object::ObjectRef, record::RecordRef};
 use crate::base::meter::{Charge, vector_bytes};
 
 /// A shared shape copies its parent's keys, so past this many an object gets a unique one.
@@ -84,14 +84,24 @@ impl Layout {
 
     #[inline]
     fn find_in_table(&self, key: &Key, hash: u64) -> Option<(usize, Attributes)> {
-        for &position in self.positions.iter_hash(hash) {
-            if let Some((found, attributes)) = &self.entries[position as usize]
-                && found == key
-            {
-                return Some((position as usize, *attributes));
-            }
+        let position = *self.positions.find(
+            hash,
+            #[inline(always)]
+            |&position| matches!(&self.entries[position as usize], Some((found, _)) if found == key),
+        )? as usize;
+        Some((position, self.entries[position].as_ref()?.1))
+    }
+
+    /// [`Self::find`], with no key to make.
+    #[inline]
+    pub fn find_symbol(&self, symbol: &Symbol) -> Option<(usize, Attributes)> {
+        if self.entries.len() > 2 * MOST_UNINDEXED_KEYS {
+            return self.find(&Key::Symbol(symbol.clone()));
         }
-        None
+        self.entries.iter().enumerate().find_map(|(position, entry)| match entry {
+            Some((Key::Symbol(found), attributes)) if found == symbol => Some((position, *attributes)),
+            _ => None,
+        })
     }
 
     fn add(&mut self, key: Key, attributes: Attributes) {

@@ -100,30 +100,42 @@ impl Context {
         aliases: Option<(ParameterMap, Value)>,
     ) -> Object {
         let prototype = Intrinsic::ObjectPrototype.object();
-        let arguments = match aliases {
-            None => self.heap.list(Class::Arguments, prototype, values),
+        let (arguments, stored, cache) = match aliases {
+            None => {
+                (self.heap.list(Class::Arguments, prototype, values), &[][..], usize::from(callee.is_some()))
+            }
             Some((map, record)) => {
                 let internals = Internals::Host { data: Rc::new(map), record, home: Value::UNDEFINED };
-                let arguments =
-                    self.heap.object(Blueprint::new(Class::MappedArguments, Some(prototype), internals));
-                self.heap.reserve_properties(arguments, values.len() + 3);
-                for (&value, index) in values.iter().zip(0..) {
-                    self.heap.add_all(arguments, &[(Key::Index(index), Attributes::PLAIN, value)]);
-                }
-                arguments
+                (
+                    self.heap.object(Blueprint::new(Class::MappedArguments, Some(prototype), internals)),
+                    values,
+                    1 + values.len(),
+                )
             }
         };
-        let callee = match callee {
-            Some(callee) => ("callee".into(), Attributes::HIDDEN, callee.into()),
-            None => (
-                "callee".into(),
-                Attributes::FIXED,
-                self.heap.record(&[Intrinsic::ThrowTypeError.into(); 2]).into(),
-            ),
+        let (callee_attributes, callee) = match callee {
+            Some(callee) => (Attributes::HIDDEN, callee.into()),
+            None => (Attributes::FIXED, self.heap.record(&[Intrinsic::ThrowTypeError.into(); 2]).into()),
         };
-        let iterator = (WellKnown::Iterator.into(), Attributes::HIDDEN, Intrinsic::ArrayValues.into());
-        self.heap
-            .add_all(arguments, &[(Key::LENGTH, Attributes::HIDDEN, values.len().into()), callee, iterator]);
+        let [length, iterator] = [values.len().into(), Intrinsic::ArrayValues.into()];
+        let cache = self.arguments_caches.get(cache);
+        if cache
+            .is_some_and(|cache| self.heap.try_fill(arguments, [stored, &[length, callee, iterator]], cache))
+        {
+            return arguments;
+        }
+        for (&value, index) in stored.iter().zip(0..) {
+            self.heap.put(arguments, &Key::Index(index), Property::data(value, Attributes::PLAIN));
+        }
+        let properties = [
+            (Key::LENGTH, Attributes::HIDDEN, length),
+            ("callee".into(), callee_attributes, callee),
+            (WellKnown::Iterator.into(), Attributes::HIDDEN, iterator),
+        ];
+        self.heap.add_all(arguments, &properties);
+        if let Some(cache) = cache {
+            self.heap.learn_fill(arguments, cache);
+        }
         arguments
     }
 

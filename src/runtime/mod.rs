@@ -80,6 +80,8 @@ pub struct Context {
     common_caches: property::cached::Caches,
     /// The shape of `{ value, done }`.
     result_cache: LiteralCache,
+    /// The shapes of `arguments`: in strict code, and then in sloppy code by how many are stored as properties.
+    arguments_caches: [LiteralCache; 10],
     guard: limits::Guard,
     pending_throw: throw::PendingThrow,
     modules: module::Modules,
@@ -92,6 +94,8 @@ pub struct RegexState {
     /// The latest to be made from a string, newest first. They spare a loop from compiling the same again.
     pub recent: VecDeque<Rc<Regex>>,
     pub scratch: Scratch,
+    /// The shape of what `exec` gives.
+    pub result_cache: LiteralCache,
     /// The [`Heap::version`] of the last one whose flags were found to be read by the built-in getters.
     pub plain_version: [u64; 2],
     /// The last string that one matched, and where the match and each group were, for `RegExp.$1`.
@@ -114,6 +118,7 @@ impl Context {
             library,
             common_caches: property::cached::Caches::default(),
             result_cache: LiteralCache::default(),
+            arguments_caches: Default::default(),
             guard: limits::Guard::default(),
             pending_throw,
             modules: module::Modules::default(),

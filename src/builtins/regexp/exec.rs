@@ -88,12 +88,13 @@ fn regexp_builtin_exec(cx: &mut Context, regexp: Object, string: Str) -> Complet
     let captures = captures(cx, &text, &found)?;
     let result = cx.create_array(&captures);
     let groups = named_groups(cx, &pattern, &found, &captures);
-    let properties = [
-        (Key::from("index"), found.range().start.into()),
-        ("input".into(), string.into()),
-        ("groups".into(), groups),
-    ];
-    cx.heap.add_all(result, &properties.map(|(key, value)| (key, Attributes::PLAIN, value)));
+    let values = [found.range().start.into(), string.into(), groups];
+    if !cx.heap.try_fill(result, [&values, &[]], &cx.regex.result_cache) {
+        for (name, value) in ["index", "input", "groups"].into_iter().zip(values) {
+            cx.put(result, name, value);
+        }
+        cx.heap.learn_fill(result, &cx.regex.result_cache);
+    }
     if pattern.flags.has(Flag::HasIndices) {
         let indices = make_match_indices(cx, &pattern, &found);
         cx.put(result, "indices", indices.into());

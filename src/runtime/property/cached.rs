@@ -68,7 +68,7 @@ impl Context {
     #[inline(never)]
     fn learn_common(&mut self, object: Object, property: Common) -> Completion<Value> {
         let cache = &self.common_caches.0[property as usize];
-        self.heap.recall_read(object, cache);
+
         if let Some(found) = self.heap.read_cached(object, cache) {
             return self.value_or_getter(found, object.into());
         }
@@ -115,7 +115,7 @@ impl Context {
             _ => holder_of(value),
         };
         let Some(holder) = holder else { return self.get_v(value, key) };
-        self.heap.recall_read(holder, cache);
+
         if let Some(found) = self.heap.read_cached(holder, cache) {
             return self.value_or_getter(found, value);
         }
