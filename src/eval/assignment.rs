@@ -3,8 +3,9 @@
 use super::{
     Evaluate, Expr, Frame,
     function::Naming,
+    logical::short_circuit,
     lowering::Lowering,
-    operators::{self, Apply, applier, apply, by_the_spec, short_circuit},
+    operators::{self, Apply, applier, apply, by_the_spec},
     target::{Access, Target, specialize},
     variable::Local,
 };

@@ -13,6 +13,7 @@ mod condition;
 mod expression;
 mod function;
 mod literal;
+mod logical;
 mod loops;
 mod lowering;
 mod member;
@@ -26,6 +27,7 @@ mod statement;
 mod suspension;
 mod switch;
 mod target;
+mod unary;
 mod variable;
 
 pub use script::{Manner, create_dynamic_function, indirect_eval, run_script};

@@ -1,14 +1,13 @@
-//! The operators. Each takes a shortcut where nothing would be converted, and otherwise runs the spec's algorithm.
+//! The binary operators. Each takes a shortcut where nothing would be converted, and otherwise runs the spec's algorithm.
 
 use std::{cell::Cell, marker::PhantomData};
 
-use super::{Evaluate, Expr, Frame, Operand, lowering::Lowering};
+use super::{Evaluate, Expr, Frame, Operand, logical::Logical, lowering::Lowering};
 use crate::{
     base::{
         decimal::differ_by_rounding,
         intent::{Prominence, SurpriseKind},
-        operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, RelationalOp, UnaryOp},
-        source::Span,
+        operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp},
         text::Text,
     },
     heap::{Str, Value},
@@ -17,7 +16,7 @@ use crate::{
         ast::{self, Infix},
         scope::Register,
     },
-    trace::{Operation, Rule, Site},
+    trace::{Operation, Site},
 };
 
 /// A chain longer than this is cut into pieces, so that its length does not become depth.
@@ -311,130 +310,7 @@ impl Evaluate for IsText {
     }
 }
 
-struct Unary {
-    operand: Expr,
-    op: UnaryOp,
-    site: Site,
-}
-
-impl Evaluate for Unary {
-    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        let operand = self.operand.evaluate(cx, frame)?;
-        match self.op {
-            UnaryOp::Not if !cx.is_watching() || is_plain_boolean(&self.site, operand) => {
-                Ok((!cx.is_truthy(operand)).into())
-            }
-            UnaryOp::Minus
-                if let Some(number) =
-                    operand.as_number().filter(|_| !cx.is_watching() || !self.site.is_prominent()) =>
-            {
-                Ok((-number).into())
-            }
-            UnaryOp::Plus if operand.as_number().is_some() && !cx.is_watching() => Ok(operand),
-            UnaryOp::BitNot if let Some(integer) = operand.as_integer().filter(|_| !cx.is_watching()) => {
-                Ok((!integer).into())
-            }
-            op => self.in_full(cx, op, operand),
-        }
-    }
-}
-
-impl Unary {
-    #[inline(never)]
-    fn in_full(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Completion<Value> {
-        cx.at(&self.site, &[operand], |cx| cx.unary(op, operand))
-    }
-}
-
-/// `&&`, `||` or `??`, alone or in an assignment: gives `left`, or else whatever `otherwise` does.
-#[inline(always)]
-pub(super) fn short_circuit(
-    cx: &mut Context,
-    op: LogicalOp,
-    site: &Site,
-    left: Value,
-    otherwise: impl Fn(&mut Context) -> Completion<Value>,
-) -> Completion<Value> {
-    match cx.is_watching() && !is_plain_logic(op, site, left) {
-        false if keeps_left(op, left, cx.is_truthy(left)) => Ok(left),
-        false => otherwise(cx),
-        true => explain_short_circuit(cx, op, site, left, otherwise),
-    }
-}
-
-#[inline]
-fn is_plain_boolean(site: &Site, value: Value) -> bool {
-    value.as_boolean().is_some() && !site.is_prominent()
-}
-
-/// Whether a logical operator will convert nothing and lose nothing.
-#[inline]
-fn is_plain_logic(op: LogicalOp, site: &Site, left: Value) -> bool {
-    match op {
-        LogicalOp::Coalesce => !site.is_prominent(),
-        _ => is_plain_boolean(site, left) && !site.intent().has_plain_default,
-    }
-}
-
-#[inline]
-pub(super) fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
-    if op == LogicalOp::Coalesce { !left.is_nullish() } else { is_truthy == (op == LogicalOp::Or) }
-}
-
-#[inline(never)]
-fn explain_short_circuit(
-    cx: &mut Context,
-    op: LogicalOp,
-    site: &Site,
-    left: Value,
-    otherwise: impl Fn(&mut Context) -> Completion<Value>,
-) -> Completion<Value> {
-    let (keeps, takes) = match site.operation {
-        Operation::LogicalAssignment(_) => (Rule::SkipsAssignment, Rule::Assigns),
-        _ if op == LogicalOp::Coalesce => (Rule::CoalesceKeepsLeft, Rule::CoalesceTakesRight),
-        _ => (Rule::KeepsLeft, Rule::TakesRight),
-    };
-    cx.at(site, &[left], |cx| {
-        if keeps_left(op, left, op != LogicalOp::Coalesce && cx.to_boolean(left)) {
-            return Ok(cx.conclude(keeps, &[left], left));
-        }
-        let right = cx.quietly(&otherwise)?;
-        Ok(cx.conclude(takes, &[left], right))
-    })
-}
-
-struct Logical {
-    left: Expr,
-    right: Expr,
-    op: LogicalOp,
-    site: Site,
-}
-
-impl Evaluate for Logical {
-    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
-        let left = self.left.evaluate(cx, frame)?;
-        if let Some(boolean) = left.as_boolean().filter(|_| !cx.is_watching()) {
-            return if keeps_left(self.op, left, boolean) {
-                Ok(left)
-            } else {
-                self.right.evaluate(cx, frame)
-            };
-        }
-        short_circuit(cx, self.op, &self.site, left, move |cx| self.right.evaluate(cx, frame))
-    }
-}
-
 impl Lowering<'_> {
-    pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, span: Span) -> Expr {
-        match (self.expression(operand), self.site(span, Operation::Unary(op))) {
-            // A negative number is a literal to everyone but the grammar.
-            (Expr::Constant(value), _) if let (UnaryOp::Minus, Some(number)) = (op, value.as_number()) => {
-                Expr::Constant((-number).into())
-            }
-            (operand, site) => Expr::new(Unary { operand, op, site }),
-        }
-    }
-
     pub(super) fn operations(&mut self, first: &ast::Expr, rest: &[(Infix, ast::Expr)]) -> Expr {
         let mut pieces = Vec::new();
         let mut register = None;

@@ -6,6 +6,7 @@
 
 mod cache;
 mod elements;
+mod internals;
 mod key;
 mod lookup;
 mod object;

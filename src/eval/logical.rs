@@ -1,0 +1,87 @@
+//! `&&`, `||` and `??`.
+
+use super::{Evaluate, Expr, Frame};
+use crate::{
+    base::operator::LogicalOp,
+    heap::Value,
+    runtime::{Completion, Context},
+    trace::{Operation, Rule, Site},
+};
+
+/// `&&`, `||` or `??`, alone or in an assignment: gives `left`, or else whatever `otherwise` does.
+#[inline(always)]
+pub(super) fn short_circuit(
+    cx: &mut Context,
+    op: LogicalOp,
+    site: &Site,
+    left: Value,
+    otherwise: impl Fn(&mut Context) -> Completion<Value>,
+) -> Completion<Value> {
+    match cx.is_watching() && !is_plain_logic(op, site, left) {
+        false if keeps_left(op, left, cx.is_truthy(left)) => Ok(left),
+        false => otherwise(cx),
+        true => explain_short_circuit(cx, op, site, left, otherwise),
+    }
+}
+
+#[inline]
+pub(super) fn is_plain_boolean(site: &Site, value: Value) -> bool {
+    value.as_boolean().is_some() && !site.is_prominent()
+}
+
+/// Whether a logical operator will convert nothing and lose nothing.
+#[inline]
+fn is_plain_logic(op: LogicalOp, site: &Site, left: Value) -> bool {
+    match op {
+        LogicalOp::Coalesce => !site.is_prominent(),
+        _ => is_plain_boolean(site, left) && !site.intent().has_plain_default,
+    }
+}
+
+#[inline]
+pub(super) fn keeps_left(op: LogicalOp, left: Value, is_truthy: bool) -> bool {
+    if op == LogicalOp::Coalesce { !left.is_nullish() } else { is_truthy == (op == LogicalOp::Or) }
+}
+
+#[inline(never)]
+fn explain_short_circuit(
+    cx: &mut Context,
+    op: LogicalOp,
+    site: &Site,
+    left: Value,
+    otherwise: impl Fn(&mut Context) -> Completion<Value>,
+) -> Completion<Value> {
+    let (keeps, takes) = match site.operation {
+        Operation::LogicalAssignment(_) => (Rule::SkipsAssignment, Rule::Assigns),
+        _ if op == LogicalOp::Coalesce => (Rule::CoalesceKeepsLeft, Rule::CoalesceTakesRight),
+        _ => (Rule::KeepsLeft, Rule::TakesRight),
+    };
+    cx.at(site, &[left], |cx| {
+        if keeps_left(op, left, op != LogicalOp::Coalesce && cx.to_boolean(left)) {
+            return Ok(cx.conclude(keeps, &[left], left));
+        }
+        let right = cx.quietly(&otherwise)?;
+        Ok(cx.conclude(takes, &[left], right))
+    })
+}
+
+pub(super) struct Logical {
+    pub left: Expr,
+    pub right: Expr,
+    pub op: LogicalOp,
+    pub site: Site,
+}
+
+impl Evaluate for Logical {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let left = self.left.evaluate(cx, frame)?;
+        if let Some(boolean) = left.as_boolean().filter(|_| !cx.is_watching()) {
+            return if keeps_left(self.op, left, boolean) {
+                Ok(left)
+            } else {
+                self.right.evaluate(cx, frame)
+            };
+        }
+        short_circuit(cx, self.op, &self.site, left, move |cx| self.right.evaluate(cx, frame))
+    }
+}
