@@ -1,5 +1,7 @@
 //! `audit`: runs scripts, and judges each `==` and `!=` in them.
 
+use rustc_hash::FxHashMap;
+
 use super::Input;
 use crate::{
     Error,
@@ -30,14 +32,35 @@ impl Session {
             scripts.push(found);
         }
         let edition = self.edition();
-        let recorder = self.context().recorder();
-        let judge = |(place, mut comparison): (Place, Comparison)| {
-            if let Some(tally) = recorder.comparison(&place) {
-                comparison.judge(Evidence::of(&tally.audit, edition));
-            }
-            comparison
+        let cx = self.context();
+        let loader = cx.host.loader.take();
+        // A file that was imported before its own turn ran under the loader's name for it.
+        let name_of = |place: &Place| {
+            let name = &place.source.name;
+            loader
+                .as_ref()
+                .and_then(|loader| loader.identify(name.as_ref()).ok())
+                .unwrap_or_else(|| name.clone())
         };
-        (scripts.into_iter().map(|found| found.into_iter().map(judge).collect()).collect(), result)
+        let mut names = FxHashMap::default();
+        let mut key_of = |place: &Place| {
+            (names.entry(place.source.name.clone()).or_insert_with(|| name_of(place)).clone(), place.span)
+        };
+        let mut evidence = FxHashMap::<_, Evidence>::default();
+        for tally in cx.recorder().comparisons() {
+            evidence.entry(key_of(&tally.place)).or_default().add(&tally.audit, edition);
+        }
+        for (place, comparison) in scripts.iter_mut().flatten() {
+            comparison.judge(evidence.get(&key_of(place)).cloned().unwrap_or_default());
+        }
+        cx.host.loader = loader;
+        (
+            scripts
+                .into_iter()
+                .map(|found| found.into_iter().map(|(_, comparison)| comparison).collect())
+                .collect(),
+            result,
+        )
     }
 }
 

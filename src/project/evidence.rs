@@ -85,7 +85,6 @@ pub fn judge(folder: &Path, comparisons: &mut [&mut Comparison], setup: Setup) -
         }
     }
     for (comparison, mut evidence) in comparisons.iter_mut().zip(all) {
-        evidence.types.sort_by_key(|pair| pair.map(|side| side as usize));
         // It may also have left no counts.
         evidence.runs = evidence.runs.max(evidence.types.len() as u64);
         comparison.judge(evidence);

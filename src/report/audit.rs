@@ -55,7 +55,7 @@ impl Plan {
 }
 
 /// What was seen of a comparison while a program ran.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Evidence {
     pub runs: u64,
     pub types: Vec<[Type; 2]>,
@@ -66,7 +66,7 @@ pub struct Evidence {
 }
 
 /// One run, as it is shown.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Sample {
     pub operands: [String; 2],
     pub outcome: String,
@@ -76,7 +76,7 @@ pub struct Sample {
 }
 
 impl Evidence {
-    pub(crate) fn of(audit: &Audit, edition: Edition) -> Self {
+    pub(crate) fn add(&mut self, audit: &Audit, edition: Edition) {
         let [difference, user_call] = [&audit.difference, &audit.user_call].map(|example| {
             example.borrow().as_ref().map(|example| Sample {
                 operands: example.operands.clone().map(|operand| operand.text),
@@ -88,7 +88,10 @@ impl Evidence {
                     .and_then(|steps| Explanation::new(steps, Standing::Prominent, edition)),
             })
         });
-        Self { runs: audit.runs.get(), types: audit.type_pairs(), difference, user_call }
+        self.runs += audit.runs.get();
+        self.types.extend(audit.type_pairs());
+        self.difference = self.difference.take().or(difference);
+        self.user_call = self.user_call.take().or(user_call);
     }
 }
 
@@ -139,7 +142,9 @@ impl Comparison {
         }
     }
 
-    pub(crate) fn judge(&mut self, Evidence { runs, types, difference, user_call }: Evidence) {
+    pub(crate) fn judge(&mut self, Evidence { runs, mut types, difference, user_call }: Evidence) {
+        types.sort_by_key(|pair| pair.map(|side| side as usize));
+        types.dedup();
         let (verdict, sample) = match runs {
             0 => (Verdict::NotRun, None),
             _ if self.is_nullish_check => (Verdict::Nullish, None),

@@ -65,12 +65,9 @@ impl Recorder {
         self.tallies.entry(key).or_insert_with(|| Rc::new(Tally::new(site))).clone()
     }
 
-    /// The tally of a loose comparison, if it has run.
-    pub fn comparison(&self, place: &Place) -> Option<&Tally> {
-        ["==", "!="]
-            .iter()
-            .find_map(|symbol| self.tallies.get(&(source_id(place), place.span, symbol)))
-            .map(Rc::as_ref)
+    /// The tallies of the loose comparisons that have run.
+    pub fn comparisons(&self) -> impl Iterator<Item = &Tally> {
+        self.tallies.values().map(Rc::as_ref).filter(|tally| tally.audit.runs.get() > 0)
     }
 
     /// Starts the counts afresh, and returns the sites that went over the cap.

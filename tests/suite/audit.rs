@@ -134,3 +134,13 @@ fn a_patch_changes_no_file() {
     );
     assert_eq!(folder.read("a.js").unwrap(), code);
 }
+
+#[test]
+fn runs_count_in_a_module_that_was_imported_before_its_turn() {
+    let folder = Folder::with(&[
+        ("main.mjs", "import { is } from './lib.mjs'; is(1, '1')"),
+        ("lib.mjs", "export const is = (a, b) => a == b; is(1, 1)"),
+    ]);
+    let run = folder.eqeq(&["audit", "main.mjs", "./lib.mjs", "--format", "json"]);
+    assert_eq!([&run.records()[0]["verdict"], &run.records()[0]["runs"]], [&json!("differs"), &json!(2)]);
+}
