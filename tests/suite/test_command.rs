@@ -163,6 +163,7 @@ fn arrows_as_tutorials_write_them() {
             "2 ** 3; // => 8 (a number)",
             "({ a: 8 }); // => {\"a\":8}",
             "8e21; // => 8e21",
+            "typeof 1 + 8; // => number8",
             "[1, { a: 8 }]; // => Array [1, Object { a: 8 }]",
             "new Map([[1, 8]]); // => Map { 1 → 8 }",
             "null.a; // => TypeError\n8 // => 8",
@@ -195,6 +196,8 @@ fn a_string_is_not_the_number_that_it_spells() {
         "'8'; // => 8",
         "console.log('8.0'); // => 8",
         "8; // => 8, 9",
+        "true; // => true && false",
+        "String(true); // => true",
         "console.log('a'); // => a, b",
         "null.a; // => RangeError",
     ] {

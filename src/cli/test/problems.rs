@@ -14,7 +14,9 @@ pub fn describe(problem: &Problem, canvas: Canvas) -> String {
     match problem {
         Problem::Assertion(failed) => describe_assertion(failed, canvas),
         Problem::AssertionNeverRan(comment) => {
-            format!("{comment}: this assertion never ran; it must follow a statement that does")
+            format!(
+                "{comment}: this assertion never ran; it must follow a whole expression or declaration that does"
+            )
         }
         Problem::MergedLines(location) => format!(
             "{location}: this line was joined to the one before it, which has no semicolon; add one there"

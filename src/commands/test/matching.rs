@@ -38,9 +38,12 @@ impl Claim {
         );
         // In what is said to be printed, words that only follow a number belong to it.
         let is_prose = spelling::value_length(after) == 0 && (is_set_off || self.mark == Mark::Arrow);
+        let is_an_operation =
+            matches!(after[0].piece, Piece::Mark('&' | '|' | '+' | '*' | '=' | '!' | '?' | '>'));
         let is_a_list = after[0].piece == Piece::Mark(',') && spelling::value_length(&after[1..]) > 0;
         let has_words = remark.contains(char::is_alphabetic) || after.len() == 1;
-        (is_prose && has_words && !is_a_list).then(|| (&self.text[..self.text.len() - remark.len()], remark))
+        (is_prose && has_words && !is_a_list && !is_an_operation)
+            .then(|| (&self.text[..self.text.len() - remark.len()], remark))
     }
 
     fn holds_by(&self, shown: &str, matches: impl Fn(&str) -> bool) -> bool {
@@ -52,7 +55,7 @@ impl Claim {
 
     /// `shown` is the value as the REPL shows it.
     pub fn holds_of_value(&self, shown: &str) -> bool {
-        self.holds_by(shown, |expected| are_the_same(expected, shown))
+        self.holds_by(shown, |expected| are_the_same(expected, shown) || is_bare_text(expected, shown))
     }
 
     pub fn holds_of_throw(&self, thrown: &Thrown) -> bool {
@@ -69,6 +72,13 @@ impl Claim {
     pub fn holds_of_printed(&self, printed: &Printed) -> bool {
         self.holds_by(&printed.text, |expected| is_printed_as(expected, printed))
     }
+}
+
+/// A string needs no quotes if it could be nothing else, as in `typeof 1; // => number`.
+fn is_bare_text(expected: &str, shown: &str) -> bool {
+    expected.starts_with(char::is_alphabetic)
+        && spelling::value_length(&spelling::read(expected)) == 0
+        && matches!(&spelling::read(shown)[..], [only] if only.piece == Piece::String(expected.into()))
 }
 
 /// Whether a number agrees with another in all the digits that it has, give or take one in the last.
