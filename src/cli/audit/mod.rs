@@ -6,6 +6,7 @@ mod under_command;
 use std::path::PathBuf;
 
 use eqeq::{
+    ErrorKind,
     commands::{
         Record, Report, Stop,
         audit_text::{Layout, report},
@@ -49,7 +50,11 @@ pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status,
         _ => {}
     }
     if let Err(failure) = run {
+        let may_need_node = matches!(&failure, Failure::Script(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Uncaught));
         let status = failure.report(screen);
+        if may_need_node {
+            warn("If this code needs Node or a compiler, audit it under its own tests: --run 'npm test'");
+        }
         if wants_changes {
             warn("Nothing was fixed, since a run that went wrong is no evidence.");
         }
@@ -87,6 +92,9 @@ fn read_files(found: &[Found]) -> Vec<File> {
 fn audit_in_eqeq(command: &Audit, options: &Options) -> Result<Audited, Failure> {
     let (folders, scripts): (Vec<_>, Vec<_>) = command.paths.iter().partition(|path| path.is_dir());
     let inputs = read_scripts(&scripts)?;
+    if scripts.is_empty() {
+        warn("note: nothing was run, as a folder is only read; add --run 'npm test' to see the values");
+    }
     let mut found = find_files(&folders)?;
     let run_paths: Vec<PathBuf> = scripts.iter().filter_map(|path| path.canonicalize().ok()).collect();
     found.retain(|file| !run_paths.contains(&file.path));

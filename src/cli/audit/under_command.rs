@@ -65,7 +65,7 @@ pub fn audit(paths: &[PathBuf], line: &str, options: &Options) -> Result<Audited
         Ending::Exited(status) if status.success() => Err((
             Status::Failed,
             format!(
-                "`{line}` passed, but ran none of these comparisons. If the tests load a built bundle, make the command build it first, or audit the files that they load."
+                "`{line}` passed, but ran none of these comparisons. If the tests load a built bundle, make the command build it first, or audit the files that they load. An absolute path also leads out of the copy."
             ),
         )),
         Ending::Exited(status) if has_fired => Err((
@@ -77,7 +77,7 @@ pub fn audit(paths: &[PathBuf], line: &str, options: &Options) -> Result<Audited
         Ending::Exited(status) => Err((
             Status::Failed,
             format!(
-                "`{line}` failed ({status}) before any comparison ran. A linter or formatter, as in a `pretest` script, rejects the instrumented copy: run only the tests, with `npm test --ignore-scripts` or the runner's own command."
+                "`{line}` failed ({status}) before any comparison ran. It runs in a copy of this folder, so it cannot reach the folders above. If a linter or formatter, as in a `pretest` script, rejected that copy, run only the tests, with `npm test --ignore-scripts` or the runner's own command."
             ),
         )),
     };
