@@ -137,7 +137,6 @@ impl Question {
                     // A lesson may show a mistake on purpose, and its later blocks still need explaining.
                     Err(error)
                         if self.reading == Reading::Block
-                            && !is_last
                             && matches!(error.kind(), ErrorKind::Uncaught | ErrorKind::Syntax) =>
                     {
                         session.abandon_work();
