@@ -4,8 +4,10 @@ use crate::support::{Folder, command, eqeq, run};
 
 /// Opens a page, runs a script in it, and gives what the script returns.
 fn in_browser(page: &str, script: &str) -> String {
-    let probe =
-        format!("<script>document.body.textContent = '«' + (() => {{ {script} }})() + '»'</script></body>");
+    // As a module, it runs after the page's own.
+    let probe = format!(
+        "<script type=module>document.body.textContent = '«' + (() => {{ {script} }})() + '»'</script></body>"
+    );
     let folder = Folder::with(&[("page.html", &page.replace("</body>", &probe))]);
     let path = folder.0.path().display();
     let mut chromium = command(
