@@ -1,13 +1,15 @@
 //! The interpreter's values: eight bytes, `Copy`, and free of the arena's lifetime.
 
-use std::fmt;
+use std::{fmt, num::NonZeroU64};
 
 use crate::base::types::Type;
 
 /// A number, a constant or a handle. Everything but a float hides in the bits of a NaN that arithmetic never
 /// produces. A handle is valid until the stack is cut back below it.
+///
+/// It is never zero, so a value or a throw comes back in one machine register.
 #[derive(Clone, Copy)]
-pub struct Value(u64);
+pub struct Value(NonZeroU64);
 
 /// The top sixteen bits of a value. Anything lower belongs to a float.
 pub(super) mod tag {
@@ -76,29 +78,41 @@ impl Value {
     /// No value: a hole in an array, or a variable before its declaration.
     pub const EMPTY: Self = Self::tagged(tag::CONSTANT, 4);
 
+    /// The float 0 has no bit set, so it is stored as an integer.
+    #[inline(always)]
+    const fn from_bits(bits: u64) -> Self {
+        const ZERO: NonZeroU64 = NonZeroU64::new((tag::INTEGER as u64) << 48).unwrap();
+        Self(if let Some(bits) = NonZeroU64::new(bits) { bits } else { ZERO })
+    }
+
+    #[inline(always)]
+    const fn bits(self) -> u64 {
+        self.0.get()
+    }
+
     #[inline]
     const fn tagged(tag: u16, payload: u32) -> Self {
-        Self((tag as u64) << 48 | payload as u64)
+        Self::from_bits((tag as u64) << 48 | payload as u64)
     }
 
     #[inline]
     pub(super) const fn handle(tag: u16, position: usize, stamp: u16) -> Self {
-        Self(Self::tagged(tag, position as u32).0 | (stamp as u64) << 32)
+        Self::from_bits(Self::tagged(tag, position as u32).bits() | (stamp as u64) << 32)
     }
 
     #[inline]
     pub(super) fn tag(self) -> u16 {
-        (self.0 >> 48) as u16
+        (self.bits() >> 48) as u16
     }
 
     /// Where on the stack a handle points.
     #[inline]
     pub(super) fn position(self) -> usize {
-        self.0 as u32 as usize
+        self.bits() as u32 as usize
     }
 
     pub(super) fn stamp(self) -> u16 {
-        (self.0 >> 32) as u16
+        (self.bits() >> 32) as u16
     }
 
     #[inline]
@@ -115,7 +129,7 @@ impl Value {
     /// A number that is not worth checking for being an integer.
     #[inline]
     pub fn float(number: f64) -> Self {
-        Self(number.to_bits())
+        Self::from_bits(number.to_bits())
     }
 
     #[inline(always)]
@@ -137,13 +151,13 @@ impl Value {
     /// The number, if it is stored as an integer. This is a shortcut: `1.5 + 1.5` is stored as a float.
     #[inline]
     pub fn as_integer(self) -> Option<i32> {
-        (self.0 >> 32 == Self::tagged(tag::INTEGER, 0).0 >> 32).then_some(self.0 as i32)
+        (self.bits() >> 32 == Self::tagged(tag::INTEGER, 0).bits() >> 32).then_some(self.bits() as i32)
     }
 
     #[inline]
     pub fn as_number(self) -> Option<f64> {
         if self.tag() < tag::INTEGER {
-            Some(f64::from_bits(self.0))
+            Some(f64::from_bits(self.bits()))
         } else {
             self.as_integer().map(f64::from)
         }
@@ -151,32 +165,32 @@ impl Value {
 
     #[inline]
     pub fn as_boolean(self) -> Option<bool> {
-        (self.0 | 1 == Self::TRUE.0).then_some(self.0 == Self::TRUE.0)
+        (self.bits() | 1 == Self::TRUE.bits()).then_some(self.bits() == Self::TRUE.bits())
     }
 
     #[inline]
     pub fn is_undefined(self) -> bool {
-        self.0 == Self::UNDEFINED.0
+        self.bits() == Self::UNDEFINED.bits()
     }
 
     #[inline]
     pub fn is_null(self) -> bool {
-        self.0 == Self::NULL.0
+        self.bits() == Self::NULL.bits()
     }
 
     #[inline]
     pub fn is_false(self) -> bool {
-        self.0 == Self::FALSE.0
+        self.bits() == Self::FALSE.bits()
     }
 
     #[inline]
     pub fn is_nullish(self) -> bool {
-        self.0 | 1 == Self::NULL.0
+        self.bits() | 1 == Self::NULL.bits()
     }
 
     #[inline]
     pub fn is_empty(self) -> bool {
-        self.0 == Self::EMPTY.0
+        self.bits() == Self::EMPTY.bits()
     }
 
     #[inline]
@@ -190,10 +204,16 @@ impl Value {
         (!self.is_undefined()).then_some(self)
     }
 
+    /// Whether this is `undefined`, `null`, `true` or `false`.
+    #[inline]
+    pub fn is_constant(self) -> bool {
+        self.tag() == tag::CONSTANT
+    }
+
     /// Whether this is the same one of `undefined`, `null`, `true` and `false` as `other`.
     #[inline]
     pub fn is_same_constant(self, other: Self) -> bool {
-        self.0 == other.0 && self.tag() == tag::CONSTANT
+        self.bits() == other.bits() && self.is_constant()
     }
 
     /// Found by table, with no branch to mispredict.
@@ -202,7 +222,7 @@ impl Value {
         use Type::*;
         const BY_TAG: [Type; 8] = [Number, Number, Undefined, String, Symbol, BigInt, Object, Undefined];
         const OF_CONSTANT: [Type; 4] = [Undefined, Null, Boolean, Boolean];
-        let of_constant = OF_CONSTANT[self.0 as usize % 4];
+        let of_constant = OF_CONSTANT[self.bits() as usize % 4];
         let by_tag = BY_TAG[usize::from(self.tag().max(tag::INTEGER)) % 8];
         std::hint::select_unpredictable(self.tag() == tag::CONSTANT, of_constant, by_tag)
     }
@@ -218,7 +238,7 @@ impl Object {
 impl From<bool> for Value {
     #[inline]
     fn from(boolean: bool) -> Self {
-        Self(Self::FALSE.0 | u64::from(boolean))
+        Self::from_bits(Self::FALSE.bits() | u64::from(boolean))
     }
 }
 
@@ -252,6 +272,6 @@ from_counts!(u32, u64, usize);
 
 impl fmt::Debug for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "Value({:#018x})", self.0)
+        write!(formatter, "Value({:#018x})", self.bits())
     }
 }
