@@ -153,16 +153,15 @@ impl Heap {
     /// The property's value, `undefined` if there is none, or for an accessor a record of its getter and setter.
     #[inline(always)]
     pub fn read_cached(&mut self, object: Object, cache: &ReadCache) -> Option<Value> {
-        let shape = self.shape_id(object);
-        let read = if cache.latest.get().shape == shape {
-            cache.latest.get()
-        } else {
-            self.shared_reads.find(cache, shape)?
-        };
         self.write(
             #[inline(always)]
             |_, roots| {
                 let mut holder = roots.stack.object(object);
+                let shape = holder.borrow().shape;
+                let read = match shape.id.get() {
+                    id if id == cache.latest.get().shape => cache.latest.get(),
+                    id => roots.shared_reads.find(cache, id)?,
+                };
                 if read.depth > 0 {
                     if read.epoch != roots.shapes.epoch {
                         return None;
@@ -170,7 +169,8 @@ impl Heap {
                     if read.position == ABSENT {
                         return Some(Value::UNDEFINED);
                     }
-                    for _ in 0..read.depth {
+                    holder = shape.prototype?;
+                    for _ in 1..read.depth {
                         holder = holder.borrow().shape.prototype?;
                     }
                 }
@@ -196,8 +196,10 @@ impl Heap {
         let Some(read) = read else { return };
         let earlier = cache.latest.replace(read);
         if earlier.shape != 0 && earlier.shape != read.shape || cache.id.get() != 0 {
-            self.shared_reads.keep(cache, earlier);
-            self.shared_reads.keep(cache, read);
+            self.write(|_, roots| {
+                roots.shared_reads.keep(cache, earlier);
+                roots.shared_reads.keep(cache, read);
+            });
         }
     }
 

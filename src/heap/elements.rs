@@ -128,8 +128,7 @@ impl Heap {
     pub fn list_of_record(&mut self, prototype: Object, record: Record) -> Object {
         let array = self.list(Class::Array, prototype, &[]);
         self.edit(array, |_, roots, array| {
-            array.payload =
-                Payload::Elements(Elements::new(roots.stack.record(record).borrow().slots.to_vec()));
+            array.payload = Payload::Elements(Elements::new(roots.stack.record(record).slots().collect()));
             array.recharge();
         });
         array

@@ -170,13 +170,13 @@ impl Heap {
                         }
                         _ => None,
                     });
-                    let names = record::allocate(mc, None, names.collect());
+                    let names = record::allocate(mc, None, names);
                     unlock!(Gc::write(mc, shape), Shape, names).set(Some((shape.id.get(), names)));
                     names
                 },
                 |(_, names)| names,
             );
-            Some((Record(roots.stack.root(Slot::Record(names))), names.borrow().slots.len() as u32))
+            Some((Record(roots.stack.root(Slot::Record(names))), names.slots().len() as u32))
         })
     }
 

@@ -34,7 +34,6 @@ pub use value::{Big, Kind, Object, Record, Str, Sym, Value};
 pub struct Heap {
     arena: Arena<Rootable![Roots<'_>]>,
     released_pins: stack::ReleasedPins,
-    shared_reads: cache::SharedReads,
 }
 
 #[derive(Collect)]
@@ -44,6 +43,8 @@ struct Roots<'gc> {
     pins: Vec<Slot<'gc>>,
     free_pins: Vec<u32>,
     shapes: shape::Shapes<'gc>,
+    #[collect(require_static)]
+    shared_reads: cache::SharedReads,
     weak: weak::WeakTable<'gc>,
     /// The strings of one narrow character, each made when it is first needed.
     characters: Vec<Option<string::StringRef<'gc>>>,
@@ -112,11 +113,12 @@ impl Heap {
             pins: Vec::new(),
             free_pins: Vec::new(),
             shapes: shape::Shapes::new(mc),
+            shared_reads: Default::default(),
             weak: weak::WeakTable::default(),
             characters: vec![None; 256],
             words: vec![None; string::WORD_PLACES],
         });
-        Self { arena, released_pins: Default::default(), shared_reads: Default::default() }
+        Self { arena, released_pins: Default::default() }
     }
 
     #[inline(always)]

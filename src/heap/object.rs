@@ -424,10 +424,10 @@ impl Heap {
                     let (position, attributes) = object.shape.layout.borrow().find(key)?;
                     Some((object.slots[position], attributes))
                 })?;
-            let content = match slot.as_record().map(|pair| pair.borrow()) {
+            let content = match slot.as_record() {
                 Some(pair) => Content::Accessor {
-                    get: roots.stack.root(pair.slots[0]),
-                    set: roots.stack.root(pair.slots[1]),
+                    get: roots.stack.root(pair.get(0)),
+                    set: roots.stack.root(pair.get(1)),
                 },
                 None => Content::Data(roots.stack.root(slot)),
             };
@@ -442,11 +442,7 @@ impl Heap {
                 Content::Data(value) => roots.stack.slot(value),
                 Content::Accessor { get, set } => {
                     attributes.writable = false;
-                    Slot::Record(record::allocate(
-                        mc,
-                        None,
-                        [roots.stack.slot(get), roots.stack.slot(set)].into(),
-                    ))
+                    Slot::Record(record::allocate(mc, None, [roots.stack.slot(get), roots.stack.slot(set)]))
                 }
             };
             if object.try_put_element(key, attributes, slot) {

@@ -1,17 +1,17 @@
 //! Records: fixed rows of values with a parent. They hold captured variables, accessor pairs and bound arguments.
 
-use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
+use gc_arena::{Collect, Gc, Mutation, barrier::field, lock::Lock};
 
 use super::{Heap, Mark, Object, Record, Slot, Value, object::Payload, stack::stale};
 use crate::base::meter::Charge;
 
-pub(super) type RecordRef<'gc> = Gc<'gc, RefLock<RecordCell<'gc>>>;
+pub(super) type RecordRef<'gc> = Gc<'gc, RecordCell<'gc>>;
 
 #[derive(Collect)]
 #[collect(no_drop)]
 pub(super) struct RecordCell<'gc> {
     parent: Option<RecordRef<'gc>>,
-    pub slots: Box<[Slot<'gc>]>,
+    slots: Box<[Lock<Slot<'gc>>]>,
     #[collect(require_static)]
     _charge: Charge,
 }
@@ -20,10 +20,28 @@ pub(super) struct RecordCell<'gc> {
 pub(super) fn allocate<'gc>(
     mc: &Mutation<'gc>,
     parent: Option<RecordRef<'gc>>,
-    slots: Box<[Slot<'gc>]>,
+    slots: impl IntoIterator<Item = Slot<'gc>>,
 ) -> RecordRef<'gc> {
+    let slots: Box<[_]> = slots.into_iter().map(Lock::new).collect();
     let _charge = Charge::new(64 + size_of_val(&*slots));
-    Gc::new(mc, RefLock::new(RecordCell { parent, slots, _charge }))
+    Gc::new(mc, RecordCell { parent, slots, _charge })
+}
+
+impl<'gc> RecordCell<'gc> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Slot<'gc> {
+        self.slots[index].get()
+    }
+
+    #[inline(always)]
+    pub fn slots(&self) -> impl ExactSizeIterator<Item = Slot<'gc>> {
+        self.slots.iter().map(Lock::get)
+    }
+}
+
+#[inline(always)]
+fn set<'gc>(mc: &Mutation<'gc>, record: RecordRef<'gc>, index: usize, slot: Slot<'gc>) {
+    field!(Gc::write(mc, record), RecordCell, slots).as_deref()[index].unlock().set(slot);
 }
 
 impl<'gc> Slot<'gc> {
@@ -36,7 +54,7 @@ impl<'gc> Slot<'gc> {
     fn ancestor(self, hops: u32) -> RecordRef<'gc> {
         let Self::Record(mut record) = self else { stale() };
         for _ in 0..hops {
-            let Some(parent) = record.borrow().parent else { stale() };
+            let Some(parent) = record.parent else { stale() };
             record = parent;
         }
         record
@@ -48,7 +66,7 @@ impl Heap {
     #[inline]
     pub fn open_record(&mut self, target: Mark, parent: Mark, initial: &[Value]) {
         self.write(|mc, roots| {
-            let slots = initial.iter().map(|&value| Slot::Immediate(value)).collect();
+            let slots = initial.iter().map(|&value| Slot::Immediate(value));
             let record = allocate(mc, roots.stack.at(parent.0).as_record(), slots);
             roots.stack.set(target.0, Slot::Record(record));
         });
@@ -57,8 +75,8 @@ impl Heap {
     /// Replaces the record in a place with a copy, leaving the original to the closures that have it.
     pub fn renew_record(&mut self, place: Mark) {
         self.write(|mc, roots| {
-            let original = roots.stack.at(place.0).ancestor(0).borrow();
-            roots.stack.set(place.0, Slot::Record(allocate(mc, original.parent, original.slots.clone())));
+            let original = roots.stack.at(place.0).ancestor(0);
+            roots.stack.set(place.0, Slot::Record(allocate(mc, original.parent, original.slots())));
         });
     }
 
@@ -68,7 +86,7 @@ impl Heap {
         self.write(
             #[inline(always)]
             |_, roots| {
-                let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
+                let slot = roots.stack.at(place.0).ancestor(hops).get(index as usize);
                 roots.stack.root(slot)
             },
         )
@@ -80,7 +98,7 @@ impl Heap {
         self.write(
             #[inline(always)]
             |_, roots| {
-                let slot = roots.stack.at(place.0).ancestor(hops).borrow().slots[index as usize];
+                let slot = roots.stack.at(place.0).ancestor(hops).get(index as usize);
                 roots.stack.try_root(slot).filter(|value| !value.is_empty())
             },
         )
@@ -91,15 +109,14 @@ impl Heap {
         self.read(
             #[inline(always)]
             |mc, roots| {
-                roots.stack.at(place.0).ancestor(hops).borrow_mut(mc).slots[index as usize] =
-                    roots.stack.slot(value);
+                set(mc, roots.stack.at(place.0).ancestor(hops), index as usize, roots.stack.slot(value));
             },
         );
     }
 
     pub fn record(&mut self, values: &[Value]) -> Record {
         Record(self.write(|mc, roots| {
-            let record = allocate(mc, None, values.iter().map(|&value| roots.stack.slot(value)).collect());
+            let record = allocate(mc, None, values.iter().map(|&value| roots.stack.slot(value)));
             roots.stack.root(Slot::Record(record))
         }))
     }
@@ -107,7 +124,8 @@ impl Heap {
     /// A copy of a frame of `size` places.
     pub fn frame_record(&mut self, frame: Mark, size: usize) -> Record {
         Record(self.write(|mc, roots| {
-            roots.stack.root(Slot::Record(allocate(mc, None, roots.stack.places(frame.0, size).into())))
+            let record = allocate(mc, None, roots.stack.places(frame.0, size).iter().copied());
+            roots.stack.root(Slot::Record(record))
         }))
     }
 
@@ -118,7 +136,10 @@ impl Heap {
             #[inline(always)]
             |mc, roots| {
                 let record = roots.stack.object(owner).borrow().record().unwrap_or_else(|| stale());
-                record.borrow_mut(mc).slots.copy_from_slice(roots.stack.places(frame.0, size));
+                let saved = &field!(Gc::write(mc, record), RecordCell, slots).as_deref()[..size];
+                for (index, &slot) in roots.stack.places(frame.0, size).iter().enumerate() {
+                    saved[index].unlock().set(slot);
+                }
             },
         );
     }
@@ -131,7 +152,7 @@ impl Heap {
             #[inline(always)]
             |_, roots| {
                 let record = roots.stack.object(owner).borrow().record().unwrap_or_else(|| stale());
-                roots.stack.push_all(&record.borrow().slots);
+                roots.stack.push_all(record.slots());
             },
         );
         frame
@@ -146,17 +167,15 @@ impl Heap {
     }
 
     pub fn record_values(&mut self, record: Record) -> Vec<Value> {
-        self.write(|_, roots| {
-            roots.stack.record(record).borrow().slots.iter().map(|&slot| roots.stack.root(slot)).collect()
-        })
+        self.write(|_, roots| roots.stack.record(record).slots().map(|slot| roots.stack.root(slot)).collect())
     }
 
     /// The first values of a record.
     #[inline]
     pub fn unpack<const N: usize>(&mut self, record: Record) -> [Value; N] {
         self.write(|_, roots| {
-            let record = roots.stack.record(record).borrow();
-            std::array::from_fn(|index| roots.stack.root(record.slots[index]))
+            let record = roots.stack.record(record);
+            std::array::from_fn(|index| roots.stack.root(record.get(index)))
         })
     }
 

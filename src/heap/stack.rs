@@ -53,9 +53,9 @@ impl<'gc> Stack<'gc> {
     }
 
     #[inline]
-    pub fn push_all(&mut self, slots: &[Slot<'gc>]) {
+    pub fn push_all(&mut self, slots: impl Iterator<Item = Slot<'gc>>) {
         let first = self.slots.len();
-        self.slots.extend_from_slice(slots);
+        self.slots.extend(slots);
         for position in first..self.slots.len() {
             self.restamp(position);
         }
@@ -83,7 +83,8 @@ impl<'gc> Stack<'gc> {
         match slot {
             Slot::Immediate(value) => Some(value),
             Slot::Record(_) => None,
-            _ => (self.slots.len() < self.slots.capacity()).then(|| self.root(slot)),
+            _ if self.slots.len() < self.slots.capacity() => Some(self.root(slot)),
+            _ => None,
         }
     }
 
@@ -300,6 +301,14 @@ impl Heap {
                 |_, roots| roots.stack.set(place.0, roots.stack.slot(value)),
             );
         }
+    }
+
+    #[inline(always)]
+    pub fn store_copy(&mut self, place: Mark, original: Mark) {
+        self.write(
+            #[inline(always)]
+            |_, roots| roots.stack.set(place.0, roots.stack.at(original.0)),
+        );
     }
 
     /// A handle of its own, which outlasts a change to the place that `value` was loaded from.

@@ -37,7 +37,7 @@ enum WeakKey<'gc> {
 struct Entry<'gc> {
     owner: WeakObject<'gc>,
     key: WeakKey<'gc>,
-    value: GcWeak<'gc, RefLock<RecordCell<'gc>>>,
+    value: GcWeak<'gc, RecordCell<'gc>>,
     address: Address,
     #[collect(require_static)]
     _charge: FixedCharge<128>,
@@ -106,7 +106,7 @@ impl<'gc> Roots<'gc> {
         let Some((key, identity)) = WeakKey::of(self.stack.slot(key)) else { return };
         let owner = self.stack.object(owner);
         let address = (Gc::as_ptr(owner).addr(), (!is_sole).then_some(identity));
-        let value = Gc::downgrade(record::allocate(mc, None, [self.stack.slot(value)].into()));
+        let value = Gc::downgrade(record::allocate(mc, None, [self.stack.slot(value)]));
         let WeakTable { entries, positions } = &mut self.weak;
         match *positions.entry(address).or_insert(entries.len()) {
             position if position < entries.len() => entries[position].value = value,
@@ -130,7 +130,7 @@ impl Heap {
     pub fn weak_get(&mut self, owner: Object, key: Value) -> Option<Value> {
         self.write(|mc, roots| {
             let value = roots.weak.entries[roots.weak_position(owner, Some(key))?].value.upgrade(mc)?;
-            Some(roots.stack.root(value.borrow().slots[0]))
+            Some(roots.stack.root(value.get(0)))
         })
     }
 
