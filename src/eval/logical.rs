@@ -65,23 +65,46 @@ fn explain_short_circuit(
     })
 }
 
-pub(super) struct Logical {
-    pub left: Expr,
-    pub right: Expr,
-    pub op: LogicalOp,
-    pub site: Site,
+struct Logical {
+    left: Expr,
+    right: Expr,
+    op: LogicalOp,
+    site: Site,
+}
+
+impl Logical {
+    #[inline(never)]
+    fn go_on(&self, cx: &mut Context, frame: Frame, left: Value) -> Completion<Value> {
+        short_circuit(cx, self.op, &self.site, left, move |cx| self.right.evaluate(cx, frame))
+    }
 }
 
 impl Evaluate for Logical {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let left = self.left.evaluate(cx, frame)?;
-        if let Some(boolean) = left.as_boolean().filter(|_| !cx.is_watching()) {
-            return if keeps_left(self.op, left, boolean) {
-                Ok(left)
-            } else {
-                self.right.evaluate(cx, frame)
-            };
+        self.go_on(cx, frame, left)
+    }
+}
+
+/// A `&&` or a `||`, which gives its left side if the truth of that is `KEEPS`.
+struct Quick<const KEEPS: bool>(Logical);
+
+impl<const KEEPS: bool> Evaluate for Quick<KEEPS> {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let left = self.0.left.evaluate(cx, frame)?;
+        match cx.is_watching() {
+            true => self.0.go_on(cx, frame, left),
+            false if cx.is_truthy(left) == KEEPS => Ok(left),
+            false => self.0.right.evaluate(cx, frame),
         }
-        short_circuit(cx, self.op, &self.site, left, move |cx| self.right.evaluate(cx, frame))
+    }
+}
+
+pub(super) fn logical(left: Expr, op: LogicalOp, right: Expr, site: Site) -> Expr {
+    let node = Logical { left, right, op, site };
+    match op {
+        LogicalOp::And => Expr::new(Quick::<false>(node)),
+        LogicalOp::Or => Expr::new(Quick::<true>(node)),
+        LogicalOp::Coalesce => Expr::new(node),
     }
 }

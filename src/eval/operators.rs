@@ -2,7 +2,7 @@
 
 use std::{cell::Cell, marker::PhantomData};
 
-use super::{Evaluate, Expr, Frame, Operand, logical::Logical, lowering::Lowering};
+use super::{Evaluate, Expr, Frame, Operand, logical::logical, lowering::Lowering};
 use crate::{
     base::{
         decimal::differ_by_rounding,
@@ -330,9 +330,7 @@ impl Lowering<'_> {
                 Infix::Binary(op) => {
                     binary(Binary { left, right, op, site: self.site(span, Operation::Binary(op)) }, texts)
                 }
-                Infix::Logical(op) => {
-                    Expr::new(Logical { left, right, op, site: self.site(span, Operation::Logical(op)) })
-                }
+                Infix::Logical(op) => logical(left, op, right, self.site(span, Operation::Logical(op))),
             };
             if position + 1 < rest.len() {
                 left = self.outlined(left, span);
@@ -354,7 +352,7 @@ fn binary(node: Binary, [first_text, second_text]: [Option<&Text>; 2]) -> Expr {
         (
             BinaryOp::Equality(op @ (EqualityOp::Strict | EqualityOp::StrictNot)),
             &Expr::Constant(constant),
-        ) if constant.is_same_constant(constant) => Expr::new(IsConstant {
+        ) if constant.is_constant() => Expr::new(IsConstant {
             operand: node.left,
             constant,
             is_negated: op == EqualityOp::StrictNot,

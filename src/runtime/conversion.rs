@@ -30,12 +30,13 @@ impl Context {
     /// ToBoolean, for where it is not being explained.
     #[inline(always)]
     pub fn is_truthy(&self, value: Value) -> bool {
-        if !value.is_handle() {
-            return value
-                .as_number()
-                .map_or(value.is_same_constant(Value::TRUE), |number| number.abs() > 0.0);
+        if value.is_constant() {
+            return value.is_same_constant(Value::TRUE);
         }
-        value.is_object() || !self.heap.is_empty_or_zero(value)
+        value.is_object()
+            || value
+                .as_number()
+                .map_or_else(|| !self.heap.is_empty_or_zero(value), |number| number.abs() > 0.0)
     }
 
     /// [ToNumeric](https://tc39.es/ecma262/2026/#sec-tonumeric): ToNumber, except that a BigInt stays one.
