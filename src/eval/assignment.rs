@@ -1,7 +1,7 @@
 //! Assignment in all its forms: `=`, `+=`, `||=`, `++`.
 
 use super::{
-    Evaluate, Expr, Frame,
+    Evaluate, Expr, Frame, Stmt, Use,
     function::Naming,
     logical::short_circuit,
     lowering::Lowering,
@@ -36,6 +36,14 @@ impl<A: Access> Evaluate for Assign<A> {
 
 pub(super) fn assign(target: Target, value: Expr) -> Expr {
     specialize!(target, |target| Assign { target, value })
+}
+
+/// The statement that evaluates an expression for its effects.
+pub(super) fn effect(expr: Expr) -> Stmt {
+    match expr.into_node::<Assign<Local>>() {
+        Ok(assignment) => Stmt::Simple(assignment.value, Use::Store(assignment.target.0)),
+        Err(expr) => Stmt::Simple(expr, Use::Discard),
+    }
 }
 
 struct Compound<A> {

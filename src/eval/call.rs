@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{
     Evaluate, Expr, Frame, class,
     expression::{Spelled, spelling},
+    function::Script,
     literal::SpreadArray,
     lowering::Lowering,
     script,
@@ -117,17 +118,35 @@ struct Invocation {
 }
 
 impl Invocation {
-    /// Shortcut: a script's function is entered directly, and explains itself.
+    /// Shortcut: only a built-in that is being watched needs the call's site.
     #[inline(always)]
-    fn call(&self, cx: &mut Context, function: Value, this: Value, arguments: &[Value]) -> Completion<Value> {
-        if let Some(callee) = function.as_object()
+    fn call(&self, cx: &mut Context, frame: Frame, function: Value, this: Value) -> Completion<Value> {
+        if let Arguments::Plain(exprs) = &self.arguments
+            && let Some(callee) = function.as_object()
             && let Some(code) = cx.code_of(callee)
-            && (!cx.is_watching() || matches!(code.behavior, Behavior::Script(..)))
         {
-            let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
-            return cx.run_code(&code, &call).map_err(|throw| cx.locate(throw, &self.site.place));
+            if let Behavior::Script(_, Script::Plain(script)) = &code.behavior
+                && let Some(lowered) = script.direct()
+                && !cx.is_watching()
+            {
+                return lowered.call_directly(cx, frame, callee, this, exprs, &self.site.place);
+            }
+            return with_values(
+                cx,
+                frame,
+                exprs,
+                #[inline(always)]
+                |cx, arguments| {
+                    // A script's function explains itself.
+                    if cx.is_watching() && !matches!(code.behavior, Behavior::Script(..)) {
+                        return self.call_at_site(cx, function, this, arguments);
+                    }
+                    let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
+                    cx.run_code(&code, &call).map_err(|throw| cx.locate(throw, &self.site.place))
+                },
+            );
         }
-        self.call_at_site(cx, function, this, arguments)
+        self.call_in_full(cx, frame, function, this)
     }
 
     #[inline(never)]
@@ -179,16 +198,7 @@ impl<A: Access> Evaluate for Invoke<A> {
         let mut reference = callee.resolve(cx, frame)?;
         let function = callee.get_callee(cx, frame, &mut reference)?;
         let this = callee.receiver(cx, frame, reference)?;
-        let Arguments::Plain(exprs) = &invocation.arguments else {
-            return invocation.call_in_full(cx, frame, function, this);
-        };
-        with_values(
-            cx,
-            frame,
-            exprs,
-            #[inline(always)]
-            move |cx, arguments| invocation.call(cx, function, this, arguments),
-        )
+        invocation.call(cx, frame, function, this)
     }
 }
 

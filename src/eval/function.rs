@@ -6,28 +6,23 @@ use std::{
 };
 
 use super::{
-    Body, Evaluate, Expr, Flow, Frame,
-    assignment::assign,
-    class,
+    Body, Evaluate, Expr, Flow, Frame, class,
+    entrance::Entrance,
     literal::{KeyExpr, known_key},
     lowering::{Lowering, Unit},
-    pattern::{BindingMode, Element},
-    scope::ScopeEntry,
     suspension::SuspendingFunction,
-    variable::{load, store},
+    variable::load,
 };
 use crate::{
-    base::{flavor::Flavor, text::Text},
+    base::{flavor::Flavor, source::Span, text::Text},
     heap::{Key, Object, ReadCache, Value},
-    runtime::{self, Call, Code, Completion, Context, Descriptor, Intrinsic, ParameterMap, Role, Runnable},
+    runtime::{self, Call, Code, Completion, Context, Descriptor, Evaluator, Intrinsic, Role, Runnable},
     syntax::{
         ast::{self, FunctionKind, PropertyName},
-        scope::{ARGUMENTS, BindingKind, CALLEE, NEW_TARGET, Register, Scope, ScopeKind, Storage, THIS},
+        scope::{Register, THIS},
     },
-    trace::{Operation, Site},
 };
 
-const LARGE_FRAME: u32 = 64;
 const MOST_RESERVED_PROPERTIES: usize = 64;
 
 /// The name for a function or a class that has none of its own.
@@ -118,114 +113,42 @@ impl Method {
     }
 }
 
-pub(super) struct ScriptFunction {
-    pub tree: Rc<ast::Function>,
-    unit: Rc<Unit>,
-    pub name: Text,
-    lowered: OnceCell<Lowered>,
-    prototype_cache: OnceCell<Box<ReadCache>>,
+pub enum Script {
+    Plain(ScriptFunction),
+    Other(Box<dyn Runnable>),
 }
 
-struct Lowered {
-    entrance: Entrance,
+impl Evaluator for Context {
+    type Script = Script;
+}
+
+impl Runnable for Script {
+    #[inline(always)]
+    fn run(&self, cx: &mut Context, call: &Call) -> Completion<Value> {
+        match self {
+            Self::Plain(function) => function.run(cx, call),
+            Self::Other(other) => other.run(cx, call),
+        }
+    }
+}
+
+pub struct ScriptFunction {
+    pub(super) tree: Rc<ast::Function>,
+    unit: Rc<Unit>,
+    pub(super) name: Text,
+    lowered: OnceCell<Box<Lowered>>,
+}
+
+pub(super) struct Lowered {
+    pub name: Text,
+    pub entrance: Entrance,
     is_class: bool,
+    /// A call needs no list of its arguments, so they can go straight to their registers.
+    is_direct: bool,
+    prototype_cache: ReadCache,
     /// How many properties its last instance was given, and so the next will want room for.
     property_count: Cell<usize>,
-    body: Body,
-}
-
-/// How a call sets up its frame.
-pub(super) struct Entrance {
-    frame_size: usize,
-    argument_count: usize,
-    /// Where `this` goes, if it is used and nothing needs doing first.
-    this: Option<Register>,
-    is_strict: bool,
-    prologue: Box<[Setup]>,
-    site: Box<Site>,
-}
-
-/// A step of [FunctionDeclarationInstantiation](https://tc39.es/ecma262/2026/#sec-functiondeclarationinstantiation).
-/// A function has only the steps that it needs, and most need none.
-enum Setup {
-    /// A frame this large could exhaust memory before the limit on depth is reached.
-    CheckRoom,
-    Enter(ScopeEntry),
-    This(Storage),
-    NewTarget(Storage),
-    Callee(Storage),
-    /// For a sloppy function with simple parameters: the parameters' record, and their slots by position.
-    Arguments(Storage, Option<(Register, Box<[Option<u32>]>)>),
-    Capture(Register, Storage),
-    Parameter(usize, Element),
-    Rest(usize, Element),
-}
-
-impl Entrance {
-    /// [OrdinaryCallBindThis](https://tc39.es/ecma262/2026/#sec-ordinarycallbindthis)
-    #[inline(always)]
-    fn ordinary_call_bind_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
-        match this {
-            _ if this.is_object() || self.is_strict => Ok(this),
-            _ if this.is_nullish() => Ok(Intrinsic::Global.into()),
-            _ => self.box_this(cx, this),
-        }
-    }
-
-    #[cold]
-    fn box_this(&self, cx: &mut Context, this: Value) -> Completion<Value> {
-        cx.at(&self.site, &[this], |cx| cx.to_object(this).map(Value::from))
-    }
-
-    #[inline(never)]
-    fn set_up(&self, cx: &mut Context, frame: Frame, call: &Call, this: Value) -> Completion<()> {
-        for step in &self.prologue {
-            match step {
-                Setup::CheckRoom => cx.require_room()?,
-                Setup::Enter(entry) => entry.enter(cx, frame),
-                Setup::This(storage) => {
-                    let this = self.ordinary_call_bind_this(cx, this)?;
-                    store(cx, frame, *storage, this);
-                }
-                Setup::NewTarget(storage) => store(cx, frame, *storage, call.new_target),
-                Setup::Callee(storage) => store(cx, frame, *storage, call.callee.into()),
-                Setup::Arguments(storage, sloppy) => {
-                    let aliases =
-                        sloppy.as_ref().filter(|(_, slots)| !slots.is_empty()).map(|(record, slots)| {
-                            let slots = slots.iter().take(call.arguments.len()).map(|&slot| Cell::new(slot));
-                            (ParameterMap(slots.collect()), cx.heap.load(frame.at(*record)))
-                        });
-                    let arguments =
-                        cx.create_arguments(call.arguments, sloppy.as_ref().map(|_| call.callee), aliases);
-                    store(cx, frame, *storage, arguments.into());
-                }
-                Setup::Capture(register, storage) => {
-                    store(cx, frame, *storage, cx.heap.load(frame.at(*register)))
-                }
-                Setup::Parameter(position, element) => {
-                    element.fill(cx, frame, |_| Ok(call.argument(*position)))?
-                }
-                Setup::Rest(first, element) => {
-                    element.fill(cx, frame, |cx| Ok(cx.create_array(call.arguments_from(*first)).into()))?
-                }
-            }
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub fn enter(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<Frame> {
-        let arguments = call.arguments.get(..self.argument_count).unwrap_or(call.arguments);
-        let bound = match self.this {
-            Some(register) => Some((register.0, self.ordinary_call_bind_this(cx, this)?)),
-            None => None,
-        };
-        let frame = Frame(cx.heap.push_frame(call.callee, arguments, bound, self.frame_size));
-        if !self.prologue.is_empty() {
-            self.set_up(cx, frame, call, this)?;
-        }
-        Ok(frame)
-    }
+    pub body: Body,
 }
 
 impl Lowered {
@@ -241,6 +164,7 @@ impl Lowered {
 }
 
 impl Runnable for ScriptFunction {
+    #[inline(never)]
     fn run(&self, cx: &mut Context, call: &Call) -> Completion<Value> {
         let lowered = self.lowered.get_or_init(|| self.lower(cx));
         let result = match lowered.is_class || call.is_construction() {
@@ -258,6 +182,12 @@ impl Runnable for ScriptFunction {
 }
 
 impl ScriptFunction {
+    /// Its body, if that has been lowered and can be [called directly](super::direct_call).
+    #[inline]
+    pub(super) fn direct(&self) -> Option<&Lowered> {
+        self.lowered.get().map(Box::as_ref).filter(|lowered| lowered.is_direct)
+    }
+
     /// [`[[Construct]]`](https://tc39.es/ecma262/2026/#sec-ecmascript-function-objects-construct-argumentslist-newtarget)
     #[inline(never)]
     fn construct(&self, cx: &mut Context, lowered: &Lowered, call: &Call) -> Completion<Value> {
@@ -268,11 +198,8 @@ impl ScriptFunction {
         if self.tree.kind == FunctionKind::DerivedConstructor {
             return self.construct_derived(cx, lowered, call);
         }
-        let prototype = cx.get_cached(
-            call.new_target,
-            &Key::String(Text::short("prototype")),
-            self.prototype_cache.get_or_init(Box::default),
-        )?;
+        let prototype =
+            cx.get_cached(call.new_target, &Key::String(Text::short("prototype")), &lowered.prototype_cache)?;
         let prototype = match prototype.as_object() {
             Some(prototype) => prototype,
             None => cx.default_prototype(call, Intrinsic::ObjectPrototype)?,
@@ -307,14 +234,24 @@ impl ScriptFunction {
     }
 
     #[cold]
-    fn lower(&self, cx: &mut Context) -> Lowered {
+    fn lower(&self, cx: &mut Context) -> Box<Lowered> {
         let (entrance, body) = self.lowering(cx).function_body(&self.tree);
         let is_class =
             matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
-        Lowered { entrance, is_class, property_count: Cell::new(0), body }
+        let is_direct = !is_class && !entrance.needs_listed_arguments();
+        let (prototype_cache, property_count) = Default::default();
+        Box::new(Lowered {
+            name: self.name.clone(),
+            entrance,
+            is_class,
+            is_direct,
+            prototype_cache,
+            property_count,
+            body,
+        })
     }
 
-    pub fn lowering<'cx>(&self, cx: &'cx mut Context) -> Lowering<'cx> {
+    pub(super) fn lowering<'cx>(&self, cx: &'cx mut Context) -> Lowering<'cx> {
         let scope = self.tree.scope.get().expect("the analysis gives every function a scope");
         Lowering::new(cx, self.unit.clone(), scope.clone())
     }
@@ -344,29 +281,25 @@ impl Lowering<'_> {
         function: &Rc<ast::Function>,
         naming: Naming,
         role: Role,
-        span: crate::base::source::Span,
+        span: Span,
         stand_in: Option<Box<dyn Runnable>>,
     ) -> Closure {
         let (name, register) = match naming {
             Naming::Known(name) => (name, None),
             Naming::FromRegister(register) => (Text::EMPTY, Some(register)),
         };
-        let (lowered, prototype_cache) = Default::default();
-        let script = || -> Box<dyn Runnable> {
-            let script = ScriptFunction {
-                tree: function.clone(),
-                unit: self.unit.clone(),
-                name: name.clone(),
-                lowered,
-                prototype_cache,
-            };
-            if function.flavor == Flavor::Plain {
-                Box::new(script)
-            } else {
-                Box::new(SuspendingFunction::new(script))
-            }
+        let plain = ScriptFunction {
+            tree: function.clone(),
+            unit: self.unit.clone(),
+            name: name.clone(),
+            lowered: OnceCell::new(),
         };
-        let behavior = runtime::Behavior::Script(self.place(span), stand_in.unwrap_or_else(script));
+        let script = match stand_in {
+            Some(stand_in) => Script::Other(stand_in),
+            None if function.flavor == Flavor::Plain => Script::Plain(plain),
+            None => Script::Other(Box::new(SuspendingFunction::new(plain))),
+        };
+        let behavior = runtime::Behavior::Script(self.place(span), script);
         let length =
             function.parameters.elements.iter().take_while(|element| element.default.is_none()).count()
                 as u32;
@@ -387,113 +320,4 @@ impl Lowering<'_> {
             closure: self.closure(function, known.map_or(Naming::NONE, Naming::Known)),
         }
     }
-
-    pub(super) fn function_body(&mut self, function: &ast::Function) -> (Entrance, Body) {
-        let body_scope = self.scope.clone();
-        let mut scopes: Vec<_> = std::iter::successors(Some(&body_scope), |scope| scope.parent.as_ref())
-            .take_while(|scope| scope.shares_frame_with(&body_scope))
-            .collect();
-        scopes.reverse();
-        let has_own_scope = !function.parameters.are_simple();
-        let mut prologue = Vec::new();
-        for &scope in &scopes[..scopes.len() - usize::from(has_own_scope)] {
-            self.within(Some(scope), |lowering| lowering.prepare_scope(function, &mut prologue));
-        }
-        let body = self.body(|lowering| {
-            if has_own_scope {
-                lowering.enter_scope();
-                lowering.copy_hidden_parameters();
-            }
-            lowering.hoist(&function.body);
-            match &function.body[..] {
-                // A field's function is named after the field, whose key is the initializer's argument.
-                [ast::Stmt { kind: ast::StmtKind::Return(Some(value)), .. }]
-                    if function.kind == FunctionKind::FieldInitializer =>
-                {
-                    let value = lowering.named_expression(value, Naming::FromRegister(Register::argument(0)));
-                    lowering.push(super::Stmt::Return(value));
-                }
-                statements => lowering.statements(statements),
-            }
-        });
-        let this = prologue.iter().find_map(|step| {
-            if let Setup::This(Storage::Register(register)) = step { Some(*register) } else { None }
-        });
-        prologue.retain(|step| !matches!(step, Setup::This(Storage::Register(_))));
-        if self.frame_size > LARGE_FRAME {
-            prologue.push(Setup::CheckRoom);
-        }
-        let entrance = Entrance {
-            frame_size: self.frame_size as usize,
-            argument_count: function.argument_count(),
-            this,
-            is_strict: body_scope.is_strict,
-            prologue: prologue.into(),
-            site: Box::new(self.lesser_site(function.span, Operation::This)),
-        };
-        (entrance, body)
-    }
-
-    /// The steps that fill the scope of a function's own name, or of its parameters.
-    fn prepare_scope(&mut self, function: &ast::Function, prologue: &mut Vec<Setup>) {
-        let scope = self.scope.clone();
-        let entry = ScopeEntry::of(&scope);
-        if entry.is_needed() {
-            prologue.push(Setup::Enter(entry));
-        }
-        for binding in scope.bindings() {
-            let storage = scope.locate(&scope, &binding);
-            prologue.push(match (binding.kind, binding.argument) {
-                (BindingKind::OwnName, _) => Setup::Callee(storage),
-                (_, Some(position)) if binding.is_captured => {
-                    Setup::Capture(Register::argument(position), storage)
-                }
-                (BindingKind::Implicit | BindingKind::Var, _)
-                    if binding.name == ARGUMENTS && scope.activation.has_own_this =>
-                {
-                    Setup::Arguments(storage, aliased_parameters(&scope, function))
-                }
-                _ if binding.name == THIS => Setup::This(storage),
-                _ if binding.name == NEW_TARGET => Setup::NewTarget(storage),
-                _ if binding.name == CALLEE => Setup::Callee(storage),
-                _ => continue,
-            });
-        }
-        if scope.kind == ScopeKind::Parameters {
-            let ast::Parameters { elements, rest } = &function.parameters;
-            prologue.extend(
-                elements
-                    .iter()
-                    .enumerate()
-                    .map(|(position, element)| Setup::Parameter(position, self.parameter(element))),
-            );
-            prologue.extend(
-                rest.iter().map(|rest| {
-                    Setup::Rest(elements.len(), self.rest_element(rest, BindingMode::Initialize))
-                }),
-            );
-        }
-    }
-
-    /// A body's `var` starts with the value of the parameter that it hides.
-    fn copy_hidden_parameters(&mut self) {
-        let scope = self.scope.clone();
-        let Some(parameters) = &scope.parent else { return };
-        for variable in scope.bindings().iter().filter(|binding| binding.kind == BindingKind::Var) {
-            if let Some(parameter) = parameters.binding(&variable.name) {
-                let value = self.unchecked(scope.locate(parameters, &parameter)).into_value();
-                self.emit(assign(self.unchecked(scope.locate(&scope, variable)), value));
-            }
-        }
-    }
-}
-
-fn aliased_parameters(scope: &Scope, function: &ast::Function) -> Option<(Register, Box<[Option<u32>]>)> {
-    let mut slots = vec![None; function.argument_count()];
-    for binding in scope.bindings() {
-        if let Some(position) = binding.argument {
-            slots[position] = Some(binding.index);
-        }
-    }
-    (!scope.is_strict && scope.kind == ScopeKind::Function).then(|| (scope.nearest_record(), slots.into()))
 }

@@ -1,6 +1,6 @@
 //! The tree-walker.
 //!
-//! Then a function is first called, its syntax tree is *lowered* to a tree of nodes that run themselves. Lowering
+//! When a function is first called, its syntax tree is *lowered* to a tree of nodes that run themselves. Lowering
 //! settles all that the source alone can: which register a name is, which operator this is, where a `break` goes.
 //! It folds no constants, since that would erase the coercions that eqeq exists to show.
 
@@ -10,6 +10,8 @@ mod call;
 mod chain;
 mod class;
 mod condition;
+mod direct_call;
+mod entrance;
 mod expression;
 mod function;
 mod literal;
@@ -32,6 +34,8 @@ mod variable;
 
 pub use script::{Manner, create_dynamic_function, indirect_eval, run_script};
 
+use std::any::Any;
+
 use suspension::{Landing, Resumption};
 
 use crate::{
@@ -51,7 +55,7 @@ impl Frame {
     }
 }
 
-trait Evaluate {
+trait Evaluate: Any {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value>;
 }
 
@@ -65,7 +69,7 @@ enum Expr {
 impl Expr {
     const UNDEFINED: Self = Self::Constant(Value::UNDEFINED);
 
-    fn new(node: impl Evaluate + 'static) -> Self {
+    fn new(node: impl Evaluate) -> Self {
         Self::Node(Box::new(node))
     }
 
@@ -74,10 +78,20 @@ impl Expr {
         if let Self::Local(register) = self { Some(*register) } else { None }
     }
 
+    /// Takes its node back, if that is of this type, so that its parent can do the work.
+    fn into_node<Node: Evaluate>(self) -> Result<Box<Node>, Self> {
+        match self {
+            Self::Node(node) if (&*node as &dyn Any).is::<Node>() => {
+                Ok((node as Box<dyn Any>).downcast().expect("its type has just been checked"))
+            }
+            other => Err(other),
+        }
+    }
+
     /// A node that is too small to deserve a type.
     fn from_fn(evaluate: impl Fn(&mut Context, Frame) -> Completion<Value> + 'static) -> Self {
         struct Node<F>(F);
-        impl<F: Fn(&mut Context, Frame) -> Completion<Value>> Evaluate for Node<F> {
+        impl<F: Fn(&mut Context, Frame) -> Completion<Value> + 'static> Evaluate for Node<F> {
             fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
                 self.0(cx, frame)
             }
@@ -210,16 +224,26 @@ trait Execute {
     }
 }
 
-#[repr(u8)]
 enum Stmt {
-    Expression(Expr),
-    Return(Expr),
-    /// An `if` with no `else`, which costs no call when its test gives `false`.
-    If(Expr, Box<statement::Then>),
+    /// The commonest statements evaluate one expression, and cost no call of their own.
+    Simple(Expr, Use),
     Node(Box<dyn Execute>),
 }
 
+/// What a simple statement does with its expression's value.
+enum Use {
+    Discard,
+    Store(Register),
+    Return,
+    /// An `if` with no `else`.
+    Test(Box<statement::Then>),
+}
+
 impl Stmt {
+    fn returning(value: Expr) -> Self {
+        Self::Simple(value, Use::Return)
+    }
+
     fn new(node: impl Execute + 'static) -> Self {
         Self::Node(Box::new(node))
     }
@@ -242,20 +266,24 @@ impl Body {
 #[inline(always)]
 fn execute_all(statements: &[Stmt], cx: &mut Context, frame: Frame) -> Completion<Flow> {
     for statement in statements {
-        match statement {
-            Stmt::Expression(expr) => _ = expr.evaluate(cx, frame)?,
-            Stmt::Return(expr) => return expr.evaluate(cx, frame).map(Flow::Return),
-            Stmt::If(test, then) => match test.evaluate(cx, frame)? {
-                value if value.is_false() => {}
-                value => match then.go_on(cx, frame, value)? {
-                    Flow::Next => {}
-                    jump => return Ok(jump),
-                },
-            },
-            Stmt::Node(node) => match node.execute(cx, frame)? {
-                Flow::Next => {}
-                jump => return Ok(jump),
-            },
+        let flow = match statement {
+            Stmt::Simple(expr, usage) => {
+                let value = expr.evaluate(cx, frame)?;
+                match usage {
+                    Use::Discard => continue,
+                    Use::Store(register) => {
+                        cx.heap.store(frame.at(*register), value);
+                        continue;
+                    }
+                    Use::Return => return Ok(Flow::Return(value)),
+                    Use::Test(_) if value.is_false() => continue,
+                    Use::Test(then) => then.go_on(cx, frame, value)?,
+                }
+            }
+            Stmt::Node(node) => node.execute(cx, frame)?,
+        };
+        if !matches!(flow, Flow::Next) {
+            return Ok(flow);
         }
     }
     Ok(Flow::Next)

@@ -1,6 +1,11 @@
 //! Entering a scope: making its record, marking what is not yet declared, and hoisting its functions.
 
-use super::{Evaluate, Expr, Frame, Stmt, assignment::assign, function::Naming, lowering::Lowering};
+use super::{
+    Evaluate, Expr, Frame,
+    assignment::{assign, effect},
+    function::Naming,
+    lowering::Lowering,
+};
 use crate::{
     heap::Value,
     runtime::{Completion, Context},
@@ -70,8 +75,8 @@ pub(super) fn declared_functions<'tree>(
 }
 
 impl Lowering<'_> {
-    pub(super) fn emit(&mut self, effect: Expr) {
-        self.push(Stmt::Expression(effect));
+    pub(super) fn emit(&mut self, expr: Expr) {
+        self.push(effect(expr));
     }
 
     /// Emits whatever entering the current scope takes.

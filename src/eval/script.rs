@@ -116,11 +116,11 @@ impl Lowering<'_> {
             match lowering.completion {
                 // The value is wrapped, so that it is not waited for if it is a promise.
                 Some(value) if script.awaits() => {
-                    lowering.push(Stmt::Return(Expr::from_fn(move |cx, frame| {
+                    lowering.push(Stmt::returning(Expr::from_fn(move |cx, frame| {
                         Ok(cx.heap.record(&[cx.heap.load(frame.at(value))]).into())
                     })))
                 }
-                Some(value) => lowering.push(Stmt::Return(Expr::Local(value))),
+                Some(value) => lowering.push(Stmt::returning(Expr::Local(value))),
                 None => {}
             }
         })

@@ -1,8 +1,8 @@
 //! Statements other than loops. Lowering one emits any number of nodes: a block's are simply its statements'.
 
 use super::{
-    Body, Execute, Expr, Flow, Frame, Stmt,
-    assignment::assign,
+    Body, Execute, Expr, Flow, Frame, Stmt, Use,
+    assignment::{assign, effect},
     condition::{Condition, is_true},
     function::Naming,
     lowering::{JumpTarget, Lowering},
@@ -50,7 +50,7 @@ impl Execute for If {
     }
 }
 
-/// The rest of a [`Stmt::If`].
+/// The rest of a [`Use::Test`].
 pub(super) struct Then {
     site: Site,
     body: Body,
@@ -253,11 +253,11 @@ impl Lowering<'_> {
             Continue(label) => {
                 Stmt::new(Flow::Continue(self.find_jump_target(label.as_ref(), |target| target.is_loop)))
             }
-            Return(None) => Stmt::Return(Expr::UNDEFINED),
+            Return(None) => Stmt::returning(Expr::UNDEFINED),
             Return(Some(value)) => {
                 let value = self.whole_expression(value);
                 let is_awaited = self.scope.activation.flavor == Flavor::AsyncGenerator;
-                Stmt::Return(if is_awaited { self.awaited(value, statement.span) } else { value })
+                Stmt::returning(if is_awaited { self.awaited(value, statement.span) } else { value })
             }
             Throw(value) => Stmt::new(self::Throw(self.whole_expression(value), self.place(statement.span))),
             Try(parts) => return self.try_statement(parts, statement.span),
@@ -271,7 +271,7 @@ impl Lowering<'_> {
             && !self.suspends(test.span.to(body.span))
         {
             let (site, test) = (self.lesser_site(test.span, Operation::Condition), self.expression(test));
-            return Stmt::If(test, Box::new(Then { site, body: self.sub_statement(body) }));
+            return Stmt::Simple(test, Use::Test(Box::new(Then { site, body: self.sub_statement(body) })));
         }
         let otherwise = otherwise.map_or(&[][..], std::slice::from_ref);
         if !branches[1..].iter().any(|branch| self.suspends(branch.test.span)) {
@@ -319,7 +319,7 @@ impl Lowering<'_> {
             }
             None => self.whole_expression(expr),
         };
-        Stmt::Expression(match self.completion {
+        effect(match self.completion {
             Some(register) => self.store(register, value),
             None => value,
         })

@@ -25,7 +25,7 @@ impl Reference {
     }
 }
 
-pub(super) trait Access: IntoReader {
+pub(super) trait Access: IntoReader + 'static {
     #[inline(always)]
     fn resolve(&self, _: &mut Context, _: Frame) -> Completion<Reference> {
         Ok(Reference::to(Value::UNDEFINED))
@@ -108,7 +108,7 @@ macro_rules! specialize {
 pub(super) use specialize;
 
 impl Target {
-    pub fn other(access: impl Access + 'static) -> Self {
+    pub fn other(access: impl Access) -> Self {
         Self::Other(Box::new(access))
     }
 
@@ -159,7 +159,7 @@ pub(super) trait IntoReader {
     fn into_reader(self: Box<Self>) -> Expr;
 }
 
-impl<A: Access + 'static> IntoReader for A {
+impl<A: Access> IntoReader for A {
     fn into_reader(self: Box<Self>) -> Expr {
         if self.is_simple() { Expr::new(Glance(Read(*self))) } else { Expr::new(Read(*self)) }
     }

@@ -45,6 +45,11 @@ pub type Native = fn(&mut Context, &Call) -> Completion<Value>;
 /// A built-in iterator's `next`, without the result object. It is given `this`.
 pub type Stepper = fn(&mut Context, Value) -> Completion<Option<Value>>;
 
+/// Lets the evaluator say what a script's function is. The runtime only runs it, and a call needs no downcast.
+pub trait Evaluator {
+    type Script: Runnable;
+}
+
 /// A function that a script defined.
 pub trait Runnable {
     fn run(&self, cx: &mut Context, call: &Call) -> Completion<Value>;
@@ -65,7 +70,7 @@ impl Embedding for Heap {
 pub enum Behavior {
     Native(Native),
     Stepper(Stepper),
-    Script(Place, Box<dyn Runnable>),
+    Script(Place, <Context as Evaluator>::Script),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

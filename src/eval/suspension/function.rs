@@ -5,11 +5,7 @@ use std::{cell::OnceCell, rc::Rc};
 use super::Resumption;
 use crate::{
     base::{flavor::Flavor, text::Text},
-    eval::{
-        Body, Flow, Frame,
-        function::{Entrance, ScriptFunction},
-        lowering::Lowering,
-    },
+    eval::{Body, Flow, Frame, entrance::Entrance, function::ScriptFunction, lowering::Lowering},
     heap::{Mark, Value},
     runtime::{Call, Common, Completion, Context, Intrinsic, Pause, Resumable, Runnable, Sent},
     syntax::scope::Register,
