@@ -202,7 +202,7 @@ impl Lowering<'_> {
             prologue.push(match (binding.kind, binding.argument) {
                 (BindingKind::OwnName, _) => Setup::Callee(storage),
                 (_, Some(position)) if binding.is_captured => {
-                    Setup::Capture(Register::argument(position), storage)
+                    Setup::Capture(Register::argument(position as usize), storage)
                 }
                 (BindingKind::Implicit | BindingKind::Var, _)
                     if binding.name == ARGUMENTS && scope.activation.has_own_this =>
@@ -248,7 +248,7 @@ fn aliased_parameters(scope: &Scope, function: &ast::Function) -> Option<(Regist
     let mut slots = vec![None; function.argument_count()];
     for binding in scope.bindings() {
         if let Some(position) = binding.argument {
-            slots[position] = Some(binding.index);
+            slots[position as usize] = Some(binding.index);
         }
     }
     (!scope.is_strict && scope.kind == ScopeKind::Function).then(|| (scope.nearest_record(), slots.into()))

@@ -195,7 +195,9 @@ impl Lowering<'_> {
 
     pub(super) fn top_level_statement(&mut self, statement: &ast::Stmt) {
         let body = self.sub_statement(statement);
-        self.push(Stmt::new(TopLevel(body, self.place(statement.span))));
+        if !body.statements.is_empty() {
+            self.push(Stmt::new(TopLevel(body, self.place(statement.span))));
+        }
     }
 
     pub(super) fn sub_statement(&mut self, statement: &ast::Stmt) -> Body {

@@ -328,7 +328,7 @@ pub enum FunctionKind {
 #[derive(Default)]
 pub struct Parameters {
     pub elements: Vec<Element>,
-    pub rest: Option<Pattern>,
+    pub rest: Option<Box<Pattern>>,
 }
 
 pub struct Function {

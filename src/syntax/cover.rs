@@ -90,7 +90,10 @@ pub fn async_parameters(source: &Source, call: Expr) -> Converted<Box<Parameters
 fn parameters_from(items: Vec<Expr>, rest: Option<Pattern>) -> Converted<Box<Parameters>> {
     let parameter =
         |item| element(item).map_err(|error| SyntaxError::new(error.span, "this cannot be a parameter"));
-    Ok(Box::new(Parameters { elements: items.into_iter().map(parameter).collect::<Converted<_>>()?, rest }))
+    Ok(Box::new(Parameters {
+        elements: items.into_iter().map(parameter).collect::<Converted<_>>()?,
+        rest: rest.map(Box::new),
+    }))
 }
 
 fn element(expr: Expr) -> Converted<Element> {

@@ -5,7 +5,7 @@
 //! `with` are bindings too, under names that no script can spell.
 
 use std::{
-    cell::{Cell, RefCell},
+    cell::{Cell, OnceCell, RefCell},
     collections::BTreeSet,
     rc::Rc,
 };
@@ -97,7 +97,7 @@ pub struct Binding {
     /// A use that starts before this offset may come before the binding has a value.
     pub ready_at: u32,
     /// Which argument it is, for a simple parameter.
-    pub argument: Option<usize>,
+    pub argument: Option<u32>,
     pub is_captured: bool,
     pub may_be_used_early: bool,
     /// Assigned in the middle of a larger expression, which may still be holding its old value.
@@ -136,13 +136,19 @@ pub struct Scope {
     pub is_strict: bool,
     pub depth: u32,
     pub(super) bindings: RefCell<Vec<Binding>>,
-    /// Empty while there are few enough bindings to search.
-    pub(super) positions: RefCell<FxHashMap<Text, usize>>,
+    pub(super) extras: OnceCell<Box<Extras>>,
     /// The register that holds this scope's record, if it has captured bindings.
     pub(super) record: Cell<Option<Register>>,
     pub(super) first_free_register: Cell<u32>,
+}
+
+/// What few scopes have.
+#[derive(Debug, Default)]
+pub(super) struct Extras {
+    /// Empty while there are few enough bindings to search.
+    pub positions: RefCell<FxHashMap<Text, usize>>,
     /// The declarations that a script or sloppy `eval` makes outside itself.
-    pub(super) exports: RefCell<Vec<Export>>,
+    pub exports: RefCell<Vec<Export>>,
 }
 
 #[derive(Debug, Clone)]
@@ -198,16 +204,18 @@ impl Scope {
     }
 
     pub(super) fn position(&self, name: &Text) -> Option<usize> {
-        match &*self.positions.borrow() {
-            positions if positions.is_empty() => {
-                self.bindings.borrow().iter().position(|binding| binding.name == *name)
-            }
-            positions => positions.get(name).copied(),
+        match self.extras.get().map(|extras| extras.positions.borrow()) {
+            Some(positions) if !positions.is_empty() => positions.get(name).copied(),
+            _ => self.bindings.borrow().iter().position(|binding| binding.name == *name),
         }
     }
 
+    pub(super) fn extras(&self) -> &Extras {
+        self.extras.get_or_init(Box::default)
+    }
+
     pub fn exports(&self) -> Vec<Export> {
-        self.exports.borrow().clone()
+        self.extras().exports.borrow().clone()
     }
 
     pub fn record(&self) -> Option<Register> {

@@ -34,10 +34,9 @@ impl Scope {
             activation,
             is_strict,
             bindings: RefCell::default(),
-            positions: RefCell::default(),
+            extras: Default::default(),
             record: Cell::new(None),
             first_free_register: Cell::new(0),
-            exports: RefCell::default(),
         })
     }
 
@@ -59,7 +58,7 @@ impl Scope {
         };
         let bindings = pushed(self.bindings.take(), binding);
         if bindings.len() > MOST_SEARCHED {
-            let positions = &mut *self.positions.borrow_mut();
+            let positions = &mut *self.extras().positions.borrow_mut();
             let unlisted = bindings.iter().enumerate().skip(positions.len());
             positions.extend(unlisted.map(|(position, binding)| (binding.name.clone(), position)));
         }
@@ -156,7 +155,7 @@ impl Analysis<'_> {
         }
         scope.add(name, kind, ready_at);
         if scope.kind == ScopeKind::Script {
-            scope.exports.borrow_mut().push(Export { name: name.clone(), kind, span: *span });
+            scope.extras().exports.borrow_mut().push(Export { name: name.clone(), kind, span: *span });
         }
         Ok(())
     }
@@ -181,9 +180,11 @@ impl Analysis<'_> {
         let Identifier { name, span } = identifier;
         match from.variable_scope().filter(|owner| owner.shares_frame_with(from)) {
             Some(owner) => owner.add(name, BindingKind::Var, 0),
-            None => {
-                self.scopes[0].exports.borrow_mut().push(Export { name: name.clone(), kind, span: *span })
-            }
+            None => self.scopes[0].extras().exports.borrow_mut().push(Export {
+                name: name.clone(),
+                kind,
+                span: *span,
+            }),
         }
     }
 

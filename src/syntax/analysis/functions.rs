@@ -41,6 +41,7 @@ impl Analysis<'_> {
         };
         let outer_jumps = std::mem::replace(&mut self.jumps, jumps);
         let outer_scope = self.scope.clone();
+        let (first_use, block_functions) = (self.uses.len(), self.block_functions.len());
         let is_strict = outer_scope.is_strict || directive.is_some();
         let activation = Rc::new(self.activation_of(function));
 
@@ -83,7 +84,7 @@ impl Analysis<'_> {
         }
         self.scope = outer_scope;
         self.jumps = outer_jumps;
-        Ok(())
+        self.resolve_own_uses(first_use, self.block_functions.len() == block_functions)
     }
 
     fn activation_of(&self, function: &Function) -> Activation {
@@ -116,7 +117,7 @@ impl Analysis<'_> {
             if !(allows_duplicates && self.scope.kind_of(&identifier.name).is_some()) {
                 self.declare(identifier, BindingKind::Parameter, 0)?;
             }
-            self.scope.update(&identifier.name, |binding| binding.argument = Some(position));
+            self.scope.update(&identifier.name, |binding| binding.argument = Some(position as u32));
         }
         Ok(())
     }

@@ -52,8 +52,10 @@ struct Analysis<'source> {
     is_module: bool,
     /// Every scope opened, parents before children.
     scopes: Vec<Rc<Scope>>,
-    /// Names are resolved at the end, since a use can come before its declaration.
+    /// A use can come before its declaration, so it waits here for the end of its function.
     uses: Vec<storage::Use>,
+    /// Those that wait for the end of the script.
+    outer_uses: Vec<storage::Use>,
     direct_evals: Vec<Rc<Scope>>,
     block_functions: Vec<(Rc<Scope>, Rc<Function>)>,
     /// The `var`s that have been hoisted through each scope, which a later `let` there would clash with.
@@ -113,6 +115,7 @@ pub fn analyse(
         is_module,
         scopes: vec![scope.clone()],
         uses: Vec::new(),
+        outer_uses: Vec::new(),
         direct_evals: Vec::new(),
         block_functions: Vec::new(),
         hoisted_through: FxHashSet::default(),

@@ -39,17 +39,34 @@ impl Analysis<'_> {
         self.uses.push(Use { scope: self.scope.clone(), name: name.clone(), span, changes_mid_expression });
     }
 
+    /// Resolves a finished function's uses of its own variables, so that a large script need not keep them all.
+    /// `is_final` is false if a function in a block may yet become one of its variables.
+    pub(super) fn resolve_own_uses(&mut self, first: usize, is_final: bool) -> Checked {
+        let mut uses = std::mem::take(&mut self.uses);
+        for used in uses.drain(first..) {
+            let is_own = |scope: &Scope| scope.shares_frame_with(&used.scope);
+            let declares = |scope: &Scope| scope.position(&used.name).is_some();
+            if is_final && used.scope.chain().take_while(|scope| is_own(scope)).any(declares) {
+                self.resolve_use(&used)?;
+            } else {
+                self.outer_uses.push(used);
+            }
+        }
+        self.uses = uses;
+        Ok(())
+    }
+
     pub(super) fn assign_storage(&mut self) -> Checked {
         let top = &self.scopes[0];
         if top.kind == ScopeKind::Script {
             // These were kept only to find duplicates; they live in the global scope.
             top.bindings.take();
-            top.positions.take();
+            top.extras().positions.take();
         }
         for scope in &self.direct_evals {
             self.expose_to_eval(scope);
         }
-        for used in &self.uses {
+        for used in self.outer_uses.iter().chain(&self.uses) {
             self.resolve_use(used)?;
         }
         for scope in &self.scopes {
@@ -135,7 +152,7 @@ fn lay_out(scope: &Scope) {
         binding.is_captured |= aliases_parameters && binding.kind == BindingKind::Parameter;
         binding.index = match binding.argument {
             _ if binding.is_captured => take(&mut next_slot),
-            Some(position) => Register::argument(position).0,
+            Some(position) => Register::argument(position as usize).0,
             None => take(&mut next_register),
         };
     }
