@@ -100,7 +100,7 @@ pub(super) fn spelling(expr: &ast::Expr) -> String {
     match &expr.without_parentheses().kind {
         ExprKind::Name(name) => name.to_string(),
         ExprKind::This => "this".into(),
-        ExprKind::Literal(literal) => match &**literal {
+        ExprKind::Literal(literal) => match literal {
             Literal::Null => "null".into(),
             Literal::String { value, .. } if value.len() < 100 => format!("\"{value}\""),
             Literal::String { .. } | Literal::BigInt(_) => INTERMEDIATE.into(),
@@ -150,7 +150,7 @@ impl Spelled {
 fn starts_vaguely(expr: &ast::Expr) -> bool {
     match &expr.without_parentheses().kind {
         ExprKind::Name(_) | ExprKind::This | ExprKind::Array(_) => false,
-        ExprKind::Literal(literal) => matches!(**literal, Literal::BigInt(_)),
+        ExprKind::Literal(literal) => matches!(*literal, Literal::BigInt(_)),
         ExprKind::Object(list) => !list.items.is_empty(),
         ExprKind::Chain(base, _) => starts_vaguely(base),
         _ => true,
@@ -172,7 +172,7 @@ pub(super) fn chain_spelling(base: &ast::Expr, links: &[ast::Link]) -> String {
             }
             ast::LinkKind::Index(index)
                 if let ExprKind::Literal(literal) = &index.without_parentheses().kind
-                    && let Literal::String { value, .. } = &**literal
+                    && let Literal::String { value, .. } = literal
                     && value.len() < 100 =>
             {
                 format!("{dot}{value}")

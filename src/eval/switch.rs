@@ -41,7 +41,7 @@ impl Table {
         let mut table = Self::default();
         for (test, position) in tests {
             let ast::ExprKind::Literal(literal) = &test.kind else { return None };
-            match &**literal {
+            match literal {
                 ast::Literal::Number { value, .. } => {
                     table.integers.entry(Value::from(*value).as_integer()?).or_insert(position)
                 }

@@ -172,7 +172,7 @@ pub struct Expr {
 }
 
 pub enum ExprKind {
-    Literal(Box<Literal>),
+    Literal(Literal),
     Template(Box<Template>),
     Regex(Rc<Regex>),
     Name(Text),
@@ -307,7 +307,7 @@ pub struct ObjectPattern {
 /// A pattern, and the `= value` after it.
 pub struct Element {
     pub target: Pattern,
-    pub default: Option<Expr>,
+    pub default: Option<Box<Expr>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -389,7 +389,7 @@ impl Expr {
     /// Its value, if it is a string literal.
     pub fn as_text(&self) -> Option<&Text> {
         let ExprKind::Literal(literal) = &self.kind else { return None };
-        if let Literal::String { value, .. } = &**literal { Some(value) } else { None }
+        if let Literal::String { value, .. } = literal { Some(value) } else { None }
     }
 
     pub fn is_name(&self, wanted: &str) -> bool {

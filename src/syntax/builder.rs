@@ -151,7 +151,10 @@ pub fn bare(target: Pattern) -> Element {
 }
 
 pub fn shorthand_binding(identifier: Identifier, default: Option<Expr>) -> (PropertyName, Element) {
-    (PropertyName::Name(identifier.name.clone()), Element { target: Pattern::Name(identifier), default })
+    (
+        PropertyName::Name(identifier.name.clone()),
+        Element { target: Pattern::Name(identifier), default: default.map(Box::new) },
+    )
 }
 
 pub fn array_pattern(span: Span, elements: Vec<Option<Element>>, rest: Option<Pattern>) -> Pattern {

@@ -98,7 +98,9 @@ fn parameters_from(items: Vec<Expr>, rest: Option<Pattern>) -> Converted<Box<Par
 
 fn element(expr: Expr) -> Converted<Element> {
     match expr.kind {
-        ExprKind::Assign(assignment) => Ok(Element { target: assignment.0, default: Some(assignment.1) }),
+        ExprKind::Assign(assignment) => {
+            Ok(Element { target: assignment.0, default: Some(Box::new(assignment.1)) })
+        }
         _ => pattern(expr).map(builder::bare),
     }
 }

@@ -135,8 +135,10 @@ impl Builder<'_> {
 
     pub fn export_default(&self, keyword: Span, value: Expr) -> StmtKind {
         let target = Pattern::Name(Identifier { name: DEFAULT, span: keyword });
-        let declaration =
-            builder::declaration(DeclarationKind::Const, vec![Element { target, default: Some(value) }]);
+        let declaration = builder::declaration(
+            DeclarationKind::Const,
+            vec![Element { target, default: Some(Box::new(value)) }],
+        );
         self.export_declaration(declaration, Some(keyword))
     }
 

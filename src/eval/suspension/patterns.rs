@@ -85,7 +85,7 @@ impl Lowering<'_> {
             for element in &array.elements {
                 match element {
                     Some(ast::Element { target, default }) => {
-                        lowering.fill(target, default.as_ref(), mode, step(true))
+                        lowering.fill(target, default.as_deref(), mode, step(true))
                     }
                     None => lowering.emit(step(false)),
                 }
@@ -122,7 +122,7 @@ impl Lowering<'_> {
                 let key = cx.to_property_key(cx.heap.load(frame.at(key)))?;
                 cx.get_v(cx.heap.load(frame.at(value)), &key)
             });
-            self.fill(target, default.as_ref(), mode, take);
+            self.fill(target, default.as_deref(), mode, take);
         }
         if let Some(rest) = &object.rest {
             let remaining = Expr::from_fn(move |cx, frame| {

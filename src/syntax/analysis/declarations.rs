@@ -240,7 +240,7 @@ impl Analysis<'_> {
     pub(super) fn declare_element(&mut self, element: &Element, kind: BindingKind) -> Checked {
         let end = element.default.as_ref().map_or(element.target.span(), |default| default.span).end;
         self.declare_pattern(&element.target, kind, end)?;
-        self.optional_expression(element.default.as_ref())
+        self.optional_expression(element.default.as_deref())
     }
 
     /// Visits a pattern's keys and defaults, and calls `leaf` with each of its targets.
@@ -262,7 +262,7 @@ impl Analysis<'_> {
         self.nested(pattern.span(), |analysis| {
             for element in elements {
                 analysis.walk_pattern(&element.target, leaf)?;
-                analysis.optional_expression(element.default.as_ref())?;
+                analysis.optional_expression(element.default.as_deref())?;
             }
             if let Some(rest) = &rest {
                 analysis.walk_pattern(rest, leaf)?;

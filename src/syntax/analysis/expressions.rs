@@ -14,7 +14,7 @@ use crate::{
 fn is_written_as_nullish(expr: &Expr) -> bool {
     expr.is_name("undefined")
         || matches!(expr.without_parentheses().kind, ExprKind::Void(_))
-        || matches!(&expr.without_parentheses().kind, ExprKind::Literal(literal) if matches!(**literal, Literal::Null))
+        || matches!(&expr.without_parentheses().kind, ExprKind::Literal(literal) if matches!(*literal, Literal::Null))
 }
 
 impl Analysis<'_> {

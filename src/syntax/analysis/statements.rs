@@ -215,7 +215,7 @@ impl Analysis<'_> {
                 Some(kind) => analysis.declare_pattern(&variable.target, (*kind).into(), subject.span.end)?,
                 None => analysis.assignment_target(&variable.target, true)?,
             }
-            analysis.optional_expression(variable.default.as_ref())?;
+            analysis.optional_expression(variable.default.as_deref())?;
             analysis.expression(subject)?;
             analysis.loop_body(body)
         })

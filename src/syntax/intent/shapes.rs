@@ -70,7 +70,7 @@ pub(super) fn number_in(expr: &Expr) -> Option<f64> {
 /// The type of a primitive that is written out.
 pub(super) fn written_type(expr: &Expr) -> Option<Type> {
     Some(match &expr.without_parentheses().kind {
-        ExprKind::Literal(literal) => match **literal {
+        ExprKind::Literal(literal) => match *literal {
             Literal::Null => Type::Null,
             Literal::Boolean(_) => Type::Boolean,
             Literal::Number { .. } => Type::Number,

@@ -113,7 +113,7 @@ impl Reader<'_> {
     fn elements<'tree>(&mut self, elements: impl IntoIterator<Item = &'tree Element>) {
         for Element { target, default } in elements {
             self.pattern(target);
-            self.expressions(default, Subject::of_pattern(target).map_or(Use::Value, Use::Stored));
+            self.expressions(default.as_deref(), Subject::of_pattern(target).map_or(Use::Value, Use::Stored));
         }
     }
 
