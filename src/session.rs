@@ -177,12 +177,12 @@ impl Session {
     pub(crate) fn with_script<T>(
         &mut self,
         name: &str,
-        code: &str,
+        code: impl Into<String>,
         reading: Reading,
         work: impl FnOnce(&mut Context, &Script) -> Completion<T>,
     ) -> Result<T, Error> {
         self.context().run(|cx| {
-            let source = Source::new(name, code.to_owned());
+            let source = Source::new(name, code.into());
             let parsed = cx
                 .with_checkpoint(|checkpoint| parse(&source, reading, checkpoint))
                 .map_err(|throw| failure(cx, throw))?;
@@ -195,7 +195,7 @@ impl Session {
     pub(crate) fn evaluate<T>(
         &mut self,
         name: &str,
-        code: &str,
+        code: impl Into<String>,
         request: Request,
         copy_out: impl FnOnce(&mut Context, Value, &Script) -> Completion<T>,
     ) -> Result<T, Error> {

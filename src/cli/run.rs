@@ -22,7 +22,7 @@ pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
     session.listen(relay);
     session.forgo_explanations();
     let count = inputs.len() + usize::from(script.print.is_some());
-    for (position, input) in inputs.iter().enumerate() {
+    for (position, input) in inputs.into_iter().enumerate() {
         session.run(input, Request { aftermath: Aftermath::of(position, count), ..Request::default() })?;
     }
     if let Some(code) = &script.print {

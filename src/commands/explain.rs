@@ -133,7 +133,7 @@ impl Question {
             }
             match showing {
                 Some(showing) => session.run_and_show(input, request, showing).map(Some),
-                None => match session.run(input, request) {
+                None => match session.run(input.clone(), request) {
                     // A lesson may show a mistake on purpose, and its later blocks still need explaining.
                     Err(error)
                         if self.reading == Reading::Block

@@ -8,6 +8,7 @@ use crate::{
 };
 
 /// A script, and the name that diagnostics give it.
+#[derive(Clone)]
 pub struct Input {
     pub name: String,
     pub code: String,
@@ -38,8 +39,8 @@ pub struct Printed {
 }
 
 impl Session {
-    pub fn run(&mut self, input: &Input, request: Request) -> Result<(), Error> {
-        self.evaluate(&input.name, &input.code, request, |_, _, _| Ok(()))
+    pub fn run(&mut self, input: Input, request: Request) -> Result<(), Error> {
+        self.evaluate(&input.name, input.code, request, |_, _, _| Ok(()))
     }
 
     pub fn run_and_show(

@@ -76,7 +76,7 @@ fn printed(code: &str, watching: Watching, collect_every: Option<u32>) -> String
     session.limits().collect_every = collect_every;
     session
         .run(
-            &Input { name: "generated".into(), code: code.into() },
+            Input { name: "generated".into(), code: code.into() },
             Request { watching, ..Request::default() },
         )
         .unwrap();

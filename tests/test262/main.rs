@@ -123,7 +123,7 @@ impl Case {
         let run = |(position, input): (usize, &Input)| {
             let is_module = position + 1 == inputs.len() && self.field("flags").contains(&"module");
             session.run(
-                input,
+                input.clone(),
                 Request {
                     reading: if is_module { Reading::Module } else { Reading::Script },
                     ..Request::default()

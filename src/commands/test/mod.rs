@@ -137,7 +137,7 @@ impl Checker {
             listener.borrow_mut().hear(report);
             if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
         });
-        let error = self.session.run(input, Request { anchors: &anchors, ..request }).err();
+        let error = self.session.run(input.clone(), Request { anchors: &anchors, ..request }).err();
         if let Some(error) = &error {
             self.session.abandon_work();
             if error.is_for_absent_feature()
