@@ -1,6 +1,6 @@
 //! Generates the parser from `grammar/`, and hands its tables to our own driver.
 
-use std::{env, fs, path::PathBuf};
+use std::{env, fs, path::PathBuf, process::Command};
 
 /// LALRPOP's driver cannot ask "would this token fit here?", which semicolon insertion needs. The generated
 /// state machine is private, so the one way to reach it is to replace this call.
@@ -9,10 +9,7 @@ const OUR_DRIVER: &str = "builder.drive(";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
-    // The Unicode tables hold thousands of pointers, and relocating them takes longer than running a snippet.
-    if env::var("TARGET")?.ends_with("-linux-gnu") {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
-    }
+    link_for_a_quick_start()?;
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
     lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(&out_dir).force_build(true).process()?;
 
@@ -20,5 +17,25 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let generated = fs::read_to_string(&path)?;
     assert_eq!(generated.matches(STOCK_DRIVER).count(), 1, "LALRPOP's output has changed shape");
     fs::write(path, generated.replace(STOCK_DRIVER, OUR_DRIVER))?;
+    Ok(())
+}
+
+fn link_for_a_quick_start() -> Result<(), env::VarError> {
+    let target = env::var("TARGET")?;
+    let is_static =
+        env::var("CARGO_CFG_TARGET_FEATURE").is_ok_and(|features| features.contains("crt-static"));
+    if !target.ends_with("-linux-gnu") || is_static {
+        return Ok(());
+    }
+    // The Unicode tables hold thousands of pointers, and relocating them takes longer than running a snippet.
+    println!("cargo::rustc-link-arg-bins=-no-pie");
+    // With GCC's unwinder in the binary, there is one library fewer to load. Only the stock linker is asked for it.
+    if target == env::var("HOST")?
+        && env::var_os("RUSTC_LINKER").is_none()
+        && let Ok(answer) = Command::new("cc").arg("-print-file-name=libgcc_eh.a").output()
+        && PathBuf::from(String::from_utf8_lossy(&answer.stdout).trim()).is_absolute()
+    {
+        println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,-l:libgcc_eh.a,--no-whole-archive");
+    }
     Ok(())
 }
