@@ -61,10 +61,14 @@ pub fn clip(time: f64) -> f64 {
     if time.abs() <= 8.64e15 { time.trunc() + 0.0 } else { f64::NAN }
 }
 
-/// How many milliseconds a zone is ahead of UTC at a finite time, and its abbreviation then.
-pub fn zone_at(zone: &TimeZone, time: f64) -> (f64, String) {
-    let info = zone.to_offset_info(Timestamp::UNIX_EPOCH + shift(time).0);
-    (f64::from(info.offset().seconds()) * 1000.0, info.abbreviation().to_owned())
+/// How many milliseconds a zone is ahead of UTC at a finite time.
+pub fn offset_at(zone: &TimeZone, time: f64) -> f64 {
+    f64::from(zone.to_offset(Timestamp::UNIX_EPOCH + shift(time).0).seconds()) * 1000.0
+}
+
+/// A zone's abbreviation at a finite time, such as `CEST`.
+pub fn abbreviation_at(zone: &TimeZone, time: f64) -> String {
+    zone.to_offset_info(Timestamp::UNIX_EPOCH + shift(time).0).abbreviation().to_owned()
 }
 
 /// [UTC](https://tc39.es/ecma262/2026/#sec-utc-t): a skipped or repeated time takes the offset from before the change.

@@ -24,8 +24,7 @@ impl Format {
         if time.is_nan() {
             return "Invalid Date".into();
         }
-        let (offset, abbreviation) =
-            if self == Self::Utc { (0.0, String::new()) } else { calendar::zone_at(zone, time) };
+        let offset = if self == Self::Utc { 0.0 } else { calendar::offset_at(zone, time) };
         let [year, month, day, hour, minute, second, _] =
             calendar::to_fields(time + offset).map(|field| field as i32);
         let weekday = WEEKDAYS[calendar::weekday(time + offset) as usize];
@@ -38,6 +37,7 @@ impl Format {
             Self::Time => {
                 let sign = if offset < 0.0 { '-' } else { '+' };
                 let minutes = (offset.abs() / 60_000.0) as i32;
+                let abbreviation = calendar::abbreviation_at(zone, time);
                 let name = if abbreviation == "UTC" { "Coordinated Universal Time" } else { &abbreviation };
                 format!("{clock} GMT{sign}{:02}{:02} ({name})", minutes / 60, minutes % 60)
             }

@@ -105,7 +105,7 @@ fn this_time(cx: &mut Context, call: &Call) -> Completion<f64> {
 }
 
 fn to_local(cx: &mut Context, time: f64) -> f64 {
-    if time.is_nan() { time } else { time + calendar::zone_at(cx.host.time_zone(), time).0 }
+    if time.is_nan() { time } else { time + calendar::offset_at(cx.host.time_zone(), time) }
 }
 
 /// The years 0 to 99 mean 1900 to 1999.
