@@ -29,6 +29,7 @@ mod statement;
 mod suspension;
 mod switch;
 mod target;
+mod type_test;
 mod unary;
 mod variable;
 

@@ -221,6 +221,13 @@ pub(super) fn apply<Op: Operator>(
             {
                 cx.concatenate(left, right).map_err(|throw| cx.locate(throw, &site.place))
             }
+            (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), None)
+                if !cx.is_watching()
+                    && let Some(number) = right.as_number()
+                    && let Some(joined) = cx.heap.try_append_number(left, number) =>
+            {
+                Ok(joined)
+            }
             _ => cx.at(site, &[left, right], move |cx| cx.binary(Op::OP, left, right)),
         }
     }
@@ -332,6 +339,9 @@ impl Lowering<'_> {
                 }
                 Infix::Logical(op) => logical(left, op, right, self.site(span, Operation::Logical(op))),
             };
+            if let (0, Infix::Binary(BinaryOp::Equality(op)), Some(name)) = (position, *op, texts[1]) {
+                left = self.type_test(first, op, name, left);
+            }
             if position + 1 < rest.len() {
                 left = self.outlined(left, span);
             }

@@ -11,6 +11,7 @@ use num_bigint::BigInt;
 use super::{Big, Heap, Slot, Str, Sym, Symbol, Value, stack::stale};
 use crate::base::{
     meter::{Charge, FixedCharge},
+    number::number_to_string,
     text::{Text, TextBuilder},
 };
 
@@ -245,6 +246,17 @@ impl Heap {
         self.write(|mc, roots| {
             let joined = join(mc, roots.stack.string(left), roots.stack.string(right));
             roots.stack.root(Slot::String(joined))
+        })
+    }
+
+    /// Joins a number to a short string, with no string for the number in between.
+    pub fn try_append_number(&mut self, string: Str, number: f64) -> Option<Value> {
+        self.write(|mc, roots| match &roots.stack.string(string).borrow().form {
+            Form::Flat(head) if head.len() <= SHORT => {
+                let joined = allocate_text(mc, head.concat(&number_to_string(number)));
+                Some(roots.stack.root(Slot::String(joined)))
+            }
+            _ => None,
         })
     }
 

@@ -71,3 +71,16 @@ log(late.call === Function.prototype.call, late.name, "prototype" in late);
 class Counter { count = 0; label = "a"; #secret = 1n; tick() { return ++this.count + `${this.#secret++}`; } }
 const counter = new Counter();
 log(counter.tick(), counter.tick(), new Counter().tick(), `<${"x".repeat(300)}${1}>`.length);
+
+// A test of a local's type agrees with typeof, whatever name it asks for.
+const typeTests = x => [
+  typeof x === "undefined", typeof x === "null", typeof x == "boolean", typeof x === "number", typeof x !== "string",
+  typeof x === "symbol", typeof x != "bigint", typeof x === "object", typeof x === "function", typeof x === "Object",
+  typeof x === "object" === "true",
+].map(Number).join("");
+for (const x of [undefined, null, true, 1, 0.5, "", Symbol(), 1n, {}, [], log, Counter, new Proxy(log, {}), Object("")]) {
+  log(typeTests(x));
+}
+
+// A number joins a string of any length and width.
+log(["", "é", "€", "x".repeat(21), "x".repeat(96), "x".repeat(97)].map(head => (head + -0 + 1e21 + NaN + -0.5).slice(-15)));
