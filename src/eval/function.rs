@@ -19,7 +19,7 @@ use crate::{
     runtime::{self, Call, Code, Completion, Context, Descriptor, Evaluator, Intrinsic, Role, Runnable},
     syntax::{
         ast::{self, FunctionKind, PropertyName},
-        scope::{Register, THIS},
+        scope::{Register, Storage, THIS},
     },
 };
 
@@ -145,6 +145,8 @@ pub(super) struct Lowered {
     is_class: bool,
     /// A call needs no list of its arguments, so they can go straight to their registers.
     is_direct: bool,
+    /// Where `super()` leaves the instance, in a derived class's constructor.
+    derived_this: Option<Storage>,
     prototype_cache: ReadCache,
     /// How many properties its last instance was given, and so the next will want room for.
     property_count: Cell<usize>,
@@ -217,12 +219,7 @@ impl ScriptFunction {
 
     fn construct_derived(&self, cx: &mut Context, lowered: &Lowered, call: &Call) -> Completion<Value> {
         let (frame, result) = lowered.run(cx, call, Value::EMPTY)?;
-        let this = self
-            .tree
-            .scope
-            .get()
-            .and_then(|scope| scope.resolve(&THIS, 0).variable)
-            .map(|this| load(cx, frame, this.storage));
+        let this = lowered.derived_this.map(|storage| load(cx, frame, storage));
         match this.filter(|this| !this.is_empty()) {
             _ if result.is_object() => Ok(result),
             _ if !result.is_undefined() => {
@@ -239,12 +236,16 @@ impl ScriptFunction {
         let is_class =
             matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
         let is_direct = !is_class && !entrance.needs_listed_arguments();
+        let derived_scope =
+            self.tree.scope.get().filter(|_| self.tree.kind == FunctionKind::DerivedConstructor);
+        let derived_this = derived_scope.and_then(|scope| Some(scope.resolve(&THIS, 0).variable?.storage));
         let (prototype_cache, property_count) = Default::default();
         Box::new(Lowered {
             name: self.name.clone(),
             entrance,
             is_class,
             is_direct,
+            derived_this,
             prototype_cache,
             property_count,
             body,
