@@ -12,7 +12,7 @@ use std::{
 use wait4::Wait4;
 
 const PEERS: [&[&str]; 5] = [&["qjs"], &["node", "--jitless"], &["boa"], &["duk"], &["mujs"]];
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 const START_UP_ROUNDS: usize = 300;
 /// A peer this many times slower than eqeq is run only once.
 const FAR_BEHIND: f64 = 4.0;
@@ -191,9 +191,10 @@ fn growth(eqeq: &str, write: &dyn Fn(&str, &str) -> PathBuf) {
         }
         start.elapsed().as_secs_f64()
     };
+    let best = |count| (0..ROUNDS).map(|_| inputs(count)).fold(f64::INFINITY, f64::min);
     row([
         "explained inputs to one engine".into(),
-        format!("{:.1}", inputs(20_000) / inputs(2000)),
+        format!("{:.1}", best(20_000) / best(2000)),
         String::new(),
     ]);
 }
