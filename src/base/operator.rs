@@ -95,6 +95,12 @@ impl BinaryOp {
         }
     }
 
+    /// Whether it is `!=` or `!==`.
+    #[inline]
+    pub fn is_inequality(self) -> bool {
+        matches!(self, Self::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot))
+    }
+
     pub fn is_loose_equality(self) -> bool {
         matches!(self, Self::Equality(EqualityOp::Loose | EqualityOp::LooseNot))
     }

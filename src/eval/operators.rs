@@ -308,8 +308,7 @@ impl Evaluate for IsText {
         let (operand, literal) = if self.is_text_first { (right, left) } else { (left, right) };
         let operand = operand.evaluate(cx, frame)?;
         if let Some(string) = operand.as_string().filter(|_| !cx.is_watching()) {
-            let is_negated = matches!(op, BinaryOp::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot));
-            return Ok((cx.heap.has_text(string, &self.text) != is_negated).into());
+            return Ok((cx.heap.has_text(string, &self.text) != op.is_inequality()).into());
         }
         let literal = literal.evaluate(cx, frame)?;
         let [left, right] = if self.is_text_first { [literal, operand] } else { [operand, literal] };
@@ -339,8 +338,8 @@ impl Lowering<'_> {
                 }
                 Infix::Logical(op) => logical(left, op, right, self.site(span, Operation::Logical(op))),
             };
-            if let (0, Infix::Binary(BinaryOp::Equality(op)), Some(name)) = (position, *op, texts[1]) {
-                left = self.type_test(first, op, name, left);
+            if let (0, Infix::Binary(op @ BinaryOp::Equality(_)), Some(name)) = (position, *op, texts[1]) {
+                left = self.type_test(first, op.is_inequality(), name, left);
             }
             if position + 1 < rest.len() {
                 left = self.outlined(left, span);

@@ -1,10 +1,7 @@
 //! A promise that is used where its value was meant.
 
 use crate::{
-    base::{
-        intent::SurpriseKind,
-        operator::{BinaryOp, EqualityOp},
-    },
+    base::{intent::SurpriseKind, operator::BinaryOp},
     heap::Value,
     runtime::Context,
     trace::{Cause, Misuse, Operation, Site},
@@ -44,9 +41,7 @@ impl Context {
                     && result.as_boolean()
                         == Some(matches!(
                             site.operation,
-                            Operation::Binary(BinaryOp::Equality(
-                                EqualityOp::LooseNot | EqualityOp::StrictNot
-                            ))
+                            Operation::Binary(op) if op.is_inequality()
                         )) =>
             {
                 Misuse::Compared
