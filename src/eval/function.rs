@@ -232,13 +232,17 @@ impl ScriptFunction {
 
     #[cold]
     fn lower(&self, cx: &mut Context) -> Box<Lowered> {
-        let (entrance, body) = self.lowering(cx).function_body(&self.tree);
+        let mut lowering = self.lowering(cx);
+        let derived_this = match self.tree.kind {
+            FunctionKind::DerivedConstructor => {
+                lowering.scope.resolve(&THIS, 0).variable.map(|this| this.storage)
+            }
+            _ => None,
+        };
+        let (entrance, body) = lowering.function_body(&self.tree);
         let is_class =
             matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
         let is_direct = !is_class && !entrance.needs_listed_arguments();
-        let derived_scope =
-            self.tree.scope.get().filter(|_| self.tree.kind == FunctionKind::DerivedConstructor);
-        let derived_this = derived_scope.and_then(|scope| Some(scope.resolve(&THIS, 0).variable?.storage));
         let (prototype_cache, property_count) = Default::default();
         Box::new(Lowered {
             name: self.name.clone(),
