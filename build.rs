@@ -1,4 +1,4 @@
-//! Generates the parser from `grammar/`, and hands its tables to our own driver.
+//! Generates the parser from `grammar/`, hands its tables to our own driver, and says how to link the binary.
 
 use std::{env, fs, path::PathBuf, process::Command};
 
