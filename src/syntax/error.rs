@@ -16,7 +16,7 @@ pub struct SyntaxError {
     pub is_unfinished: bool,
     /// It would be no mistake at the top level of a module.
     pub suggests_module: bool,
-    /// The feature, if the code is JavaScript of a kind that eqeq leaves out.
+    /// The feature or the language, if the code needs one that eqeq leaves out.
     pub unsupported: Option<String>,
 }
 

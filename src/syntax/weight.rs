@@ -6,7 +6,7 @@ use crate::base::{
     source::Span,
 };
 
-/// What a token costs once it is parsed and lowered. Measured on large files, it is between 80 and 250.
+/// Roughly what a token costs once it is parsed and lowered.
 const BYTES_PER_TOKEN: usize = 128;
 const SOURCE_BYTES_BETWEEN_CHECKPOINTS: u32 = 1 << 12;
 
