@@ -4,7 +4,7 @@ use super::{canvas::one_line, wording::character};
 use crate::{
     base::{
         intent::Intent,
-        operator::{ArithmeticOp, BinaryOp, EqualityOp},
+        operator::{ArithmeticOp, BinaryOp},
         source::Span,
     },
     trace::{
@@ -510,13 +510,9 @@ impl Scene<'_> {
             Search::Switch => "switch, which compares with ===,",
             Search::Method(method) => method,
         };
-        let is_loose = matches!(
-            self.site.operation,
-            Operation::Binary(BinaryOp::Equality(EqualityOp::Loose | EqualityOp::LooseNot))
-        );
         let is_nullish = matches!(wanted.fact, Fact::Null | Fact::Undefined);
         match why {
-            Miss::Type if is_loose => say(
+            Miss::Type if self.site.operation.is_loose_equality() => say(
                 format!(
                     "{} does not equal {}, because {searcher} turns both types into numbers, and the string becomes NaN.",
                     capitalized(&with_type(wanted)),
