@@ -2,9 +2,11 @@
 
 mod brief;
 mod full;
+mod heading;
 mod hook;
 mod layout;
 mod messages;
 mod quoting;
 
-pub use full::{InspectOptions, error_title};
+pub use full::InspectOptions;
+pub use heading::error_title;
