@@ -18,6 +18,14 @@ pub enum EqualityOp {
     StrictNot,
 }
 
+impl EqualityOp {
+    /// Whether it is `!=` or `!==`.
+    #[inline]
+    pub fn is_negated(self) -> bool {
+        matches!(self, Self::LooseNot | Self::StrictNot)
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum RelationalOp {
     Less,
@@ -93,12 +101,6 @@ impl BinaryOp {
             Self::In => "in",
             Self::InstanceOf => "instanceof",
         }
-    }
-
-    /// Whether it is `!=` or `!==`.
-    #[inline]
-    pub fn is_inequality(self) -> bool {
-        matches!(self, Self::Equality(EqualityOp::LooseNot | EqualityOp::StrictNot))
     }
 
     pub fn is_loose_equality(self) -> bool {

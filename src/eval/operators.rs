@@ -49,7 +49,7 @@ fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) 
             EqualityOp::Loose | EqualityOp::LooseNot if left.type_of() != right.type_of() => return None,
             _ => cx.is_identical(left, right),
         };
-        return Some((is_equal == matches!(op, EqualityOp::Loose | EqualityOp::Strict)).into());
+        return Some((is_equal != op.is_negated()).into());
     }
     let (x, y) = (left.as_number()?, right.as_number()?);
     match op {
@@ -308,7 +308,8 @@ impl Evaluate for IsText {
         let (operand, literal) = if self.is_text_first { (right, left) } else { (left, right) };
         let operand = operand.evaluate(cx, frame)?;
         if let Some(string) = operand.as_string().filter(|_| !cx.is_watching()) {
-            return Ok((cx.heap.has_text(string, &self.text) != op.is_inequality()).into());
+            let is_negated = matches!(op, BinaryOp::Equality(op) if op.is_negated());
+            return Ok((cx.heap.has_text(string, &self.text) != is_negated).into());
         }
         let literal = literal.evaluate(cx, frame)?;
         let [left, right] = if self.is_text_first { [literal, operand] } else { [operand, literal] };
@@ -338,8 +339,8 @@ impl Lowering<'_> {
                 }
                 Infix::Logical(op) => logical(left, op, right, self.site(span, Operation::Logical(op))),
             };
-            if let (0, Infix::Binary(op @ BinaryOp::Equality(_)), Some(name)) = (position, *op, texts[1]) {
-                left = self.type_test(first, op.is_inequality(), name, left);
+            if let (0, Infix::Binary(BinaryOp::Equality(op)), Some(name)) = (position, *op, texts[1]) {
+                left = self.type_test(first, op, name, left);
             }
             if position + 1 < rest.len() {
                 left = self.outlined(left, span);
@@ -364,7 +365,7 @@ fn binary(node: Binary, [first_text, second_text]: [Option<&Text>; 2]) -> Expr {
         ) if constant.is_constant() => Expr::new(IsConstant {
             operand: node.left,
             constant,
-            is_negated: op == EqualityOp::StrictNot,
+            is_negated: op.is_negated(),
             site: node.site,
         }),
         (op @ BinaryOp::Equality(_), _)

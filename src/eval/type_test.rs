@@ -2,7 +2,7 @@
 
 use super::{Evaluate, Expr, Frame, lowering::Lowering};
 use crate::{
-    base::{text::Text, types::Type},
+    base::{operator::EqualityOp, text::Text, types::Type},
     heap::Value,
     runtime::{Completion, Context},
     syntax::{
@@ -54,20 +54,14 @@ impl Evaluate for TypeTest {
 
 impl Lowering<'_> {
     /// Puts the shortcut in front of a comparison, if it is such a test.
-    pub(super) fn type_test(
-        &mut self,
-        left: &ast::Expr,
-        is_negated: bool,
-        name: &Text,
-        in_full: Expr,
-    ) -> Expr {
+    pub(super) fn type_test(&mut self, left: &ast::Expr, op: EqualityOp, name: &Text, in_full: Expr) -> Expr {
         if let ExprKind::TypeOf(operand) = &left.kind
             && !self.hoisted.values.contains_key(&left.span)
             && let ExprKind::Name(variable) = &operand.kind
             && let Expr::Local(variable) = self.name(variable, operand.span)
             && let Some(wanted) = Wanted::named(name)
         {
-            return Expr::new(TypeTest { variable, wanted, is_negated, in_full });
+            return Expr::new(TypeTest { variable, wanted, is_negated: op.is_negated(), in_full });
         }
         in_full
     }

@@ -135,7 +135,7 @@ impl Context {
     }
 
     fn judge_equality(&mut self, site: &Site, op: EqualityOp, [x, y]: [Value; 2], result: Value) {
-        let is_equal = result.as_boolean() == Some(matches!(op, EqualityOp::Loose | EqualityOp::Strict));
+        let is_equal = result.as_boolean() == Some(!op.is_negated());
         match (x.as_number(), y.as_number()) {
             _ if self.is_chain(site, [x, y]) => {}
             (Some(x), Some(y)) if differ_by_rounding(x, y) => self.surprise(Cause::RoundedComparison, |_| {}),

@@ -41,7 +41,7 @@ impl Context {
                     && result.as_boolean()
                         == Some(matches!(
                             site.operation,
-                            Operation::Binary(op) if op.is_inequality()
+                            Operation::Binary(BinaryOp::Equality(op)) if op.is_negated()
                         )) =>
             {
                 Misuse::Compared
