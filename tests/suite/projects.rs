@@ -26,7 +26,9 @@ fn check_project(name: &str) {
         folder.write(&name, &text);
         sources.extend(name.starts_with("src/").then_some((name, text)));
     }
-    symlink(root().join("node_modules"), folder.0.path().join("node_modules")).unwrap();
+    if name != "node" {
+        symlink(root().join("web/node_modules"), folder.0.path().join("node_modules")).unwrap();
+    }
 
     let audited = audit(&folder, &["src", "--run", "npm test", "--format", "json", "--fix"]);
     let found: Vec<String> = audited
