@@ -27,8 +27,10 @@ fn link_for_a_quick_start() -> Result<(), env::VarError> {
     if !target.ends_with("-linux-gnu") || is_static {
         return Ok(());
     }
-    // The Unicode tables hold thousands of pointers, and relocating them takes longer than running a snippet.
-    println!("cargo::rustc-link-arg-bins=-no-pie");
+    // The Unicode tables hold thousands of pointers, and a packed list of them is quicker to relocate.
+    if target == env::var("HOST")? && can_load_packed_relocations() {
+        println!("cargo::rustc-link-arg-bins=-Wl,-z,pack-relative-relocs");
+    }
     // With GCC's unwinder in the binary, there is one library fewer to load. Only the stock linker is asked for it.
     if target == env::var("HOST")?
         && env::var_os("RUSTC_LINKER").is_none()
@@ -38,4 +40,12 @@ fn link_for_a_quick_start() -> Result<(), env::VarError> {
         println!("cargo::rustc-link-arg-bins=-Wl,--whole-archive,-l:libgcc_eh.a,--no-whole-archive");
     }
     Ok(())
+}
+
+/// glibc has been able to since 2.36.
+fn can_load_packed_relocations() -> bool {
+    let answer = Command::new("getconf").arg("GNU_LIBC_VERSION").output().map(|answer| answer.stdout);
+    let version = String::from_utf8(answer.unwrap_or_default()).unwrap_or_default();
+    let minor = version.trim().strip_prefix("glibc 2.").and_then(|rest| rest.split('.').next()?.parse().ok());
+    minor.is_some_and(|minor: u32| minor >= 36)
 }
