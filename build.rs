@@ -1,4 +1,4 @@
-//! Generates the parser from `grammar/`, hands its tables to our own driver, and says how to link the binary.
+//! Generates the parser from `grammar/` and the list of emojis, and says how to link the binary.
 
 use std::{env, fs, path::PathBuf, process::Command};
 
@@ -11,6 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=grammar");
     link_for_a_quick_start()?;
     let out_dir = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(out_dir.join("emojis.txt"), emoji_lines())?;
     lalrpop::Configuration::new().set_in_dir("grammar").set_out_dir(&out_dir).force_build(true).process()?;
 
     let path = out_dir.join("javascript.rs");
@@ -18,6 +19,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(generated.matches(STOCK_DRIVER).count(), 1, "LALRPOP's output has changed shape");
     fs::write(path, generated.replace(STOCK_DRIVER, OUR_DRIVER))?;
     Ok(())
+}
+
+/// The crate's own table is full of pointers, which the loader would have to relocate at every start.
+fn emoji_lines() -> String {
+    let every_tone = |emoji: &'static emojis::Emoji| emoji.skin_tones().into_iter().flatten().chain([emoji]);
+    emojis::iter().flat_map(every_tone).flat_map(|emoji| [emoji.as_str(), "\n"]).collect()
 }
 
 fn link_for_a_quick_start() -> Result<(), env::VarError> {

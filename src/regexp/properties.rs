@@ -122,9 +122,7 @@ impl StringProperty {
     }
 
     pub fn members(self) -> Vec<Vec<u32>> {
-        let every_tone =
-            |emoji: &'static emojis::Emoji| emoji.skin_tones().into_iter().flatten().chain([emoji]);
-        let listed = emojis::iter().flat_map(every_tone).map(emojis::Emoji::as_str);
+        let listed = include_str!(concat!(env!("OUT_DIR"), "/emojis.txt")).lines();
         let mut members: Vec<Vec<u32>> = listed
             .filter(|emoji| self == Self::Any || self == Self::of(emoji))
             .map(|emoji| emoji.chars().map(u32::from).collect())
