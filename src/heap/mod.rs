@@ -18,8 +18,6 @@ mod string;
 mod value;
 mod weak;
 
-use std::hash::{Hash, Hasher};
-
 use gc_arena::{Arena, Collect, Gc, Mutation, Rootable};
 
 pub use cache::{GlobalCache, LiteralCache, ReadCache, WriteCache};
@@ -67,31 +65,18 @@ impl Slot<'_> {
     const UNDEFINED: Self = Self::Immediate(Value::UNDEFINED);
     const EMPTY: Self = Self::Immediate(Value::EMPTY);
 
-    /// The tag of a handle to it. The tags are in the order of the variants, so this is one addition. A `match` would
-    /// say the same, but becomes a jump table wherever it is inlined.
+    /// The tag of a handle to it. The tags are in the order of the variants, so that this can be one addition.
     #[inline(always)]
     fn tag(self) -> u16 {
-        /// Hashing is the one safe way to read a discriminant as a number.
-        struct Reader(u8);
-        impl Hasher for Reader {
-            #[inline(always)]
-            fn write(&mut self, bytes: &[u8]) {
-                self.0 = bytes.iter().fold(0, |all, byte| all | byte);
-            }
-
-            #[inline(always)]
-            fn write_isize(&mut self, discriminant: isize) {
-                self.0 = discriminant as u8;
-            }
-
-            fn finish(&self) -> u64 {
-                self.0.into()
-            }
-        }
-
-        let mut reader = Reader(0);
-        std::mem::discriminant(&self).hash(&mut reader);
-        value::tag::CONSTANT + u16::from(reader.0)
+        let position: isize = match self {
+            Self::Immediate(_) => 0,
+            Self::String(_) => 1,
+            Self::Symbol(_) => 2,
+            Self::BigInt(_) => 3,
+            Self::Object(_) => 4,
+            Self::Record(_) => 5,
+        };
+        value::tag::CONSTANT + position as u16
     }
 
     #[inline]
