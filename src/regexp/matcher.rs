@@ -1,9 +1,9 @@
 //! Runs a program by backtracking. What is left to try waits on a stack of its own, whose bytes are counted.
 
 use super::{
+    haystack::Haystack,
     program::{Instruction, Label, Program, Register},
     set::CharSet,
-    subject::Subject,
     tree::{Direction, Quantifier},
 };
 use crate::base::meter::{Checkpoint, Stopped};
@@ -50,7 +50,7 @@ pub struct Scratch {
 
 pub struct Matcher<'a, Unit> {
     pub program: &'a Program,
-    pub subject: Subject<'a, Unit>,
+    pub subject: Haystack<'a, Unit>,
     pub scratch: &'a mut Scratch,
     pub checkpoint: Checkpoint<'a>,
 }

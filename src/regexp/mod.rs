@@ -5,23 +5,23 @@
 mod case;
 mod compiler;
 mod flags;
+mod haystack;
 mod matcher;
 mod members;
 mod parser;
 mod program;
 mod properties;
 mod set;
-mod subject;
 mod tree;
 
 use std::{cell::OnceCell, ops::Range, rc::Rc};
 
 pub use flags::{Flag, Flags};
+use haystack::Haystack;
 pub use matcher::Scratch;
 use matcher::{Matcher, UNSET};
 pub use parser::MOST_UNITS;
 use program::Program;
-use subject::Subject;
 
 use crate::base::{
     meter::{Charge, Checkpoint, Stopped},
@@ -142,11 +142,11 @@ impl Regex {
         let is_unicode = program.is_unicode;
         let is_found = match text.units() {
             Units::Narrow(units) => {
-                Matcher { program, subject: Subject { units, is_unicode }, scratch, checkpoint }
+                Matcher { program, subject: Haystack { units, is_unicode }, scratch, checkpoint }
                     .search(start, is_sticky)
             }
             Units::Wide(units) => {
-                Matcher { program, subject: Subject { units, is_unicode }, scratch, checkpoint }
+                Matcher { program, subject: Haystack { units, is_unicode }, scratch, checkpoint }
                     .search(start, is_sticky)
             }
         }?;

@@ -9,12 +9,12 @@ use crate::base::text::join_surrogates;
 
 /// `Unit` is a byte for narrow text, and two for wide.
 #[derive(Clone, Copy)]
-pub struct Subject<'text, Unit> {
+pub struct Haystack<'text, Unit> {
     pub units: &'text [Unit],
     pub is_unicode: bool,
 }
 
-impl<Unit: Copy + Into<u32>> Subject<'_, Unit> {
+impl<Unit: Copy + Into<u32>> Haystack<'_, Unit> {
     #[inline]
     pub fn unit(&self, position: usize) -> Option<u32> {
         self.units.get(position).map(|&unit| unit.into())
