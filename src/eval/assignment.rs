@@ -1,7 +1,7 @@
 //! Assignment in all its forms: `=`, `+=`, `||=`, `++`.
 
 use super::{
-    Evaluate, Expr, Frame, Stmt, Use,
+    Disposal, Evaluate, Expr, Frame, Stmt,
     function::Naming,
     logical::short_circuit,
     lowering::Lowering,
@@ -41,8 +41,8 @@ pub(super) fn assign(target: Target, value: Expr) -> Expr {
 /// The statement that evaluates an expression for its effects.
 pub(super) fn effect(expr: Expr) -> Stmt {
     match expr.into_node::<Assign<Local>>() {
-        Ok(assignment) => Stmt::Simple(assignment.value, Use::Store(assignment.target.0)),
-        Err(expr) => Stmt::Simple(expr, Use::Discard),
+        Ok(assignment) => Stmt::Simple(assignment.value, Disposal::Store(assignment.target.0)),
+        Err(expr) => Stmt::Simple(expr, Disposal::Discard),
     }
 }
 

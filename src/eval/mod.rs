@@ -227,12 +227,12 @@ trait Execute {
 
 enum Stmt {
     /// The commonest statements evaluate one expression, and cost no call of their own.
-    Simple(Expr, Use),
+    Simple(Expr, Disposal),
     Node(Box<dyn Execute>),
 }
 
 /// What a simple statement does with its expression's value.
-enum Use {
+enum Disposal {
     Discard,
     Store(Register),
     Return,
@@ -242,7 +242,7 @@ enum Use {
 
 impl Stmt {
     fn returning(value: Expr) -> Self {
-        Self::Simple(value, Use::Return)
+        Self::Simple(value, Disposal::Return)
     }
 
     fn new(node: impl Execute + 'static) -> Self {
@@ -271,14 +271,14 @@ fn execute_all(statements: &[Stmt], cx: &mut Context, frame: Frame) -> Completio
             Stmt::Simple(expr, usage) => {
                 let value = expr.evaluate(cx, frame)?;
                 match usage {
-                    Use::Discard => continue,
-                    Use::Store(register) => {
+                    Disposal::Discard => continue,
+                    Disposal::Store(register) => {
                         cx.heap.store(frame.at(*register), value);
                         continue;
                     }
-                    Use::Return => return Ok(Flow::Return(value)),
-                    Use::Test(_) if value.is_false() => continue,
-                    Use::Test(then) => then.go_on(cx, frame, value)?,
+                    Disposal::Return => return Ok(Flow::Return(value)),
+                    Disposal::Test(_) if value.is_false() => continue,
+                    Disposal::Test(then) => then.go_on(cx, frame, value)?,
                 }
             }
             Stmt::Node(node) => node.execute(cx, frame)?,

@@ -1,7 +1,7 @@
 //! Statements other than loops. Lowering one emits any number of nodes: a block's are simply its statements'.
 
 use super::{
-    Body, Execute, Expr, Flow, Frame, Stmt, Use,
+    Body, Disposal, Execute, Expr, Flow, Frame, Stmt,
     assignment::{assign, effect},
     condition::{Condition, is_true},
     function::Naming,
@@ -50,7 +50,7 @@ impl Execute for If {
     }
 }
 
-/// The rest of a [`Use::Test`].
+/// The rest of a [`Disposal::Test`].
 pub(super) struct Then {
     site: Site,
     body: Body,
@@ -273,7 +273,10 @@ impl Lowering<'_> {
             && !self.suspends(test.span.to(body.span))
         {
             let (site, test) = (self.lesser_site(test.span, Operation::Condition), self.expression(test));
-            return Stmt::Simple(test, Use::Test(Box::new(Then { site, body: self.sub_statement(body) })));
+            return Stmt::Simple(
+                test,
+                Disposal::Test(Box::new(Then { site, body: self.sub_statement(body) })),
+            );
         }
         let otherwise = otherwise.map_or(&[][..], std::slice::from_ref);
         if !branches[1..].iter().any(|branch| self.suspends(branch.test.span)) {

@@ -53,9 +53,9 @@ struct Analysis<'source> {
     /// Every scope opened, parents before children.
     scopes: Vec<Rc<Scope>>,
     /// A use can come before its declaration, so it waits here for the end of its function.
-    uses: Vec<storage::Use>,
+    uses: Vec<storage::Mention>,
     /// Those that wait for the end of the script.
-    outer_uses: Vec<storage::Use>,
+    outer_uses: Vec<storage::Mention>,
     direct_evals: Vec<Rc<Scope>>,
     block_functions: Vec<(Rc<Scope>, Rc<Function>)>,
     /// The `var`s that have been hoisted through each scope, which a later `let` there would clash with.

@@ -12,7 +12,7 @@ use crate::{
 
 const IMPLICIT_NAMES: [Text; 4] = [THIS, NEW_TARGET, CALLEE, ARGUMENTS];
 
-pub struct Use {
+pub struct Mention {
     scope: Rc<Scope>,
     name: Text,
     span: Span,
@@ -36,7 +36,12 @@ impl Scope {
 
 impl Analysis<'_> {
     pub(super) fn record_use(&mut self, name: &Text, span: Span, changes_mid_expression: bool) {
-        self.uses.push(Use { scope: self.scope.clone(), name: name.clone(), span, changes_mid_expression });
+        self.uses.push(Mention {
+            scope: self.scope.clone(),
+            name: name.clone(),
+            span,
+            changes_mid_expression,
+        });
     }
 
     /// Resolves a finished function's uses of its own variables, so that a large script need not keep them all.
@@ -98,7 +103,7 @@ impl Analysis<'_> {
         }
     }
 
-    fn resolve_use(&self, Use { scope: from, name, span, changes_mid_expression }: &Use) -> Checked {
+    fn resolve_use(&self, Mention { scope: from, name, span, changes_mid_expression }: &Mention) -> Checked {
         let is_implicit = IMPLICIT_NAMES.contains(name);
         let mut is_found = false;
         for scope in from.chain() {
