@@ -16,11 +16,11 @@ use crate::{
 pub(super) struct Condition {
     first: Expr,
     /// Most conditions compare two integers, which is done here with no node of its own.
-    comparison: Option<Comparison>,
+    comparison: Option<OrderTest>,
     site: Site,
 }
 
-struct Comparison {
+struct OrderTest {
     second: Expr,
     /// The answer if the first is less, equal or greater.
     answers: [bool; 3],
@@ -43,7 +43,7 @@ impl Condition {
     #[inline(always)]
     pub fn test(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
         let mut value = self.first.evaluate(cx, frame)?;
-        if let Some(Comparison { second, answers, apply }) = &self.comparison {
+        if let Some(OrderTest { second, answers, apply }) = &self.comparison {
             let second = second.evaluate(cx, frame)?;
             if let (Some(x), Some(y), false) = (value.as_integer(), second.as_integer(), cx.is_watching()) {
                 return Ok(answers[usize::from(x >= y) + usize::from(x > y)]);
@@ -78,7 +78,7 @@ impl Lowering<'_> {
         {
             let (first, second) = (self.operations(first, before), self.expression(last));
             let site = self.site(test.span, Operation::Binary(*op));
-            return Condition { first, comparison: Some(Comparison { second, answers, apply }), site };
+            return Condition { first, comparison: Some(OrderTest { second, answers, apply }), site };
         }
         Condition {
             first: self.expression(test),

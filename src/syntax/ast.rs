@@ -30,7 +30,7 @@ pub struct Script {
     /// Only a module has any.
     pub linkage: Option<Linkage>,
     /// Every `==` and `!=`, in no particular order.
-    pub comparisons: Vec<Comparison>,
+    pub comparisons: Vec<LooseComparison>,
     pub margins: Margins,
     pub _charge: Charge,
 }
@@ -43,7 +43,7 @@ pub struct Margins {
     pub merged_lines: Vec<Span>,
 }
 
-pub struct Comparison {
+pub struct LooseComparison {
     pub span: Span,
     /// Where its left side ends.
     pub left_end: u32,

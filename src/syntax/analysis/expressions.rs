@@ -175,7 +175,7 @@ impl Analysis<'_> {
                 let is_nullish_check =
                     is_written_as_nullish(right) || position == 0 && is_written_as_nullish(first);
                 let left_end = rest[..position].last().map_or(first, |(_, before)| before).span.end;
-                self.comparisons.push(Comparison {
+                self.comparisons.push(LooseComparison {
                     span: first.span.to(right.span),
                     left_end,
                     is_nullish_check,

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::{
-    ast::{Comparison, ExprKind, Function, Margins, Script, Stmt, StmtKind},
+    ast::{ExprKind, Function, LooseComparison, Margins, Script, Stmt, StmtKind},
     error::{MAX_NESTING, SyntaxError},
     scope::{Activation, Register, Scope, ScopeKind},
     weight::Weight,
@@ -60,7 +60,7 @@ struct Analysis<'source> {
     block_functions: Vec<(Rc<Scope>, Rc<Function>)>,
     /// The `var`s that have been hoisted through each scope, which a later `let` there would clash with.
     hoisted_through: FxHashSet<(*const Scope, Text)>,
-    comparisons: Vec<Comparison>,
+    comparisons: Vec<LooseComparison>,
     weight: Weight,
 }
 
