@@ -8,8 +8,8 @@ use crate::{
         source::Span,
     },
     trace::{
-        Action, Birth, BitLoss, Cause, Fact, Junk, Miss, Misuse, Operation, Remark, Search, Shown, Site,
-        Step, Truth, Type,
+        Action, Birth, BitLoss, Cause, Fact, Junk, Miss, Misuse, Operation, RecordedStep, Remark, Search,
+        Shown, Site, Truth, Type,
     },
 };
 
@@ -29,11 +29,11 @@ fn say(text: String, instead: impl Into<String>) -> Words {
 
 /// The run at which a surprise happened.
 struct Scene<'run> {
-    run: &'run Step,
+    run: &'run RecordedStep,
     site: &'run Site,
 }
 
-pub(super) fn words(cause: &Cause, run: &Step) -> Option<Words> {
+pub(super) fn words(cause: &Cause, run: &RecordedStep) -> Option<Words> {
     let Action::Source(site) = &run.action else { return None };
     let scene = Scene { run, site };
     let op = scene.operator();
@@ -218,7 +218,7 @@ fn with_type(value: &Shown) -> String {
 }
 
 /// The first character that kept a string from being a number, in any step of a run.
-fn first_bad_character(step: &Step) -> Option<char> {
+fn first_bad_character(step: &RecordedStep) -> Option<char> {
     let own = step
         .remarks
         .iter()

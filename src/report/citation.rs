@@ -1,6 +1,6 @@
 //! Which edition a step is cited from, and where it can be read.
 
-use crate::trace::{Action, Clause, Form, Rule, Step, Type};
+use crate::trace::{Action, Clause, Form, RecordedStep, Rule, Type};
 
 /// An edition of the ECMAScript specification.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default, serde::Serialize)]
@@ -44,7 +44,7 @@ impl Citation {
     }
 
     /// The citation of a rule, and that of the helper operation that it hands on to, if any.
-    pub fn of(rule: Rule, step: &Step, preferred: Edition) -> (Self, Option<Self>) {
+    pub fn of(rule: Rule, step: &RecordedStep, preferred: Edition) -> (Self, Option<Self>) {
         let numbering = rule.numbering();
         match numbering.es5.filter(|_| preferred == Edition::Es5 && !involves_newer_types(step)) {
             Some((section, label)) => {
@@ -114,12 +114,12 @@ pub fn all_citations() -> Vec<(Edition, &'static str, &'static str)> {
 }
 
 /// Whether a step has a place in an explanation that cites this edition.
-pub(super) fn belongs(step: &Step, edition: Edition) -> bool {
+pub(super) fn belongs(step: &RecordedStep, edition: Edition) -> bool {
     edition == Edition::Es2026 || step.rule().map(Rule::form) != Some(Form::Gloss)
 }
 
 /// For step 1 of `==`: the step of `===` that decided.
-pub(super) fn same_type_rule(step: &Step) -> Option<Rule> {
+pub(super) fn same_type_rule(step: &RecordedStep) -> Option<Rule> {
     match (&step.action, &step.steps.first()?.action) {
         (Action::Rule(Rule::SameType), Action::Rule(decisive)) => Some(*decisive),
         _ => None,
@@ -127,6 +127,6 @@ pub(super) fn same_type_rule(step: &Step) -> Option<Rule> {
 }
 
 /// ES5.1 has neither symbols nor BigInts, so none of its steps can be about one.
-fn involves_newer_types(step: &Step) -> bool {
+fn involves_newer_types(step: &RecordedStep) -> bool {
     step.inputs.iter().chain(step.value()).any(|shown| matches!(shown.kind(), Type::Symbol | Type::BigInt))
 }

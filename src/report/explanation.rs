@@ -158,7 +158,7 @@ fn split(outcome: &Outcome) -> (Option<String>, Option<String>) {
 
 impl Explanation {
     /// `None` if the step is not an operation in the source.
-    pub(crate) fn new(whole: &trace::Step, standing: Standing, edition: Edition) -> Option<Self> {
+    pub(crate) fn new(whole: &trace::RecordedStep, standing: Standing, edition: Edition) -> Option<Self> {
         let Action::Source(site @ Site { place, operation, .. }) = &whole.action else { return None };
         let (result, threw) = split(&whole.outcome);
         Some(Self {
@@ -187,7 +187,7 @@ impl std::fmt::Display for Explanation {
 }
 
 impl Step {
-    fn within(parent: &trace::Step, edition: Edition, operation: Operation) -> Vec<Self> {
+    fn within(parent: &trace::RecordedStep, edition: Edition, operation: Operation) -> Vec<Self> {
         parent
             .steps
             .iter()
@@ -196,7 +196,7 @@ impl Step {
             .collect()
     }
 
-    fn new(step: &trace::Step, edition: Edition, operation: Operation) -> Option<Self> {
+    fn new(step: &trace::RecordedStep, edition: Edition, operation: Operation) -> Option<Self> {
         let (result, threw) = split(&step.outcome);
         let inputs = step.inputs.iter().map(|shown| shown.text.clone()).collect();
         let rule = match &step.action {

@@ -3,17 +3,17 @@
 use super::wording::code_unit;
 use crate::{
     base::operator::{BinaryOp, EqualityOp, RelationalOp},
-    trace::{Action, Difference, Fact, Operation, Remark, Rule, Shown, Site, Step},
+    trace::{Action, Difference, Fact, Operation, RecordedStep, Remark, Rule, Shown, Site},
 };
 
-pub(super) fn notes(whole: &Step, site: &Site) -> Vec<String> {
+pub(super) fn notes(whole: &RecordedStep, site: &Site) -> Vec<String> {
     let mut notes = Vec::from_iter(on_operands(whole, site));
     gather(whole, &mut notes);
     notes.dedup();
     notes
 }
 
-fn on_operands(whole: &Step, site: &Site) -> Option<String> {
+fn on_operands(whole: &RecordedStep, site: &Site) -> Option<String> {
     let ([left, right], Operation::Binary(op)) = (&whole.inputs[..], site.operation) else { return None };
     let opposite = |fact| {
         [(left, right), (right, left)].into_iter().find(|(one, _)| one.fact == fact).map(|(_, other)| other)
@@ -46,7 +46,7 @@ fn on_operands(whole: &Step, site: &Site) -> Option<String> {
 }
 
 /// Places nested in this one have notes of their own.
-fn gather(step: &Step, notes: &mut Vec<String>) {
+fn gather(step: &RecordedStep, notes: &mut Vec<String>) {
     for child in &step.steps {
         let Action::Rule(rule) = child.action else { continue };
         notes.extend(child.remarks.iter().filter_map(|remark| on_remark(remark, rule)));

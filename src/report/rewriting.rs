@@ -13,7 +13,7 @@ use crate::{
         operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp, UpdateOp},
         source::{Place, Span},
     },
-    trace::{Action, Fact, Form, Operation, Outcome, Rule, Shown, Side, Stage, Step},
+    trace::{Action, Fact, Form, Operation, Outcome, RecordedStep, Rule, Shown, Side, Stage},
 };
 
 const WIDEST_VALUE: usize = 34;
@@ -45,7 +45,7 @@ impl Subject {
         if place.source.is_dynamic { Self::Same } else { Self::Elsewhere(place.span) }
     }
 
-    fn method_of(step: &Step) -> Self {
+    fn method_of(step: &RecordedStep) -> Self {
         step.origin.as_ref().and_then(|origin| origin.definition.as_ref()).map_or(Self::Same, Self::at)
     }
 }
@@ -78,7 +78,7 @@ fn would_repeat(line: &str, heading: &str) -> bool {
 }
 
 /// The lines for an operation in the source.
-pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
+pub(super) fn lines(whole: &RecordedStep, edition: Edition) -> Vec<Line> {
     let mut lines = lines_without_notes(whole, edition);
     if let Action::Source(site) = &whole.action {
         lines.extend(notes(whole, site).into_iter().map(|reason| Line { reason, ..Line::default() }));
@@ -86,7 +86,7 @@ pub(super) fn lines(whole: &Step, edition: Edition) -> Vec<Line> {
     lines
 }
 
-pub(super) fn lines_without_notes(whole: &Step, edition: Edition) -> Vec<Line> {
+pub(super) fn lines_without_notes(whole: &RecordedStep, edition: Edition) -> Vec<Line> {
     let Action::Source(site) = &whole.action else { return Vec::new() };
     let operation = site.operation;
     let mut rewriter = Rewriter { edition, operation, sides: None, lines: Vec::new() };
@@ -126,13 +126,13 @@ impl Rewriter {
         if is_base && value.is_negative() { format!("({value})") } else { value.text.clone() }
     }
 
-    fn citation(&self, rule: Rule, step: &Step) -> Option<Citation> {
+    fn citation(&self, rule: Rule, step: &RecordedStep) -> Option<Citation> {
         let (citation, helper) = Citation::of(rule, step, self.edition);
         // A helper says more only if it has a step to cite, or the caller has none that is its own.
         helper.filter(|helper| helper.step.is_some() || rule.form() == Form::Answer).or(Some(citation))
     }
 
-    fn line(&self, code: String, rule: Rule, step: &Step) -> Line {
+    fn line(&self, code: String, rule: Rule, step: &RecordedStep) -> Line {
         Line {
             code,
             reason: reason(rule, step, self.operation),
@@ -142,12 +142,12 @@ impl Rewriter {
         }
     }
 
-    fn say(&mut self, code: String, rule: Rule, step: &Step) {
+    fn say(&mut self, code: String, rule: Rule, step: &RecordedStep) {
         self.lines.push(self.line(code, rule, step));
     }
 
     /// The lines for what happened inside a step, which stand apart from the expression.
-    fn details(&self, step: &Step) -> Vec<Line> {
+    fn details(&self, step: &RecordedStep) -> Vec<Line> {
         let mut inner = Self { sides: None, lines: Vec::new(), ..*self };
         inner.children(step);
         inner.lines
@@ -166,7 +166,7 @@ impl Rewriter {
         self.lines.push(Line { code: self.expression(), reason: reason.into(), ..Line::default() });
     }
 
-    fn children(&mut self, parent: &Step) {
+    fn children(&mut self, parent: &RecordedStep) {
         let edition = self.edition;
         for step in parent.steps.iter().filter(|step| belongs(step, edition)) {
             self.step(step);
@@ -190,7 +190,7 @@ impl Rewriter {
         }
     }
 
-    fn step(&mut self, step: &Step) {
+    fn step(&mut self, step: &RecordedStep) {
         let rule = match &step.action {
             Action::Rule(rule) => *rule,
             Action::Source(site) => {
@@ -247,7 +247,7 @@ impl Rewriter {
         }
     }
 
-    fn answer(&mut self, rule: Rule, step: &Step) {
+    fn answer(&mut self, rule: Rule, step: &RecordedStep) {
         self.children(step);
         let has_failed_inside =
             step.value().is_none() && step.steps.last().is_some_and(|last| last.value().is_none());
@@ -265,7 +265,7 @@ impl Rewriter {
         self.say(code, rule, step);
     }
 
-    fn equality(&mut self, rule: Rule, step: &Step) {
+    fn equality(&mut self, rule: Rule, step: &RecordedStep) {
         // A search compares with no operator of its own.
         let of_inputs = || Some((step.inputs.first()?.text.clone(), "===", step.inputs.get(1)?.text.clone()));
         let Some((left, infix, right)) = self.sides.clone().or_else(of_inputs) else { return };
@@ -301,7 +301,7 @@ impl Rewriter {
                 self.children(step);
             }
             (Rule::BigIntAndBadString, _) | (_, []) => self.say(answer, rule, step),
-            (_, [conversion @ Step { action: Action::Rule(conversion_rule), .. }, rest @ ..]) => {
+            (_, [conversion @ RecordedStep { action: Action::Rule(conversion_rule), .. }, rest @ ..]) => {
                 let is_left =
                     matches!(rule, Rule::StringAndNumber | Rule::BooleanOnLeft | Rule::ObjectOnLeft);
                 let converted = self.conversion(
@@ -333,7 +333,7 @@ impl Rewriter {
     }
 
     /// Rewrites whichever side a conversion was of.
-    fn conversion(&mut self, rule: Rule, step: &Step, side: Option<Side>) -> Line {
+    fn conversion(&mut self, rule: Rule, step: &RecordedStep, side: Option<Side>) -> Line {
         let input = step.inputs.first().map_or("", |shown| &shown.text);
         let result = step.value().map(|result| {
             if side == Some(Side::Left) { self.left_side(result) } else { result.text.clone() }
@@ -356,7 +356,7 @@ impl Rewriter {
         let mut line = Line { details: self.details(step), subject, ..self.line(code, rule, step) };
         let is_date = matches!(
             step.steps[..],
-            [Step { action: Action::Rule(Rule::DatePrefersString | Rule::DatePrefersNumber), .. }]
+            [RecordedStep { action: Action::Rule(Rule::DatePrefersString | Rule::DatePrefersNumber), .. }]
         );
         if rule.form() == Form::ToPrimitive && rule != Rule::OrdinaryToPrimitive && !is_date {
             line.details = vec![self.exotic_call(rule, step, std::mem::take(&mut line.details))];
@@ -364,7 +364,7 @@ impl Rewriter {
         line
     }
 
-    fn exotic_call(&self, rule: Rule, step: &Step, details: Vec<Line>) -> Line {
+    fn exotic_call(&self, rule: Rule, step: &RecordedStep, details: Vec<Line>) -> Line {
         let call = format!("[Symbol.toPrimitive](\"{}\")", step.hint.map_or("", |hint| hint.name()));
         let (code, verdict) = match rule {
             Rule::ExoticLookup => ("[Symbol.toPrimitive]".into(), "it must give a function, and does not"),
@@ -384,7 +384,7 @@ impl Rewriter {
     }
 
     /// One of OrdinaryToPrimitive's tries.
-    fn attempt(&mut self, rule: Rule, step: &Step) {
+    fn attempt(&mut self, rule: Rule, step: &RecordedStep) {
         let subject = step
             .inputs
             .first()
@@ -411,7 +411,7 @@ impl Rewriter {
 }
 
 /// Whether a step only spells a whole number, as `join` spells 1 as "1".
-fn goes_without_saying(step: &Step) -> bool {
+fn goes_without_saying(step: &RecordedStep) -> bool {
     let is_plain = |number: f64| number.is_sign_positive() && number.fract() == 0.0 && number < 1e21;
     step.rule() == Some(Rule::NumberToString) && step.inputs[0].number().is_some_and(is_plain)
 }

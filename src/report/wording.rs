@@ -2,11 +2,11 @@
 
 use crate::base::operator::{ArithmeticOp, BinaryOp, UpdateOp};
 use crate::trace::{
-    Attempt, Fact, Hint, Holder, Oddity, Operation, Origin, Remark, Rule, Shown, Stage, Step, Type,
+    Attempt, Fact, Hint, Holder, Oddity, Operation, Origin, RecordedStep, Remark, Rule, Shown, Stage, Type,
 };
 
 /// `operation` is that of the site that the step belongs to.
-pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
+pub(super) fn reason(rule: Rule, step: &RecordedStep, operation: Operation) -> String {
     use Rule::*;
     let input = |index: usize| step.inputs.get(index).map_or("", |shown| &shown.text);
     let kind = |index: usize| step.inputs.get(index).map_or(Type::Undefined, |shown| shown.kind());
@@ -309,7 +309,7 @@ pub(super) fn reason(rule: Rule, step: &Step, operation: Operation) -> String {
     fixed.to_owned()
 }
 
-fn on_attempt(attempt: Attempt, step: &Step) -> String {
+fn on_attempt(attempt: Attempt, step: &RecordedStep) -> String {
     let has = |remark| step.remarks.contains(&remark);
     let verdict = match attempt.stage {
         Stage::Read => "reading it throws",
@@ -354,7 +354,7 @@ fn on_oddity(oddity: &Oddity) -> String {
     fixed.into()
 }
 
-fn on_same_value(rule: Rule, step: &Step) -> String {
+fn on_same_value(rule: Rule, step: &RecordedStep) -> String {
     let [x, y] = &step.inputs[..] else { return String::new() };
     let fixed = match (x.fact, y.fact) {
         _ if x.kind() != y.kind() => {
@@ -377,7 +377,7 @@ fn on_same_value(rule: Rule, step: &Step) -> String {
     fixed.into()
 }
 
-fn not_a_bigint(conversion: &Step) -> String {
+fn not_a_bigint(conversion: &RecordedStep) -> String {
     match conversion.remarks.first() {
         Some(Remark::NotABigInt(Some('n'))) => {
             "the n belongs to source code: a string that spells a BigInt has only digits".into()
@@ -393,7 +393,7 @@ fn not_a_bigint(conversion: &Step) -> String {
 }
 
 /// What a conversion of a string came to, in a few words.
-pub(super) fn gist(conversion: &Step) -> Option<String> {
+pub(super) fn gist(conversion: &RecordedStep) -> Option<String> {
     let input = &conversion.inputs.first().filter(|input| input.kind() == Type::String)?.text;
     let result = &conversion.value()?.text;
     Some(match conversion.remarks.first() {
@@ -406,7 +406,7 @@ pub(super) fn gist(conversion: &Step) -> Option<String> {
     })
 }
 
-pub(super) fn hint_of(step: &Step) -> String {
+pub(super) fn hint_of(step: &RecordedStep) -> String {
     step.hint.map_or(String::new(), |hint: Hint| format!(" (hint \"{}\")", hint.name()))
 }
 
@@ -431,7 +431,7 @@ pub(super) fn code_unit(unit: Option<u16>) -> String {
     unit.map_or("the end of the string".into(), name)
 }
 
-fn first_difference(step: &Step, order: &str) -> String {
+fn first_difference(step: &RecordedStep, order: &str) -> String {
     match step.remarks.first() {
         Some(Remark::StringsDiffer { left, right, .. }) => {
             format!(
@@ -444,7 +444,7 @@ fn first_difference(step: &Step, order: &str) -> String {
     }
 }
 
-fn unread(step: &Step) -> String {
+fn unread(step: &RecordedStep) -> String {
     if let Some(Remark::Unread(rest)) = step.remarks.first() {
         format!(", and ignores {rest}")
     } else {
@@ -453,7 +453,7 @@ fn unread(step: &Step) -> String {
 }
 
 /// Where a conversion method came from, and then what came of it.
-pub(super) fn with_origin(step: &Step, verdict: &str) -> String {
+pub(super) fn with_origin(step: &RecordedStep, verdict: &str) -> String {
     let Some(Origin { holder, is_from_getter, is_built_in, definition }) = &step.origin else {
         return verdict.into();
     };

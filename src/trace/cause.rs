@@ -1,13 +1,13 @@
 //! Surprises: operations whose result their author is unlikely to have meant, each with its cause.
 
-use super::{Shown, Step};
+use super::{RecordedStep, Shown};
 use crate::base::{element::ElementType, intent::SurpriseKind};
 
 #[derive(Debug, Clone)]
 pub struct Surprise {
     pub cause: Cause,
     /// The run of the site at which it happened, with the steps that show it.
-    pub run: Step,
+    pub run: RecordedStep,
 }
 
 /// What a cause holds beyond the operands and the result of the run.

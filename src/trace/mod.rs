@@ -94,7 +94,7 @@ pub enum Side {
 
 /// One step of an abstract operation, or one operation in the source, with the steps it took in turn.
 #[derive(Debug, Clone)]
-pub struct Step {
+pub struct RecordedStep {
     pub action: Action,
     /// The rule that it began with, before more was known.
     first_rule: Option<Rule>,
@@ -105,12 +105,12 @@ pub struct Step {
     pub hint: Option<Hint>,
     pub origin: Option<Origin>,
     pub remarks: Vec<Remark>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<RecordedStep>,
     /// How many more steps there were, too many to keep.
     pub omitted: u64,
 }
 
-impl Step {
+impl RecordedStep {
     pub fn new(action: Action, inputs: Vec<Shown>) -> Self {
         let first_rule = if let Action::Rule(rule) = action { Some(rule) } else { None };
         Self {
@@ -145,7 +145,7 @@ pub enum Action {
 /// One run of a site, with how it stands among the others.
 #[derive(Debug, Clone)]
 pub struct Run {
-    pub step: Step,
+    pub step: RecordedStep,
     pub standing: Standing,
 }
 

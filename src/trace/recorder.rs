@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Action, Outcome, Rule, Shown, Site, Step, Tally};
+use super::{Action, Outcome, RecordedStep, Rule, Shown, Site, Tally};
 use crate::base::source::{Place, Span};
 
 const MOST_CHILDREN: usize = 12;
@@ -39,12 +39,12 @@ pub struct Hidden {
 #[derive(Default)]
 pub struct Recorder {
     /// The steps that have begun and not finished, outermost first.
-    open: Vec<Step>,
+    open: Vec<RecordedStep>,
     /// How many of those are rules. A site that runs inside one is part of its explanation.
     open_rules: usize,
     kept: usize,
     /// The rules that finished with no site open, as they do when a step is repeated to show a surprise.
-    pub loose_steps: Vec<Step>,
+    pub loose_steps: Vec<RecordedStep>,
     /// Keyed by source, span and operator. All code made at run time counts as one source, to bound this.
     tallies: FxHashMap<(usize, Span, &'static str), Rc<Tally>>,
 }
@@ -95,7 +95,7 @@ impl Recorder {
         self.open_rules > 0
     }
 
-    fn parent_of_sites(&mut self) -> Option<&mut Step> {
+    fn parent_of_sites(&mut self) -> Option<&mut RecordedStep> {
         if self.open_rules == 0 {
             return None;
         }
@@ -110,7 +110,7 @@ impl Recorder {
     pub fn has_room_for_rule(&mut self, rule: Rule, gives_nan: bool) -> bool {
         let is_full = self.is_full();
         let Some(parent) = self.open.last_mut() else { return true };
-        let is_alike = |kept: &Step| {
+        let is_alike = |kept: &RecordedStep| {
             kept.first_rule == Some(rule) && (!gives_nan || kept.value().is_some_and(Shown::is_nan))
         };
         let has_room = !is_full && (parent.steps.len() < MOST_CHILDREN || !parent.steps.iter().any(is_alike));
@@ -122,7 +122,7 @@ impl Recorder {
     pub fn has_room_for_site(&mut self, site: &Site) -> bool {
         let is_full = self.is_full();
         let Some(parent) = self.parent_of_sites() else { return true };
-        let is_alike = |kept: &Step| matches!(&kept.action, Action::Source(other) if other.place.span == site.place.span);
+        let is_alike = |kept: &RecordedStep| matches!(&kept.action, Action::Source(other) if other.place.span == site.place.span);
         let has_room = !is_full
             && (parent.steps.len() < MOST_CHILDREN
                 || parent.steps.len() < 2 * MOST_CHILDREN && !parent.steps.iter().any(is_alike));
@@ -134,10 +134,10 @@ impl Recorder {
         let is_rule = matches!(action, Action::Rule(_));
         self.kept = if is_rule || self.open_rules > 0 { self.kept + usize::from(is_rule) } else { 0 };
         self.open_rules += usize::from(is_rule);
-        self.open.push(Step::new(action, inputs));
+        self.open.push(RecordedStep::new(action, inputs));
     }
 
-    pub fn current(&mut self) -> Option<&mut Step> {
+    pub fn current(&mut self) -> Option<&mut RecordedStep> {
         self.open.last_mut()
     }
 
@@ -146,8 +146,8 @@ impl Recorder {
     }
 
     /// Ends the current step. If it belongs to no other, it is a whole explanation and is returned.
-    pub fn end(&mut self, outcome: Outcome) -> Option<Step> {
-        let step = Step { outcome, ..self.open.pop()? };
+    pub fn end(&mut self, outcome: Outcome) -> Option<RecordedStep> {
+        let step = RecordedStep { outcome, ..self.open.pop()? };
         let is_rule = matches!(step.action, Action::Rule(_));
         self.open_rules -= usize::from(is_rule);
         match if is_rule { self.open.last_mut() } else { self.parent_of_sites() } {

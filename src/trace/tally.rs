@@ -5,7 +5,7 @@ use std::{
     rc::Rc,
 };
 
-use super::{Operation, Outcome, Shown, Step, Type};
+use super::{Operation, Outcome, RecordedStep, Shown, Type};
 use crate::base::{
     intent::{Intent, KindSet, Prominence, SurpriseKind},
     source::Place,
@@ -136,7 +136,7 @@ pub struct Audit {
 pub struct Example {
     pub operands: [Shown; 2],
     pub outcome: Outcome,
-    pub steps: Option<Step>,
+    pub steps: Option<RecordedStep>,
 }
 
 impl Audit {

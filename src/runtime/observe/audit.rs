@@ -5,7 +5,7 @@ use crate::{
     base::operator::{BinaryOp, EqualityOp},
     heap::Value,
     runtime::{Completion, Context},
-    trace::{Action, Example, Operation, Site, Step},
+    trace::{Action, Example, Operation, RecordedStep, Site},
 };
 
 /// An object cannot be converted twice, so its steps are recorded before they are known to matter. That is slow.
@@ -57,7 +57,7 @@ impl Context {
         operands: [Value; 2],
         is_recorded: bool,
         run: &mut dyn FnMut(&mut Self) -> Completion<Value>,
-    ) -> (Completion<Value>, bool, Option<Step>) {
+    ) -> (Completion<Value>, bool, Option<RecordedStep>) {
         let is_recorded = is_recorded && !self.tracer.recorder.is_inside_rule();
         let outer = std::mem::take(&mut self.tracer.state);
         if is_recorded {

@@ -9,7 +9,7 @@ use crate::{
     },
     heap::{Class, Kind, Value},
     runtime::{Completion, Context, Event},
-    trace::{Action, Form, Operation, Rule, Run, Selection, Site, Standing, Step, Tally, Type},
+    trace::{Action, Form, Operation, RecordedStep, Rule, Run, Selection, Site, Standing, Tally, Type},
 };
 
 /// Whether an operation will convert one of these operands. `None` if only running it can tell.
@@ -59,7 +59,7 @@ fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
 }
 
 /// Whether a run that converted nothing has something to say all the same.
-fn is_notable(run: &Step) -> bool {
+fn is_notable(run: &RecordedStep) -> bool {
     run.steps.iter().any(|step| {
         !step.remarks.is_empty() || step.rule().map(Rule::form) == Some(Form::Aside) || is_notable(step)
     })

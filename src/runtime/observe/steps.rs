@@ -5,7 +5,7 @@ use crate::{
     base::text::Text,
     heap::{Class, Kind, Object, Value},
     runtime::{Completion, Context},
-    trace::{Action, Fact, Form, Outcome, Rule, Shown, Side, Step},
+    trace::{Action, Fact, Form, Outcome, RecordedStep, Rule, Shown, Side},
 };
 
 /// A result that a step can show.
@@ -109,7 +109,7 @@ impl Context {
 
     /// Changes the step in progress, now that more is known about it.
     #[inline(always)]
-    pub fn amend(&mut self, change: impl FnOnce(&mut Step)) {
+    pub fn amend(&mut self, change: impl FnOnce(&mut RecordedStep)) {
         if self.is_recording()
             && let Some(step) = self.tracer.recorder.current()
         {

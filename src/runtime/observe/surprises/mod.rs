@@ -19,7 +19,7 @@ use crate::{
     },
     heap::{Object, Value},
     runtime::{Completion, Context, Event},
-    trace::{Action, Cause, Site, Step, Surprise},
+    trace::{Action, Cause, RecordedStep, Site, Surprise},
 };
 
 /// A site stops searching for near misses after examining this many values, so that watching stays cheap.
@@ -28,7 +28,7 @@ const MOST_EFFORT: u32 = 200_000;
 struct Finding {
     cause: Cause,
     /// The steps that show it, for when the run was not being recorded or did not take them.
-    steps: Vec<Step>,
+    steps: Vec<RecordedStep>,
 }
 
 #[derive(Default)]
@@ -65,7 +65,7 @@ impl Context {
     }
 
     /// Records some steps that are no part of the running site's.
-    fn record_apart<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> (T, Vec<Step>) {
+    fn record_apart<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> (T, Vec<RecordedStep>) {
         let recorder = std::mem::take(&mut self.tracer.recorder);
         let state =
             std::mem::replace(&mut self.tracer.state, State { mode: Mode::Recording, ..State::default() });
@@ -80,7 +80,7 @@ impl Context {
         site: &Site,
         operands: &[Value],
         first: usize,
-        recorded: Option<Step>,
+        recorded: Option<RecordedStep>,
         value: Option<Value>,
     ) -> Completion<bool> {
         let mut findings = self.tracer.evidence.findings.split_off(first);
@@ -93,7 +93,7 @@ impl Context {
         let mut run = match recorded {
             Some(run) => run,
             None => {
-                let mut run = Step::new(Action::Source(site.clone()), self.show_all(operands));
+                let mut run = RecordedStep::new(Action::Source(site.clone()), self.show_all(operands));
                 if value.is_some() {
                     let (repeated, steps) =
                         self.record_apart(|cx| cx.repeat_operator(site.operation, operands));
@@ -156,6 +156,6 @@ impl Context {
     }
 }
 
-fn has_step_like(run: &Step, wanted: &Step) -> bool {
+fn has_step_like(run: &RecordedStep, wanted: &RecordedStep) -> bool {
     run.steps.iter().any(|step| step.rule() == wanted.rule() || has_step_like(step, wanted))
 }
