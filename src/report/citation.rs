@@ -1,6 +1,6 @@
 //! Which edition a step is cited from, and where it can be read.
 
-use crate::trace::{Action, Clause, Form, RecordedStep, Rule, Type};
+use crate::trace::{Action, Clause, Family, RecordedStep, Rule, Type};
 
 /// An edition of the ECMAScript specification.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default, serde::Serialize)]
@@ -115,7 +115,7 @@ pub fn all_citations() -> Vec<(Edition, &'static str, &'static str)> {
 
 /// Whether a step has a place in an explanation that cites this edition.
 pub(super) fn belongs(step: &RecordedStep, edition: Edition) -> bool {
-    edition == Edition::Es2026 || step.rule().map(Rule::form) != Some(Form::Gloss)
+    edition == Edition::Es2026 || step.rule().map(Rule::family) != Some(Family::Gloss)
 }
 
 /// For step 1 of `==`: the step of `===` that decided.

@@ -13,7 +13,7 @@ use crate::{
         operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp, UpdateOp},
         source::{Place, Span},
     },
-    trace::{Action, Fact, Form, Operation, Outcome, RecordedStep, Rule, Shown, Side, Stage},
+    trace::{Action, Fact, Family, Operation, Outcome, RecordedStep, Rule, Shown, Side, Stage},
 };
 
 const WIDEST_VALUE: usize = 34;
@@ -129,7 +129,7 @@ impl Rewriter {
     fn citation(&self, rule: Rule, step: &RecordedStep) -> Option<Citation> {
         let (citation, helper) = Citation::of(rule, step, self.edition);
         // A helper says more only if it has a step to cite, or the caller has none that is its own.
-        helper.filter(|helper| helper.step.is_some() || rule.form() == Form::Answer).or(Some(citation))
+        helper.filter(|helper| helper.step.is_some() || rule.family() == Family::Answer).or(Some(citation))
     }
 
     fn line(&self, code: String, rule: Rule, step: &RecordedStep) -> Line {
@@ -177,7 +177,7 @@ impl Rewriter {
                     parent
                         .steps
                         .last()
-                        .is_some_and(|last| last.rule().map(Rule::form) == Some(Form::Summary)),
+                        .is_some_and(|last| last.rule().map(Rule::family) == Some(Family::Summary)),
                 );
             self.lines.insert(
                 position,
@@ -207,15 +207,15 @@ impl Rewriter {
         };
         let result = outcome_text(&step.outcome);
         let first = step.inputs.first().map_or("", |shown| &shown.text);
-        match rule.form() {
-            Form::Detour => self.children(step),
+        match rule.family() {
+            Family::Detour => self.children(step),
             // Its one step says the same.
-            Form::Conversion if rule == Rule::ToBigInt && !step.steps.is_empty() => self.children(step),
-            Form::Conversion | Form::ToPrimitive => {
+            Family::Conversion if rule == Rule::ToBigInt && !step.steps.is_empty() => self.children(step),
+            Family::Conversion | Family::ToPrimitive => {
                 let line = self.conversion(rule, step, step.side);
                 self.lines.push(line);
             }
-            Form::DateMethod => {
+            Family::DateMethod => {
                 self.say(
                     format!("[Symbol.toPrimitive]({})", step.inputs.last().map_or("", |hint| &hint.text)),
                     rule,
@@ -223,13 +223,13 @@ impl Rewriter {
                 );
                 self.children(step);
             }
-            Form::Attempt => self.attempt(rule, step),
-            Form::Equality => self.equality(rule, step),
-            Form::Update => {
+            Family::Attempt => self.attempt(rule, step),
+            Family::Equality => self.equality(rule, step),
+            Family::Update => {
                 let sign = if self.operation == Operation::Update(UpdateOp::Increment) { '+' } else { '-' };
                 self.say(format!("{first} {sign} 1 → {result}"), rule, step)
             }
-            Form::Aside | Form::Gloss => {
+            Family::Aside | Family::Gloss => {
                 let inputs: Vec<&str> = step.inputs.iter().map(|input| input.text.as_str()).collect();
                 let code = match (inputs.is_empty(), step.value()) {
                     (true, _) => result,
@@ -238,12 +238,12 @@ impl Rewriter {
                 };
                 self.say(code, rule, step)
             }
-            Form::Not => self.say(format!("!{first} → {result}"), rule, step),
-            Form::Summary if rule == Rule::SortAsStrings => self.say("sort()".into(), rule, step),
+            Family::Not => self.say(format!("!{first} → {result}"), rule, step),
+            Family::Summary if rule == Rule::SortAsStrings => self.say("sort()".into(), rule, step),
             // A plain `<` has already given its answer.
-            Form::Answer
+            Family::Answer
                 if matches!(rule, Rule::Less | Rule::Greater) && step.inputs[0].fact != Fact::Undefined => {}
-            Form::Order | Form::Answer | Form::Summary => self.answer(rule, step),
+            Family::Order | Family::Answer | Family::Summary => self.answer(rule, step),
         }
     }
 
@@ -256,10 +256,10 @@ impl Rewriter {
             Operation::Binary(BinaryOp::Relational(RelationalOp::LessOrEqual | RelationalOp::GreaterOrEqual))
         );
         let result = outcome_text(&step.outcome);
-        let code = match (rule.form(), step.value().map(|shown| shown.fact)) {
+        let code = match (rule.family(), step.value().map(|shown| shown.fact)) {
             _ if has_failed_inside => return,
-            (Form::Order, Some(Fact::Undefined)) => "no order".into(),
-            (Form::Order, _) if will_be_flipped => format!("{} → {result}", self.expression()),
+            (Family::Order, Some(Fact::Undefined)) => "no order".into(),
+            (Family::Order, _) if will_be_flipped => format!("{} → {result}", self.expression()),
             _ => shorten(&result),
         };
         self.say(code, rule, step);
@@ -358,7 +358,7 @@ impl Rewriter {
             step.steps[..],
             [RecordedStep { action: Action::Rule(Rule::DatePrefersString | Rule::DatePrefersNumber), .. }]
         );
-        if rule.form() == Form::ToPrimitive && rule != Rule::OrdinaryToPrimitive && !is_date {
+        if rule.family() == Family::ToPrimitive && rule != Rule::OrdinaryToPrimitive && !is_date {
             line.details = vec![self.exotic_call(rule, step, std::mem::take(&mut line.details))];
         }
         line

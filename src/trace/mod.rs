@@ -10,7 +10,7 @@ mod tally;
 pub use cause::{Birth, BitLoss, Cause, Junk, Miss, Misuse, Search, Surprise, Truth};
 pub use recorder::{Hidden, Recorder, Selection};
 pub use remark::{Difference, Holder, Oddity, Origin, Remark};
-pub use rule::{Attempt, Clause, Form, Rule, Stage};
+pub use rule::{Attempt, Clause, Family, Rule, Stage};
 pub use shown::{Fact, Outcome, Shown, Thrown};
 pub use tally::{Audit, Example, Site, Tally};
 

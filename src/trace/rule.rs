@@ -52,32 +52,31 @@ pub struct Numbering {
     pub es5: Option<(&'static str, &'static str)>,
 }
 
-/// How a step is drawn. A new rule is usually a `Conversion`, or an `Aside` if it converts nothing.
+/// What a step does. A new rule is usually a `Conversion`, or an `Aside` if it converts nothing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// As `input → result`, or as the expression with one side changed.
+pub enum Family {
     Conversion,
-    /// Only by the steps inside it.
+    /// It only leads to other steps.
     Detour,
-    /// As a conversion, with the method that made it.
+    /// It has an object choose its own primitive.
     ToPrimitive,
-    /// As a call to a date's `Symbol.toPrimitive`.
+    /// It is inside a date's `Symbol.toPrimitive`.
     DateMethod,
-    /// As one try of `valueOf` or `toString`.
+    /// It is part of one try of `valueOf` or `toString`.
     Attempt,
-    /// As the comparison that it leads to, or as its answer.
+    /// It answers `==` or `===`, or leads to another such comparison.
     Equality,
-    /// As the answer to `<`, after the steps inside it.
+    /// It answers `<`.
     Order,
-    /// As its result, after the steps inside it.
+    /// It gives an operator's result.
     Answer,
     Not,
     Update,
-    /// As the result of any number of steps before it. It is shown even where some of those are not.
+    /// It gives the result of any number of steps before it, and is kept even where some of those are not.
     Summary,
-    /// As `inputs → result`. It converts nothing, and says why a result is what it is.
+    /// It converts nothing, and says why a result is what it is.
     Aside,
-    /// As the name that ES2026 gives to the conversions before it. Where ES5.1 is cited, it is left out.
+    /// It is only the name that ES2026 gives to the conversions before it.
     Gloss,
 }
 
@@ -91,7 +90,7 @@ macro_rules! clause {
 }
 
 macro_rules! rules {
-    ($($form:ident {$(
+    ($($family:ident {$(
         $rule:ident: $clause:tt $step:literal $(then $helper:tt $helper_step:literal)? $(, $section:literal $es5_step:literal)?;
     )*})*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -102,9 +101,9 @@ macro_rules! rules {
         impl Rule {
             pub const ALL: &[Self] = &[$($(Self::$rule,)*)*];
 
-            pub fn form(self) -> Form {
+            pub fn family(self) -> Family {
                 match self {
-                    $($(Self::$rule => Form::$form,)*)*
+                    $($(Self::$rule => Family::$family,)*)*
                 }
             }
 

@@ -9,7 +9,7 @@ use crate::{
     },
     heap::{Class, Kind, Value},
     runtime::{Completion, Context, Event},
-    trace::{Action, Form, Operation, RecordedStep, Rule, Run, Selection, Site, Standing, Tally, Type},
+    trace::{Action, Family, Operation, RecordedStep, Rule, Run, Selection, Site, Standing, Tally, Type},
 };
 
 /// Whether an operation will convert one of these operands. `None` if only running it can tell.
@@ -61,7 +61,7 @@ fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
 /// Whether a run that converted nothing has something to say all the same.
 fn is_notable(run: &RecordedStep) -> bool {
     run.steps.iter().any(|step| {
-        !step.remarks.is_empty() || step.rule().map(Rule::form) == Some(Form::Aside) || is_notable(step)
+        !step.remarks.is_empty() || step.rule().map(Rule::family) == Some(Family::Aside) || is_notable(step)
     })
 }
 

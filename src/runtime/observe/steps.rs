@@ -5,7 +5,7 @@ use crate::{
     base::text::Text,
     heap::{Class, Kind, Object, Value},
     runtime::{Completion, Context},
-    trace::{Action, Fact, Form, Outcome, RecordedStep, Rule, Shown, Side},
+    trace::{Action, Fact, Family, Outcome, RecordedStep, Rule, Shown, Side},
 };
 
 /// A result that a step can show.
@@ -146,9 +146,9 @@ impl Context {
     fn begin_step(&mut self, rule: Rule, inputs: &[Value], gives_nan: bool) -> Mode {
         let Tracer { state, recorder, .. } = &mut self.tracer;
         let outer = state.mode;
-        state.has_steps |= rule.form() != Form::Gloss;
+        state.has_steps |= rule.family() != Family::Gloss;
         if outer == Mode::Recording
-            && (rule.form() == Form::Summary || recorder.has_room_for_rule(rule, gives_nan))
+            && (rule.family() == Family::Summary || recorder.has_room_for_rule(rule, gives_nan))
         {
             let inputs = self.show_all(inputs);
             self.tracer.recorder.begin(Action::Rule(rule), inputs);
