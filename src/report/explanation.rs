@@ -246,7 +246,7 @@ impl Step {
         let why = reason(rule, step, operation);
         let mut steps = Self::within(step, edition, operation);
         steps.extend(helper.map(|helper| cited(helper, why.clone(), Vec::new())));
-        let origin = if step.hint.is_some() && step.origin.is_some() {
+        let origin = if step.hint.is_some() && step.method.is_some() {
             format!(", by Symbol.toPrimitive: {}", with_origin(step, ""))
         } else {
             String::new()

@@ -46,7 +46,7 @@ impl Subject {
     }
 
     fn method_of(step: &RecordedStep) -> Self {
-        step.origin.as_ref().and_then(|origin| origin.definition.as_ref()).map_or(Self::Same, Self::at)
+        step.method.as_ref().and_then(|origin| origin.definition.as_ref()).map_or(Self::Same, Self::at)
     }
 }
 

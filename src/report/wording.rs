@@ -2,7 +2,8 @@
 
 use crate::base::operator::{ArithmeticOp, BinaryOp, UpdateOp};
 use crate::trace::{
-    Attempt, Fact, Hint, Holder, Oddity, Operation, Origin, RecordedStep, Remark, Rule, Shown, Stage, Type,
+    Attempt, Fact, Hint, Holder, MethodSource, Oddity, Operation, RecordedStep, Remark, Rule, Shown, Stage,
+    Type,
 };
 
 /// `operation` is that of the site that the step belongs to.
@@ -313,7 +314,7 @@ fn on_attempt(attempt: Attempt, step: &RecordedStep) -> String {
     let has = |remark| step.remarks.contains(&remark);
     let verdict = match attempt.stage {
         Stage::Read => "reading it throws",
-        Stage::Skipped if matches!(step.origin, Some(Origin { holder: Holder::Nobody, .. })) => {
+        Stage::Skipped if matches!(step.method, Some(MethodSource { holder: Holder::Nobody, .. })) => {
             return "there is no such method".into();
         }
         Stage::Skipped => "not a function, so it is skipped",
@@ -454,7 +455,7 @@ fn unread(step: &RecordedStep) -> String {
 
 /// Where a conversion method came from, and then what came of it.
 pub(super) fn with_origin(step: &RecordedStep, verdict: &str) -> String {
-    let Some(Origin { holder, is_from_getter, is_built_in, definition }) = &step.origin else {
+    let Some(MethodSource { holder, is_from_getter, is_built_in, definition }) = &step.method else {
         return verdict.into();
     };
     let mut origin = match holder {

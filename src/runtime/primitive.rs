@@ -73,7 +73,7 @@ impl Context {
             if exotic.is_nullish() {
                 // 1.c, 1.d. Otherwise no preference counts as a preference for a number.
                 cx.cite(Rule::OrdinaryToPrimitive);
-                cx.amend(|step| step.origin = None);
+                cx.amend(|step| step.method = None);
                 return cx.ordinary_to_primitive(object, hint);
             }
             if !cx.is_callable(exotic) {

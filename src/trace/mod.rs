@@ -9,7 +9,7 @@ mod tally;
 
 pub use cause::{Birth, BitLoss, Cause, Junk, Miss, Misuse, Search, Surprise, Truth};
 pub use recorder::{Hidden, Recorder, Selection};
-pub use remark::{Difference, Holder, Oddity, Origin, Remark};
+pub use remark::{Difference, Holder, MethodSource, Oddity, Remark};
 pub use rule::{Attempt, Clause, Family, Rule, Stage};
 pub use shown::{Fact, Outcome, Shown, Thrown};
 pub use tally::{Audit, Example, Site, Tally};
@@ -103,7 +103,7 @@ pub struct RecordedStep {
     /// Which operand of the step around it this converts.
     pub side: Option<Side>,
     pub hint: Option<Hint>,
-    pub origin: Option<Origin>,
+    pub method: Option<MethodSource>,
     pub remarks: Vec<Remark>,
     pub steps: Vec<RecordedStep>,
     /// How many more steps there were, too many to keep.
@@ -120,7 +120,7 @@ impl RecordedStep {
             outcome: Outcome::None,
             side: None,
             hint: None,
-            origin: None,
+            method: None,
             remarks: Vec::new(),
             steps: Vec::new(),
             omitted: 0,

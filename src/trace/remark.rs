@@ -4,7 +4,7 @@ use crate::base::source::Place;
 
 /// Where a conversion method came from.
 #[derive(Debug, Clone)]
-pub struct Origin {
+pub struct MethodSource {
     pub holder: Holder,
     pub is_from_getter: bool,
     pub is_built_in: bool,

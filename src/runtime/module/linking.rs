@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Module, ModuleId, Origin};
+use super::{Module, ModuleId, Provider};
 use crate::{
     base::{
         linkage::{DEFAULT, Exported, Foreign},
@@ -116,8 +116,8 @@ impl Context {
         let module = self.module(id);
         match module.exports.get(name) {
             _ if !visited.insert((id, name.clone())) => return Ok(Resolution::Missing),
-            Some(&Origin::Own(slot)) => return Ok(Resolution::Found(Binding::Slot(id, slot))),
-            Some(Origin::Foreign(foreign)) => return self.resolve_foreign(&module, foreign, visited),
+            Some(&Provider::Own(slot)) => return Ok(Resolution::Found(Binding::Slot(id, slot))),
+            Some(Provider::Foreign(foreign)) => return self.resolve_foreign(&module, foreign, visited),
             None if *name == DEFAULT => return Ok(Resolution::Missing),
             None => {}
         }

@@ -30,7 +30,7 @@ use crate::{
 pub struct ModuleId(usize);
 
 /// What a module exports under a name, with `import` followed by `export` already joined up.
-enum Origin {
+enum Provider {
     /// A slot of its record.
     Own(u32),
     Foreign(Foreign),
@@ -41,7 +41,7 @@ pub struct Module {
     pub linkage: Linkage,
     /// One for each request, once they are all loaded.
     pub dependencies: OnceCell<Vec<ModuleId>>,
-    exports: FxHashMap<Text, Origin>,
+    exports: FxHashMap<Text, Provider>,
     /// The slot of each import.
     import_slots: Vec<u32>,
     record: Pin,
@@ -68,10 +68,10 @@ impl Module {
         let imports: FxHashMap<_, _> =
             linkage.imports.iter().map(|import| (&import.local.text, &import.from)).collect();
         let origin = |from: &Exported| match from {
-            Exported::Foreign(foreign) => Origin::Foreign(foreign.clone()),
+            Exported::Foreign(foreign) => Provider::Foreign(foreign.clone()),
             Exported::Local(local) => imports.get(&local.text).map_or_else(
-                || Origin::Own(slot_of(&local.text)),
-                |&foreign| Origin::Foreign(foreign.clone()),
+                || Provider::Own(slot_of(&local.text)),
+                |&foreign| Provider::Foreign(foreign.clone()),
             ),
         };
         Self {

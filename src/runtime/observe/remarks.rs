@@ -10,7 +10,7 @@ use crate::{
         text::{Text, is_space},
     },
     heap::{Class, Content, Key, Kind, Object, Str, Value},
-    trace::{Difference, Holder, Origin, Remark, Rule},
+    trace::{Difference, Holder, MethodSource, Remark, Rule},
 };
 
 /// How much of a long string is examined.
@@ -105,8 +105,12 @@ impl Context {
         if !self.is_recording() {
             return;
         }
-        let mut origin =
-            Origin { holder: Holder::Nobody, is_from_getter: false, is_built_in: false, definition: None };
+        let mut origin = MethodSource {
+            holder: Holder::Nobody,
+            is_from_getter: false,
+            is_built_in: false,
+            definition: None,
+        };
         let mut next = Some(object);
         while let Some(holder) = next {
             if self.heap.class(holder) == Class::Proxy {
@@ -122,7 +126,7 @@ impl Context {
             }
             next = self.heap.prototype(holder);
         }
-        self.amend(|step| step.origin = Some(origin));
+        self.amend(|step| step.method = Some(origin));
     }
 
     /// The name of the constructor whose `prototype` this is.
@@ -139,7 +143,7 @@ impl Context {
             .as_object()
             .filter(|&method| self.is_recording() && self.heap.class(method) == Class::Function);
         let Some(code) = method.and_then(|method| self.code_of(method)) else { return };
-        self.amend(|step| match (&mut step.origin, &code.behavior) {
+        self.amend(|step| match (&mut step.method, &code.behavior) {
             (Some(origin), Behavior::Script(place, _)) => origin.definition = Some(place.clone()),
             (Some(origin), _) => origin.is_built_in = true,
             (None, _) => {}
