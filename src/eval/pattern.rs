@@ -62,12 +62,12 @@ impl Element {
 struct Destructuring {
     parts: Parts,
     rest: Option<Element>,
-    subject: Subject,
+    subject: Label,
     place: Place,
 }
 
 /// How an error names the value that is being taken apart.
-enum Subject {
+enum Label {
     Written(Spelled),
     /// An argument has no spelling, so V8 names it by its value.
     Argument,
@@ -107,7 +107,7 @@ impl Destructuring {
     ) -> Completion<()> {
         let mut record = match (cx.try_start_iterating(value)?, &self.subject) {
             (Some(record), _) => record,
-            (None, Subject::Written(subject)) if !subject.is_vague => {
+            (None, Label::Written(subject)) if !subject.is_vague => {
                 return Err(not_iterable(cx, subject));
             }
             (None, _) => return Err(cx.not_iterable(value)),
@@ -173,9 +173,9 @@ impl Destructuring {
     fn nothing_to_take(&self, cx: &mut Context, first: Option<&KeyExpr>, value: Value) -> Throw {
         let nothing = cx.describe(value);
         let subject = match &self.subject {
-            Subject::Written(subject) => subject.text.clone(),
-            Subject::Argument => cx.describe_with_type(value),
-            Subject::Nested => {
+            Label::Written(subject) => subject.text.clone(),
+            Label::Argument => cx.describe_with_type(value),
+            Label::Nested => {
                 let key = if let Some(KeyExpr::Known(key)) = first { Some(key) } else { None };
                 return cx.nothing_to_read(value, key);
             }
@@ -197,7 +197,7 @@ impl Lowering<'_> {
         subject: Option<&ast::Expr>,
     ) -> Target {
         self.spelled_pattern(pattern, binding, || {
-            subject.map_or(Subject::Nested, |subject| Subject::Written(Spelled::of(subject)))
+            subject.map_or(Label::Nested, |subject| Label::Written(Spelled::of(subject)))
         })
     }
 
@@ -205,7 +205,7 @@ impl Lowering<'_> {
         &mut self,
         pattern: &ast::Pattern,
         binding: BindingMode,
-        subject: impl FnOnce() -> Subject,
+        subject: impl FnOnce() -> Label,
     ) -> Target {
         let (parts, rest) = match pattern {
             ast::Pattern::Name(name) if binding == BindingMode::Assign => {
@@ -251,7 +251,7 @@ impl Lowering<'_> {
 
     pub(super) fn parameter(&mut self, element: &ast::Element) -> Element {
         let target =
-            self.spelled_pattern(&element.target, BindingMode::Initialize, || Subject::Argument).boxed();
+            self.spelled_pattern(&element.target, BindingMode::Initialize, || Label::Argument).boxed();
         Element { target, default: self.default_of(element) }
     }
 }

@@ -19,7 +19,7 @@ use crate::{
 };
 
 #[derive(Deserialize)]
-struct Finding {
+struct ProbeLine {
     id: usize,
     /// Positions in [`Type::ALL`].
     types: [usize; 2],
@@ -72,7 +72,7 @@ pub fn judge(folder: &Path, comparisons: &mut [&mut Comparison], setup: Setup) -
         }
         // A process that was killed may have left half a line.
         let lines = BufReader::new(fs::File::open(path)?).split(b'\n').map_while(Result::ok);
-        for Finding { id, types, example } in lines.filter_map(|line| serde_json::from_slice(&line).ok()) {
+        for ProbeLine { id, types, example } in lines.filter_map(|line| serde_json::from_slice(&line).ok()) {
             let Some(evidence) = all.get_mut(id) else { continue };
             let types = types.map(|index| Type::ALL[index % Type::ALL.len()]);
             if !evidence.types.contains(&types) {

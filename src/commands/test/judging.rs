@@ -14,7 +14,7 @@ const MOST_EXPLANATIONS: usize = 8;
 const MOST_LINES: usize = 2000;
 
 /// What a group's statement has done.
-struct Evidence {
+struct Conduct {
     group: Group,
     statement: Option<String>,
     /// For each run that has begun and not ended, what it has printed, and whether no statement inside it claims that.
@@ -32,7 +32,7 @@ struct Evidence {
 
 #[derive(Default)]
 pub struct Judge {
-    groups: BTreeMap<u32, Evidence>,
+    groups: BTreeMap<u32, Conduct>,
     /// The offsets of the groups whose statements are running, innermost last.
     running: Vec<u32>,
     /// What was printed outside them all.
@@ -82,10 +82,10 @@ fn describe_all(claims: &[Claim], printed: &[Printed]) -> bool {
 
 impl Judge {
     pub fn new(groups: Vec<Group>) -> Self {
-        let evidence = |group: Group| {
+        let conduct = |group: Group| {
             (
                 group.anchor.offset,
-                Evidence {
+                Conduct {
                     group,
                     statement: None,
                     running: Vec::new(),
@@ -97,7 +97,7 @@ impl Judge {
                 },
             )
         };
-        Self { groups: groups.into_iter().map(evidence).collect(), ..Self::default() }
+        Self { groups: groups.into_iter().map(conduct).collect(), ..Self::default() }
     }
 
     pub fn hear_printed(&mut self, printed: &Printed) {
@@ -105,7 +105,7 @@ impl Judge {
             keep(&mut self.unclaimed, Some(printed.clone()));
         }
         for offset in &self.running {
-            if let Some(run) = self.groups.get_mut(offset).and_then(|evidence| evidence.running.last_mut()) {
+            if let Some(run) = self.groups.get_mut(offset).and_then(|conduct| conduct.running.last_mut()) {
                 keep(run, (printed.clone(), self.running.last() == Some(offset)));
             }
         }
@@ -117,9 +117,9 @@ impl Judge {
     }
 
     pub fn hear_beginning(&mut self, offset: u32) {
-        let Some(evidence) = self.groups.get_mut(&offset) else { return };
-        evidence.start.get_or_insert(self.unclaimed.len());
-        keep(&mut evidence.running, Vec::new());
+        let Some(conduct) = self.groups.get_mut(&offset) else { return };
+        conduct.start.get_or_insert(self.unclaimed.len());
+        keep(&mut conduct.running, Vec::new());
         if !self.running.contains(&offset) {
             self.running.push(offset);
         }
@@ -127,16 +127,16 @@ impl Judge {
 
     pub fn hear_ending(&mut self, Assertion { offset, statement, outcome, leaves_work }: Assertion) {
         let explanations = std::mem::take(&mut self.explanations);
-        let Some(evidence) = self.groups.get_mut(&offset) else { return };
-        let run = evidence.running.pop().unwrap_or_default();
+        let Some(conduct) = self.groups.get_mut(&offset) else { return };
+        let run = conduct.running.pop().unwrap_or_default();
         let own: Vec<Printed> =
             run.iter().filter(|(_, is_own)| *is_own).map(|(printed, _)| printed.clone()).collect();
         let printed: Vec<Printed> = run.into_iter().map(|(printed, _)| printed).collect();
-        if evidence.running.is_empty() {
+        if conduct.running.is_empty() {
             self.running.retain(|&running| running != offset);
         }
-        evidence.statement.get_or_insert_with(|| statement.text().into());
-        let claims = &evidence.group.claims[..];
+        conduct.statement.get_or_insert_with(|| statement.text().into());
+        let claims = &conduct.group.claims[..];
         let (last, earlier) = (&claims[claims.len() - 1], &claims[..claims.len() - 1]);
         let holds_last = |holds: bool| holds && (earlier.is_empty() || describe_all(earlier, &printed));
         let (holds, actual) = match &outcome {
@@ -146,21 +146,21 @@ impl Judge {
             _ if printed.is_empty() => (false, "nothing printed".into()),
             _ => (describe_all(claims, &printed) || describe_all(claims, &own), text_of(&printed)),
         };
-        evidence.threw |= matches!(outcome, Some(Err(_)));
-        evidence.leaves_work |= leaves_work;
+        conduct.threw |= matches!(outcome, Some(Err(_)));
+        conduct.leaves_work |= leaves_work;
         if !holds {
-            evidence.failure.get_or_insert((actual, explanations));
+            conduct.failure.get_or_insert((actual, explanations));
         }
         for line in printed {
-            keep(&mut evidence.printed, line);
+            keep(&mut conduct.printed, line);
         }
     }
 
     pub fn verdict(mut self) -> Verdict {
         let mut verdict = Verdict::default();
-        for evidence in std::mem::take(&mut self.groups).into_values() {
-            let claims = &evidence.group.claims;
-            let Some(statement) = evidence.statement.clone() else {
+        for conduct in std::mem::take(&mut self.groups).into_values() {
+            let claims = &conduct.group.claims;
+            let Some(statement) = conduct.statement.clone() else {
                 let (bare, marked): (Vec<_>, Vec<_>) =
                     claims.iter().partition(|claim| claim.mark == Mark::None);
                 verdict.unchecked += bare.len();
@@ -170,26 +170,26 @@ impl Judge {
                 continue;
             };
             verdict.checked += claims.len();
-            if evidence.failure.is_some()
-                && !evidence.threw
-                && (describe_all(claims, &evidence.printed) || self.claim_nearby(&evidence))
+            if conduct.failure.is_some()
+                && !conduct.threw
+                && (describe_all(claims, &conduct.printed) || self.claim_nearby(&conduct))
             {
                 continue;
             }
-            let Some((mut actual, explanations)) = evidence.failure else { continue };
+            let Some((mut actual, explanations)) = conduct.failure else { continue };
             let mut wrong = &claims[..];
             if claims.len() > 1
-                && claims.len() == evidence.printed.len()
-                && !evidence.threw
+                && claims.len() == conduct.printed.len()
+                && !conduct.threw
                 && let Some(position) = claims
                     .iter()
-                    .zip(&evidence.printed)
+                    .zip(&conduct.printed)
                     .position(|(claim, printed)| !claim.holds_of_printed(printed))
             {
                 wrong = &claims[position..=position];
-                actual.clone_from(&evidence.printed[position].text);
-            } else if claims.len() > 1 && !evidence.printed.is_empty() && !evidence.threw {
-                actual = text_of(&evidence.printed);
+                actual.clone_from(&conduct.printed[position].text);
+            } else if claims.len() > 1 && !conduct.printed.is_empty() && !conduct.threw {
+                actual = text_of(&conduct.printed);
             }
             let expected = wrong.iter().map(|claim| claim.text.as_str()).collect::<Vec<_>>().join("\n");
             let location = wrong[0].location.clone();
@@ -206,7 +206,7 @@ impl Judge {
 
     /// For a statement that printed less than its comments list: whether the rest was printed just before it, or
     /// later by its callbacks. Each such line can be claimed only once.
-    fn claim_nearby(&mut self, Evidence { group, printed, start, leaves_work, .. }: &Evidence) -> bool {
+    fn claim_nearby(&mut self, Conduct { group, printed, start, leaves_work, .. }: &Conduct) -> bool {
         let missing = group.claims.len().saturating_sub(printed.len());
         let start = start.unwrap_or(0);
         let before =

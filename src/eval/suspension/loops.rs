@@ -35,13 +35,13 @@ impl Execute for Continued {
 }
 
 /// Takes a loop's next value, or else leaves the loop.
-struct Step {
+struct Advance {
     step: Expr,
     value: Register,
     number: usize,
 }
 
-impl Execute for Step {
+impl Execute for Advance {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
         let value = self.step.evaluate(cx, frame)?;
         cx.heap.store(frame.at(self.value), value);
@@ -148,7 +148,7 @@ impl Lowering<'_> {
         let visits = self.endless_loop(labels, |lowering, number| {
             let step = step(lowering);
             let value = lowering.temporary();
-            lowering.push(Stmt::new(Step { step, value, number }));
+            lowering.push(Stmt::new(Advance { step, value, number }));
             if statement.scope.get().is_some() {
                 lowering.enter_scope();
             }
