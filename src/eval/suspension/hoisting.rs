@@ -237,7 +237,17 @@ impl Lowering<'_> {
             }
             Operand::Value(expr) => (expr.span, self.expression(expr)),
             Operand::Named(name, expr) => {
-                let naming = known_key(name).as_ref().map_or(Naming::NONE, Naming::from_key);
+                let naming = match name {
+                    PropertyName::Computed(key)
+                        if let Some(&register) = self.hoisted.values.get(&key.span) =>
+                    {
+                        Naming::FromRegister(register)
+                    }
+                    // A key that is a literal or a function is not hoisted, and has no effects.
+                    PropertyName::Computed(key) => Naming::FromRegister(self.hoist_value(key)),
+                    _ if name.is("__proto__") => Naming::NONE,
+                    _ => known_key(name).as_ref().map_or(Naming::NONE, Naming::from_key),
+                };
                 (expr.span, self.named_expression(expr, naming))
             }
             Operand::Shorthand(identifier) => (identifier.span, self.name(&identifier.name, identifier.span)),
