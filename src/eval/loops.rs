@@ -174,7 +174,7 @@ impl Execute for ForIn {
         let keys = enumerate(cx, object)?;
         let mark = cx.heap.mark();
         for key in keys {
-            if !cx.is_proxy(object) && !cx.has_property(object, &key)? {
+            if !is_due(cx, object, &key)? {
                 continue;
             }
             let name = cx.key_to_value(&key);
@@ -199,7 +199,7 @@ impl ForIn {
         for position in 0..count {
             let name = cx.heap.record_value(names, position);
             if cx.heap.shape_id(object) != shape
-                && !cx.to_property_key(name).and_then(|key| cx.has_property(object, &key))?
+                && !cx.to_property_key(name).and_then(|key| is_due(cx, object, &key))?
             {
                 continue;
             }
@@ -218,21 +218,35 @@ pub(super) fn enumerate(cx: &mut Context, object: Object) -> Completion<Vec<Key>
     let mut nearer = Vec::new();
     let mut gather = |cx: &mut Context, holder| {
         if cx.may_have_enumerable_keys(holder) {
-            hidden.extend(nearer.drain(..).flat_map(|nearer| cx.heap.keys(nearer)));
+            for nearer in nearer.drain(..) {
+                hidden.extend(cx.own_property_keys(nearer)?);
+            }
             for key in cx.own_property_keys(holder)?.into_iter().filter(|key| !key.is_symbol()) {
-                let is_hidden =
-                    if cx.is_proxy(holder) { !hidden.insert(key.clone()) } else { hidden.contains(&key) };
-                if !is_hidden && cx.turn(|cx| cx.is_own_enumerable(holder, &key))? {
-                    keys.push(key);
-                }
+                // A proxy is asked about a key only when that key's turn comes.
+                let is_listed = match cx.is_proxy(holder) {
+                    true => hidden.insert(key.clone()),
+                    false => !hidden.contains(&key) && cx.turn(|cx| cx.is_own_enumerable(holder, &key))?,
+                };
+                keys.extend(is_listed.then_some(key));
             }
         }
-        nearer.push(holder);
+        nearer.extend((!cx.is_proxy(holder)).then_some(holder));
         Ok(None::<()>)
     };
     gather(cx, object)?;
     cx.search_prototypes(object, gather)?;
     Ok(keys)
+}
+
+/// Whether a key that was listed is still to be visited.
+pub(super) fn is_due(cx: &mut Context, object: Object, key: &Key) -> Completion<bool> {
+    let ask = |cx: &mut Context, holder| {
+        Ok(cx.get_own_property(holder, key)?.map(|found| found.attributes.enumerable || !cx.is_proxy(holder)))
+    };
+    cx.turn(|cx| match ask(cx, object)? {
+        Some(answer) => Ok(answer),
+        None => Ok(cx.search_prototypes(object, ask)?.unwrap_or(false)),
+    })
 }
 
 impl Lowering<'_> {

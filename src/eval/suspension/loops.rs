@@ -5,7 +5,10 @@ use super::Resumption;
 use crate::{
     base::{source::Span, text::Text},
     eval::{
-        Body, Execute, Expr, Flow, Frame, Stmt, loops::enumerate, lowering::Lowering, pattern::BindingMode,
+        Body, Execute, Expr, Flow, Frame, Stmt,
+        loops::{enumerate, is_due},
+        lowering::Lowering,
+        pattern::BindingMode,
     },
     heap::Value,
     runtime::{Completion, Context},
@@ -181,7 +184,7 @@ impl Lowering<'_> {
             while let Some([name]) = cx.heap.dequeue(queue) {
                 let object = cx.to_object(cx.heap.load(frame.at(object)))?;
                 let key = cx.to_property_key(name)?;
-                if cx.is_proxy(object) || cx.has_property(object, &key)? {
+                if is_due(cx, object, &key)? {
                     return Ok(name);
                 }
             }
