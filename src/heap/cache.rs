@@ -107,6 +107,13 @@ impl Default for GlobalCache {
 #[derive(Default)]
 pub struct LiteralCache(Cell<u64>);
 
+fn may_be_numeric(key: &Key) -> bool {
+    matches!(key, Key::String(_))
+        && key.to_text().is_some_and(|name| {
+            name == *"NaN" || name == *"Infinity" || b"-0123456789".iter().any(|&first| name.has_at(0, first))
+        })
+}
+
 /// How many prototypes up a key is, and in which slot. `None` if shapes alone cannot tell.
 fn locate<'gc>(object: ObjectRef<'gc>, key: &Key) -> Option<(u32, Option<(usize, Attributes)>)> {
     let mut holder = object.borrow();
@@ -120,9 +127,10 @@ fn locate<'gc>(object: ObjectRef<'gc>, key: &Key) -> Option<(u32, Option<(usize,
         let found = holder.shape.layout.borrow().find(key);
         match holder.shape.prototype {
             Some(prototype) if found.is_none() && !key.is_private() => holder = prototype.borrow(),
-            // An array could share this shape, and has a length that the shape does not list.
+            // An array or a typed array could share this shape, and has keys of its own that the shape does not list.
             _ if depth > 0 || found.is_none() => {
-                return (*key != Key::LENGTH).then_some((depth + 1 - u32::from(found.is_some()), found));
+                return (*key != Key::LENGTH && !may_be_numeric(key))
+                    .then_some((depth + 1 - u32::from(found.is_some()), found));
             }
             _ => return Some((0, found)),
         }
