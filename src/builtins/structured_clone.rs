@@ -177,14 +177,23 @@ fn fill(cx: &mut Context, source: Object, copy: Object, copies: Object) -> Compl
             },
         ),
         Class::Map | Class::Set => {
-            let mut cursor = Cursor::default();
-            let mut copy_entry = |cx: &mut Context| {
-                let Some([key, value]) = cx.heap.map_next(source, &mut cursor) else { return Ok(false) };
+            // Copying may run a getter, which must not change what is copied.
+            let (entries, mut cursor) = (cx.create_array(&[]), Cursor::default());
+            let mut list_entry = |cx: &mut Context| {
+                Ok(cx
+                    .heap
+                    .map_next(source, &mut cursor)
+                    .map(|entry| cx.heap.enqueue(entries, &entry))
+                    .is_some())
+            };
+            while cx.turn(&mut list_entry)? {}
+            let copy_entry = |cx: &mut Context| {
+                let Some([key, value]) = cx.heap.dequeue(entries) else { return Ok(false) };
                 let [key, value] = [clone(cx, key, copies)?, clone(cx, value, copies)?];
                 cx.heap.map_set(copy, key, value);
                 Ok(true)
             };
-            while cx.turn(&mut copy_entry)? {}
+            while cx.turn(copy_entry)? {}
             Ok(())
         }
         Class::Error if let Some(cause) = cx.peek(source, "cause") => {
