@@ -59,8 +59,12 @@ pub fn error_title(name: String, constructor: Option<&str>) -> String {
 impl Context {
     /// The name of the nearest constructor that an object is an instance of. No JavaScript runs.
     pub fn constructor_name(&mut self, object: Object) -> Option<Text> {
-        let chain: Vec<Object> =
-            std::iter::successors(Some(object), |&link| self.heap.prototype(link)).take(1000).collect();
+        // A proxy is taken to answer as its target does.
+        let next = |&link: &Object| match self.is_proxy(link) {
+            true => self.heap.field(link, 0).as_object(),
+            false => self.heap.prototype(link),
+        };
+        let chain: Vec<Object> = std::iter::successors(Some(object), next).take(1000).collect();
         chain.iter().find_map(|&holder| {
             let constructor =
                 self.ordinary_get_own_property(holder, &"constructor".into())?.value()?.as_object()?;
