@@ -12,6 +12,8 @@ use super::{
 
 /// The most holes that one write may add.
 const LARGEST_GAP: usize = 1 << 12;
+/// A long array stops growing densely when fewer than one place in this many is filled. At twice that, it starts again.
+const SPARSEST: usize = 8;
 /// An array that was given its length first may be filled in any order, up to this length.
 const LONGEST_PRESIZED: u32 = 1 << 20;
 
@@ -34,6 +36,15 @@ impl<'gc> Elements<'gc> {
     pub fn new(slots: Vec<Slot<'gc>>) -> Self {
         Self { length: slots.len() as u32, dense: slots.into(), is_length_writable: true, is_sparse: false }
     }
+
+    /// Whether the dense part is worth growing to hold an index. Counting takes no longer than growing would.
+    fn can_reach(&self, index: usize) -> bool {
+        let count = || self.dense.iter().filter(|slot| !slot.is_empty()).count();
+        index <= self.dense.len() + LARGEST_GAP
+            && (index <= self.dense.len().max(LARGEST_GAP)
+                || index < self.dense.capacity()
+                || count() * SPARSEST >= index)
+    }
 }
 
 impl<'gc> ObjectCell<'gc> {
@@ -50,8 +61,31 @@ impl<'gc> ObjectCell<'gc> {
     /// The elements of an array that can be rearranged freely, with nothing to observe it.
     #[inline(always)]
     fn free_elements(&mut self, shapes: &Shapes<'gc>) -> Option<&mut Elements<'gc>> {
-        let is_plain = self.class == Class::Array && self.is_extensible && !shapes.prototypes_have_indices;
+        let is_plain = self.class == Class::Array
+            && self.is_extensible
+            && (!shapes.prototypes_have_indices || !self.may_inherit_indices());
         self.elements_mut().filter(|elements| is_plain && elements.is_length_writable && !elements.is_sparse)
+    }
+
+    /// Whether a prototype may have elements, which would show through a hole.
+    #[cold]
+    fn may_inherit_indices(&self) -> bool {
+        let mut next = self.shape.prototype;
+        while let Some(prototype) = next.map(|prototype| prototype.as_ref().borrow()) {
+            if prototype.may_have_indices() {
+                return true;
+            }
+            next = prototype.shape.prototype;
+        }
+        false
+    }
+
+    /// Of a prototype, which keeps no element densely.
+    pub fn may_have_indices(&self) -> bool {
+        matches!(
+            self.class,
+            Class::Proxy | Class::String | Class::TypedArray | Class::MappedArguments | Class::Namespace
+        ) || self.shape.layout.borrow().has_indices()
     }
 
     #[inline(always)]
@@ -76,9 +110,9 @@ impl<'gc> ObjectCell<'gc> {
         let is_presized = index < elements.length && elements.length <= LONGEST_PRESIZED;
         elements.length = elements.length.max(index + 1);
         let index = index as usize;
+        let is_present = elements.dense.get(index).is_some_and(|slot| !slot.is_empty());
+        let fits = is_present || !elements.is_sparse && (is_presized || elements.can_reach(index));
         let dense = &mut elements.dense;
-        let is_present = dense.get(index).is_some_and(|slot| !slot.is_empty());
-        let fits = is_present || !elements.is_sparse && (is_presized || index <= dense.len() + LARGEST_GAP);
         if !fits || attributes != Attributes::PLAIN {
             elements.is_sparse = true;
             self.remove_element(key);
@@ -98,6 +132,36 @@ impl<'gc> ObjectCell<'gc> {
         {
             *slot = Slot::EMPTY;
         }
+    }
+
+    /// Makes a sparse array dense again once it has filled up, as one does that is filled from its end.
+    pub fn gather_elements(&mut self, mc: &Mutation<'gc>, shapes: &mut Shapes<'gc>) {
+        let (count, is_prototype) = (self.slots.len(), self.shape.is_of_prototype.get());
+        let Payload::Elements(elements) = &mut self.payload else { return };
+        let is_worth_it = count.is_power_of_two() && count * SPARSEST / 2 >= elements.length as usize;
+        if !is_worth_it || !elements.is_sparse || is_prototype || self.class != Class::Array {
+            return;
+        }
+        let mut found = Vec::new();
+        for (key, attributes) in self.shape.layout.borrow().entries.iter().flatten() {
+            match key {
+                Key::Index(index) if *attributes == Attributes::PLAIN => found.push(*index),
+                Key::Index(_) => return,
+                _ => {}
+            }
+        }
+        elements.dense.resize(elements.length as usize, Slot::EMPTY);
+        elements.is_sparse = false;
+        shapes.change(mc, &mut self.shape, |layout| {
+            for index in found {
+                if let Some((position, _)) = layout.find(&Key::Index(index)) {
+                    elements.dense[index as usize] =
+                        std::mem::replace(&mut self.slots[position], Slot::UNDEFINED);
+                    layout.remove(position, &mut self.slots);
+                }
+            }
+        });
+        self.recharge();
     }
 
     /// Turns the elements into ordinary properties, for good.
@@ -248,7 +312,7 @@ impl Heap {
     pub fn try_insert_at_end(&mut self, array: Object, is_front: bool, value: Value) -> Option<u32> {
         self.edit(array, |_, roots, array| {
             let elements = array.free_elements(&roots.shapes)?;
-            if elements.dense.len() != elements.length as usize || elements.length == u32::MAX {
+            if !is_front && elements.dense.len() != elements.length as usize || elements.length == u32::MAX {
                 return None;
             }
             let is_nearly_full = elements.dense.len() + 1 >= elements.dense.capacity();
@@ -306,30 +370,35 @@ impl Heap {
     #[inline]
     pub fn try_remove_at_end(&mut self, array: Object, is_front: bool) -> Option<Value> {
         self.edit(array, |_, roots, array| {
-            let elements = array
-                .free_elements(&roots.shapes)
-                .filter(|elements| elements.dense.len() == elements.length as usize)?;
-            let slot = if is_front { elements.dense.pop_front() } else { elements.dense.pop_back() }?;
-            elements.length -= 1;
-            Some(if slot.is_empty() { Value::UNDEFINED } else { roots.stack.root(slot) })
+            let elements = array.free_elements(&roots.shapes)?;
+            elements.length = elements.length.checked_sub(1)?;
+            let slot = match is_front {
+                true => elements.dense.pop_front(),
+                false if elements.dense.len() > elements.length as usize => elements.dense.pop_back(),
+                false => None,
+            };
+            Some(slot.filter(|slot| !slot.is_empty()).map_or(Value::UNDEFINED, |slot| roots.stack.root(slot)))
         })
     }
 
     /// Replaces a range of elements, if that is sure to do nothing else and the length is still `length`.
     pub fn try_splice(&mut self, array: Object, length: u64, range: Range<usize>, values: &[Value]) -> bool {
         self.edit(array, |_, roots, array| {
-            let is_whole = |elements: &&mut Elements| {
-                elements.dense.len() as u64 == length && u64::from(elements.length) == length
+            let Ok(new_length) = u32::try_from(length - range.len() as u64 + values.len() as u64) else {
+                return false;
             };
-            let Some(elements) = array.free_elements(&roots.shapes).filter(is_whole) else { return false };
+            let reaches = |elements: &&mut Elements| {
+                u64::from(elements.length) == length && range.start <= elements.dense.len()
+            };
+            let Some(elements) = array.free_elements(&roots.shapes).filter(reaches) else { return false };
             let start = range.start;
-            elements.dense.drain(range);
+            elements.dense.drain(start..range.end.min(elements.dense.len()));
             let tail_length = elements.dense.len() - start;
             // Rotating moves whichever side is shorter.
             elements.dense.rotate_right(tail_length);
             elements.dense.extend(values.iter().map(|&value| roots.stack.slot(value)));
             elements.dense.rotate_left(tail_length);
-            elements.length = elements.dense.len() as u32;
+            elements.length = new_length;
             array.recharge();
             true
         })

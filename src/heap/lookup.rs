@@ -51,7 +51,7 @@ impl<'gc> ObjectCell<'gc> {
 
     /// Whether its shape alone lists its own keys, and in their order.
     fn is_listed_by_shape(&self) -> bool {
-        self.class == Class::Ordinary && self.deferred == 0 && !self.shape.layout.borrow().has_indices
+        self.class == Class::Ordinary && self.deferred == 0 && !self.shape.layout.borrow().has_indices()
     }
 }
 

@@ -250,8 +250,7 @@ impl<'gc> Roots<'gc> {
             object.spill_elements(mc, shapes);
             shapes.change(mc, &mut object.shape, |_| {});
             object.shape.is_of_prototype.set(true);
-            shapes.prototypes_have_indices |=
-                object.shape.layout.borrow().has_indices || object.class == Class::Proxy;
+            shapes.prototypes_have_indices |= object.may_have_indices();
         }
         let object = self.stack.object(prototype?);
         if !object.borrow().shape.is_of_prototype.get() {
@@ -453,7 +452,8 @@ impl Heap {
                 if object.class == Class::Proxy {
                     roots.shapes.change(mc, &mut object.shape, |_| {});
                 }
-                return object.add(mc, &mut roots.shapes, key, attributes, slot);
+                object.add(mc, &mut roots.shapes, key, attributes, slot);
+                return object.gather_elements(mc, &mut roots.shapes);
             };
             // What a built-in getter does may have been taken for granted until the shape changes.
             let was_accessor = std::mem::replace(&mut object.slots[position], slot).as_record().is_some();

@@ -50,7 +50,7 @@ pub(super) struct Layout {
     gaps: usize,
     /// A bit for each key that it has had, so that most searches for another end at once.
     filter: u64,
-    pub has_indices: bool,
+    index_count: u32,
 }
 
 #[inline(always)]
@@ -104,8 +104,13 @@ impl Layout {
         })
     }
 
+    #[inline]
+    pub fn has_indices(&self) -> bool {
+        self.index_count > 0
+    }
+
     fn add(&mut self, key: Key, attributes: Attributes) {
-        self.has_indices |= matches!(key, Key::Index(_));
+        self.index_count += u32::from(matches!(key, Key::Index(_)));
         self.filter |= filter_bit(key.hash_code());
         self.entries.push(Some((key, attributes)));
         match self.entries.len().checked_sub(MOST_UNINDEXED_KEYS + 1) {
@@ -125,6 +130,7 @@ impl Layout {
 
     /// Removes the entry at a position, and closes the gaps here and in `slots` when they are half of all.
     pub fn remove<T>(&mut self, position: usize, slots: &mut Vec<T>) {
+        self.index_count -= u32::from(matches!(self.entries[position], Some((Key::Index(_), _))));
         if let Some((key, _)) = self.entries[position].take()
             && let Ok(entry) = self.positions.find_entry(key.hash_code(), |&found| found as usize == position)
         {
@@ -294,7 +300,7 @@ impl<'gc> Shapes<'gc> {
         shape.id.set(self.next_id());
         if shape.is_of_prototype.get() {
             self.epoch += 1;
-            self.prototypes_have_indices |= layout.has_indices;
+            self.prototypes_have_indices |= layout.has_indices();
         }
     }
 
