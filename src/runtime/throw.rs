@@ -4,7 +4,10 @@ use std::rc::Rc;
 
 use super::{Context, Intrinsic};
 use crate::{
-    base::{source::Place, text::Text},
+    base::{
+        source::Place,
+        text::{MAX_LENGTH, Text},
+    },
     heap::{Attributes, Blueprint, Class, Heap, Internals, Mark, Object, Property, Value},
 };
 
@@ -221,10 +224,16 @@ impl Context {
 
     /// An error's `stack`, which has the heading that V8's has but lists no frames.
     pub fn stack_property(&mut self, error: Object) -> Property {
-        let heading = self.error_heading(error);
-        Property::data(
-            self.heap.string(heading.concat(&Text::short("\n    at <anonymous>"))),
-            Attributes::HIDDEN,
-        )
+        let (mut start, message) = self.error_heading_in_two(error);
+        // The message may be most of the memory in use, so it is shared and not copied.
+        let mut parts = [message, Text::short("\n    at <anonymous>")];
+        if start.len() + parts[0].len() + parts[1].len() > MAX_LENGTH {
+            (start, parts[0]) = (self.error_heading(error), Text::EMPTY);
+        }
+        let stack = parts.into_iter().fold(self.heap.new_string(start), |stack, part| {
+            let part = self.heap.new_string(part);
+            self.heap.concatenate(stack, part).as_string().unwrap_or(stack)
+        });
+        Property::data(stack.into(), Attributes::HIDDEN)
     }
 }

@@ -92,3 +92,15 @@ fn a_million_suspensions_and_dead_keys() {
         stays_under(48, &[], code);
     }
 }
+
+#[test]
+fn an_array_with_wide_gaps() {
+    stays_under(64, &[], "const a = []; for (let i = 0; i < 5e4; i++) a[i * 700] = i");
+}
+
+#[test]
+fn an_error_with_a_huge_message() {
+    let run = piped(&["--max-memory", "64"], "throw new Error('x'.repeat(5e7))");
+    assert!(run.peak_mib < Some(128), "{:?} MiB", run.peak_mib);
+    assert!(run.fails(1).starts_with("Uncaught Error: xxx"));
+}

@@ -213,7 +213,11 @@ impl Inspector<'_> {
             let value = self.cx.get(error, key)?.defined();
             Ok(match value {
                 None => default.into(),
-                Some(value) if let Some(string) = value.as_string() => self.cx.heap.text(string).to_string(),
+                Some(value) if let Some(string) = value.as_string() => {
+                    // It is copied several times on its way to the screen.
+                    self.cx.reserve(8 * self.cx.heap.string_length(string))?;
+                    self.cx.heap.text(string).to_string()
+                }
                 Some(value) => self.cx.describe(value),
             })
         };

@@ -9,6 +9,9 @@ use crate::{
 /// The most of a string or a function's source that a message quotes.
 const LONGEST_QUOTE: usize = 400;
 
+/// An error's name and message are each cut to this, where they are only mentioned.
+const LONGEST_HEADING: usize = 1 << 16;
+
 impl Context {
     /// A value as a message names it. No JavaScript runs.
     pub fn describe(&mut self, value: Value) -> String {
@@ -42,12 +45,16 @@ impl Context {
 
     /// An error's `Name: message` line. No JavaScript runs.
     pub fn error_heading(&mut self, error: Object) -> Text {
+        let (start, message) = self.error_heading_in_two(error);
+        start.concat(&message.slice(0..message.len().min(LONGEST_HEADING)))
+    }
+
+    /// All before the message, and the whole message.
+    pub fn error_heading_in_two(&mut self, error: Object) -> (Text, Text) {
         let name = self.peek_text(error, "name").unwrap_or(Text::short("Error"));
-        match self.peek_text(error, "message").filter(|message| !message.is_empty()) {
-            Some(message) if name.is_empty() => message,
-            Some(message) => name.concat(&Text::short(": ")).concat(&message),
-            None => name,
-        }
+        let name = name.slice(0..name.len().min(LONGEST_HEADING));
+        let message = self.peek_text(error, "message").unwrap_or(Text::EMPTY);
+        (if name.is_empty() || message.is_empty() { name } else { name.concat(&Text::short(": ")) }, message)
     }
 
     /// A TypeError that names a value between two phrases.
