@@ -3,7 +3,7 @@
 use super::{
     super::{
         prelude::*,
-        string::{Occurrence, substitute},
+        string::{Occurrence, finish_with_rest, substitute},
     },
     exec::{self, regexp_exec},
     flags_of,
@@ -42,8 +42,7 @@ pub fn replace(cx: &mut Context, call: &Call) -> Completion<Value> {
     if replacing.done == 0 && replacing.result.len() == 0 {
         return Ok(string.into());
     }
-    replacing.copy_up_to(cx, replacing.text.len())?;
-    Ok(cx.heap.string(replacing.result.finish()))
+    finish_with_rest(cx, replacing.result, replacing.text.slice(replacing.done..replacing.text.len()))
 }
 
 impl Replacing {

@@ -131,7 +131,15 @@ pub fn replace(cx: &mut Context, call: &Call, is_all: bool) -> Completion<Value>
         done = position + needle.len();
         next = is_all.then(|| text.find(&needle, done.max(position + 1))).flatten();
     }
-    cx.append(&mut result, &text.slice(done..text.len()))?;
+    finish_with_rest(cx, result, text.slice(done..text.len()))
+}
+
+/// The rest is shared if it is all there is, so that a loop which takes from the front of a string is linear.
+pub fn finish_with_rest(cx: &mut Context, mut result: TextBuilder, rest: Text) -> Completion<Value> {
+    if result.len() == 0 {
+        return Ok(cx.heap.string(rest));
+    }
+    cx.append(&mut result, &rest)?;
     Ok(cx.heap.string(result.finish()))
 }
 

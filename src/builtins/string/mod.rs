@@ -3,7 +3,7 @@
 mod matching;
 mod unicode;
 
-pub use matching::{Occurrence, substitute};
+pub use matching::{Occurrence, finish_with_rest, substitute};
 
 use super::{iterators::string_iterator, prelude::*};
 use crate::{
