@@ -3,6 +3,7 @@
 use std::{cmp::Ordering, sync::LazyLock};
 
 use icu_collator::CollatorBorrowed;
+use unicode_normalization::UnicodeNormalization;
 
 use super::{digits::Digits, prelude::*};
 use crate::base::text::Units;
@@ -41,10 +42,34 @@ pub fn number(number: f64) -> String {
 pub fn compare(x: &Text, y: &Text) -> Ordering {
     static COLLATOR: LazyLock<CollatorBorrowed> =
         LazyLock::new(|| CollatorBorrowed::new_root(Default::default()));
+    let [x, y] = [x, y].map(with_short_runs_of_marks);
+    let x = starting_unlike(x, &y);
     match (x.units(), y.units()) {
         (Units::Narrow(x), Units::Narrow(y)) => COLLATOR.compare_latin1(x, y),
         (Units::Narrow(x), Units::Wide(y)) => COLLATOR.compare_latin1_utf16(x, y),
         (Units::Wide(x), Units::Narrow(y)) => COLLATOR.compare_latin1_utf16(y, x).reverse(),
         (Units::Wide(x), Units::Wide(y)) => COLLATOR.compare_utf16(x, y),
     }
+}
+
+/// The collator takes quadratic time in a run of combining marks. No language has more than thirty in a row, so a
+/// longer run is put in order and then broken up, as in Unicode's stream-safe format.
+fn with_short_runs_of_marks(text: &Text) -> Text {
+    let characters = || text.chars().map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
+    if !text.is_wide() || text.len() < 100 || characters().stream_safe().eq(characters()) {
+        return text.clone();
+    }
+    characters().nfd().stream_safe().collect::<String>().into()
+}
+
+/// The collator skips a shared start, and may take quadratic time to back out of it. It ignores control characters, so
+/// one in front changes no order, and leaves nothing shared.
+fn starting_unlike(text: Text, other: &Text) -> Text {
+    if text.len().min(other.len()) < 100 {
+        return text;
+    }
+    let mut led = TextBuilder::default();
+    led.push_str(if other.chars().next() == Some(Ok('\u{1}')) { "\u{2}" } else { "\u{1}" });
+    led.push(&text);
+    led.finish()
 }

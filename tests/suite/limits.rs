@@ -198,3 +198,23 @@ fn a_deep_regular_expression_is_a_syntax_error() {
     assert_eq!(caught("new RegExp('a|'.repeat(30000)).test('b')"), "finished\n");
     assert_eq!(caught("new RegExp('a|'.repeat(1e6))"), "SyntaxError\n");
 }
+
+/// Each would take many times the limit, if it were quadratic.
+#[test]
+fn draining_from_the_front_is_linear() {
+    let drain = "while (a.length) a.shift()";
+    for code in [
+        format!("const a = new Array(4e5); for (let i = 0; i < 2e5; i++) a[i] = i; {drain}"),
+        format!("const a = []; for (let i = 2e5; i--;) a[i] = i; {drain}"),
+        format!("Object.create(new Proxy({{}}, {{}})); const a = Array(2e5).fill(0); {drain}"),
+        format!("Array.prototype[0] = 1; delete Array.prototype[0]; const a = Array(2e5).fill(0); {drain}"),
+        r"let s = ('w'.repeat(99) + ' ').repeat(2e5); while (s) s = s.replace(/^\w+\s/, '')".into(),
+        "const word = 'w'.repeat(100); let s = word.repeat(2e5); while (s) s = s.replace(word, '')".into(),
+        r"const s = '\u0316\u0301'.repeat(3e5); s.localeCompare(s + 'a'); ('a' + s).localeCompare('A' + s)"
+            .into(),
+        r"const s = '\u0e40\u0cc6\u0cc2'.repeat(5e5), t = '\u0e40'.repeat(1e6); s.localeCompare(s + 'a'); t.localeCompare(t + 'a')"
+            .into(),
+    ] {
+        piped(&["--timeout", "60"], &code).ok();
+    }
+}
