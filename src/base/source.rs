@@ -160,7 +160,9 @@ impl Place {
 pub fn skip_to_token(text: &str, offset: usize) -> usize {
     let mut rest = &text[offset..];
     loop {
-        rest = rest.trim_start_matches(|found: char| found.is_whitespace() || found == '\u{FEFF}');
+        // TypeScript takes U+200B for a space too.
+        rest = rest
+            .trim_start_matches(|found: char| found.is_whitespace() || "\u{FEFF}\u{200B}".contains(found));
         if let Some(comment) = rest.strip_prefix("/*") {
             rest = comment.split_once("*/").map_or("", |(_, after)| after);
         } else if ["//", "#!", "<!--", "-->"].iter().any(|start| rest.starts_with(start)) {
