@@ -6,7 +6,7 @@ use oxc_ast_visit::{Visit, walk};
 use oxc_parser::{ParseOptions, Parser};
 use oxc_span::{GetSpan, SourceType};
 
-use super::{eslint::Excuses, proof};
+use super::{eslint::Exemptions, proof};
 use crate::{
     base::source::{Source, Span, skip_to_token},
     report::audit::Comparison,
@@ -102,7 +102,7 @@ pub fn scan(source: &Source) -> Result<Vec<Spot>, String> {
         parsed.ok_or("it is too large to read")?.map_err(|(offset, message)| {
             format!("it does not parse, at line {}: {message}", source.line_number(offset))
         })?;
-    let excuses = Excuses::read(source, &comments);
+    let excuses = Exemptions::read(source, &comments);
     for spot in &mut spots {
         spot.is_excused = excuses.cover(source, spot.operator_offset);
     }
