@@ -3,6 +3,7 @@
 use std::{cell::RefCell, rc::Rc, time::Duration};
 
 use crate::{
+    base::source::Input,
     heap::{self, Kind},
     report::{Edition, Error, Explanation, Surprise},
     runtime::{Completion, Context, InspectOptions, Shelf, Stop},
@@ -155,7 +156,7 @@ impl Engine {
     fn run(&mut self, code: &str, request: Request) -> Result<Value, Error> {
         self.gathered.borrow_mut().most_bytes = self.session.limits().max_memory;
         let request = Request { has_value: true, ..request };
-        let result = self.session.evaluate("<input>", code, request, |cx, value, _| copy_out(cx, value));
+        let result = self.session.evaluate(Input::typed(code), request, |cx, value, _| copy_out(cx, value));
         if result.is_err() {
             self.session.abandon_work();
         }

@@ -4,7 +4,7 @@ use std::{cell::Cell, rc::Rc};
 
 use crate::{
     base::meter::{Checkpoint, Stopped},
-    base::source::{Place, Source},
+    base::source::{Input, Place, Source},
     builtins,
     eval::{Manner, run_script},
     heap::{Class, Value},
@@ -176,13 +176,12 @@ impl Session {
     /// Parses some code and does something with the tree, under the limits.
     pub(crate) fn with_script<T>(
         &mut self,
-        name: &str,
-        code: impl Into<String>,
+        input: Input,
         reading: Reading,
         work: impl FnOnce(&mut Context, &Script) -> Completion<T>,
     ) -> Result<T, Error> {
         self.context().run(|cx| {
-            let source = Source::new(name, code.into());
+            let source = Source::of(input);
             let parsed = cx
                 .with_checkpoint(|checkpoint| parse(&source, reading, checkpoint))
                 .map_err(|throw| failure(cx, throw))?;
@@ -194,12 +193,11 @@ impl Session {
     /// Runs some code, and copies out what is wanted of its value.
     pub(crate) fn evaluate<T>(
         &mut self,
-        name: &str,
-        code: impl Into<String>,
+        input: Input,
         request: Request,
         copy_out: impl FnOnce(&mut Context, Value, &Script) -> Completion<T>,
     ) -> Result<T, Error> {
-        self.with_script(name, code, request.reading, |cx, script| {
+        self.with_script(input, request.reading, |cx, script| {
             execute(cx, script, request, |cx, value| copy_out(cx, value, script))
         })
     }

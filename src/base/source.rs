@@ -38,12 +38,40 @@ pub const MAX_SOURCE_BYTES: usize = 256 << 20;
 /// Lone surrogates cannot be in a `str`, so code made at run time moves them this far, to private-use characters.
 const SURROGATE_SHIFT: u32 = 0x10_F800 - 0xD800;
 
+/// Some code that is to be run, and the name that diagnostics give it.
+#[derive(Debug, Clone)]
+pub struct Input {
+    pub name: String,
+    pub code: String,
+    /// Whether the name is a path, and not a stand-in such as `<input>`.
+    pub is_file: bool,
+    /// How many lines of its file come before it, as for a block of a lesson.
+    pub lines_above: usize,
+}
+
+impl Input {
+    pub fn file(path: impl Into<String>, code: impl Into<String>) -> Self {
+        Self { is_file: true, ..Self::named(path, code) }
+    }
+
+    pub fn named(stand_in: impl Into<String>, code: impl Into<String>) -> Self {
+        Self { name: stand_in.into(), code: code.into(), is_file: false, lines_above: 0 }
+    }
+
+    /// Code that was typed as an argument.
+    pub fn typed(code: &str) -> Self {
+        Self::named("<input>", code)
+    }
+}
+
 #[derive(Debug)]
 pub struct Source {
     pub name: String,
     pub text: String,
     /// Made at run time, by `eval` or `Function`.
     pub is_dynamic: bool,
+    pub is_file: bool,
+    lines_above: usize,
     has_shifted_surrogates: bool,
     line_starts: OnceCell<Vec<u32>>,
     _charge: Charge,
@@ -51,18 +79,24 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: &str, text: String) -> Rc<Self> {
-        Rc::new(Self::unshared(name, text))
+        Self::of(Input::named(name, text))
     }
 
-    fn unshared(name: &str, text: String) -> Self {
-        let name = name.to_owned();
+    pub fn of(input: Input) -> Rc<Self> {
+        Rc::new(Self::unshared(input))
+    }
+
+    fn unshared(Input { name, code: text, is_file, lines_above }: Input) -> Self {
         let _charge = Charge::new(size_of::<Self>() + name.len() + text.len());
         Self {
             name,
             text,
             is_dynamic: false,
+            is_file,
+            lines_above,
             has_shifted_surrogates: false,
             line_starts: OnceCell::new(),
+
             _charge,
         }
     }
@@ -73,8 +107,12 @@ impl Source {
             has_shifted_surrogates = true;
             char::from_u32(u32::from(surrogate) + SURROGATE_SHIFT).unwrap_or(char::REPLACEMENT_CHARACTER)
         };
-        let text = code.chars().map(|decoded| decoded.unwrap_or_else(&mut shift)).collect();
-        Rc::new(Self { is_dynamic: true, has_shifted_surrogates, ..Self::unshared("<eval>", text) })
+        let text: String = code.chars().map(|decoded| decoded.unwrap_or_else(&mut shift)).collect();
+        Rc::new(Self {
+            is_dynamic: true,
+            has_shifted_surrogates,
+            ..Self::unshared(Input::named("<eval>", text))
+        })
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -109,13 +147,13 @@ impl Source {
 
     /// The line that holds a byte, counted from 1.
     pub fn line_number(&self, offset: u32) -> usize {
-        self.line_starts().partition_point(|&start| start <= offset)
+        self.lines_above + self.line_starts().partition_point(|&start| start <= offset)
     }
 
     /// The line that holds a byte, without its line break.
     pub fn line_span(&self, offset: u32) -> Span {
         let starts = self.line_starts();
-        let line = self.line_number(offset);
+        let line = self.line_number(offset) - self.lines_above;
         let whole = Span::new(starts[line - 1], starts.get(line).copied().unwrap_or(self.text.len() as u32));
         Span::new(whole.start, whole.start + self.slice(whole).trim_end_matches(is_line_break).len() as u32)
     }

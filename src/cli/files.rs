@@ -12,9 +12,9 @@ use crate::output::{Failure, warn};
 /// A script, or standard input for `-`.
 pub fn read_script(path: &Path) -> Result<Input, Failure> {
     if path == "-" {
-        return read_from("<stdin>", Ok(std::io::stdin())).map(|code| Input { name: "<stdin>".into(), code });
+        return read_from("<stdin>", Ok(std::io::stdin())).map(|code| Input::named("<stdin>", code));
     }
-    read_text(path).map(|code| Input { name: path.display().to_string(), code })
+    read_text(path).map(|code| Input::file(path.display().to_string(), code))
 }
 
 pub fn read_scripts(paths: &[impl AsRef<Path>]) -> Result<Vec<Input>, Failure> {

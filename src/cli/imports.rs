@@ -15,7 +15,10 @@ pub struct Folders {
 
 impl Folders {
     pub fn around(inputs: &[Input]) -> Self {
-        Self { entries: inputs.iter().map(|input| input.name.as_str().into()).collect() }
+        let mut entries: Vec<PathBuf> =
+            inputs.iter().filter(|input| input.is_file).map(|input| input.name.as_str().into()).collect();
+        entries.dedup();
+        Self { entries }
     }
 
     /// Nothing is looked up until something is imported.

@@ -40,7 +40,7 @@ pub fn blocks_of(lesson: &Input) -> Vec<Input> {
             }
             Event::Text(code) if let Some(block) = &mut open => *block += &code,
             Event::End(TagEnd::CodeBlock) => {
-                blocks.extend(open.take().map(|code| Input { name: lesson.name.clone(), code }))
+                blocks.extend(open.take().map(|code| Input::file(&lesson.name, code)))
             }
             Event::Start(Tag::Heading { .. }) => is_skipping = false,
             _ => {}

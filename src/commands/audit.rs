@@ -20,7 +20,7 @@ impl Session {
         for (position, input) in inputs.iter().enumerate() {
             let is_running = result.is_ok();
             let mut found = Vec::new();
-            result = result.and(self.with_script(&input.name, &input.code, Reading::File, |cx, script| {
+            result = result.and(self.with_script(input.clone(), Reading::File, |cx, script| {
                 found = comparisons_in(script);
                 let request = Request {
                     watching: Watching::Comparisons,
@@ -39,6 +39,7 @@ impl Session {
             let name = &place.source.name;
             loader
                 .as_ref()
+                .filter(|_| place.source.is_file)
                 .and_then(|loader| loader.identify(name.as_ref()).ok())
                 .unwrap_or_else(|| name.clone())
         };

@@ -13,12 +13,13 @@ pub mod table;
 pub mod test;
 
 pub use records::Record;
-pub use run::{Input, Showing};
+pub use run::Showing;
 pub use survey::operands_in;
 
 #[cfg(feature = "html")]
 pub use crate::report::html;
 pub use crate::{
+    base::source::Input,
     report::{
         all_citations, audit as verdicts, audit_text, canvas,
         grid::{Grid, GridOperator},

@@ -2,24 +2,11 @@
 
 use crate::{
     Error,
+    base::source::Input,
     heap::{Attributes, Key, Property, Value},
     runtime::{Completion, Context, InspectOptions, Intrinsic},
     session::{Request, Session},
 };
-
-/// A script, and the name that diagnostics give it.
-#[derive(Clone)]
-pub struct Input {
-    pub name: String,
-    pub code: String,
-}
-
-impl Input {
-    /// Code that was typed as an argument.
-    pub fn typed(code: &str) -> Self {
-        Self { name: "<input>".into(), code: code.to_owned() }
-    }
-}
 
 /// How a script's value is shown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,7 +27,7 @@ pub struct Printed {
 
 impl Session {
     pub fn run(&mut self, input: Input, request: Request) -> Result<(), Error> {
-        self.evaluate(&input.name, input.code, request, |_, _, _| Ok(()))
+        self.evaluate(input, request, |_, _, _| Ok(()))
     }
 
     pub fn run_and_show(
@@ -49,7 +36,7 @@ impl Session {
         request: Request,
         showing: Showing,
     ) -> Result<Printed, Error> {
-        self.evaluate(&input.name, &input.code, Request { has_value: true, ..request }, |cx, value, _| {
+        self.evaluate(input.clone(), Request { has_value: true, ..request }, |cx, value, _| {
             Ok(Printed { text: show(cx, value, showing)?, is_undefined: value.is_undefined() })
         })
     }

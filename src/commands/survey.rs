@@ -39,7 +39,7 @@ impl Survey {
 
 impl Session {
     pub fn survey(&mut self, input: &Input, reading: Reading) -> Result<Survey, Error> {
-        self.with_script(&input.name, &input.code, reading, |_, script| {
+        self.with_script(input.clone(), reading, |_, script| {
             let first = script
                 .body
                 .first()

@@ -2,6 +2,7 @@
 
 use std::{cell::RefCell, rc::Rc};
 
+use super::Input;
 use crate::{
     Error, ErrorKind, Explanation,
     base::operator::{ArithmeticOp, BinaryOp},
@@ -68,26 +69,33 @@ impl Filler<'_> {
     /// Checks that a value is an expression that can be evaluated, and spells it to stand beside an operator.
     fn operand(&mut self, index: usize, value: &str) -> Result<String, Error> {
         let request = Request { reading: Reading::Expression, ..Request::default() };
-        self.session.evaluate(&format!("<value {}>", index + 1), value, request, |_, _, script| {
-            let Some(StmtKind::Expression(expr)) = script.body.first().map(|statement| &statement.kind)
-            else {
-                return Ok("undefined".into());
-            };
-            let is_tight = match expr.kind {
-                ExprKind::Unary(..) | ExprKind::TypeOf(_) | ExprKind::Void(_) => {
-                    self.request.operator != GridOperator::Binary(BinaryOp::Arithmetic(ArithmeticOp::Power))
-                }
-                ExprKind::Operations(..)
-                | ExprKind::Conditional(_)
-                | ExprKind::Sequence(_)
-                | ExprKind::Function(_)
-                | ExprKind::Delete(_) => false,
-                ExprKind::Assign(_) | ExprKind::ArithmeticAssign(..) | ExprKind::LogicalAssign(..) => false,
-                _ => true,
-            };
-            let text = script.source.slice(expr.span);
-            Ok(if is_tight { text.to_owned() } else { format!("({text})") })
-        })
+        self.session.evaluate(
+            Input::named(format!("<value {}>", index + 1), value),
+            request,
+            |_, _, script| {
+                let Some(StmtKind::Expression(expr)) = script.body.first().map(|statement| &statement.kind)
+                else {
+                    return Ok("undefined".into());
+                };
+                let is_tight = match expr.kind {
+                    ExprKind::Unary(..) | ExprKind::TypeOf(_) | ExprKind::Void(_) => {
+                        self.request.operator
+                            != GridOperator::Binary(BinaryOp::Arithmetic(ArithmeticOp::Power))
+                    }
+                    ExprKind::Operations(..)
+                    | ExprKind::Conditional(_)
+                    | ExprKind::Sequence(_)
+                    | ExprKind::Function(_)
+                    | ExprKind::Delete(_) => false,
+                    ExprKind::Assign(_) | ExprKind::ArithmeticAssign(..) | ExprKind::LogicalAssign(..) => {
+                        false
+                    }
+                    _ => true,
+                };
+                let text = script.source.slice(expr.span);
+                Ok(if is_tight { text.to_owned() } else { format!("({text})") })
+            },
+        )
     }
 
     fn cell(&mut self, x: &str, y: &str) -> Result<Cell, Error> {
@@ -110,7 +118,7 @@ impl Filler<'_> {
         let watching = if is_explained { Request::explaining().watching } else { Watching::Nothing };
         let request =
             Request { reading: Reading::Expression, watching, has_value: true, ..Request::default() };
-        let result = self.session.evaluate("<cell>", &source, request, |cx, value, _| {
+        let result = self.session.evaluate(Input::named("<cell>", &source), request, |cx, value, _| {
             // Most cells are too short to pass one of their own.
             cx.checkpoint()?;
             Ok(cx.show(value))
@@ -131,7 +139,7 @@ impl Filler<'_> {
 pub(crate) fn explain_expression(session: &mut Session, source: &str) -> Option<Explanation> {
     let latest = keep_latest_explanation(session, |_| {});
     let request = Request { reading: Reading::Expression, ..Request::explaining() };
-    _ = session.evaluate("<example>", source, request, |_, _, _| Ok(()));
+    _ = session.evaluate(Input::named("<example>", source), request, |_, _, _| Ok(()));
     session.take_hidden();
     latest.take().filter(|latest| latest.is_whole)
 }
@@ -158,7 +166,7 @@ fn keep_latest_explanation(
 impl Session {
     /// The source of each of some expressions, which are separated by commas or else by spaces.
     pub fn split_values(&mut self, list: &str) -> Result<Vec<String>, Error> {
-        let by_commas = self.with_script("<values>", list, Reading::Expression, |_, script| {
+        let by_commas = self.with_script(Input::named("<values>", list), Reading::Expression, |_, script| {
             let Some(StmtKind::Expression(whole)) = script.body.first().map(|statement| &statement.kind)
             else {
                 return Ok(Vec::new());
@@ -169,8 +177,9 @@ impl Session {
         });
         by_commas.or_else(|error| {
             let words: Vec<String> = list.split_whitespace().map(String::from).collect();
-            let is_value =
-                |word: &String| self.with_script("", word, Reading::Expression, |_, _| Ok(())).is_ok();
+            let is_value = |word: &String| {
+                self.with_script(Input::typed(word), Reading::Expression, |_, _| Ok(())).is_ok()
+            };
             if words.iter().all(is_value) { Ok(words) } else { Err(error) }
         })
     }

@@ -74,12 +74,7 @@ fn printed(code: &str, watching: Watching, collect_every: Option<u32>) -> String
         Ok(())
     });
     session.limits().collect_every = collect_every;
-    session
-        .run(
-            Input { name: "generated".into(), code: code.into() },
-            Request { watching, ..Request::default() },
-        )
-        .unwrap();
+    session.run(Input::typed(code), Request { watching, ..Request::default() }).unwrap();
     output.take()
 }
 

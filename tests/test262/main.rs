@@ -115,11 +115,10 @@ impl Case {
         let is_async = self.field("flags").contains(&"async");
         let usual = ["assert.js", "sta.js"].into_iter().filter(|_| !is_raw);
         let includes = usual.chain(is_async.then_some("doneprintHandle.js")).chain(self.field("includes"));
-        let mut inputs: Vec<Input> = includes
-            .map(|name| Input { name: name.into(), code: read(&root.join("harness").join(name)) })
-            .collect();
-        inputs.push(Input { name: self.path.display().to_string(), code: format!("{prefix}{}", self.code) });
-        inputs.insert(0, Input { name: "host".into(), code: HOST.into() });
+        let mut inputs: Vec<Input> =
+            includes.map(|name| Input::named(name, read(&root.join("harness").join(name)))).collect();
+        inputs.push(Input::file(self.path.display().to_string(), format!("{prefix}{}", self.code)));
+        inputs.insert(0, Input::named("host", HOST));
         let run = |(position, input): (usize, &Input)| {
             let is_module = position + 1 == inputs.len() && self.field("flags").contains(&"module");
             session.run(

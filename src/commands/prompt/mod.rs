@@ -149,7 +149,7 @@ impl Prompt {
             Some((".table", values)) => Reply::Grid(self.table(values)?),
             Some((".load", path)) => Reply::Load(path.into()),
             Some((".save", path)) => {
-                let saved = Input { name: path.into(), code: self.script.clone() };
+                let saved = Input::file(path, &self.script);
                 let flaw = self.session.survey(&saved, Reading::File).err();
                 Reply::Save { path: saved.name, script: saved.code, flaw }
             }
@@ -203,7 +203,7 @@ impl Prompt {
 
     fn evaluate_typed(&mut self, code: &str, is_explained: bool) -> Result<Reply, Error> {
         self.input_count += 1;
-        let input = Input { name: format!("<repl {}>", self.input_count), code: code.to_owned() };
+        let input = Input::named(format!("<repl {}>", self.input_count), code);
         self.evaluate(input, Reading::Typed, is_explained)
     }
 

@@ -124,9 +124,7 @@ impl Checker {
         let comments = self.comments;
         let found = self
             .session
-            .with_script(&input.name, &input.code, request.reading, |_, script| {
-                Ok(claims::find(script, comments))
-            })
+            .with_script(input.clone(), request.reading, |_, script| Ok(claims::find(script, comments)))
             .unwrap_or_default();
         let anchors: Vec<Anchor> = found.groups.iter().map(|group| group.anchor).collect();
         let observed =
