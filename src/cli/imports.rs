@@ -2,7 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use eqeq::commands::{Input, Loader, normalized};
+use eqeq::{
+    commands::{Address, Input, Loader, normalized},
+    disk,
+};
 
 use crate::{files::read_text, output::Failure};
 
@@ -33,13 +36,9 @@ fn working_folder() -> Option<PathBuf> {
     Path::new(".").canonicalize().ok()
 }
 
-/// Where a path leads, with its links resolved as far as it exists.
+/// As in a URL, `..` is worked out before any link is followed.
 fn resolved(path: &Path) -> Option<PathBuf> {
-    let path = normalized(&std::path::absolute(path).ok()?);
-    path.ancestors().find_map(|ancestor| {
-        let rest = path.strip_prefix(ancestor).ok()?;
-        Some(ancestor.canonicalize().ok()?.components().chain(rest.components()).collect())
-    })
+    Some(disk::resolved(&normalized(&std::path::absolute(path).ok()?)))
 }
 
 impl Loader for Folders {
@@ -68,8 +67,8 @@ impl Loader for Folders {
         })
     }
 
-    fn meta(&self, name: &str) -> Vec<(&'static str, String)> {
-        let Some(path) = resolved(name.as_ref()) else { return Vec::new() };
+    fn meta(&self, address: &Address) -> Vec<(&'static str, String)> {
+        let Some(path) = working_folder().map(|folder| folder.join(&address.path)) else { return Vec::new() };
         let file = path.display().to_string();
         let escaped = |byte: u8| {
             if byte.is_ascii_graphic() && !b"\"#%<>?`{}".contains(&byte) {
@@ -78,7 +77,7 @@ impl Loader for Folders {
                 format!("%{byte:02X}")
             }
         };
-        let url = format!("file://{}", file.bytes().map(escaped).collect::<String>());
+        let url = format!("file://{}{}", file.bytes().map(escaped).collect::<String>(), address.suffix);
         vec![
             ("dirname", path.parent().unwrap_or(&path).display().to_string()),
             ("filename", file),

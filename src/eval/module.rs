@@ -8,12 +8,13 @@ use super::{Expr, Manner, lowering::Lowering, script::begin_lowering};
 use crate::{
     base::{
         linkage::{DEFAULT, Export, Exported, Linkage, Name, Request},
-        source::{Place, Source, Span},
+        source::{Input, Place, Source, Span},
         text::Text,
     },
     heap::{Object, Value},
     runtime::{
-        Call, Capability, Completion, Context, Intrinsic, Module, ModuleId, NativeError, Schedule, Throw,
+        Address, BadSpecifier, Call, Capability, Completion, Context, Intrinsic, Module, ModuleId,
+        NativeError, Schedule, Throw,
     },
     syntax::{
         self, Goal,
@@ -24,22 +25,27 @@ use crate::{
 
 pub(super) fn run_module(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
     let source = &script.source;
-    let name = cx.host.loader.as_ref().and_then(|loader| loader.identify(source.name.as_ref()).ok());
-    let id = match name.as_ref().and_then(|name| cx.find_module(name)) {
+    let loader = cx.host.loader.as_ref().filter(|_| source.is_file);
+    let address = loader.map(|loader| Address {
+        // A script that was named may be one that could not be imported.
+        path: loader.identify(source.name.as_ref()).unwrap_or_else(|_| source.name.clone()),
+        suffix: String::new(),
+    });
+    let id = match address.as_ref().and_then(|address| cx.find_module(address)) {
         Some(id) if cx.module(id).source.text == source.text => id,
-        _ => instantiate(
-            cx,
-            name.unwrap_or_else(|| source.name.clone()),
-            script,
-            Manner { has_value: false, ..manner },
-        )?,
+        _ => instantiate(cx, address, script, Manner { has_value: false, ..manner })?,
     };
     let promise = load_and_evaluate(cx, id)?;
     cx.wait_for(promise)
 }
 
 /// Makes a module's variables and functions, which a cycle may use before its statements run.
-fn instantiate(cx: &mut Context, name: String, script: &Script, manner: Manner) -> Completion<ModuleId> {
+fn instantiate(
+    cx: &mut Context,
+    address: Option<Address>,
+    script: &Script,
+    manner: Manner,
+) -> Completion<ModuleId> {
     let mut lowering = begin_lowering(cx, script, manner);
     let start = lowering.script_entry(script);
     let body = lowering.top_level(script);
@@ -53,7 +59,7 @@ fn instantiate(cx: &mut Context, name: String, script: &Script, manner: Manner) 
         let module =
             Module::new(script.source.clone(), script.linkage.clone().unwrap_or_default(), record, slot_of);
         let module = module.with_code(cx.heap.pin(code), script.awaits());
-        Ok(cx.add_module(name, module))
+        Ok(cx.add_module(address, module))
     })
 }
 
@@ -83,14 +89,17 @@ fn load(cx: &mut Context, request: &Request, referrer: &str) -> Completion<Modul
     let refuse = |cx: &mut Context, reason: String| {
         cx.error(NativeError::Plain, format!("Cannot import '{specifier}': {reason}"))
     };
-    if !["./", "../", "/"].iter().any(|start| specifier.starts_with(start)) {
-        let throw = refuse(cx, "eqeq has no packages, and none of Node's own modules".into());
-        return Err(cx.blame_on_absence(
-            throw,
-            "a file of your own is imported by its path, as in \"./tools.js\"".into(),
-        ));
-    }
-    let path = Path::new(referrer).parent().unwrap_or(Path::new("")).join(&specifier);
+    let Address { path, suffix } = Address::read(&specifier).map_err(|fault| match fault {
+        BadSpecifier::Malformed(reason) => refuse(cx, reason.into()),
+        BadSpecifier::NotAFile => {
+            let throw = refuse(cx, "eqeq has no packages, and none of Node's own modules".into());
+            cx.blame_on_absence(
+                throw,
+                "a file of your own is imported by its path, as in \"./tools.js\"".into(),
+            )
+        }
+    })?;
+    let path = Path::new(referrer).parent().unwrap_or(Path::new("")).join(path);
     let name = match &cx.host.loader {
         Some(loader) => loader.identify(&path),
         None => Err("imports are not allowed here".into()),
@@ -98,17 +107,18 @@ fn load(cx: &mut Context, request: &Request, referrer: &str) -> Completion<Modul
     let name = name.map_err(|reason| refuse(cx, reason))?;
     let is_json = name.ends_with(".json");
     check_attributes(cx, request, is_json)?;
-    if let Some(id) = cx.find_module(&name) {
+    let address = Address { path: name.clone(), suffix };
+    if let Some(id) = cx.find_module(&address) {
         return Ok(id);
     }
     let text = cx.host.loader.as_ref().map_or(Ok(String::new()), |loader| loader.read(&name));
-    let source = Source::new(&name, text.map_err(|reason| refuse(cx, reason))?);
+    let source = Source::of(Input::file(name, text.map_err(|reason| refuse(cx, reason))?));
     cx.require_room()?;
     if is_json {
-        return json_module(cx, source);
+        return json_module(cx, address, source);
     }
     match cx.with_checkpoint(|checkpoint| syntax::parse(&source, Goal::Module, checkpoint))? {
-        Ok(script) => instantiate(cx, name, &script, Manner::default()),
+        Ok(script) => instantiate(cx, Some(address), &script, Manner::default()),
         Err(error) => {
             let throw = cx.error(NativeError::Syntax, error.message);
             let throw = cx.locate(throw, &Place { source, span: error.span });
@@ -138,7 +148,7 @@ fn check_attributes(
     }
 }
 
-fn json_module(cx: &mut Context, source: Rc<Source>) -> Completion<ModuleId> {
+fn json_module(cx: &mut Context, address: Address, source: Rc<Source>) -> Completion<ModuleId> {
     let text = cx.heap.string(source.text.as_str());
     let value = cx.call(Intrinsic::JsonParse.into(), Value::UNDEFINED, &[text])?;
     let record = cx.heap.record(&[value]);
@@ -147,8 +157,8 @@ fn json_module(cx: &mut Context, source: Rc<Source>) -> Completion<ModuleId> {
         exports: vec![Export { name: name.clone(), from: Exported::Local(name) }],
         ..Linkage::default()
     };
-    let module = Module::new(source.clone(), linkage, cx.heap.pin(record.into()), |_| 0);
-    Ok(cx.add_module(source.name.clone(), module))
+    let module = Module::new(source, linkage, cx.heap.pin(record.into()), |_| 0);
+    Ok(cx.add_module(Some(address), module))
 }
 
 /// [EvaluateImportCall](https://tc39.es/ecma262/2026/#sec-evaluate-import-call). As in Node, the file is read only
@@ -233,6 +243,6 @@ impl Lowering<'_> {
 
     pub(super) fn import_meta(&self) -> Expr {
         let source = self.unit.source.clone();
-        Expr::from_fn(move |cx, _| Ok(cx.import_meta(&source.name)))
+        Expr::from_fn(move |cx, _| Ok(cx.import_meta(&source)))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{path::Path, time::Duration};
 
-use super::{Completion, Context, Stop};
+use super::{Address, Completion, Context, Stop};
 use crate::{
     base::source::Place,
     trace::{Outline, Run, Surprise, Thrown},
@@ -40,7 +40,7 @@ pub trait Loader {
     fn read(&self, name: &str) -> Result<String, String>;
 
     /// The properties of its `import.meta`.
-    fn meta(&self, _name: &str) -> Vec<(&'static str, String)> {
+    fn meta(&self, _address: &Address) -> Vec<(&'static str, String)> {
         Vec::new()
     }
 }

@@ -48,7 +48,7 @@ pub use host::{Anchor, Assertion, Event, Host, Loader, Stream};
 pub use inspect::{InspectOptions, error_title};
 pub use iteration::{ArrayIteration, CollectionIteration, IteratorRecord};
 pub use limits::{Interrupter, Limits, with_roomy_stack};
-pub use module::{Module, ModuleId, Shelf, normalized};
+pub use module::{Address, BadSpecifier, Module, ModuleId, Shelf, normalized};
 pub use object::{Integrity, Listing};
 pub use observe::Watching;
 pub use promise::{Capability, Settlement};

@@ -80,3 +80,31 @@ fn the_library_loads_nothing_unasked() {
     let error = Engine::new().eval("import './examples/plus.js'").unwrap_err();
     assert!(error.message().contains("imports are not allowed"), "{error}");
 }
+
+#[test]
+fn a_specifier_is_a_url() {
+    let main = "import { id as a } from './a%20b.mjs'; import { id as b, url } from './a b.mjs?v=1#top';
+        const { id: c } = await import(import.meta.url.replace('main', 'a%20b'));
+        console.log(a === b, a === c, url.split('/').pop());
+        for (const bad of ['./a%2Fb.mjs', './%.mjs', 'file://far/a.mjs', 'file:///etc/a.mjs', './%2e%2e/a.mjs'])
+            await import(bad).then(() => console.log(bad), () => {});";
+    let folder =
+        Folder::with(&[("main.mjs", main), ("a b.mjs", "export const id = {}, url = import.meta.url")]);
+    assert_eq!(folder.eqeq(&["main.mjs"]).ok(), "false true a%20b.mjs?v=1#top\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_with_a_stand_ins_name_opens_no_folder() {
+    let (folder, outside) = (Folder::with(&[]), Folder::with(&[("secret.mjs", "console.log('secret')")]));
+    let secret = outside.0.path().join("secret.mjs");
+    let code = format!("import '{}'", secret.display());
+    for name in ["<input>", "<stdin>"] {
+        std::os::unix::fs::symlink(&secret, folder.0.path().join(name)).unwrap();
+    }
+    for arguments in [&["-e", &code][..], &["explain", &code], &["-"]] {
+        let mut eqeq = crate::support::command(crate::support::BINARY, arguments);
+        let done = crate::support::run(eqeq.current_dir(&folder.0), code.as_bytes());
+        assert!(done.fails(1).contains("outside the working folder"));
+    }
+}

@@ -1,6 +1,7 @@
 //! [Modules](https://tc39.es/ecma262/2026/#sec-cyclic-module-records), once they are loaded: linking them, and
 //! evaluating them in order.
 
+mod address;
 mod evaluation;
 mod linking;
 mod namespace;
@@ -13,6 +14,7 @@ use std::{
 
 use rustc_hash::FxHashMap;
 
+pub use address::{Address, BadSpecifier};
 pub use shelf::{Shelf, normalized};
 
 use super::Context;
@@ -57,7 +59,9 @@ pub struct Module {
 #[derive(Default)]
 pub(super) struct Modules {
     all: Vec<Rc<Module>>,
-    by_name: FxHashMap<String, ModuleId>,
+    by_address: FxHashMap<Address, ModuleId>,
+    /// Typed code has no address.
+    by_source: FxHashMap<*const Source, (ModuleId, Option<Address>)>,
     /// How many have begun to be evaluated asynchronously.
     async_count: u32,
 }
@@ -104,28 +108,33 @@ impl Module {
 }
 
 impl Context {
-    /// `name` is what the loader calls it.
-    pub fn add_module(&mut self, name: String, module: Module) -> ModuleId {
+    pub fn add_module(&mut self, address: Option<Address>, module: Module) -> ModuleId {
         let id = ModuleId(self.modules.all.len());
-        self.modules.by_name.insert(module.source.name.clone(), id);
-        self.modules.by_name.insert(name, id);
+        self.modules.by_source.insert(Rc::as_ptr(&module.source), (id, address.clone()));
+        self.modules.by_address.extend(address.map(|address| (address, id)));
         self.modules.all.push(Rc::new(module));
         id
     }
 
-    pub fn find_module(&self, name: &str) -> Option<ModuleId> {
-        self.modules.by_name.get(name).copied()
+    pub fn find_module(&self, address: &Address) -> Option<ModuleId> {
+        self.modules.by_address.get(address).copied()
     }
 
     pub fn module(&self, id: ModuleId) -> Rc<Module> {
         self.modules.all[id.0].clone()
     }
 
-    pub fn import_meta(&mut self, name: &str) -> Value {
-        let Some(module) = self.find_module(name).map(|id| self.module(id)) else { return Value::UNDEFINED };
+    pub fn import_meta(&mut self, source: &Rc<Source>) -> Value {
+        let Some((id, address)) = self.modules.by_source.get(&Rc::as_ptr(source)).cloned() else {
+            return Value::UNDEFINED;
+        };
+        let module = self.module(id);
         let meta = module.meta.get_or_init(|| {
             let meta = self.ordinary_object_create(None);
-            for (key, text) in self.host.loader.as_ref().map_or_else(Vec::new, |loader| loader.meta(name)) {
+            // As in Node, typed code seems to be in a file in the working folder.
+            let address = address.unwrap_or(Address { path: "[eval]".into(), suffix: String::new() });
+            for (key, text) in self.host.loader.as_ref().map_or_else(Vec::new, |loader| loader.meta(&address))
+            {
                 let text = self.heap.string(text);
                 self.put(meta, key, text);
             }
