@@ -9,7 +9,7 @@ use crate::{
     eval::{Manner, run_script},
     heap::{Class, Value},
     report::{
-        Edition, Error, ErrorKind, Explanation, Surprise,
+        Edition, Error, ErrorKind, Explanation, Surprise, absent,
         outline::{Details, Outline},
     },
     runtime::{
@@ -314,10 +314,22 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
     };
     let calls =
         unwinding.calls.iter().map(|call| (call.function.as_ref().map(ToString::to_string), &call.place));
-    Error::new(kind, message, unwinding.calls.first().map(|call| &call.place), unwinding.help)
-        .with_stack(calls, unwinding.omitted_calls)
-        .with_name(error_name)
-        .blamed_on_absence(unwinding.is_for_absent_feature)
+    let script = unwinding
+        .calls
+        .first()
+        .map(|call| &call.place.source)
+        .filter(|source| source.is_file)
+        .map(|source| source.name.as_str());
+    let absent_help = unwinding.absence.as_ref().and_then(|absence| absent::help(absence, script));
+    Error::new(
+        kind,
+        message,
+        unwinding.calls.first().map(|call| &call.place),
+        absent_help.clone().or(unwinding.help),
+    )
+    .with_stack(calls, unwinding.omitted_calls)
+    .with_name(error_name)
+    .blamed_on_absence(absent_help.is_some())
 }
 
 fn describe_thrown(cx: &mut Context, thrown: Value) -> String {

@@ -13,7 +13,7 @@ use crate::{
     },
     heap::{Object, Value},
     runtime::{
-        Address, BadSpecifier, Call, Capability, Completion, Context, Intrinsic, Module, ModuleId,
+        Absence, Address, BadSpecifier, Call, Capability, Completion, Context, Intrinsic, Module, ModuleId,
         NativeError, Schedule, Throw,
     },
     syntax::{
@@ -93,10 +93,7 @@ fn load(cx: &mut Context, request: &Request, referrer: &str) -> Completion<Modul
         BadSpecifier::Malformed(reason) => refuse(cx, reason.into()),
         BadSpecifier::NotAFile => {
             let throw = refuse(cx, "eqeq has no packages, and none of Node's own modules".into());
-            cx.blame_on_absence(
-                throw,
-                "a file of your own is imported by its path, as in \"./tools.js\"".into(),
-            )
+            cx.blame_on_absence(throw, Absence::Package)
         }
     })?;
     let path = Path::new(referrer).parent().unwrap_or(Path::new("")).join(path);

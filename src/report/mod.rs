@@ -1,5 +1,6 @@
 //! Explanations, tables, audits and diagnostics, as words and as text, JSON and HTML. It knows nothing of the heap.
 
+pub mod absent;
 #[cfg(feature = "html")]
 mod algorithm;
 pub mod audit;

@@ -1,7 +1,7 @@
 //! The [global environment](https://tc39.es/ecma262/2026/#sec-global-environment-records): the global object, and
 //! in front of it the `let`, `const` and `class` declarations of scripts.
 
-use super::{Completion, Context, Descriptor, Intrinsic, NativeError, Throw, absent::Absent};
+use super::{Absence, Completion, Context, Descriptor, Intrinsic, NativeError, Throw};
 use crate::heap::{Attributes, GlobalCache, Key, Object, Property, Value};
 
 const GLOBAL: Object = Intrinsic::Global.object();
@@ -133,13 +133,10 @@ impl Context {
 
     #[cold]
     pub fn not_defined(&mut self, name: &Key) -> Throw {
-        let throw = self.error(NativeError::Reference, format!("{name} is not defined"));
-        match Absent::named(&name.to_string()) {
-            Some(absent) if absent.is_in_node && self.host.refuses_absent_globals => {
-                self.unsupported(absent.feature)
-            }
-            Some(absent) => self.blame_on_absence(throw, absent.help()),
-            None => throw,
+        if let Some(feature) = (self.host.refuses_global)(&name.to_string()) {
+            return self.unsupported(feature);
         }
+        let throw = self.error(NativeError::Reference, format!("{name} is not defined"));
+        self.blame_on_absence(throw, Absence::Global(name.to_string()))
     }
 }

@@ -28,8 +28,8 @@ pub struct Host {
     pub random_state: Option<u64>,
     /// Whether a rejection that nothing handles passes in silence, as the spec alone would have it.
     pub ignores_rejections: bool,
-    /// Whether to use a global that Node has, and eqeq lacks, ends the run even if the script would catch the error.
-    pub refuses_absent_globals: bool,
+    /// Is told of each name that is not defined. To name a feature ends the run, even if the script would catch the error.
+    pub refuses_global: fn(&str) -> Option<&'static str>,
 }
 
 /// Finds and reads modules. An error is the reason, in a few words.
@@ -98,7 +98,7 @@ impl Default for Host {
             time_zone: None,
             random_state: None,
             ignores_rejections: false,
-            refuses_absent_globals: false,
+            refuses_global: |_| None,
         }
     }
 }

@@ -3,7 +3,6 @@
 //!
 //! An operation that may throw returns a [`Completion`], so Rust's `?` stands where the spec's does.
 
-mod absent;
 mod arithmetic;
 mod bigint;
 mod buffer;
@@ -54,7 +53,7 @@ pub use observe::Watching;
 pub use promise::{Capability, Settlement};
 pub use property::cached::Common;
 pub use realm::{Builtin, Intrinsic, Member, Name, Nature};
-pub use throw::{Completion, NativeError, Stop, Throw};
+pub use throw::{Absence, Completion, NativeError, Stop, Throw};
 pub use timers::{Schedule, Timer};
 
 use crate::{

@@ -48,6 +48,13 @@ pub struct StackEntry {
     pub place: Place,
 }
 
+/// What a script asked for and did not find, which another host might have had.
+#[derive(Debug, Clone)]
+pub enum Absence {
+    Global(String),
+    Package,
+}
+
 /// The way a throw has come so far. Gathering it on the way out costs nothing until something is thrown.
 #[derive(Clone, Default)]
 pub struct Unwinding {
@@ -55,8 +62,8 @@ pub struct Unwinding {
     pub omitted_calls: usize,
     /// Advice to show if nothing catches it.
     pub help: Option<String>,
-    /// It was thrown only because eqeq lacks a feature.
-    pub is_for_absent_feature: bool,
+    pub absence: Option<Absence>,
+
     /// Where it is in the function it is now in.
     place: Option<Place>,
 }
@@ -175,9 +182,9 @@ impl Context {
         }
     }
 
-    pub fn blame_on_absence(&mut self, throw: Throw, help: String) -> Throw {
-        self.pending_throw.unwinding.is_for_absent_feature = true;
-        self.advise(throw, help)
+    pub fn blame_on_absence(&mut self, throw: Throw, absence: Absence) -> Throw {
+        self.pending_throw.unwinding.absence = Some(absence);
+        throw
     }
 
     pub fn advise(&mut self, throw: Throw, help: String) -> Throw {

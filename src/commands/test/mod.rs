@@ -107,7 +107,7 @@ fn repeatable_session(setup: Setup) -> Session {
     host.fixed_time = Some(FIXED_TIME);
     host.time_zone = Some(jiff::tz::TimeZone::UTC);
     host.random_state = Some(FIXED_SEED);
-    host.refuses_absent_globals = true;
+    host.refuses_global = crate::report::absent::feature_of_node;
     session
 }
 

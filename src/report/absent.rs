@@ -1,17 +1,13 @@
 //! What to do without the globals that other hosts have, and eqeq leaves out.
 
+use crate::runtime::Absence;
+
 /// The names, what they are part of, and a way forward.
 const ABSENT: &[(&str, &str, &str)] = &[
     (
-        "prompt",
-        "asking for input",
-        "What `prompt` gives is always a string, even if it is digits, which is often the very bug. Put a string in its place, such as \"42\", or null for Cancel",
-    ),
-    ("confirm", "asking for input", "Put true or false in its place"),
-    (
         "process",
         "the process",
-        "What `process.env` and `process.argv` hold is always a string, even \"false\" or \"8080\", which is often the very bug. Put a string in its place. For `process.nextTick`, use `queueMicrotask`",
+        "What `process.env` and `process.argv` hold is always a string, even \"false\" or \"8080\", which is often the very bug. Put a string in its place",
     ),
     (
         "localStorage sessionStorage",
@@ -23,11 +19,7 @@ const ABSENT: &[(&str, &str, &str)] = &[
         "web pages",
         "A form field's `value` is always a string, even if it is digits, which is often the very bug. Put a string in its place, such as \"42\"",
     ),
-    (
-        "require module exports",
-        "CommonJS",
-        "Use `import` and `export`, as in `import { name } from \"./file.js\"`",
-    ),
+    ("require module exports", "CommonJS", "Your own files can use `import` and `export`"),
     ("__dirname __filename", "CommonJS", "In a module, use `import.meta.dirname` or `import.meta.filename`"),
     ("window self global", "that name for the global object", "Use `globalThis`"),
     (
@@ -55,25 +47,40 @@ const ABSENT: &[(&str, &str, &str)] = &[
 /// Those that Node gives to every script, and that nobody tries out in order to learn which host this is.
 const IN_NODE: &str = "AbortController Atomics Buffer Intl SharedArrayBuffer URL URLSearchParams WebAssembly atob btoa crypto fetch performance";
 
-pub(super) struct Absent {
-    pub feature: &'static str,
-    pub is_in_node: bool,
-    advice: &'static str,
+const IN_A_PAGE: &str = "$ XMLHttpRequest document jQuery localStorage location navigator requestAnimationFrame sessionStorage window";
+
+fn is_among(name: &str, names: &str) -> bool {
+    names.split(' ').any(|known| known == name)
 }
 
-impl Absent {
-    pub fn named(name: &str) -> Option<Self> {
-        let is_among = |names: &str| names.split(' ').any(|known| known == name);
-        let &(_, feature, advice) = ABSENT.iter().find(|(names, ..)| is_among(names))?;
-        Some(Self { feature, advice, is_in_node: is_among(IN_NODE) })
-    }
+/// What a global is part of, if Node has it and eqeq does not.
+pub fn feature_of_node(name: &str) -> Option<&'static str> {
+    ABSENT
+        .iter()
+        .find(|(names, ..)| is_among(name, names) && is_among(name, IN_NODE))
+        .map(|&(_, feature, _)| feature)
+}
 
-    pub fn help(&self) -> String {
-        let Self { feature, advice, .. } = self;
-        if advice.is_empty() {
-            format!("eqeq does not support {feature}")
-        } else {
-            format!("eqeq does not support {feature}. {advice}.")
+/// `None` for a name that no host has. `script` is the name of the file that asked, if it is one.
+pub fn help(absence: &Absence, script: Option<&str>) -> Option<String> {
+    let script = script.unwrap_or("script.js");
+    let under_node = format!("To let Node run it, use `eqeq explain {script} --run 'node {script}'`.");
+    let name = match absence {
+        Absence::Global(name) => name,
+        Absence::Package => {
+            return Some(format!(
+                "a file of your own is imported by its path, as in \"./tools.js\". {under_node}"
+            ));
         }
-    }
+    };
+    let (_, feature, advice) = ABSENT.iter().find(|(names, ..)| is_among(name, names))?;
+    let advice = if advice.is_empty() { String::new() } else { format!(" {advice}.") };
+    let way = match () {
+        () if is_among(name, IN_A_PAGE) => {
+            " To let your browser run it, use `eqeq explain page.html` on the page that loads it.".into()
+        }
+        () if is_among(name, "await global self") => String::new(),
+        () => format!(" {under_node}"),
+    };
+    Some(format!("eqeq does not support {feature}.{advice}{way}"))
 }
