@@ -11,6 +11,7 @@ pub mod meter;
 pub mod number;
 pub mod operator;
 mod piece;
+pub mod printing;
 pub mod source;
 pub mod text;
 pub mod types;

@@ -1,12 +1,14 @@
 //! Colour, widths, and keeping users' text from acting on a terminal.
 
-use std::{borrow::Cow, fmt::Display};
+use std::fmt::Display;
 
 use anstyle::{AnsiColor, Style};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
-pub use crate::base::number::counted;
-use crate::base::source::acts_on_terminal;
+pub use crate::base::{
+    number::counted,
+    printing::{ends_of, one_line, printable},
+};
 
 /// What text is being drawn for.
 #[derive(Debug, Clone, Copy)]
@@ -56,47 +58,6 @@ impl Canvas {
 /// The spaces that fill some text out to a width.
 pub fn padding(text: &str, width: usize) -> String {
     " ".repeat(width.saturating_sub(text.width()))
-}
-
-/// Spells out the characters that could move the cursor or reorder the line.
-pub fn printable(text: &str) -> String {
-    text.chars().fold(String::new(), |mut shown, found| {
-        if acts_on_terminal(found) {
-            shown.extend(found.escape_default())
-        } else {
-            shown.push(found)
-        }
-        shown
-    })
-}
-
-/// The text, or if it has more bytes than this, its two ends.
-pub fn ends_of(text: &str, most_bytes: usize) -> Cow<'_, str> {
-    if text.len() <= most_bytes {
-        return text.into();
-    }
-    let (head, tail) =
-        (text.floor_char_boundary(most_bytes / 2), text.floor_char_boundary(text.len() - most_bytes / 2));
-    format!("{}…{}", &text[..head], &text[tail..]).into()
-}
-
-/// Source code on one line of at most this width, cut in the middle if need be.
-pub fn one_line(code: &str, width: usize) -> String {
-    let code = ends_of(code, width.saturating_mul(16));
-    let lines: Vec<&str> = code.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
-    let line = printable(&lines.join(" ").replace('\t', " "));
-    if line.width() <= width {
-        return line;
-    }
-    let fits = |mut room: usize| {
-        move |found: &char| room.checked_sub(found.width().unwrap_or(0)).map(|left| room = left).is_some()
-    };
-    let tail: Vec<char> = line.chars().rev().take_while(fits(width / 3)).collect();
-    line.chars()
-        .take_while(fits(width.saturating_sub(width / 3 + 1)))
-        .chain(['…'])
-        .chain(tail.into_iter().rev())
-        .collect()
 }
 
 /// Breaks text into lines, and keeps what is in quotes or backticks whole where a line has room for it.

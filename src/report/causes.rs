@@ -1,6 +1,7 @@
 //! The sentence that gives a surprise's cause, and what to write instead. Code is in backticks.
 
-use super::{canvas::one_line, wording::character};
+use super::canvas::one_line;
+use crate::base::printing::character;
 use crate::{
     base::{
         intent::Intent,

@@ -1,6 +1,9 @@
 //! Why each step happened, in words that need no spec.
 
-use crate::base::operator::{ArithmeticOp, BinaryOp, UpdateOp};
+use crate::base::{
+    operator::{ArithmeticOp, BinaryOp, UpdateOp},
+    printing::character,
+};
 use crate::trace::{
     Attempt, Fact, Hint, Holder, MethodSource, Oddity, Operation, RecordedStep, Remark, Rule, Shown, Stage,
     Type,
@@ -412,21 +415,10 @@ pub(super) fn hint_of(step: &RecordedStep) -> String {
 }
 
 /// A character, by its number too unless it is plain to see.
-pub(super) fn character(found: char) -> String {
-    match found {
-        ' ' => "a space".into(),
-        _ if found.is_ascii_graphic() => format!("{:?}", found.to_string()),
-        _ if found.is_alphanumeric() && unicode_width::UnicodeWidthChar::width(found) > Some(0) => {
-            format!("\"{found}\" (U+{:04X})", u32::from(found))
-        }
-        _ => format!("U+{:04X}", u32::from(found)),
-    }
-}
-
 pub(super) fn code_unit(unit: Option<u16>) -> String {
-    let name = |unit: u16| match char::from_u32(unit.into()).map(character) {
-        Some(name) if name.contains("U+") => name,
-        Some(name) => format!("{name} (U+{unit:04X})"),
+    let name = |unit: u16| match char::from_u32(unit.into()) {
+        Some(found @ ' '..='~') => format!("{} (U+{unit:04X})", character(found)),
+        Some(found) => character(found),
         None => format!("U+{unit:04X}"),
     };
     unit.map_or("the end of the string".into(), name)
