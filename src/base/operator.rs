@@ -169,3 +169,56 @@ impl UpdateOp {
         }
     }
 }
+
+/// What a place in the source does with its operands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Operation {
+    Binary(BinaryOp),
+    CompoundAssignment(ArithmeticOp),
+    Unary(UnaryOp),
+    Update(UpdateOp),
+    Logical(LogicalOp),
+    LogicalAssignment(LogicalOp),
+    TypeOf,
+    /// A `case` of a `switch`.
+    Case,
+    /// A number that is written out.
+    Literal,
+    /// A sloppy function that is given a primitive as `this`.
+    This,
+    Condition,
+    Template,
+    PropertyKey,
+    /// An assignment that converts the value, as one to an array's `length` does.
+    Assignment,
+    /// A call to a built-in function.
+    Call,
+    /// A property is read or written, and nothing is converted.
+    Access,
+}
+
+impl Operation {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Binary(op) => op.symbol(),
+            Self::CompoundAssignment(op) => op.assignment_symbol(),
+            Self::Unary(op) => op.symbol(),
+            Self::Update(op) => op.symbol(),
+            Self::Logical(op) | Self::LogicalAssignment(op) => op.symbol(),
+            Self::TypeOf => "typeof",
+            Self::Case => "case",
+            Self::Literal => "literal",
+            Self::This => "this",
+            Self::Condition => "condition",
+            Self::Template => "template",
+            Self::PropertyKey => "key",
+            Self::Assignment => "=",
+            Self::Call => "call",
+            Self::Access => "property",
+        }
+    }
+
+    pub fn is_loose_equality(self) -> bool {
+        matches!(self, Self::Binary(op) if op.is_loose_equality())
+    }
+}

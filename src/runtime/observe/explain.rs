@@ -42,7 +42,8 @@ fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
         | Operation::LogicalAssignment(LogicalOp::Coalesce)
         | Operation::TypeOf
         | Operation::Case
-        | Operation::Literal => true,
+        | Operation::Literal
+        | Operation::Access => true,
         Operation::This => false,
         Operation::Binary(BinaryOp::In) | Operation::PropertyKey => {
             matches!(operands[0].type_of(), Type::String | Type::Symbol)
