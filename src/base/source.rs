@@ -4,6 +4,7 @@ use std::{cell::OnceCell, ops::Range, rc::Rc};
 
 use super::{
     meter::Charge,
+    sketch::Sketch,
     text::{Text, TextBuilder},
 };
 
@@ -74,6 +75,8 @@ pub struct Source {
     lines_above: usize,
     has_shifted_surrogates: bool,
     line_starts: OnceCell<Vec<u32>>,
+    /// Only code that may be explained has one.
+    pub sketch: OnceCell<Sketch>,
     _charge: Charge,
 }
 
@@ -97,6 +100,7 @@ impl Source {
             has_shifted_surrogates: false,
             line_starts: OnceCell::new(),
 
+            sketch: OnceCell::new(),
             _charge,
         }
     }

@@ -425,6 +425,14 @@ impl Pattern {
     }
 }
 
+impl ClassMember {
+    /// Without the semicolon after a field.
+    pub fn bare_span(&self, source: &Source) -> Span {
+        let length = source.slice(self.span).trim_end_matches(';').trim_end().len();
+        Span::new(self.span.start, self.span.start + length as u32)
+    }
+}
+
 impl PropertyName {
     /// Whether this is `wanted`, written as a name or a string.
     pub fn is(&self, wanted: &str) -> bool {

@@ -13,6 +13,7 @@ mod linking;
 mod literal;
 mod machine;
 pub mod scope;
+pub mod sketching;
 mod token;
 mod unexpected;
 mod weight;

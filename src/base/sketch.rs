@@ -1,0 +1,154 @@
+//! What is kept of a script's shape once its tree is gone: which code is inside which, and what each name means.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+
+use super::{
+    operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp},
+    source::Span,
+};
+
+/// One variable, wherever it is named. Two that are spelled alike are still two.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct BindingId(pub u32);
+
+/// What some code is. Its parts are in the order of the source.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Form {
+    Undefined,
+    Null,
+    Boolean(bool),
+    /// `NaN` and `Infinity` too.
+    Number(f64),
+    BigInt,
+    String,
+    Template,
+    Variable(BindingId),
+    This,
+    Array,
+    Object,
+    /// An entry of an object: a computed key, if it has one, and then the value.
+    Property,
+    /// `object.name`
+    Member,
+    /// `object[key]`
+    Index,
+    Call,
+    New,
+    Spread,
+    Unary(UnaryOp),
+    TypeOf,
+    Await,
+    Update,
+    Binary(BinaryOp),
+    Logical(LogicalOp),
+    Conditional,
+    Assign,
+    CompoundAssign(ArithmeticOp),
+    LogicalAssign(LogicalOp),
+    Sequence,
+    /// Its parameters, which are receivers, and then its statements.
+    Function {
+        is_async: bool,
+        is_arrow: bool,
+        is_generator: bool,
+    },
+    /// What is declared, and the value if it has one. A function's declaration is one too.
+    Declarator,
+    /// A parameter, a loop's variable or a part of a pattern: what is given a value from elsewhere, and its default.
+    Receiver,
+    Pattern,
+    /// An expression whose value is dropped.
+    Statement,
+    /// An expression that is there for the reader to see its value.
+    Question,
+    Return,
+    Throw,
+    /// The condition of an `if` or a loop.
+    Test,
+    If,
+    Loop,
+    /// The variable, the subject and the body.
+    ForIn,
+    ForOf,
+    /// The subject, and then the cases.
+    Switch,
+    /// The test, and then the statements.
+    Case,
+    Try,
+    Block,
+    Other,
+}
+
+#[derive(Debug)]
+pub struct Node {
+    pub form: Form,
+    pub span: Span,
+    /// With any parentheses around it.
+    pub outer: Span,
+    pub parent: Option<u32>,
+    /// All that is inside it runs from here up to itself.
+    pub first: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Sketch {
+    /// Each comes after its parts, so the whole script is last.
+    pub nodes: Vec<Node>,
+    pub comments: Vec<Span>,
+    pub is_module: bool,
+    by_span: OnceCell<FxHashMap<Span, u32>>,
+    by_binding: OnceCell<FxHashMap<BindingId, Vec<u32>>>,
+}
+
+impl Sketch {
+    pub fn next_id(&self) -> u32 {
+        self.nodes.len() as u32
+    }
+
+    /// Adds a node, whose parts are all that was added from `first` on.
+    pub fn add(&mut self, form: Form, span: Span, first: u32) {
+        let id = self.next_id();
+        let mut end = id;
+        while end > first {
+            let part = &mut self.nodes[end as usize - 1];
+            (part.parent, end) = (Some(id), part.first);
+        }
+        self.nodes.push(Node { form, span, outer: span, parent: None, first });
+    }
+
+    /// The innermost node that has this span, with its parentheses or without.
+    pub fn at(&self, span: Span) -> Option<u32> {
+        let index = || {
+            let nodes = self.nodes.iter().enumerate().rev();
+            nodes.flat_map(|(id, node)| [(node.outer, id as u32), (node.span, id as u32)]).collect()
+        };
+        self.by_span.get_or_init(index).get(&span).copied()
+    }
+
+    /// The nearest few functions that hold a span, and then the part of the top level that does.
+    pub fn wholes_around(&self, span: Span) -> impl Iterator<Item = Span> {
+        let functions = self.nodes.iter().filter(|node| matches!(node.form, Form::Function { .. }));
+        let last = self.nodes.len().checked_sub(2);
+        let top_level = std::iter::successors(last, |&id| (self.nodes[id].first as usize).checked_sub(1));
+        // An edit at a function's very edge is about the code around it.
+        let nearest =
+            functions.map(|node| node.span).filter(move |it| it.start < span.start && span.end < it.end);
+        nearest.take(3).chain(top_level.map(|id| self.nodes[id].span).find(|whole| whole.contains(span)))
+    }
+
+    /// Each place that names a variable.
+    pub fn mentions(&self, binding: BindingId) -> &[u32] {
+        let index = || {
+            let mut index = FxHashMap::<_, Vec<u32>>::default();
+            for (node, id) in self.nodes.iter().zip(0..) {
+                if let Form::Variable(binding) = node.form {
+                    index.entry(binding).or_default().push(id);
+                }
+            }
+            index
+        };
+        self.by_binding.get_or_init(index).get(&binding).map_or(&[], Vec::as_slice)
+    }
+}
