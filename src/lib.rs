@@ -23,6 +23,7 @@ mod regexp;
 mod report;
 mod runtime;
 mod session;
+mod surprises;
 mod syntax;
 mod trace;
 

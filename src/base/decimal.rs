@@ -5,7 +5,7 @@ use std::{cmp::Ordering, fmt};
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed, Zero};
 
-use super::operator::ArithmeticOp;
+use super::{number::split_radix_prefix, operator::ArithmeticOp};
 
 /// Every integer up to this size is a number. Past it, only some are.
 pub const EXACT_INTEGERS: f64 = (1_u64 << 53) as f64;
@@ -116,4 +116,10 @@ fn is_rounding(x: f64, y: f64, is_relatively_close: bool) -> bool {
                 })
         }
     }
+}
+
+/// The integer that some digits spell. With a point or an exponent they are known to be approximate, and give none.
+pub fn integer_in(written: &str) -> Option<BigInt> {
+    let (radix, digits) = split_radix_prefix(written.as_bytes()).unwrap_or((10, written.as_bytes()));
+    BigInt::parse_bytes(digits, radix)
 }

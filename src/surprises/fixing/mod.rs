@@ -1,0 +1,321 @@
+//! A fix is a list of edits to the person's own code. Precedence and parentheses are this module's job alone.
+
+pub mod remedies;
+
+use std::rc::Rc;
+
+use super::Code;
+use crate::base::{
+    operator::{ArithmeticOp, BinaryOp, LogicalOp},
+    sketch::Form,
+    source::{Source, Span, skip_to_token},
+};
+
+pub const WITNESS: &str = "eqeq saw a value here";
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Debug, Clone)]
+pub struct Candidate {
+    /// What it does, as the start of a sentence.
+    pub summary: &'static str,
+    pub source: Rc<Source>,
+    /// In order, and apart.
+    pub edits: Vec<Edit>,
+    /// If not, the code may be right as it stands, or another fix may be the one that was meant.
+    pub is_sure: bool,
+    /// A default is no fix for a value that is missing every time. This edit prints [`WITNESS`] if it is ever there.
+    pub witness: Option<Edit>,
+}
+
+impl Candidate {
+    pub fn new(summary: &'static str, at: Code, edits: impl IntoIterator<Item = Edit>) -> Self {
+        let mut edits: Vec<Edit> = edits.into_iter().collect();
+        edits.sort_by_key(|edit| edit.span);
+        Self { summary, source: at.source.clone(), edits, is_sure: true, witness: None }
+    }
+
+    /// Puts an expression in the place of some code.
+    pub fn replacing(summary: &'static str, code: Code, new: Phrase) -> Self {
+        Self::new(summary, code, [code.replaced_by(new)])
+    }
+
+    pub fn sure_if(self, is_sure: bool) -> Self {
+        Self { is_sure: self.is_sure && is_sure, ..self }
+    }
+
+    /// Both as one fix, if they do the same sort of thing in different places.
+    pub fn with(&self, other: &Self) -> Option<Self> {
+        let is_apart =
+            |x: &Edit| other.edits.iter().all(|y| x.span.end < y.span.start || y.span.end < x.span.start);
+        let is_alike = self.summary == other.summary && Rc::ptr_eq(&self.source, &other.source);
+        let mut edits = [&self.edits[..], &other.edits].concat();
+        edits.sort_by_key(|edit| edit.span);
+        (is_alike && other.witness.is_none() && self.edits.iter().all(is_apart))
+            .then(|| Self { edits, ..self.clone() }.sure_if(other.is_sure))
+    }
+
+    /// Keeps it only if this code's value is sometimes there.
+    pub fn if_ever_there(self, value: Code) -> Self {
+        let watcher = format!("((it) => (it != null && console.log(\"{WITNESS}\"), it))");
+        Self { witness: Some(value.replaced_by(Phrase::call(&watcher, value))), ..self }
+    }
+
+    /// A stretch of the source, which holds all the edits, as it would be.
+    pub fn applied_to(&self, stretch: Span) -> String {
+        let mut done = stretch.start;
+        let mut text = String::new();
+        for edit in &self.edits {
+            text.extend([self.source.slice(Span::new(done, edit.span.start.max(done))), &edit.text]);
+            done = edit.span.end.max(done);
+        }
+        text + self.source.slice(Span::new(done, stretch.end.max(done)))
+    }
+}
+
+/// How tightly an expression holds together, loosest first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Sequence,
+    Assignment,
+    Conditional,
+    Coalesce,
+    Or,
+    And,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Equality,
+    Relational,
+    Shift,
+    Sum,
+    Product,
+    Power,
+    Unary,
+    Update,
+    Call,
+}
+
+impl Level {
+    fn of(form: Form) -> Self {
+        use ArithmeticOp::*;
+        match form {
+            Form::Sequence => Self::Sequence,
+            Form::Assign
+            | Form::CompoundAssign(_)
+            | Form::LogicalAssign(_)
+            | Form::Function { .. }
+            | Form::Other => Self::Assignment,
+            Form::Conditional => Self::Conditional,
+            Form::Logical(LogicalOp::Coalesce) => Self::Coalesce,
+            Form::Logical(LogicalOp::Or) => Self::Or,
+            Form::Logical(LogicalOp::And) => Self::And,
+            Form::Binary(BinaryOp::Equality(_)) => Self::Equality,
+            Form::Binary(BinaryOp::Relational(_) | BinaryOp::In | BinaryOp::InstanceOf) => Self::Relational,
+            Form::Binary(BinaryOp::Arithmetic(op)) => match op {
+                BitOr => Self::BitOr,
+                BitXor => Self::BitXor,
+                BitAnd => Self::BitAnd,
+                ShiftLeft | ShiftRight | ShiftRightUnsigned => Self::Shift,
+                Add | Subtract => Self::Sum,
+                Multiply | Divide | Remainder => Self::Product,
+                Power => Self::Power,
+            },
+            // A dot after a number would be part of it, and `new F` would take what follows as its own.
+            Form::Unary(_) | Form::TypeOf | Form::Await | Form::Number(_) | Form::Undefined => Self::Unary,
+            Form::Update => Self::Update,
+            _ => Self::Call,
+        }
+    }
+
+    /// Whether an expression of this level can be one side of an operator, with no parentheses.
+    fn fits_beside(self, operator: Self, is_left: bool) -> bool {
+        match (operator, self) {
+            (Self::Coalesce, Self::Or | Self::And) => false,
+            (Self::Power, _) if is_left => self >= Self::Update,
+            (Self::Power, _) => self >= operator,
+            _ => self > operator || self == operator && is_left,
+        }
+    }
+}
+
+/// The text of an expression that is being put together.
+#[derive(Clone)]
+pub struct Phrase {
+    text: String,
+    level: Level,
+}
+
+impl From<Code<'_>> for Phrase {
+    fn from(code: Code) -> Self {
+        let is_bare_new = code.form() == Form::New && !code.text().ends_with(')');
+        Self::new(code.text(), if is_bare_new { Level::Update } else { Level::of(code.form()) })
+    }
+}
+
+/// A name, a literal or a call.
+impl From<&str> for Phrase {
+    fn from(text: &str) -> Self {
+        Self::new(text, Level::Call)
+    }
+}
+
+impl Phrase {
+    pub fn new(text: impl Into<String>, level: Level) -> Self {
+        Self { text: text.into(), level }
+    }
+
+    fn bare_if(self, fits: bool) -> String {
+        if fits { self.text } else { format!("({})", self.text) }
+    }
+
+    pub fn at_least(self, level: Level) -> String {
+        let fits = self.level >= level;
+        self.bare_if(fits)
+    }
+
+    /// `function(value)`
+    pub fn call(function: &str, argument: impl Into<Self>) -> Self {
+        Self::new(format!("{function}({})", argument.into().at_least(Level::Assignment)), Level::Call)
+    }
+
+    /// Such as `value.length`, where `link` is `.length`.
+    pub fn link(value: impl Into<Self>, link: &str) -> Self {
+        Self::new(value.into().at_least(Level::Call) + link, Level::Call)
+    }
+
+    /// Such as `!value` or `await value`.
+    pub fn prefix(operator: &str, value: impl Into<Self>) -> Self {
+        Self::new(format!("{operator}{}", value.into().at_least(Level::Unary)), Level::Unary)
+    }
+
+    pub fn negated_if(self, is_negated: bool) -> Self {
+        if is_negated { Self::prefix("!", self) } else { self }
+    }
+
+    pub fn infix(left: impl Into<Self>, operator: &str, right: impl Into<Self>) -> Self {
+        let logical =
+            [LogicalOp::And, LogicalOp::Or, LogicalOp::Coalesce].map(|op| (op.symbol(), Form::Logical(op)));
+        let mut known = BinaryOp::ALL.map(|op| (op.symbol(), Form::Binary(op))).into_iter().chain(logical);
+        let (left, right) = (left.into(), right.into());
+        let Some((_, form)) = known.find(|&(symbol, _)| symbol == operator) else {
+            return Self::new(
+                format!("{} {operator} {}", left.text, right.at_least(Level::Assignment)),
+                Level::Assignment,
+            );
+        };
+        let level = Level::of(form);
+        let [is_left_bare, is_right_bare] =
+            [left.level.fits_beside(level, true), right.level.fits_beside(level, false)];
+        Self::new(
+            format!("{} {operator} {}", left.bare_if(is_left_bare), right.bare_if(is_right_bare)),
+            level,
+        )
+    }
+
+    pub fn choice(test: impl Into<Self>, yes: impl Into<Self>, no: impl Into<Self>) -> Self {
+        let [yes, no] = [yes.into(), no.into()].map(|branch| branch.at_least(Level::Assignment));
+        Self::new(format!("{} ? {yes} : {no}", test.into().at_least(Level::Coalesce)), Level::Conditional)
+    }
+
+    pub fn arrow(parameters: &str, body: Self) -> Self {
+        Self::new(format!("({parameters}) => {}", body.at_least(Level::Assignment)), Level::Assignment)
+    }
+}
+
+impl Edit {
+    pub fn new(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub fn insert(offset: u32, text: impl Into<String>) -> Self {
+        Self::new(Span::new(offset, offset), text)
+    }
+}
+
+impl Code<'_> {
+    fn has_room_for(self, level: Level) -> bool {
+        let Some(parent) = self.parent().filter(|_| !self.is_parenthesized()) else { return true };
+        let is_first = parent.part(0) == Some(self);
+        match parent.form() {
+            form @ (Form::Binary(_) | Form::Logical(_)) => level.fits_beside(Level::of(form), is_first),
+            Form::Unary(_) | Form::TypeOf | Form::Await | Form::Undefined => level >= Level::Unary,
+            Form::Member | Form::Index | Form::Call | Form::Update | Form::Other if is_first => {
+                level == Level::Call
+            }
+            Form::New if is_first => false,
+            Form::Conditional if is_first => level >= Level::Coalesce,
+            _ => level >= Level::Assignment,
+        }
+    }
+
+    pub fn replaced_by(self, new: Phrase) -> Edit {
+        let fits = self.has_room_for(new.level);
+        let text = new.bare_if(fits);
+        let before = &self.source.text[..self.span().range().start];
+        let starts_statement =
+            self.ancestors().take_while(|code| code.span().start == self.span().start).any(|code| {
+                matches!(code.form(), Form::Statement | Form::Question)
+                    && code.parent().is_some_and(|list| {
+                        !matches!(list.form(), Form::If | Form::Loop | Form::ForIn | Form::ForOf)
+                    })
+            });
+        let is_shorthand = self.parent().is_some_and(|parent| parent.form() == Form::Property)
+            && before.trim_end().ends_with(['{', ',']);
+        let lead = match () {
+            () if is_shorthand => format!("{}: ", self.text()),
+            // A bracket would go on with a line above that has no semicolon.
+            () if starts_statement
+                && text.starts_with(['(', '[', '`'])
+                && !self.text().starts_with(['(', '[', '`'])
+                && before.trim_end().chars().next_back().is_some_and(|last| !";{".contains(last)) =>
+            {
+                ";".into()
+            }
+            () if before.ends_with(|last: char| {
+                last.is_alphanumeric() || "+-".contains(last) && text.starts_with(last)
+            }) =>
+            {
+                " ".into()
+            }
+            () => String::new(),
+        };
+        Edit::new(self.span(), lead + &text)
+    }
+
+    /// Puts another operator of the same level between its two sides.
+    pub fn with_operator(self, old: &str, new: &str) -> Option<Edit> {
+        let start = skip_to_token(self.source.text.as_str(), self.part(0)?.outer_span().range().end);
+        self.source.text[start..]
+            .starts_with(old)
+            .then(|| Edit::new(Span::new(start as u32, (start + old.len()) as u32), new))
+    }
+
+    /// Gives the property that it reads another name.
+    pub fn renamed(self, name: &str) -> Option<Edit> {
+        let end = self.span().end;
+        let is_plain = name.chars().all(|found| found.is_alphanumeric() || "_$".contains(found));
+        match self.form() {
+            Form::Member if is_plain => {
+                Some(Edit::new(Span::new(end - self.name()?.len() as u32, end), name))
+            }
+            Form::Index if !name.contains(['"', '\\']) => self
+                .part(1)
+                .filter(|key| key.form() == Form::String)
+                .map(|key| Edit::new(key.span(), format!("\"{name}\""))),
+            _ => None,
+        }
+    }
+
+    /// Adds an argument at the end of a call.
+    pub fn with_argument(self, argument: &str) -> Edit {
+        match self.arguments().last() {
+            Some(last) => Edit::insert(last.outer_span().end, format!(", {argument}")),
+            None => Edit::insert(self.span().end - 1, argument),
+        }
+    }
+}

@@ -1,0 +1,398 @@
+//! The fixes that several kinds share. Most are at a value's origin, since that is where the bug is.
+
+use super::{Candidate, Edit, Level, Phrase};
+use crate::{
+    base::{
+        operator::{ArithmeticOp, BinaryOp, RelationalOp},
+        sketch::Form,
+        source::{Span, skip_to_token},
+    },
+    surprises::{Code, Operand, Purpose, Reason, Sort},
+};
+
+/// Mends whatever made a value `undefined`. `start` is what it would have been given, such as `0`.
+pub fn for_missing(value: Operand, start: Option<&str>) -> Option<Candidate> {
+    let origin = value.origin()?;
+    let code = origin.code()?;
+    match &origin.reason {
+        Reason::NoProperty { nearest: Some(name), .. } => mend_the_name(code, name),
+        Reason::NoProperty { holder: Sort::Promise, .. } => awaited(code.object()?.definition()),
+        Reason::NoProperty { holder: Sort::Function, .. } => code.object().map(called),
+        Reason::NoProperty { holder: Sort::Number | Sort::Zero, .. } if code.has_name(&["length"]) => {
+            let number = code.object()?;
+            Some(
+                Candidate::replacing("Count its digits as text", number, Phrase::call("String", number))
+                    .sure_if(false),
+            )
+        }
+        Reason::NoProperty { .. }
+            if let Some(callback) = code.object().and_then(Code::callback_that_rebinds_it) =>
+        {
+            Some(bound(callback, "this"))
+        }
+        Reason::NoProperty { .. } | Reason::NoElement { .. } if let Some(start @ ("[]" | "{}")) = start => {
+            let is_used_here = value.code == Some(code) && code.is_pure();
+            is_used_here.then(|| {
+                Candidate::replacing(
+                    "Make the entry if it is not there yet",
+                    code,
+                    Phrase::infix(code, "??=", start),
+                )
+            })
+        }
+        Reason::NoProperty { .. } | Reason::NoElement { .. } | Reason::NothingFrom(_)
+            if let Some(fix) = start.and_then(|start| count_from(code, start)) =>
+        {
+            Some(fix)
+        }
+        Reason::NoProperty { .. } => reduce_from(code.object()?, start?),
+        &Reason::NoElement { bounds: Some((index, length)), .. } => stay_in_bounds(code, index, length),
+        Reason::MapEntry if code.writer().is_none() && !code.is_optional() => {
+            let key = code
+                .name()
+                .map(|name| format!("\"{name}\""))
+                .or(code.part(1).map(|key| key.text().into()))?;
+            let entry = Phrase::link(code.object()?, &format!(".get({key})"));
+            Some(Candidate::replacing("Read the entry with `get`", code, entry))
+        }
+        Reason::NoReturn => with_return(code),
+        Reason::BareReturn => {
+            let next = skip_to_token(&code.source.text, code.span().range().end) as u32;
+            let goes_on = code.text() == "return" && code.parent()?.parts().last() != Some(&code);
+            goes_on.then(|| {
+                Candidate::new(
+                    "Put the value on the line of its `return`",
+                    code,
+                    [Edit::new(Span::new(code.span().end, next), " ")],
+                )
+            })
+        }
+        Reason::NeverSet => {
+            let is_built_up = code.form() == Form::Other
+                || value.code.is_some_and(feeds_itself)
+                || matches!(start, Some("[]" | "{}"));
+            let edit = Edit::insert(code.span().end, format!(" = {}", start?));
+            Some(Candidate::new("Give it a value to start from", code, [edit]).sure_if(is_built_up))
+        }
+        Reason::NothingFrom(name) if name == "forEach" => {
+            let gives_values = !code.part(1)?.definition().returned().is_empty();
+            gives_values.then_some(Candidate::new(
+                "Use `map`, which gives the results",
+                code,
+                [code.callee()?.renamed("map")?],
+            ))
+        }
+        Reason::NoThis => keep_this(code),
+        _ => None,
+    }
+}
+
+/// [`for_missing`], or else a default, if the value is sometimes there.
+pub fn for_missing_or_default(value: Operand, default: &str) -> Vec<Candidate> {
+    let is_a_slip = value.origin().is_some_and(|origin| {
+        !matches!(
+            origin.reason,
+            Reason::NoProperty { nearest: None, .. } | Reason::Written | Reason::Json(_) | Reason::LeftOut(_)
+        ) && !origin.is_made_by(&["get"])
+    });
+    let with_default = value
+        .code
+        .filter(|code| !is_a_slip && code.writer().is_none() && !code.is_written_out())
+        .map(|code| {
+            let fix = Candidate::replacing("Give it a default", code, Phrase::infix(code, "??", default));
+            // Which text should stand in for a missing one is a matter of taste.
+            fix.if_ever_there(code).sure_if(default == "0")
+        });
+    for_missing(value, Some(default)).into_iter().chain(with_default).collect()
+}
+
+pub fn mend_the_name(code: Code, name: &str) -> Option<Candidate> {
+    let is_in_pattern =
+        code.writer().and_then(Code::parent).is_some_and(|pattern| pattern.form() == Form::Pattern);
+    let edit = match is_in_pattern {
+        true if code.source.text[..code.span().range().start].trim_end().ends_with(['{', ',']) => {
+            Edit::insert(code.span().start, format!("{name}: "))
+        }
+        _ => code.renamed(name)?,
+    };
+    Some(Candidate::new("Mend the name", code, [edit]))
+}
+
+/// Whether what is read here is worked into its own next value, as in `n += 1` or `n = n + 1`.
+pub fn feeds_itself(read: Code) -> bool {
+    let whole = read.ancestors().take_while(|code| code.arithmetic().is_some()).last().unwrap_or(read);
+    read.writer().is_some() || matches!(whole.purpose(), Purpose::StoredIn(target) if target.is_same_as(read))
+}
+
+/// For a tally whose entry is not there yet.
+fn count_from(read: Code, start: &str) -> Option<Candidate> {
+    const SUMMARY: &str = "Start from nothing where there is no entry yet";
+    let so_far = Phrase::infix(read, "??", start);
+    let is_set_again = |purpose| matches!(purpose, Purpose::PassedTo(call, 1) if read.calls(&["get"]) && call.calls(&["set"]));
+    let Some(writer) = read.writer() else {
+        return (feeds_itself(read) || is_set_again(read.parent()?.purpose()))
+            .then(|| Candidate::replacing(SUMMARY, read, so_far));
+    };
+    let next = match writer.arithmetic() {
+        Some(op @ (ArithmeticOp::Add | ArithmeticOp::Subtract)) => {
+            Phrase::infix(so_far, op.symbol(), writer.part(1)?)
+        }
+        None if matches!(writer.purpose(), Purpose::Discarded | Purpose::Returned | Purpose::Shown) => {
+            Phrase::infix(so_far, if writer.text().contains("++") { "+" } else { "-" }, "1")
+        }
+        _ => return None,
+    };
+    read.is_pure().then(|| Candidate::replacing(SUMMARY, writer, Phrase::infix(read, "=", next)))
+}
+
+/// For the first parameter of a callback that `reduce` started on the first element.
+pub fn reduce_from(so_far: Code, start: &str) -> Option<Candidate> {
+    let callback = so_far.sole_writer()?.parent()?;
+    let Purpose::PassedTo(call, 0) = callback.purpose() else { return None };
+    let lacks_start = call.calls(&["reduce", "reduceRight"]) && call.arguments().len() == 1;
+    (lacks_start && callback.parameters().first()?.is_same_as(so_far))
+        .then(|| Candidate::new("Give `reduce` a value to start from", call, [call.with_argument(start)]))
+}
+
+fn stay_in_bounds(read: Code, index: f64, length: u32) -> Option<Candidate> {
+    let [list, position] = read.sides().filter(|_| read.form() == Form::Index)?;
+    let one_less = |code: Code| {
+        Candidate::replacing(
+            "The last index is one less than the length",
+            code,
+            Phrase::infix(code, "-", "1"),
+        )
+    };
+    if position.number().is_some_and(|index| index < 0.0) {
+        return Some(Candidate::replacing(
+            "Count from the end with `at`",
+            read,
+            Phrase::link(list, &format!(".at({})", position.text())),
+        ));
+    }
+    if index.fract() != 0.0 {
+        return Some(Candidate::replacing(
+            "Round the index down",
+            position,
+            Phrase::call("Math.floor", position),
+        ));
+    }
+    if index != f64::from(length) {
+        return None;
+    }
+    if position.definition().has_name(&["length"]) {
+        return Some(one_less(position));
+    }
+    let counter = position.within().find(|code| matches!(code.form(), Form::Variable(_)))?;
+    let parts = read.ancestors().filter(|code| code.form() == Form::Loop).flat_map(Code::parts);
+    parts
+        .map(|part| (part.form(), part.part(0).filter(|_| part.form() == Form::Test).unwrap_or(part)))
+        .find_map(|(form, code)| {
+            let [_, bound] = code.sides().filter(|[left, _]| left.is_same_as(counter))?;
+            let is_plain = counter == position;
+            match (form, code.form()) {
+                (Form::Test, Form::Binary(BinaryOp::Relational(RelationalOp::LessOrEqual))) if is_plain => {
+                    // A loop from 1 up to the length may have been meant to start at 0, too.
+                    let starts_at_zero = counter
+                        .mentions()
+                        .iter()
+                        .filter_map(|it| it.writer()?.part(1)?.number())
+                        .all(|start| start == 0.0);
+                    Some(
+                        Candidate::new("Stop before the end", code, code.with_operator("<=", "<"))
+                            .sure_if(starts_at_zero),
+                    )
+                }
+                (Form::Test, Form::Binary(BinaryOp::Relational(RelationalOp::Less)))
+                    if !is_plain && bound.has_name(&["length"]) =>
+                {
+                    Some(one_less(bound))
+                }
+                (Form::Declarator, _) if is_plain && bound.has_name(&["length"]) => Some(one_less(bound)),
+                _ => None,
+            }
+        })
+}
+
+const RETURN_IT: &str = "Return the value";
+
+/// Returns what a function worked out last.
+pub fn with_return(function: Code) -> Option<Candidate> {
+    if let Some(brace) = brace_meant_for_an_object(function) {
+        let edits = [Edit::insert(brace, "("), Edit::insert(function.span().end, ")")];
+        let is_arrow = matches!(function.form(), Form::Function { is_arrow: true, .. });
+        return is_arrow.then(|| Candidate::new("Put the object in parentheses", function, edits));
+    }
+    let (mut endings, mut edits) = (Vec::from_iter(function.parts().pop()), Vec::new());
+    while let Some(ending) = endings.pop() {
+        match ending.form() {
+            Form::Block => endings.extend(ending.parts().pop()),
+            Form::If => endings.extend(ending.parts()),
+            Form::Statement if ending.part(0).is_some_and(is_worked_out) => {
+                edits.push(Edit::insert(ending.span().start, "return "))
+            }
+            _ => {}
+        }
+    }
+    if !edits.is_empty() {
+        return Some(Candidate::new(RETURN_IT, function, edits));
+    }
+    // A variable of its own that nothing reads can only have been meant as the result.
+    let is_unread = |name: &Code| {
+        let is_written = |mention: Code| {
+            feeds_itself(mention)
+                || matches!(mention.purpose(), Purpose::ReadBy(it) if it.has_name(&["push"]) || it.writer().is_some())
+        };
+        matches!(name.form(), Form::Variable(_)) && name.mentions().into_iter().all(is_written)
+    };
+    let declared = function
+        .parts()
+        .into_iter()
+        .filter(|part| part.form() == Form::Declarator)
+        .filter_map(|part| part.part(0));
+    let [result] = declared.filter(is_unread).collect::<Vec<_>>()[..] else { return None };
+    returning_last(function, result.text())
+}
+
+/// In `() => { name: value }` the braces are the function's body, and `name:` is a label.
+fn brace_meant_for_an_object(function: Code) -> Option<u32> {
+    let last = function.parts().pop()?;
+    let before = function.source.text[..last.span().range().start].trim_end().strip_suffix(':')?;
+    let brace =
+        before.trim_end().trim_end_matches(|found: char| found.is_alphanumeric() || "_$".contains(found));
+    Some(brace.trim_end().strip_suffix('{')?.len() as u32)
+}
+
+/// Adds a `return` after a function's last statement.
+pub fn returning_last(function: Code, value: &str) -> Option<Candidate> {
+    let last = function.parts().pop()?;
+    let (source, end) = (function.source, last.span().end);
+    let end = end + u32::from(source.text[end as usize..].starts_with(';'));
+    let line = source.slice(source.line_span(last.span().start));
+    let gap = match source.line_number(end) < source.line_number(function.span().end) {
+        true => format!(
+            "{}{}",
+            if source.text.contains("\r\n") { "\r\n" } else { "\n" },
+            &line[..line.len() - line.trim_start().len()]
+        ),
+        false if source.text[..end as usize].ends_with([';', '}']) => " ".into(),
+        false => "; ".into(),
+    };
+    Some(Candidate::new(RETURN_IT, function, [Edit::insert(end, format!("{gap}return {value};"))]))
+}
+
+/// Whether an expression is there for its value, and not for an effect.
+fn is_worked_out(code: Code) -> bool {
+    !matches!(code.form(), Form::Assign | Form::CompoundAssign(_) | Form::LogicalAssign(_) | Form::Update)
+        && !code.calls(&["push", "forEach", "alert", "setTimeout"])
+        && !code.object().is_some_and(|object| object.has_name(&["console"]))
+}
+
+/// For a method that was parted from its object.
+fn keep_this(call: Code) -> Option<Candidate> {
+    let function =
+        [call.callee()?].into_iter().chain(call.arguments()).map(Code::definition).find(|code| {
+            code.is_function() || code.form() == Form::Member && code.purpose() != Purpose::Called
+        })?;
+    let owner = function.object().filter(|object| object.is_pure());
+    let is_in_method =
+        function.function().is_function() && matches!(function.purpose(), Purpose::PassedTo(..));
+    let this = owner.map(Code::text).or(is_in_method.then_some("this"))?;
+    Some(bound(function, this))
+}
+
+fn bound(function: Code, this: &str) -> Candidate {
+    Candidate::replacing("Bind it to its object", function, Phrase::link(function, &format!(".bind({this})")))
+}
+
+pub fn called(function: Code) -> Candidate {
+    Candidate::replacing("Call it", function, Phrase::link(function, "()"))
+}
+
+/// Where `await` is not allowed, the function becomes async, which its callers may not expect.
+pub fn awaited(promise: Code) -> Option<Candidate> {
+    let edit = promise.replaced_by(Phrase::prefix("await ", promise));
+    let function = promise.function();
+    if promise.may_await() {
+        return Some(Candidate::new("Wait for its value", promise, [edit]));
+    }
+    let Purpose::StoredIn(name) = function.purpose() else { return None };
+    let ignores_result =
+        !name.is_ever(|purpose| matches!(purpose, Purpose::PassedTo(..))) && function.returned().is_empty();
+    let edits = [Edit::insert(function.span().start, "async "), edit];
+    Some(
+        Candidate::new("Make the function async, and wait for the value", promise, edits)
+            .sure_if(ignores_result),
+    )
+}
+
+/// Waits for a promise where it was made, or else where it is used.
+pub fn for_promise(promise: Operand) -> Vec<Candidate> {
+    let origin = promise.origin();
+    let made = origin
+        .as_ref()
+        .and_then(|origin| origin.code())
+        .filter(|code| matches!(code.purpose(), Purpose::StoredIn(_)));
+    let defined = promise.code.map(Code::definition).filter(|code| code.callee().is_some());
+    [made.or(defined), promise.code]
+        .into_iter()
+        .flatten()
+        .filter(|code| code.writer().is_none())
+        .filter_map(awaited)
+        .collect()
+}
+
+/// Makes a string that spells a number into one, at the place that it is used.
+pub fn as_number(numeral: Operand) -> Option<Edit> {
+    let code = numeral.code.filter(|code| numeral.is_string() && code.writer().is_none())?;
+    let digits = code
+        .string()
+        .filter(|digits| numeral.amount.is_some_and(|amount| amount.to_string() == *digits && amount >= 0.0));
+    Some(code.replaced_by(digits.map_or(Phrase::call("Number", code), Phrase::from)))
+}
+
+/// For a key from `for-in` that was taken for an element.
+pub fn loop_over_values(key: Operand) -> Option<Candidate> {
+    let variable = key.code?;
+    let looping = variable.sole_writer()?.parent().filter(|code| code.form() == Form::ForIn)?;
+    let is_an_index =
+        variable.mentions().iter().any(|it| it.parent().is_some_and(|read| read.form() == Form::Index));
+    // `i + 1` counts from one, where `total += i` sums the elements.
+    let is_counted = variable.parent()?.parts().iter().any(|side| side.number().is_some());
+    let is_array = looping.part(1)?.definition().form() != Form::Object;
+    (!is_an_index && !is_counted && is_array).then_some(Candidate::new(
+        "Loop over the values with `of`",
+        looping,
+        [looping.with_operator("in", "of")?],
+    ))
+}
+
+/// A compare function for `sort`, by some part of each element.
+pub fn comparator(sort: Code, key: impl Fn(&str) -> String, is_text: bool) -> Option<Candidate> {
+    let [a, b] = ["a", "b"].map(key);
+    let body = if is_text { format!("{a}.localeCompare({b})") } else { format!("{a} - {b}") };
+    (sort.calls(&["sort", "toSorted"]) && sort.arguments().is_empty()).then(|| {
+        Candidate::new("Give it a compare function", sort, [sort.with_argument(&format!("(a, b) => {body}"))])
+    })
+}
+
+/// For `text[index] = character`.
+pub fn with_character_replaced(target: Code, text: Operand) -> Option<Candidate> {
+    let [name, index] =
+        target.sides().filter(|_| target.form() == Form::Index && target.is_pure() && text.is_string())?;
+    let assignment = target.writer().filter(|writer| writer.form() == Form::Assign)?;
+    let slice = |bounds: String| Phrase::link(name, &format!(".slice({bounds})"));
+    let next = index.number().map_or_else(
+        || Phrase::infix(index, "+", "1").at_least(Level::Assignment),
+        |index| (index + 1.0).to_string(),
+    );
+    let start = match index.number() {
+        Some(0.0) => assignment.part(1)?.into(),
+        _ => Phrase::infix(slice(format!("0, {}", index.text())), "+", assignment.part(1)?),
+    };
+    Some(Candidate::replacing(
+        "Make a new string",
+        assignment,
+        Phrase::infix(name, "=", Phrase::infix(start, "+", slice(next))),
+    ))
+}

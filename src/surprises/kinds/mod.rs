@@ -1,0 +1,12 @@
+//! The registry. Where two kinds would describe one run, the earlier row has the say.
+
+pub(super) mod prelude;
+
+macro_rules! registry {
+    ($(mod $kind:ident;)*) => {
+        $(mod $kind;)*
+        pub static KINDS: &[&super::Kind] = &[$(&$kind::KIND,)*];
+    };
+}
+
+registry! {}

@@ -1,0 +1,71 @@
+//! What the kinds share: their imports, a few excuses, and the search for a near miss.
+
+use crate::base::{printing::one_line, text::Text};
+pub use crate::{
+    base::{
+        operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, Operation, RelationalOp, UnaryOp},
+        sketch::Form,
+        types::Type,
+    },
+    surprises::{
+        Act, Candidate, Code, Edit, Excuse, Finding, Kind, Observation, Operand, Purpose, Reason, Sort,
+        fixing::{Phrase, remedies},
+    },
+};
+
+pub fn quoted(text: &Text) -> String {
+    format!("\"{}\"", one_line(&text.slice(0..text.len().min(1000)).to_string(), 60))
+}
+
+pub const TYPE_IS_ASKED: Excuse = Excuse {
+    name: "type-is-asked",
+    reason: "the code asks what type this value has, so it expects more than one",
+    applies: |seen, finding| {
+        let suspects = if finding.culprits.is_empty() { seen.operands } else { &finding.culprits };
+        suspects.iter().take(2).filter_map(|operand| operand.code).any(Code::has_its_type_asked)
+    },
+};
+
+pub const MAY_BE_MISSING: Excuse = Excuse {
+    name: "may-be-missing",
+    reason: "this test has also met undefined or null, so it asks whether there is one",
+    applies: |seen, _| seen.act == Act::Tested && seen.history.has_met_nothing(),
+};
+
+/// A comparison or a search that found nothing equal.
+pub struct Miss<'a> {
+    pub wanted: Operand<'a>,
+    pub passed_over: &'a [Operand<'a>],
+    /// What did the looking, as a sentence names it.
+    pub searcher: String,
+}
+
+impl<'a> Miss<'a> {
+    pub fn of(seen: &Observation<'a>) -> Option<Self> {
+        let searcher = match seen.act {
+            Act::Searched(method) => format!("`{method}`"),
+            _ if seen.are_equal()? => return None,
+            _ if seen.operation == Operation::Case => "switch, which compares with ===,".into(),
+            _ => seen.operator().into(),
+        };
+        let (&wanted, passed_over) = seen.operands.split_first()?;
+        Some(Self { wanted, passed_over, searcher })
+    }
+
+    pub fn find(&self, is_near: impl Fn(Operand, Operand) -> bool) -> Option<Operand<'a>> {
+        self.passed_over.iter().copied().find(|&found| is_near(self.wanted, found))
+    }
+}
+
+/// `===` or `!==`, to go with the site's operator.
+pub fn strict_operator(seen: &Observation) -> &'static str {
+    if seen.equality().is_some_and(EqualityOp::is_negated) { "!==" } else { "===" }
+}
+
+/// Puts a test in the place of a value that was tested, and takes in a `!` before it.
+pub fn retested(summary: &'static str, value: Code, test: impl Fn(bool) -> Phrase) -> Candidate {
+    match value.parent().filter(|parent| parent.form() == Form::Unary(UnaryOp::Not)) {
+        Some(not) => Candidate::replacing(summary, not, test(false)),
+        None => Candidate::replacing(summary, value, test(true)),
+    }
+}
