@@ -9,4 +9,11 @@ macro_rules! registry {
     };
 }
 
-registry! {}
+registry! {
+    mod joined_numbers;
+    mod text_order;
+    mod default_sort;
+    mod junk_text;
+    mod junk_key;
+    mod json_loss;
+}

@@ -1,0 +1,198 @@
+//! `+` on a string that spells a number.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "joined-numbers",
+    summary: [
+        "`+` joined a string that spells a number, and that was not written out there.",
+        "field.value + 1",
+    ],
+    judge,
+    excuses: &[MADE_INTO_TEXT, BUILT_FROM_EMPTY, JOINED_ALREADY, READ_AS_TEXT, GATHERS_DIGITS],
+    fixes,
+    flagged: r#"
+        let total = 0; for (const price of [12, "5"]) total += price; console.log(total) // meant: 17
+        let t = "10"; const vip = false; t += vip ? 0 : 5; console.log(t) // meant: 15
+        const qty = "1", price = "120"; qty + 2; console.log(price + 5) // meant: 125
+        let sum = 0; for (const n in [5, 6]) sum += n; console.log(sum) // meant: 11
+        for (const i in ["a"]) console.log(i + 1) // meant: 1"#,
+    quiet: r#"
+        const n = 5, text = "12"; console.log("n: " + n, text + "px", n + "", "0" + n, String(n) + n)
+        let digits = ""; for (const digit of ["1", "2"]) digits += digit
+        console.log(["123", "456"].reduce((rest, part) => Number(rest + part) % 97, ""))
+        const colour = "8a0"; console.log(parseInt(colour[0] + colour[0], 16))
+        const [x, y] = ["3", "30"], hours = x.padStart(2, "0"); console.log((y + x).localeCompare(x + y), hours + y)
+        const text = "12"; let token = text[0]; token += text[1]; console.log(Number(token))"#,
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let sides @ [left, right] = seen.joined()?;
+    let is_numeric = |side: &Operand| side.is_numeral() || side.number().is_some_and(f64::is_finite);
+    let is_written =
+        |side: &Operand| side.code.is_some_and(|code| matches!(code.form(), Form::String | Form::Template));
+    if !sides.iter().all(is_numeric) || sides.iter().any(is_written) {
+        return None;
+    }
+    let strings: Vec<_> = sides.into_iter().filter(|side| side.is_string()).collect();
+    let why =
+        if let [only] = strings[..] { format!("{only} is a string") } else { "both are strings".into() };
+    let text = format!(
+        "{} joins {left} and {right} into {} and does not add them, because {why}.",
+        seen.operator(),
+        seen.result
+    );
+    Some(Finding::new(text, "Convert the string with `Number` before adding.").blaming(strings))
+}
+
+const TEXT_MAKERS: [&str; 6] = ["String", "join", "padEnd", "padStart", "repeat", "toString"];
+
+const MADE_INTO_TEXT: Excuse = Excuse {
+    name: "made-into-text",
+    reason: "one side was turned into text on purpose",
+    applies: |_, finding| {
+        let is_cut =
+            |code: Code| finding.culprits.len() == 2 && code.calls(&["slice", "substr", "substring"]);
+        let is_padded = |code: Code| code.definition().calls(&["padEnd", "padStart"]);
+        let is_text = |code: Code| code.calls(&TEXT_MAKERS) || is_cut(code) || is_padded(code);
+        let ends = |code: Code<'_>| match code.form() {
+            Form::Conditional => {
+                code.parts()[1..].iter().any(|branch| branch.form() == Form::String || is_text(*branch))
+            }
+            Form::Binary(_) => {
+                code.terms().into_iter().any(|term| term.form() == Form::String || is_text(term))
+            }
+            _ => is_text(code),
+        };
+        finding.culprits.iter().filter_map(|string| string.code).any(ends)
+    },
+};
+
+const BUILT_FROM_EMPTY: Excuse = Excuse {
+    name: "built-from-empty",
+    reason: "the string began as \"\", so it is being built as text",
+    applies: |seen, finding| {
+        let is_built = |code: Code| remedies::feeds_itself(code) && starts_empty(code);
+        seen.history.has_met(Sort::EmptyText)
+            || finding.culprits.iter().filter_map(|string| string.code).any(is_built)
+    },
+};
+
+fn starts_empty(variable: Code) -> bool {
+    let mut values = variable.mentions().into_iter().filter_map(|mention| mention.writer()?.part(1));
+    values.any(|value| value.string() == Some(""))
+}
+
+const JOINED_ALREADY: Excuse = Excuse {
+    name: "joined-already",
+    reason: "the string comes from an earlier join, so it is being built as text, or the mistake was there",
+    applies: |_, finding| {
+        // `n + ""` only converts.
+        let joins = |code: Code| {
+            code.arithmetic().is_some() && code.parts().iter().all(|side| side.string() != Some(""))
+        };
+        finding.culprits.iter().any(|string| {
+            string.code.is_some_and(joins)
+                || string
+                    .origin()
+                    .is_some_and(|origin| origin.reason == Reason::Joined && origin.code().is_some_and(joins))
+        })
+    },
+};
+
+const READ_AS_TEXT: Excuse = Excuse {
+    name: "read-as-text",
+    reason: "the result goes straight to a method of strings, or is read as digits in a base that is not ten",
+    applies: |seen, _| match seen.code.purpose() {
+        Purpose::ReadBy(method) => {
+            method.has_name(&["includes", "indexOf", "localeCompare", "slice", "split"])
+        }
+        Purpose::PassedTo(call, 0) if call.calls(&["parseInt"]) => {
+            call.part(2).and_then(Code::number).is_some_and(|radix| radix != 10.0)
+        }
+        Purpose::PassedTo(call, 0) => call.calls(&["localeCompare"]),
+        _ => false,
+    },
+};
+
+const GATHERS_DIGITS: Excuse = Excuse {
+    name: "gathers-digits",
+    reason: "a string grows by more digits, and is converted afterwards",
+    applies: |seen, finding| {
+        finding.culprits.len() == 2
+            && seen.code.compound_target().is_some_and(|target| target.is_ever(converts))
+    },
+};
+
+fn converts(purpose: Purpose) -> bool {
+    match purpose {
+        Purpose::PassedTo(call, 0) => call.calls(&["BigInt", "Number", "parseFloat", "parseInt"]),
+        Purpose::CalculatedIn(whole) => whole.form() == Form::Unary(UnaryOp::Plus),
+        _ => false,
+    }
+}
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    const SUMMARY: &str = "Convert it first";
+    let Some([left, right]) = seen.code.sides() else { return Vec::new() };
+    let is_sum = seen.code.form() != Form::CompoundAssign(ArithmeticOp::Add);
+    let converted = |side: Operand, code| {
+        if side.is_string() { Phrase::call("Number", code) } else { Phrase::from(code) }
+    };
+    // The next term of a longer sum would be joined in its turn.
+    let whole =
+        seen.code.ancestors().take_while(|code| code.form() == seen.code.form()).last().filter(|_| is_sum);
+    let each_term = whole
+        .map(Code::terms)
+        .filter(|terms| terms.iter().all(|term| term.form() != Form::String))
+        .map(|terms| {
+            let unknown = terms.into_iter().filter(|term| term.number().is_none());
+            Candidate::new(
+                "Convert each term first",
+                seen.code,
+                unknown.map(|term| term.replaced_by(Phrase::call("Number", term))),
+            )
+        });
+    let here = match seen.operands {
+        &[so_far, more] if !is_sum && so_far.is_string() => left.is_pure().then(|| {
+            let sum = Phrase::infix(converted(so_far, left), "+", converted(more, right));
+            Candidate::replacing(SUMMARY, seen.code, Phrase::infix(left, "=", sum))
+        }),
+        _ => Some(Candidate::new(
+            SUMMARY,
+            seen.code,
+            finding.culprits.iter().copied().filter_map(remedies::as_number),
+        )),
+    };
+    // Another run may have the string on the other side.
+    let both = is_sum.then(|| {
+        Candidate::new(
+            SUMMARY,
+            seen.code,
+            [left, right].map(|side| side.replaced_by(Phrase::call("Number", side))),
+        )
+    });
+    let by_values = finding.culprits.iter().copied().find_map(remedies::loop_over_values);
+    let is_sure = !finding.culprits.iter().copied().any(may_be_a_code) && !is_used_as_text(seen.code);
+    [by_values, here, both, each_term].into_iter().flatten().map(|fix| fix.sure_if(is_sure)).collect()
+}
+
+/// Whether digits may be part of a name, as in a dialling code or a number that was made into text on purpose.
+fn may_be_a_code(numeral: Operand) -> bool {
+    let is_padded = |digits: String| digits.len() > 1 && digits.starts_with('0') && !digits.contains('.');
+    numeral.text().is_some_and(|digits| is_padded(digits.to_string()))
+        || numeral.origin().is_some_and(|origin| origin.is_made_by(&TEXT_MAKERS))
+}
+
+/// Whether the script goes on to treat the result as a string.
+fn is_used_as_text(join: Code) -> bool {
+    let wants_text = |code: Code| match code.purpose() {
+        Purpose::ReadBy(read) => !read.has_name(&["toFixed", "toLocaleString", "toPrecision", "toString"]),
+        Purpose::ComparedWith(other) => other.form() == Form::String,
+        Purpose::CalculatedIn(whole) if whole.form() == Form::CompoundAssign(ArithmeticOp::Add) => {
+            whole.part(0).is_some_and(starts_empty)
+        }
+        purpose => converts(purpose),
+    };
+    join.compound_target().map_or_else(|| join.reach(|_| false), Code::mentions).into_iter().any(wants_text)
+}

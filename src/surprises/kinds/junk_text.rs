@@ -1,0 +1,161 @@
+//! A value whose text is of no use, put into a string.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "junk-text",
+    summary: ["undefined, null, an object, a function or a Date went into a string.", "\"Hi \" + user.nmae"],
+    judge,
+    excuses: &[ANY_TEXT_WILL_DO, SOURCE_IS_WANTED],
+    fixes,
+    flagged: r#"
+        const user = { name: "Ada" }; console.log(`Hi ${user.nmae}`) // meant: Hi Ada
+        let menu; for (const dish of ["a", "b"]) menu += dish; console.log(menu) // meant: ab
+        const greet = () => "hi"; console.log("say " + greet) // meant: say hi
+        console.log(new Date(new Date(0) + 1000).getTime()) // meant: 1000
+        console.log([{ kg: 2 }, { kg: 5 }].reduce((sum, box) => sum + box.kg)) // meant: 7
+        console.log([{ a: 1 }].join(", "), [{}, {}].sort())"#,
+    quiet: r#"
+        let missing; console.log("" + missing, String(null), `${missing}`, `${{ toString: () => "own" }}!`)
+        try { throw new Error("bad value: " + undefined) } catch {}"#,
+};
+
+/// What a value is, when its text is of no use.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Junk {
+    Nothing,
+    Object,
+    Function,
+    Date,
+}
+
+impl Junk {
+    pub fn of(value: Operand) -> Option<Self> {
+        let junk = match value.sort {
+            Sort::Undefined | Sort::Null => return Some(Self::Nothing),
+            Sort::Date => Self::Date,
+            Sort::Function => Self::Function,
+            Sort::Object => Self::Object,
+            // An array's elements answer for themselves, as it joins them.
+            _ => return None,
+        };
+        let text = value.primitive()?.text()?;
+        let is_built_in =
+            value.property("toString").is_some_and(|method| method.view.definition(method.handle).is_none());
+        let is_plain = match junk {
+            Self::Object => text.matches_at(0, &"[object ".into()),
+            Self::Function => {
+                text.find(&"=>".into(), 0).is_some() || text.has_at(text.len().saturating_sub(1), b'}')
+            }
+            _ => true,
+        };
+        (is_built_in && is_plain).then_some(junk)
+    }
+}
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    if seen.joined().is_none() && !matches!(seen.act, Act::Spelled { .. }) {
+        return None;
+    }
+    let (value, junk) = seen.operands.iter().find_map(|&value| Some((value, Junk::of(value)?)))?;
+    let (subject, text) = (value.name(), value.primitive()?);
+    let finding = match junk {
+        Junk::Nothing => Finding::new(
+            format!("{subject} is {value}, so the string gets the word \"{value}\"."),
+            "Find out why it is missing, or give it a default with `??`.",
+        ),
+        Junk::Object if seen.code.calls(&["sort", "toSorted"]) => Finding::new(
+            format!(
+                "With no compare function, sort orders the elements by their text. That of {value} is {text}, as is any other such object's, so nothing moves."
+            ),
+            "Give `sort` a function that compares one of their properties.",
+        ),
+        Junk::Object => Finding::new(
+            format!(
+                "{subject} is the object {value}, which has no text of its own, so the string gets {text}."
+            ),
+            "Use one of its properties, or `JSON.stringify`.",
+        ),
+        Junk::Function => Finding::new(
+            format!(
+                "{subject} is a function that is not called, so the string gets its source code, {text}."
+            ),
+            "Call it, if its result is what is wanted.",
+        ),
+        Junk::Date => Finding::new(
+            format!(
+                "{subject} is a Date, which is joined as text and not added as a number, so the string gets {text}."
+            ),
+            "Use `getTime` for arithmetic, or a method such as `toISOString` for text.",
+        ),
+    };
+    Some(finding.blaming([value]))
+}
+
+const ANY_TEXT_WILL_DO: Excuse = Excuse {
+    name: "any-text-will-do",
+    reason: "the code asks for the value's text whatever it is, as an error's message does",
+    applies: |seen, finding| {
+        let is_error = |code: Code| {
+            code.form() == Form::Throw
+                || code.callee().and_then(Code::name).is_some_and(|name| name.ends_with("Error"))
+        };
+        let is_asked_for = matches!(seen.act, Act::Spelled { is_asked_for: true, .. })
+            || seen.code.parts().iter().any(|part| part.string() == Some(""))
+            || seen.code.form() == Form::Template
+                && seen.code.parts().len() == 1
+                && seen.code.text().starts_with("`${")
+                && seen.code.text().ends_with("}`")
+            || seen.code.ancestors().take_while(|code| !code.is_function()).any(is_error);
+        is_asked_for && finding.culprit().and_then(Junk::of) != Some(Junk::Object)
+    },
+};
+
+const SOURCE_IS_WANTED: Excuse = Excuse {
+    name: "source-is-wanted",
+    reason: "the string is made into code",
+    applies: |seen, _| {
+        seen.code
+            .ancestors()
+            .take_while(|code| !code.is_function())
+            .any(|code| code.calls(&["eval", "Function"]))
+    },
+};
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let Some(value) = finding.culprit() else { return Vec::new() };
+    let is_beside_a_number = seen.operands.iter().any(|other| other.number().is_some());
+    let fix = match (Junk::of(value), value.code.filter(|code| code.writer().is_none())) {
+        (Some(Junk::Nothing), _) => return remedies::for_missing_or_default(value, "\"\""),
+        (Some(Junk::Object), Some(code)) => {
+            remedies::reduce_from(code, if is_beside_a_number { "0" } else { "\"\"" }).or_else(|| {
+                Some(
+                    Candidate::replacing("Show what it holds", code, Phrase::call("JSON.stringify", code))
+                        .sure_if(false),
+                )
+                .filter(|_| !is_beside_a_number)
+            })
+        }
+        (Some(Junk::Function), Some(code)) => {
+            let is_script = value.view.definition(value.handle).is_some();
+            (is_script && value.function().is_some_and(|it| it.parameters().is_empty())
+                || !is_script && code.form() == Form::Member)
+                .then(|| remedies::called(code))
+        }
+        (Some(Junk::Date), Some(code)) if is_beside_a_number => {
+            // A small number is more likely days than milliseconds.
+            let is_a_duration =
+                seen.operands.iter().any(|other| other.number().is_some_and(|number| number.abs() >= 1000.0));
+            Some(
+                Candidate::replacing(
+                    "Add to its time, in milliseconds",
+                    code,
+                    Phrase::link(code, ".getTime()"),
+                )
+                .sure_if(is_a_duration),
+            )
+        }
+        _ => None,
+    };
+    Vec::from_iter(fix)
+}
