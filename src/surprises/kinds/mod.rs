@@ -15,5 +15,11 @@ registry! {
     mod default_sort;
     mod junk_text;
     mod junk_key;
+    mod index_as_radix;
+    mod nan;
+    mod rounding;
+    mod big_integer;
+    mod lost_bits;
+    mod unread_digits;
     mod json_loss;
 }

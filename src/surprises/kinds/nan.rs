@@ -1,0 +1,324 @@
+//! The place where a NaN is made, and not each place that it passes.
+
+use super::prelude::*;
+use crate::base::{
+    number::{decimal_prefix, string_to_number},
+    printing::character,
+    text::Text,
+};
+
+pub const KIND: Kind = Kind {
+    name: "nan",
+    summary: ["A NaN was made. The places that it passes through are not reported.", "undefined * 2"],
+    judge,
+    excuses: &[CHECKED_FOR_NAN, FALLS_BACK, SPELLS_NAN, READS_PAST_THE_END, OPTIONAL, TYPE_IS_ASKED],
+    fixes,
+    flagged: r#"
+        const scores = [5, 7, 9]; console.log(21 / scores.lenght) // meant: 7
+        let points; for (const p of [1, 2, 3]) points += p; console.log(points) // meant: 6
+        const votes = {}; for (const pick of ["a", "a"]) votes[pick]++; console.log(votes.a) // meant: 2
+        const a = [1, 2]; let n = 0; for (let i = 0; i <= a.length; i++) n += a[i]; console.log(n) // meant: 3
+        function area(w, h) { w * h } console.log(area(3, 4) * 2) // meant: 24
+        console.log([{}, { n: 2 }].reduce((sum, it) => sum + it.n, 0)) // meant: 2
+        console.log(Math.max([1, 2]), [14, 32, 9].reduce(Math.max, 0)) // meant: 2 32
+        const box = { width: 2, height: 3 }; console.log(box.widht * box.hieght) // meant: 6
+        const [w, h] = ["2px", "3px"]; console.log(w * h) // meant: 6
+        const width = "12px"; console.log(width * 2) // meant: 24
+        const sent = "1700000000000"; console.log(new Date(sent).getUTCFullYear()) // meant: 2023
+        const n = Number("12px"); console.log(n * 2); for (const n of [1]) if (n) {}"#,
+    quiet: r#"
+        const x = "a", n = x * 2; if (Number.isNaN(n)) console.log(Number(x) || 0, isNaN(+x + 1))
+        const parse = (text) => parseFloat(text); const size = parse("big"); if (size !== size) console.log(0 / 0 && 1)
+        const text = "ab"; let i = 0; while (text.charCodeAt(i) > 32) i++
+        let at; if (Date.now() < 0) at = 2; if (at >= 0 || ({}).index > -1) console.log(at)"#,
+};
+
+enum Birth<'a> {
+    /// This operand was converted to a number. An object first became the primitive.
+    Converted {
+        value: Operand<'a>,
+        primitive: Operand<'a>,
+    },
+    NoAnswer,
+    NoDigits(&'a str, &'a Text),
+    InvalidDate(Operand<'a>),
+    PastTheEnd,
+}
+
+fn becomes_nan(primitive: &Operand) -> bool {
+    primitive.sort == Sort::Undefined || primitive.text().is_some_and(|text| string_to_number(&text).is_nan())
+}
+
+fn birth<'a>(seen: &Observation<'a>) -> Option<Birth<'a>> {
+    let is_nan = seen.result.sort == Sort::NaN;
+    let first = *seen.operands.first()?;
+    let converts = match seen.act {
+        Act::Parsed { function, text, .. } => {
+            return (is_nan && first.sort != Sort::NaN).then_some(Birth::NoDigits(function, text));
+        }
+        Act::ParsedDate { .. } => return is_nan.then_some(Birth::InvalidDate(first)),
+        Act::Called("charCodeAt") => return is_nan.then_some(Birth::PastTheEnd),
+        Act::Calculated(_) => true,
+        // A compare function that returns nothing is a kind of its own.
+        Act::Ordered => first.sort != Sort::Undefined,
+        Act::Operated if seen.is_ordering() => {
+            let types: Vec<Type> =
+                seen.operands.iter().map(|side| Some(side.primitive()?.type_of())).collect::<Option<_>>()?;
+            !types.iter().all(|kind| matches!(kind, Type::String | Type::BigInt))
+        }
+        Act::Operated => {
+            is_nan
+                && (seen.arithmetic().is_some()
+                    || matches!(seen.operation, Operation::Unary(_) | Operation::Update(_)))
+        }
+        _ => false,
+    };
+    let operands = seen.operands.iter().filter(|_| converts);
+    let converted = operands.clone().find_map(|&value| {
+        Some(Birth::Converted { value, primitive: value.primitive().filter(becomes_nan)? })
+    });
+    // A NaN that was given was born elsewhere.
+    let is_new = converts
+        && is_nan
+        && operands.map(|operand| operand.primitive()).all(|it| it.is_some_and(|it| it.sort != Sort::NaN));
+    converted.or(is_new.then_some(Birth::NoAnswer))
+}
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let first = *seen.operands.first()?;
+    Some(match birth(seen)? {
+        Birth::Converted { value, primitive } => {
+            let both = seen.sides().filter(|sides| sides.iter().all(becomes_nan));
+            converted(seen, value, primitive).blaming(both.map_or(vec![value], Vec::from))
+        }
+        Birth::NoAnswer => Finding::new(
+            format!("`{}` has no answer that is a number, so it gives NaN.", with_values(seen)),
+            "Test for this case before calculating.",
+        ),
+        Birth::NoDigits(function, text) => Finding::new(
+            format!("{function} finds no digits at the start of {}, so it gives NaN.", quoted(text)),
+            "Remove what comes before the number, and check the result with `Number.isNaN`.",
+        )
+        .blaming([first]),
+        Birth::InvalidDate(text) if text.is_numeral() => Finding::new(
+            format!("{text} is a string, so Date reads it as a written date and not as a count of milliseconds. No date is written so, and the time is NaN: an Invalid Date."),
+            "Convert a timestamp with `Number` first.",
+        )
+        .blaming([text]),
+        Birth::InvalidDate(text) => Finding::new(
+            format!("{text} is in no format that Date knows, so the time is NaN: an Invalid Date."),
+            "Write it as year, month and day with hyphens between, or pass those as numbers, with the month from 0.",
+        )
+        .blaming([text]),
+        Birth::PastTheEnd => Finding::new(
+            format!("{first} has no character at index {}, so charCodeAt gives NaN.", seen.operands.get(1).map_or("0".into(), ToString::to_string)),
+            "Keep the index below the string's length.",
+        ),
+    })
+}
+
+fn converted<'a>(seen: &Observation, value: Operand, primitive: Operand) -> Finding<'a> {
+    let (what, advice) = match primitive.text() {
+        _ if value.is_object() => (
+            format!("{value}, which becomes {primitive} and then NaN"),
+            "Use the number that it holds or returns. To pass an array's elements, spread it.",
+        ),
+        None => (
+            "undefined, which becomes NaN".into(),
+            "Find out why it is missing, or give it a default with `??`.",
+        ),
+        Some(text) => {
+            let why = first_bad_character(&text).map_or("does not spell one".into(), |found| {
+                format!("stops being a number at {}", character(found))
+            });
+            (
+                format!("the string {value}, which {why}, and so becomes NaN"),
+                "Remove what is not part of the number, and check the result with `Number.isNaN`.",
+            )
+        }
+    };
+    let consequence = if seen.is_ordering() {
+        format!(" For NaN, {} is always false.", seen.operator())
+    } else {
+        String::new()
+    };
+    Finding::new(format!("A number is needed, but {} is {what}.{consequence}", value.name()), advice)
+}
+
+/// The character after a string's leading number, if it has one.
+fn first_bad_character(text: &Text) -> Option<char> {
+    let text = text.trim(true, true).to_string();
+    let (_, length) =
+        decimal_prefix(text.as_bytes()).filter(|&(_, length)| length > 1 || !text.starts_with("0x"))?;
+    text[length..].chars().next()
+}
+
+/// The calculation, with each operand's value in its place.
+fn with_values(seen: &Observation) -> String {
+    let values = seen.operands.iter().take(3);
+    let in_brackets = |it: &Operand| {
+        if it.amount.is_some_and(f64::is_sign_negative) { format!("({it})") } else { it.to_string() }
+    };
+    match (seen.act, seen.arithmetic()) {
+        (Act::Calculated(function), _) => {
+            format!("Math.{function}({})", values.map(ToString::to_string).collect::<Vec<_>>().join(", "))
+        }
+        (_, op) => values
+            .map(in_brackets)
+            .collect::<Vec<_>>()
+            .join(&format!(" {} ", op.map_or(seen.operator(), ArithmeticOp::symbol))),
+    }
+}
+
+/// Whether an operation that is given NaN gives NaN.
+fn carries_nan(code: Code) -> bool {
+    const READERS: [&str; 5] = ["Number", "Date", "getTime", "valueOf", "parseInt"];
+    code.arithmetic().is_some_and(|op| !op.is_bitwise())
+        || matches!(code.form(), Form::Unary(UnaryOp::Plus | UnaryOp::Minus))
+        || code.object().is_some_and(|object| object.has_name(&["Math"]))
+        || code.calls(&READERS)
+        || code.has_name(&READERS)
+}
+
+const CHECKED_FOR_NAN: Excuse = Excuse {
+    name: "checked-for-nan",
+    reason: "the result is tested for NaN afterwards",
+    applies: |seen, finding| {
+        const CHECKS: [&str; 4] = ["isNaN", "isFinite", "isInteger", "isSafeInteger"];
+        let is_checked = |code: &Code| match code.purpose() {
+            Purpose::PassedTo(call, 0) => call
+                .callee()
+                .is_some_and(|callee| callee.has_name(&CHECKS) || callee.definition().has_name(&CHECKS)),
+            Purpose::ComparedWith(other) => other.is_same_as(*code),
+            Purpose::ReadBy(method) => method.has_name(&["filter", "every", "some"]),
+            _ => false,
+        };
+        // A comparison hides the NaN, so it is the operand that must be checked.
+        let made = if seen.is_ordering() { finding.code() } else { Some(seen.code) };
+        made.is_some_and(|made| made.reach(carries_nan).iter().any(is_checked))
+    },
+};
+
+const FALLS_BACK: Excuse = Excuse {
+    name: "falls-back",
+    reason: "the result is replaced or passed over when it is falsy, as NaN is",
+    applies: |seen, _| {
+        let is_tested = |code: &Code| matches!(code.purpose(), Purpose::Tested | Purpose::Defaulted);
+        let asks_for_a_number = seen.arithmetic().is_none();
+        !seen.is_ordering()
+            && (is_tested(&seen.code)
+                || asks_for_a_number && seen.code.reach(|_| false).iter().any(is_tested))
+    },
+};
+
+const SPELLS_NAN: Excuse = Excuse {
+    name: "spells-nan",
+    reason: "minifiers write NaN as 0 / 0",
+    applies: |seen, _| {
+        seen.code.purpose() != Purpose::Shown
+            && seen.arithmetic().is_some()
+            && seen.code.parts().iter().all(|side| side.number() == Some(0.0))
+    },
+};
+
+const READS_PAST_THE_END: Excuse = Excuse {
+    name: "reads-past-the-end",
+    reason: "a scanner reads past the end of its text on purpose, and compares what it gets",
+    applies: |seen, _| {
+        seen.act == Act::Called("charCodeAt")
+            && !matches!(seen.code.purpose(), Purpose::CalculatedIn(it) if carries_nan(it))
+    },
+};
+
+const OPTIONAL: Excuse = Excuse {
+    name: "optional",
+    reason: "an optional count or index is asked whether it is there, and a missing one rightly is not",
+    applies: |seen, finding| {
+        let Operation::Binary(BinaryOp::Relational(op)) = seen.operation else { return false };
+        let bound = seen.operands.get(1).filter(|it| it.code.is_some_and(Code::is_written_out));
+        let bound = bound.and_then(|it| it.number());
+        let asks_for_an_index = matches!(
+            (op, bound),
+            (RelationalOp::Greater, Some(-1.0)) | (RelationalOp::GreaterOrEqual, Some(0.0))
+        );
+        let is_meant = |value: Operand| match value.origin().as_ref().map(|origin| &origin.reason) {
+            Some(Reason::LeftOut(_) | Reason::Written) => true,
+            Some(Reason::NeverSet) if asks_for_an_index => value.code.is_some_and(|variable| {
+                variable.mentions().iter().any(|it| it.writer().is_some_and(|it| it.form() == Form::Assign))
+            }),
+            Some(Reason::NoProperty { nearest: None, .. }) if bound == Some(-1.0) => true,
+            _ => value.code.is_some_and(Code::is_optional),
+        };
+        (asks_for_an_index || op == RelationalOp::Greater && bound == Some(0.0))
+            && finding.culprit().is_some_and(|value| value.sort == Sort::Undefined && is_meant(value))
+    },
+};
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let mut each = finding.culprits.iter().map(|&value| fixes_for(seen, value));
+    let (first, second) = (each.next().unwrap_or_default(), each.next().unwrap_or_default());
+    // Where both sides are at fault, to mend one alone leaves the NaN.
+    let both = first.iter().zip(&second).filter_map(|(first, second)| first.with(second));
+    both.chain(first.iter().cloned()).collect()
+}
+
+fn fixes_for(seen: &Observation, value: Operand) -> Vec<Candidate> {
+    let is_converted = matches!(birth(seen), Some(Birth::Converted { .. }));
+    let fix = match (value.sort, value.code.filter(|code| code.writer().is_none())) {
+        (Sort::Undefined, _) => return remedies::for_missing_or_default(value, "0"),
+        (Sort::Numeral, _) => remedies::as_number(value).map(|edit| {
+            Candidate::new("Convert it first", seen.code, [edit]).sure_if(value.amount > Some(1e11))
+        }),
+        (Sort::Array, Some(code)) if seen.code.calls(&["max", "min", "hypot"]) => {
+            Some(Candidate::new("Spread the array", code, [Edit::insert(code.outer_span().start, "...")]))
+        }
+        (Sort::Array, None) if seen.code.calls(&["reduce"]) => {
+            seen.code.part(1).filter(|callback| callback.form() == Form::Member).map(|callback| {
+                Candidate::replacing(
+                    "Pass it only the two values",
+                    callback,
+                    Phrase::arrow("a, b", Phrase::link(callback, "(a, b)")),
+                )
+            })
+        }
+        (Sort::Array, Some(code)) => Some(
+            Candidate::replacing("Use its length", code, Phrase::link(code, ".length"))
+                .sure_if(seen.is_ordering()),
+        ),
+        (Sort::Object, Some(code)) => remedies::reduce_from(code, "0"),
+        (Sort::Function, Some(code)) => Some(remedies::called(code)),
+        (Sort::Text, Some(code)) => {
+            value.text().and_then(|text| read_as_number(seen, code, &text.to_string(), is_converted))
+        }
+        _ => None,
+    };
+    Vec::from_iter(fix)
+}
+
+/// For a number with a unit after it, or a currency sign before it.
+fn read_as_number(seen: &Observation, code: Code, text: &str, is_converted: bool) -> Option<Candidate> {
+    let is_digit = |found: char| found.is_ascii_digit();
+    let unit = decimal_prefix(text.as_bytes()).map(|(_, length)| &text[length..]);
+    if is_converted && unit.is_some_and(|unit| !unit.contains(is_digit)) {
+        let whole = if seen.code.calls(&["Number"]) || seen.operation == Operation::Unary(UnaryOp::Plus) {
+            seen.code
+        } else {
+            code
+        };
+        return Some(Candidate::replacing(
+            "Read the number at its start",
+            whole,
+            Phrase::call("parseFloat", code),
+        ));
+    }
+    let is_money = text
+        .trim_start_matches(['$', '£', '€', '¥'])
+        .chars()
+        .all(|found| is_digit(found) || ",.".contains(found));
+    // A comma may be a decimal point, unless three digits follow it.
+    let groups_thousands =
+        text.split(',').skip(1).all(|group| group.chars().take_while(|&found| is_digit(found)).count() == 3);
+    let digits = Phrase::link(code, r#".replace(/[^\d.-]/g, "")"#);
+    (is_money && groups_thousands && text.contains(is_digit) && !matches!(seen.act, Act::ParsedDate { .. }))
+        .then(|| Candidate::replacing("Keep only the digits", code, digits))
+}
