@@ -10,16 +10,23 @@ macro_rules! registry {
 }
 
 registry! {
+    mod chained_comparison;
     mod joined_numbers;
     mod text_order;
     mod default_sort;
     mod junk_text;
     mod junk_key;
     mod index_as_radix;
+    mod missed_nan;
     mod nan;
+    mod loose_equality;
+    mod null_order;
+    mod missed_type;
+    mod missed_object;
     mod rounding;
     mod big_integer;
     mod lost_bits;
     mod unread_digits;
+    mod boolean_comparator;
     mod json_loss;
 }

@@ -1,0 +1,38 @@
+//! One comparison's answer, compared again.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "chained-comparison",
+    summary: ["One comparison's answer was compared again.", "0 < age < 120"],
+    judge,
+    excuses: &[],
+    fixes,
+    flagged: r#"
+        const age = 150; console.log(0 < age < 120) // meant: false
+        const a = 2, b = 2, c = 2; console.log(a === b === c) // meant: true
+        const next = () => 5; console.log(0 < next() < 1)"#,
+    quiet: "const a = -1, b = -2; console.log(a < 0 === b < 0, (a < b) < 1)",
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let [left, right] = seen.sides().filter(|_| seen.code.is_comparison())?;
+    let first = left.code?;
+    (first.is_comparison() && !first.is_parenthesized() && right.boolean().is_none()).then(|| {
+        let (op, result) = (seen.operator(), seen.result);
+        Finding::new(
+            format!("Comparisons do not chain: the first one gives {left}, so this is `{left} {op} {right}`, which is {result}."),
+            "Keep the middle value in a variable, and join two comparisons with `&&`.",
+        )
+    })
+}
+
+fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
+    let fix = || {
+        let [first, last] = seen.code.sides()?;
+        let middle = first.part(1).filter(|middle| middle.is_pure())?;
+        let both = Phrase::infix(first, "&&", Phrase::infix(middle, seen.operator(), last));
+        Some(Candidate::replacing("Join two comparisons", seen.code, both))
+    };
+    Vec::from_iter(fix())
+}

@@ -1,0 +1,97 @@
+//! `==` that answered otherwise than `===` would.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "loose-equality",
+    summary: ["`==` answered otherwise than `===` would.", "\"\" == 0"],
+    judge,
+    excuses: &[NULL_IDIOM, ONE_DIGIT],
+    fixes,
+    flagged: r#"
+        console.log([1, 0, ""].filter((answer) => answer == 0).length) // meant: 1
+        const typed = "7", secret = 7; console.log(typed == secret) // meant: true"#,
+    quiet: r#"let missing; console.log(missing == null, 1 == 1, "1" == 2, "15".charAt(0) == 1)"#,
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let sides @ [left, right] =
+        seen.sides().filter(|[x, y]| x.type_of() != y.type_of() && seen.are_equal() == Some(true))?;
+    let primitives = sides.map(|side| side.primitive().unwrap_or(side));
+    // The two sides came out equal, so a string's number is that of the other side.
+    let number = primitives.iter().find_map(|primitive| match primitive.type_of() {
+        Type::Boolean => Some(u8::from(primitive.is_truthy()).to_string()),
+        Type::Number | Type::BigInt => Some(primitive.to_string()),
+        _ => None,
+    });
+    let conversions = sides.into_iter().zip(primitives).filter_map(|(value, primitive)| {
+        match (value.type_of(), primitive.type_of(), &number) {
+            (Type::Object, Type::String | Type::Boolean, Some(number)) => {
+                Some(format!("{value} into {primitive} and then into {number}"))
+            }
+            (Type::Object, ..) => Some(format!("{value} into {primitive}")),
+            (Type::String, _, Some(number)) => Some(format!("{} into {number}", value.with_type())),
+            (Type::Boolean, _, Some(number)) => Some(format!("{value} into {number}")),
+            _ => None,
+        }
+    });
+    let why = match conversions.collect::<Vec<_>>().join(", and ") {
+        _ if left.is_nullish() => "counts null and undefined as equal".into(),
+        nothing if nothing.is_empty() => "compares a BigInt and a number by value".into(),
+        conversions => format!("turns {conversions}"),
+    };
+    let (op, result) = (seen.operator(), seen.result);
+    let text = format!("`{left} {op} {right}` is {result}, though the types differ, because {op} {why}.");
+    Some(
+        Finding::new(text, "Use the strict operator, and convert one side yourself if that is meant.")
+            .blaming(sides)
+            .with_notes(),
+    )
+}
+
+const NULL_IDIOM: Excuse = Excuse {
+    name: "null-idiom",
+    reason: "`== null` is the accepted way to catch both null and undefined",
+    applies: |seen, _| {
+        seen.code.parts().iter().any(|side| matches!(side.form(), Form::Null | Form::Undefined))
+    },
+};
+
+const ONE_DIGIT: Excuse = Excuse {
+    name: "one-digit",
+    reason: "a digit that was cut from a string is compared with a digit, and both mean the same",
+    applies: |seen, _| {
+        let is_cut = |digit: Operand| {
+            digit
+                .origin()
+                .is_some_and(|origin| origin.reason == Reason::Character || origin.is_made_by(&["charAt"]))
+        };
+        seen.either_way().any(|[digit, number]| {
+            digit.is_numeral() && is_cut(digit) && number.code.is_some_and(|code| code.number().is_some())
+        })
+    },
+};
+
+fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
+    let strict = seen.code.with_operator(seen.operator(), strict_operator(seen));
+    let fix = match seen.either_way().find(|[text, number]| text.is_numeral() && number.number().is_some()) {
+        // The answer is most likely the one that was wanted, so this keeps it.
+        Some([text, _]) => Candidate::new(
+            "Say that it converts",
+            seen.code,
+            strict.into_iter().chain(remedies::as_number(text)),
+        )
+        .sure_if(false),
+        None => {
+            // Nobody means an empty string or an empty array when they write 0 or false.
+            let is_accident = seen.either_way().any(|[blank, zero]| {
+                let is_blank =
+                    blank.is_array() || blank.text().is_some_and(|text| text.trim(true, true).is_empty());
+                is_blank && zero.sort == Sort::Zero
+                    || blank.code.is_some_and(|code| code.string() == Some(""))
+            });
+            Candidate::new("Compare without converting", seen.code, strict).sure_if(is_accident)
+        }
+    };
+    vec![fix]
+}

@@ -1,0 +1,77 @@
+//! A comparison with NaN, which nothing equals.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "missed-nan",
+    summary: ["Something was compared with NaN, or a search missed one.", "x === NaN"],
+    judge,
+    excuses: &[COMPARED_WITH_ITSELF, TYPE_IS_ASKED],
+    fixes,
+    flagged: r#"
+        console.log([4, NaN, 7].filter((n) => n !== NaN).join()) // meant: 4,7
+        const typed = "abc"; console.log(typed == NaN) // meant: true
+        console.log([NaN].indexOf(NaN)) // meant: 0
+        const a = ["7", 0, 7].map(() => NaN), i = 1; a[i - 1] === a[i + 1]
+        switch (5) { case NaN: }"#,
+    quiet: "const isNotANumber = (value) => value !== value; isNotANumber(NaN); [NaN].includes(NaN)",
+};
+
+fn is_written(side: Operand) -> bool {
+    side.sort == Sort::NaN && side.code.is_some_and(|code| code.is_written_out() || code.has_name(&["NaN"]))
+}
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let effect = match Miss::of(seen) {
+        Some(miss)
+            if miss.find(|x, y| x.sort == Sort::NaN && y.sort == Sort::NaN).is_some()
+                || seen.either_way().any(|[side, _]| is_written(side)) =>
+        {
+            match (seen.operation, seen.result.boolean()) {
+                (Operation::Binary(_), Some(answer)) => {
+                    format!("{} always gives {answer} for it", miss.searcher)
+                }
+                _ => format!("{} never matches it", miss.searcher),
+            }
+        }
+        None if seen.is_ordering() && seen.either_way().any(|[side, _]| is_written(side)) => {
+            format!("it has no place in the order either, and {} is always false", seen.operator())
+        }
+        _ => return None,
+    };
+    let finding = Finding::new(
+        format!("NaN is not equal to anything, not even itself, so {effect}."),
+        "Test for it with `Number.isNaN`.",
+    );
+    Some(finding.blaming(seen.operands.iter().copied().filter(|side| side.sort == Sort::NaN).take(2)))
+}
+
+const COMPARED_WITH_ITSELF: Excuse = Excuse {
+    name: "compared-with-itself",
+    reason: "a value that is compared with itself is being tested for NaN",
+    applies: |seen, _| {
+        let is_tested = |value: Code| {
+            value
+                .is_ever(|purpose| matches!(purpose, Purpose::ComparedWith(other) if other.is_same_as(value)))
+        };
+        seen.operands.iter().take(2).filter_map(|side| side.code).any(is_tested)
+    },
+};
+
+fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
+    let fix = || {
+        if seen.act == Act::Searched("indexOf") {
+            let search = Phrase::link(seen.code.object()?, ".findIndex(Number.isNaN)");
+            return Some(Candidate::replacing("Search with a test", seen.code, search));
+        }
+        let [_, other] = seen
+            .either_way()
+            .find(|&[side, _]| is_written(side))
+            .filter(|_| seen.operation != Operation::Case)?;
+        let number =
+            if other.number().is_some() { other.code?.into() } else { Phrase::call("Number", other.code?) };
+        let test = Phrase::call("Number.isNaN", number).negated_if(seen.equality()?.is_negated());
+        Some(Candidate::replacing("Ask whether it is NaN", seen.code, test))
+    };
+    Vec::from_iter(fix())
+}

@@ -1,0 +1,119 @@
+//! A comparison or a search that missed another object that holds the same.
+
+use super::prelude::*;
+use crate::surprises::fixing::Level;
+
+pub const KIND: Kind = Kind {
+    name: "missed-object",
+    summary: ["A comparison or a search missed another object that holds the same.", "[1] === [1]"],
+    judge,
+    excuses: &[TYPE_IS_ASKED, ONLY_A_SHORTCUT, BOTH_ARE_EMPTY, TAKES_ANY_VALUE],
+    fixes,
+    flagged: r#"
+        const first = new Date(5), second = new Date(5); console.log(first === second) // meant: true
+        const cart = []; console.log(cart === []) // meant: true
+        const a = [1, 2], b = [1, 2]; console.log(a !== b) // meant: false
+        console.log(new Set([[0, 1]]).has([0, 1]))"#,
+    quiet: r#"
+        const isEqual = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b); isEqual([1], [1])
+        console.log([{}].includes({}), [1] === [2])"#,
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let miss = Miss::of(seen).filter(|miss| miss.wanted.is_object())?;
+    let found = miss.find(|x, y| y.sort == x.sort && x.view.hold_the_same(x.handle, y.handle))?;
+    let (wanted, searcher) = (miss.wanted, miss.searcher);
+    let text = format!(
+        "These are two separate objects, though each is {wanted}, and {searcher} asks only whether they are one and the same."
+    );
+    let advice = match seen.act {
+        Act::Searched(_) => {
+            "Search by what they hold, with `some` or `find`, or use a string or a number as the key."
+        }
+        _ => "Compare what they hold, such as an id, a length or a time.",
+    };
+    Some(Finding::new(text, advice).blaming([wanted, found]))
+}
+
+const ONLY_A_SHORTCUT: Excuse = Excuse {
+    name: "only-a-shortcut",
+    reason: "a call follows that can compare what they hold",
+    applies: |seen, _| {
+        let rest = seen
+            .code
+            .parent()
+            .filter(|parent| matches!(parent.form(), Form::Logical(_)))
+            .and_then(|parent| parent.part(1));
+        let is_compared = |call: Code| {
+            seen.code.parts().iter().any(|side| call.within().any(|code| code.is_same_as(*side)))
+        };
+        rest.is_some_and(|rest| {
+            rest != seen.code && rest.within().any(|code| code.form() == Form::Call && is_compared(code))
+        })
+    },
+};
+
+const BOTH_ARE_EMPTY: Excuse = Excuse {
+    name: "both-are-empty",
+    reason: "an empty object that is kept, and compared or searched for, serves as a token",
+    applies: |seen, finding| {
+        let is_empty = |wanted: Operand| wanted.sort == Sort::Object && wanted.view.is_empty(wanted.handle);
+        let is_written_here = seen.code.is_comparison()
+            && seen.code.parts().iter().any(|side| side.definition().form() == Form::Object);
+        !is_written_here && finding.culprit().is_some_and(is_empty)
+    },
+};
+
+const TAKES_ANY_VALUE: Excuse = Excuse {
+    name: "takes-any-value",
+    reason: "this place also handles primitives, or NaN, so it is a general tool that means identity",
+    applies: |seen, _| {
+        let is_compared_with_itself = |code: Code| {
+            code.mentions()
+                .into_iter()
+                .any(|it| matches!(it.purpose(), Purpose::ComparedWith(other) if other.is_same_as(it)))
+        };
+        [Sort::Number, Sort::Text].into_iter().any(|sort| seen.history.has_met(sort))
+            || seen.code.parts().into_iter().any(is_compared_with_itself)
+    },
+};
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let fix = || {
+        let (wanted, op) = (finding.culprit()?, strict_operator(seen));
+        let content = |code: Phrase| match wanted.sort {
+            Sort::Date => Phrase::link(code, ".getTime()"),
+            Sort::Wrapper => Phrase::link(code, ".valueOf()"),
+            _ => Phrase::call("JSON.stringify", code),
+        };
+        if let Act::Searched(method @ ("includes" | "indexOf")) = seen.act {
+            let test = Phrase::infix(
+                content("each".into()),
+                "===",
+                content(wanted.code.filter(|code| code.within().all(|it| it.callee().is_none()))?.into()),
+            );
+            let search = Phrase::call(
+                if method == "includes" { ".some" } else { ".findIndex" },
+                Phrase::arrow("each", test),
+            );
+            let search = Phrase::link(seen.code.object()?, &search.at_least(Level::Call));
+            return Some(Candidate::replacing("Search by what they hold", seen.code, search));
+        }
+        let [left, right] =
+            seen.code.sides().filter(|_| seen.code.is_comparison() && wanted.sort != Sort::Function)?;
+        let is_blank =
+            |code: Code| matches!(code.form(), Form::Array | Form::Object) && code.parts().is_empty();
+        let test = match [[left, right], [right, left]].into_iter().find(|&[_, blank]| is_blank(blank)) {
+            Some([value, _]) if wanted.is_array() => Phrase::infix(Phrase::link(value, ".length"), op, "0"),
+            Some([value, _]) => {
+                Phrase::infix(Phrase::link(Phrase::call("Object.keys", value), ".length"), op, "0")
+            }
+            None => Phrase::infix(content(left.into()), op, content(right.into())),
+        };
+        // JSON tells plain data apart, and not much else.
+        let is_plain_data = wanted.sort != Sort::Object
+            || wanted.property("constructor")?.property("name")?.text()? == *"Object";
+        is_plain_data.then(|| Candidate::replacing("Compare what they hold", seen.code, test))
+    };
+    Vec::from_iter(fix())
+}

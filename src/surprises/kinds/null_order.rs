@@ -1,0 +1,34 @@
+//! `<` and its kin, which turn null into 0.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "null-order",
+    summary: ["`<` or its kin turned null into 0.", "null >= 0"],
+    judge,
+    excuses: &[],
+    fixes,
+    flagged: r#"console.log([null, 3, 9].filter((stock) => stock < 5).join()) // meant: 3"#,
+    quiet: "const stock = null; console.log(stock !== null && stock >= 0)",
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let sides @ [left, right] = seen.sides().filter(|_| seen.is_ordering())?;
+    let null = sides
+        .into_iter()
+        .find(|side| side.primitive().is_some_and(|primitive| primitive.sort == Sort::Null))?;
+    let (op, result) = (seen.operator(), seen.result);
+    let text = format!("`{left} {op} {right}` is {result}, because {op} turns null into 0.");
+    Some(Finding::new(text, "Rule out null before comparing.").blaming([null]).with_notes())
+}
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let guarded = |null: Code| {
+        let test = Phrase::infix(Phrase::infix(null, "!==", "null"), "&&", seen.code);
+        // A running maximum that starts at null needs the opposite.
+        let is_a_running_best = null.mentions().iter().filter_map(|mention| mention.writer()).count() > 1;
+        Candidate::replacing("Rule out null first", seen.code, test)
+            .sure_if(seen.result.is_truthy() && !is_a_running_best)
+    };
+    Vec::from_iter(finding.code().filter(|null| null.is_pure() && !null.is_written_out()).map(guarded))
+}
