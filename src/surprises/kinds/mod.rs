@@ -10,6 +10,7 @@ macro_rules! registry {
 }
 
 registry! {
+    mod missing_await;
     mod chained_comparison;
     mod joined_numbers;
     mod text_order;
@@ -23,10 +24,14 @@ registry! {
     mod null_order;
     mod missed_type;
     mod missed_object;
+    mod truthy;
+    mod lost_default;
     mod rounding;
     mod big_integer;
     mod lost_bits;
     mod unread_digits;
     mod boolean_comparator;
     mod json_loss;
+    mod typeof_null;
+    mod utc_date;
 }

@@ -1,0 +1,147 @@
+//! `||` that threw away a value which was given.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "lost-default",
+    summary: ["`\\|\\|` replaced 0, `\"\"` or false with a default.", "delay \\|\\| 500"],
+    judge,
+    excuses: &[NOT_A_VALUE, NOT_GIVEN, MEANS_NONE, CHAIN_OF_NAMES],
+    fixes,
+    flagged: r#"
+        const options = { delay: 0 }; console.log(options.delay || 5000) // meant: 0
+        const a = null, b = 0; console.log(a || b || 5) // meant: 0
+        const settings = { sound: false }; settings.sound ||= true; console.log(settings.sound) // meant: false
+        const name = ""; console.log(name || "Anonymous")"#,
+    quiet: r#"
+        const name = "", nick = ""; console.log(name || nick || "anonymous")
+        const list = [], count = 0, no = false, yes = true; console.log(list.length || 1, 5 / (count || 1), no || yes, count || 0)
+        let word = ""; const n = 1; if (n % 3 === 0) word += "Fizz"; console.log(word || n)"#,
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let (Operation::Logical(LogicalOp::Or) | Operation::LogicalAssignment(LogicalOp::Or)) = seen.operation
+    else {
+        return None;
+    };
+    let (given, result) = (seen.operand_of(Act::Operated)?, seen.result);
+    let is_lost = match given.sort {
+        Sort::Zero => result.is_truthy() || result.sort == Sort::Null || result.is_string(),
+        Sort::EmptyText => result.is_truthy(),
+        // Between two booleans it is most often logic.
+        Sort::False => result.is_truthy() && has_plain_default(seen.code),
+        _ => false,
+    };
+    is_lost.then(|| {
+        let text = format!(
+            "{given} is falsy, so {} throws it away and gives {result}, as if there were no value.",
+            seen.operator()
+        );
+        Finding::new(text, "Use `??`, which replaces only null and undefined.").blaming([given])
+    })
+}
+
+/// Whether the right side is a constant, or the same property of another object.
+fn has_plain_default(whole: Code) -> bool {
+    whole.sides().is_some_and(|[given, default]| {
+        let is_constant = default.definition().is_written_out()
+            && (default.is_written_out() || !given.definition().is_written_out());
+        is_constant || default.form() == Form::Member && default.name() == given.name()
+    })
+}
+
+/// What `a || b || c` has just before its last operator.
+fn last_given(whole: Code) -> Option<Code> {
+    let left = whole.part(0)?;
+    if left.form() == Form::Logical(LogicalOp::Or) { left.part(1) } else { Some(left) }
+}
+
+const NOT_A_VALUE: Excuse = Excuse {
+    name: "not-a-value",
+    reason: "the result is only tested, or it is an index or a divisor that must not be 0",
+    applies: |seen, _| match seen.code.purpose() {
+        _ if seen.code.part(1).is_some_and(Code::is_comparison) => true,
+        _ if seen.code.ancestors().find(|code| code.arithmetic().is_none()).is_some_and(|it| {
+            it.form() == Form::Index && it.part(1).is_some_and(|key| key.contains(seen.code))
+        }) =>
+        {
+            true
+        }
+        Purpose::Tested => true,
+        Purpose::Discarded => seen.code.form() == Form::Logical(LogicalOp::Or),
+        Purpose::CalculatedIn(whole) => {
+            matches!(whole.arithmetic(), Some(ArithmeticOp::Divide | ArithmeticOp::Remainder))
+                && whole.part(1) == Some(seen.code)
+        }
+        _ => false,
+    },
+};
+
+const NOT_GIVEN: Excuse = Excuse {
+    name: "not-given",
+    reason: "the left side is worked out here, and 0 or \"\" may well stand for none",
+    applies: |seen, _| {
+        last_given(seen.code).is_none_or(|given| match given.form() {
+            _ if given.has_name(&["length", "size"]) => true,
+            Form::Variable(_) if !has_plain_default(seen.code) && given.definition().form() == Form::Call => {
+                true
+            }
+            Form::Variable(_) if is_built_up(given) => true,
+            Form::Unary(UnaryOp::Plus) => !has_plain_default(seen.code),
+            Form::Call => {
+                !given.calls(&["Number", "get", "getItem", "parseFloat", "parseInt"])
+                    || !has_plain_default(seen.code)
+            }
+            form => {
+                !given.is_written_out() && !matches!(form, Form::Variable(_) | Form::Member | Form::Index)
+            }
+        })
+    },
+};
+
+fn is_built_up(variable: Code) -> bool {
+    let mut writers = variable.mentions().into_iter().filter_map(Code::writer);
+    writers.any(|writer| writer.form() == Form::CompoundAssign(ArithmeticOp::Add))
+}
+
+const MEANS_NONE: Excuse = Excuse {
+    name: "means-none",
+    reason: "the same variable's truth is tested elsewhere, so the code takes any falsy value for none",
+    applies: |seen, _| {
+        last_given(seen.code).is_some_and(|given| {
+            matches!(given.form(), Form::Variable(_)) && given.is_ever(|purpose| purpose == Purpose::Tested)
+        })
+    },
+};
+
+const CHAIN_OF_NAMES: Excuse = Excuse {
+    name: "first-with-text",
+    reason: "a chain of fallbacks picks the first that has any text",
+    applies: |seen, finding| {
+        let is_chained = [seen.code.part(0), seen.code.parent()]
+            .into_iter()
+            .flatten()
+            .any(|code| code.form() == Form::Logical(LogicalOp::Or));
+        is_chained && finding.culprit().is_some_and(Operand::is_string)
+    },
+};
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    // `??` may not stand beside `||`, so a whole chain changes at once.
+    let whole =
+        seen.code.ancestors().take_while(|code| code.form() == seen.code.form()).last().unwrap_or(seen.code);
+    let operator = if seen.code.form() == Form::LogicalAssign(LogicalOp::Or) { "??=" } else { "??" };
+    let chain = whole
+        .terms()
+        .into_iter()
+        .map(Phrase::from)
+        .reduce(|left, right| Phrase::infix(left, operator, right));
+    // An empty string is often meant to be replaced, and a conversion's NaN is not caught by `??`.
+    let is_sure = finding.culprit().is_some_and(|given| !given.is_string())
+        && last_given(seen.code).is_some_and(|given| given.root().is_some() || given.calls(&["get"]));
+    Vec::from_iter(
+        chain.map(|chain| {
+            Candidate::replacing("Replace only null and undefined", whole, chain).sure_if(is_sure)
+        }),
+    )
+}

@@ -1,0 +1,62 @@
+//! `typeof null`, which is "object".
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "typeof-null",
+    summary: ["`typeof` called null an object.", "typeof null"],
+    judge,
+    excuses: &[ASKS_FOR_ANOTHER_TYPE, NULL_IS_TESTED],
+    fixes,
+    flagged: r#"
+        const parent = null; console.log(typeof parent === "object") // meant: false
+        const parent = null; console.log(typeof parent !== "object") // meant: true"#,
+    quiet: r#"
+        const isObject = (value) => typeof value === "object" && value !== null; isObject(null)
+        const name = null; console.log(typeof name === "string")"#,
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let value = seen
+        .operand_of(Act::Operated)
+        .filter(|value| seen.operation == Operation::TypeOf && value.sort == Sort::Null)?;
+    let text = "`typeof null` is \"object\", though null is not an object and has no properties.";
+    Some(Finding::new(text, "Test for null as well.").blaming([value]))
+}
+
+const ASKS_FOR_ANOTHER_TYPE: Excuse = Excuse {
+    name: "asks-for-another-type",
+    reason: "the answer is never compared with \"object\"",
+    applies: |seen, _| {
+        let names: Vec<Code> = seen.code.reach(|_| false).into_iter().flat_map(Code::rivals).collect();
+        !names.is_empty() && names.iter().all(|name| name.definition().string() != Some("object"))
+    },
+};
+
+const NULL_IS_TESTED: Excuse = Excuse {
+    name: "null-is-tested",
+    reason: "the same value is tested for null too",
+    applies: |seen, finding| {
+        let catches_null = |purpose| match purpose {
+            Purpose::ComparedWith(other) => matches!(other.form(), Form::Null | Form::Undefined),
+            purpose => matches!(purpose, Purpose::Tested | Purpose::Defaulted),
+        };
+        seen.code.purpose() != Purpose::Shown
+            && finding.code().is_some_and(|value| value.is_ever(catches_null))
+    },
+};
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let fix = || {
+        let (value, test) =
+            (finding.code().filter(|value| value.is_pure() && !value.is_written_out())?, seen.code.parent()?);
+        let Form::Binary(BinaryOp::Equality(op)) = test.form() else { return None };
+        let [is_null, join] = if op.is_negated() { ["===", "||"] } else { ["!==", "&&"] };
+        Some(Candidate::replacing(
+            "Test for null as well",
+            test,
+            Phrase::infix(Phrase::infix(value, is_null, "null"), join, test),
+        ))
+    };
+    Vec::from_iter(fix())
+}
