@@ -3,6 +3,7 @@
 //! Each kind is one file in `kinds/`, and one row in `kinds/mod.rs`. It judges an [`Observation`], and knows neither the heap nor
 //! the syntax tree.
 
+pub mod errors;
 mod fixing;
 mod ignoring;
 mod kinds;

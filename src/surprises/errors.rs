@@ -1,0 +1,205 @@
+//! An uncaught TypeError that a value's type caused. It is explained as a surprise is, though it is not one of the kinds.
+
+use super::{Problem, fixing::remedies::called, kinds::prelude::*, nearest};
+
+pub fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let (Act::Failed(problem), Some(&value)) = (seen.act, seen.operands.first()) else { return None };
+    let is = |value: Operand| format!("{} is {}", value.name(), described(value));
+    let finding = match problem {
+        Problem::HasNoProperties => Finding::new(
+            format!("{}, which has no properties.", is(value)),
+            "Find out why it is missing. If it may be, test for that first, or use `?.`.",
+        ),
+        Problem::NotIterable => Finding::new(
+            format!("{}, which is not iterable: it has no elements to go through.", is(value)),
+            match value.sort {
+                Sort::Object => "Go through its `Object.keys`, `Object.values` or `Object.entries`.",
+                Sort::Promise => "Wait for its value with `await`.",
+                _ => "Check that it is the array that you expect.",
+            },
+        ),
+        Problem::NotAFunctionGiven => Finding::new(
+            format!("A function is needed, but {}.", is(value)),
+            "Pass the function itself. With brackets after its name, it is called at once, and its result is passed.",
+        ),
+        Problem::CannotChange => Finding::new(
+            format!("{}, and a primitive cannot be changed.", is(value)),
+            "Make a new value, and assign that to the variable.",
+        ),
+        Problem::NotCallable => match missing_method(seen) {
+            Some((owner, method)) => {
+                let near = near_method(owner, method)
+                    .map_or(String::new(), |near| format!(" It does have `{near}`."));
+                let (meant, advice) = match owner_of(method).filter(|_| near.is_empty()) {
+                    _ if owner.sort == Sort::Promise => (String::new(), "Wait for its value with `await`."),
+                    Some(Owner::Number) => {
+                        (format!(" `{method}` is a method of numbers."), "Convert it with `Number` first.")
+                    }
+                    Some(Owner::Date) => (
+                        format!(" `{method}` is a method of Dates."),
+                        "Make a Date of it first, with `new Date`.",
+                    ),
+                    Some(Owner::Array) => {
+                        (format!(" `{method}` is a method of arrays."), "Make an array of it first.")
+                    }
+                    Some(Owner::String) => {
+                        (format!(" `{method}` is a method of strings."), "Convert it with `String` first.")
+                    }
+                    None => {
+                        (String::new(), "Check the method's name, and that the value is what you expect.")
+                    }
+                };
+                let text = format!("{}, which has no method `{method}`.{near}{meant}", is(owner));
+                return Some(Finding::new(text, advice).blaming([owner]));
+            }
+            None => Finding::new(
+                format!("{}, and only a function can be called.", is(value)),
+                "Check that it is the function that you expect.",
+            ),
+        },
+    };
+    Some(finding.blaming([value]))
+}
+
+fn described(value: Operand) -> String {
+    match value.sort {
+        Sort::Promise => "a promise".into(),
+        Sort::Function => "a function".into(),
+        _ => value.with_type(),
+    }
+}
+
+/// What a method was looked for on, and its name, if there was no such property.
+fn missing_method<'a>(seen: &Observation<'a>) -> Option<(Operand<'a>, &'a str)> {
+    let &[function, owner] = seen.operands else { return None };
+    let method = function.code.filter(|callee| callee.form() == Form::Member)?.name()?;
+    (function.sort == Sort::Undefined && !owner.is_nullish() && owner.property(method).is_none())
+        .then_some((owner, method))
+}
+
+fn near_method(owner: Operand, method: &str) -> Option<String> {
+    let names = owner.view.names(owner.handle);
+    let methods = names
+        .iter()
+        .map(String::as_str)
+        .filter(|&name| owner.property(name).is_some_and(|it| it.sort == Sort::Function));
+    nearest(method, methods).filter(|_| owner_of(method).is_none()).map(String::from)
+}
+
+#[derive(Clone, Copy)]
+enum Owner {
+    Number,
+    Date,
+    Array,
+    String,
+}
+
+/// The type that a well-known method belongs to.
+fn owner_of(method: &str) -> Option<Owner> {
+    const METHODS: [(Owner, &str); 4] = [
+        (Owner::Number, "toFixed toPrecision toExponential"),
+        (
+            Owner::Date,
+            "getTime getFullYear getMonth getDate getDay getHours getMinutes getSeconds getUTCFullYear getUTCMonth getUTCDate getUTCDay getUTCHours toISOString toDateString toLocaleDateString toLocaleTimeString",
+        ),
+        (
+            Owner::Array,
+            "map filter forEach reduce find findIndex some every sort reverse join push pop flatMap",
+        ),
+        (
+            Owner::String,
+            "split trim toUpperCase toLowerCase replace replaceAll startsWith endsWith padStart padEnd charAt substring localeCompare match slice includes",
+        ),
+    ];
+    METHODS.into_iter().find(|(_, names)| names.split(' ').any(|name| name == method)).map(|(owner, _)| owner)
+}
+
+pub fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let (Act::Failed(problem), Some(value)) = (seen.act, finding.culprit()) else { return Vec::new() };
+    if value.sort == Sort::Promise {
+        return remedies::for_promise(value);
+    }
+    let here = match (problem, value.code) {
+        (Problem::NotCallable, _) if let Some((owner, method)) = missing_method(seen) => {
+            for_method(seen, owner, method)
+        }
+        (Problem::NotCallable, Some(code))
+            if code.form() == Form::Member && !value.is_nullish() && seen.code.arguments().is_empty() =>
+        {
+            Some(Candidate::replacing("It is a property, so leave out the brackets", seen.code, code.into()))
+        }
+        (Problem::HasNoProperties, Some(code)) if seen.code.writer().is_none() => {
+            allow_missing(seen.code, code)
+        }
+        (Problem::NotIterable, Some(code)) if value.sort == Sort::Object => {
+            let wants_pairs = code
+                .parent()
+                .and_then(|it| it.part(0)?.part(0))
+                .is_some_and(|variable| variable.form() == Form::Pattern);
+            let listed = Phrase::call(if wants_pairs { "Object.entries" } else { "Object.values" }, code);
+            Some(Candidate::replacing("Go through what it holds", code, listed).sure_if(wants_pairs))
+        }
+        (Problem::CannotChange, _) => remedies::with_character_replaced(seen.code, value),
+        (Problem::NotIterable, Some(code)) if value.sort == Sort::Function => Some(called(code)),
+        _ => None,
+    };
+    let start = if seen.code.has_name(&["push"]) { Some("[]") } else { seen.code.writer().map(|_| "{}") };
+    remedies::for_missing(value, start).filter(|_| value.is_nullish()).into_iter().chain(here).collect()
+}
+
+/// Whether it may be missing is for a person to say.
+fn allow_missing(read: Code, object: Code) -> Option<Candidate> {
+    let end = object.outer_span().end;
+    let mark = match read.form() {
+        Form::Member => read.with_operator(".", "?.")?,
+        Form::Index => Edit::insert(end, "?."),
+        _ => return None,
+    };
+    Some(
+        Candidate::new("If it may be missing, allow for that", read, [mark])
+            .if_ever_there(object)
+            .sure_if(false),
+    )
+}
+
+fn for_method(seen: &Observation, owner: Operand, method: &str) -> Option<Candidate> {
+    const SUMMARY: &str = "Convert it first";
+    let code = owner.code?;
+    if let Some(near) = near_method(owner, method) {
+        return remedies::mend_the_name(seen.code.callee()?, &near);
+    }
+    let converted = match (owner_of(method), owner.sort) {
+        (_, Sort::Function) => return Some(called(code)),
+        (Some(Owner::Number), _) if owner.is_numeral() => Phrase::call("Number", code),
+        (Some(Owner::Date), Sort::Text | Sort::Number) => Phrase::call("new Date", code),
+        (Some(Owner::String), Sort::Number | Sort::Zero) => Phrase::call("String", code),
+        (Some(Owner::Array), _) if owner.text().is_some_and(|text| text.has_at(0, b'[')) => {
+            Phrase::call("JSON.parse", code)
+        }
+        (Some(Owner::Array), _) if method == "push" || method == "pop" => return None,
+        (Some(Owner::Array), Sort::Object)
+            if owner.property("length").is_none() && owner.property("has").is_none() =>
+        {
+            return Some(
+                Candidate::replacing("Go through its values", code, Phrase::call("Object.values", code))
+                    .sure_if(false),
+            );
+        }
+        (Some(Owner::Array), _) if owner.is_string() => return for_characters(seen.code, owner),
+        (Some(Owner::Array), _) if owner.is_object() => Phrase::call("Array.from", code),
+        _ => return None,
+    };
+    Some(Candidate::replacing(SUMMARY, code, converted))
+}
+
+/// For a method of arrays that was called on a string.
+fn for_characters(call: Code, string: Operand) -> Option<Candidate> {
+    let code = string.code?;
+    let is_joined = matches!(call.purpose(), Purpose::ReadBy(next) if next.has_name(&["join"]));
+    let rejoin = (call.calls(&["reverse", "sort"]) && !is_joined)
+        .then(|| Edit::insert(call.span().end, ".join(\"\")"));
+    let edits = [code.replaced_by(Phrase::call("Array.from", code))].into_iter().chain(rejoin);
+    // Text with separators may be meant to be split at them.
+    let is_one_word = !string.text()?.to_string().contains([',', ' ', ';', '\n']);
+    Some(Candidate::new("Make an array of its characters", call, edits).sure_if(is_one_word))
+}
