@@ -27,11 +27,13 @@ pub use object::{Ability, Blueprint, Class, Content, Embedding, Internals, Prope
 pub use ordered_map::Cursor;
 pub use shape::Attributes;
 pub use stack::{Mark, Pin};
-pub use value::{Big, Kind, Object, Record, Str, Sym, Value};
+pub use value::{Big, Kind, Object, OriginId, Record, Str, Sym, Value};
 
 pub struct Heap {
     arena: Arena<Rootable![Roots<'_>]>,
     released_pins: stack::ReleasedPins,
+    /// The origin that each new string gets.
+    pub making: OriginId,
 }
 
 #[derive(Collect)]
@@ -103,7 +105,7 @@ impl Heap {
             characters: vec![None; 256],
             words: vec![None; string::WORD_PLACES],
         });
-        Self { arena, released_pins: Default::default() }
+        Self { arena, released_pins: Default::default(), making: 0 }
     }
 
     #[inline(always)]

@@ -329,6 +329,10 @@ impl Heap {
         Pin { index, released: self.released_pins.clone() }
     }
 
+    pub fn repin(&mut self, pin: &Pin, value: Value) {
+        self.write(|_, roots| roots.pins[pin.index as usize] = roots.stack.slot(value));
+    }
+
     #[inline(always)]
     pub fn pinned(&mut self, pin: &Pin) -> Value {
         self.write(

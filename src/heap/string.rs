@@ -3,16 +3,22 @@
 //! `+=` in a loop is linear. A short piece is appended in place to a buffer that the shorter strings before it
 //! share, and two long strings make a *rope*. Either is flattened when it is first read.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use gc_arena::{Collect, Gc, Mutation, lock::RefLock};
 use num_bigint::BigInt;
 
-use super::{Big, Heap, Slot, Str, Sym, Symbol, Value, stack::stale};
-use crate::base::{
-    meter::{Charge, FixedCharge},
-    number::number_to_string,
-    text::{Text, TextBuilder},
+use super::{Big, Heap, OriginId, Slot, Str, Sym, Symbol, Value, stack::stale};
+use crate::{
+    base::{
+        meter::{Charge, FixedCharge},
+        number::number_to_string,
+        text::{Text, TextBuilder},
+    },
+    surprises::Sort,
 };
 
 pub(super) type StringRef<'gc> = Gc<'gc, RefLock<StringCell<'gc>>>;
@@ -25,11 +31,14 @@ pub(super) const WORD_PLACES: usize = 127;
 #[collect(no_drop)]
 pub(super) struct StringCell<'gc> {
     form: Form<'gc>,
+    origin: OriginId,
     #[collect(require_static)]
-    _charge: FixedCharge<48>,
+    sort: Cell<Option<Sort>>,
+    #[collect(require_static)]
+    _charge: FixedCharge<56>,
 }
 
-#[derive(Collect)]
+#[derive(Clone, Collect)]
 #[collect(no_drop)]
 enum Form<'gc> {
     Flat(#[collect(require_static)] Text),
@@ -89,7 +98,15 @@ pub(super) fn allocate_text<'gc>(mc: &Mutation<'gc>, text: Text) -> StringRef<'g
 
 #[inline]
 fn allocate<'gc>(mc: &Mutation<'gc>, form: Form<'gc>) -> StringRef<'gc> {
-    Gc::new(mc, RefLock::new(StringCell { form, _charge: FixedCharge::default() }))
+    allocate_from(mc, form, 0)
+}
+
+#[inline]
+fn allocate_from<'gc>(mc: &Mutation<'gc>, form: Form<'gc>, origin: OriginId) -> StringRef<'gc> {
+    Gc::new(
+        mc,
+        RefLock::new(StringCell { form, origin, sort: Cell::new(None), _charge: FixedCharge::default() }),
+    )
 }
 
 #[inline(always)]
@@ -160,7 +177,27 @@ pub(super) fn box_symbol<'gc>(mc: &Mutation<'gc>, symbol: Symbol) -> Slot<'gc> {
 impl Heap {
     #[inline]
     pub fn new_string(&mut self, text: Text) -> Str {
-        Str(self.write(|mc, roots| roots.stack.root(Slot::String(allocate(mc, Form::Flat(text))))))
+        let origin = self.making;
+        Str(self
+            .write(|mc, roots| roots.stack.root(Slot::String(allocate_from(mc, Form::Flat(text), origin)))))
+    }
+
+    pub fn origin_of_string(&self, string: Str) -> OriginId {
+        self.read(|_, roots| roots.stack.string(string).borrow().origin)
+    }
+
+    /// Where a string's sort is kept, once somebody has worked it out.
+    #[inline]
+    pub fn with_sort<T>(&self, string: Str, visit: impl FnOnce(&Cell<Option<Sort>>) -> T) -> T {
+        self.read(|_, roots| visit(&roots.stack.string(string).borrow().sort))
+    }
+
+    /// An equal string with this origin. The old one may be shared, and keeps its own.
+    pub fn string_from(&mut self, string: Str, origin: OriginId) -> Value {
+        self.write(|mc, roots| {
+            let form = roots.stack.string(string).borrow().form.clone();
+            roots.stack.root(Slot::String(allocate_from(mc, form, origin)))
+        })
     }
 
     #[inline]
@@ -171,6 +208,9 @@ impl Heap {
     /// A string of one code unit.
     #[inline]
     pub fn character(&mut self, unit: u16) -> Value {
+        if self.making != 0 {
+            return self.string(Text::from_unit(unit));
+        }
         self.write(|mc, roots| {
             let make = || allocate(mc, Form::Flat(Text::from_unit(unit)));
             let string = roots
@@ -183,6 +223,9 @@ impl Heap {
 
     #[inline]
     pub fn word(&mut self, word: &'static str) -> Value {
+        if self.making != 0 {
+            return self.string(word);
+        }
         self.write(|mc, roots| {
             // Two words that share a place only take turns in it.
             let place = &mut roots.words[(word.as_ptr().addr() + word.len()) % WORD_PLACES];

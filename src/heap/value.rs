@@ -11,6 +11,9 @@ use crate::base::types::Type;
 #[derive(Clone, Copy)]
 pub struct Value(NonZeroU64);
 
+/// The number of the operation that made a value, or 0 if that is not known. No script can see it.
+pub type OriginId = u32;
+
 /// The top sixteen bits of a value. Anything lower belongs to a float.
 pub(super) mod tag {
     pub const INTEGER: u16 = 0xFFF9;
@@ -71,12 +74,44 @@ handles! {
 }
 
 impl Value {
-    pub const UNDEFINED: Self = Self::tagged(tag::CONSTANT, 0);
-    pub const NULL: Self = Self::tagged(tag::CONSTANT, 1);
-    pub const FALSE: Self = Self::tagged(tag::CONSTANT, 2);
-    pub const TRUE: Self = Self::tagged(tag::CONSTANT, 3);
+    pub const UNDEFINED: Self = Self::constant(0);
+    pub const NULL: Self = Self::constant(1);
+    pub const FALSE: Self = Self::constant(2);
+    pub const TRUE: Self = Self::constant(3);
     /// No value: a hole in an array, or a variable before its declaration.
-    pub const EMPTY: Self = Self::tagged(tag::CONSTANT, 4);
+    pub const EMPTY: Self = Self::constant(4);
+
+    /// The low half is left for the origin of an `undefined` or a `null`, which no test of a constant looks at.
+    const fn constant(which: u16) -> Self {
+        Self::handle(tag::CONSTANT, 0, which)
+    }
+
+    #[inline(always)]
+    const fn high_half(self) -> u32 {
+        (self.bits() >> 32) as u32
+    }
+
+    /// The same `undefined` or `null`, with this origin. Any other value is left as it is.
+    #[inline]
+    pub fn nothing_from(self, origin: OriginId) -> Self {
+        if self.is_nullish() {
+            Self::from_bits(u64::from(self.high_half()) << 32 | u64::from(origin))
+        } else {
+            self
+        }
+    }
+
+    /// That of an `undefined` or a `null`.
+    #[inline]
+    pub fn origin_of_nothing(self) -> OriginId {
+        if self.is_nullish() { self.bits() as u32 } else { 0 }
+    }
+
+    /// Whether it is an `undefined` with no origin yet.
+    #[inline]
+    pub fn is_new_undefined(self) -> bool {
+        self.bits() == Self::UNDEFINED.bits()
+    }
 
     /// The float 0 has no bit set, so it is stored as an integer.
     #[inline(always)]
@@ -165,17 +200,17 @@ impl Value {
 
     #[inline]
     pub fn as_boolean(self) -> Option<bool> {
-        (self.bits() | 1 == Self::TRUE.bits()).then_some(self.bits() == Self::TRUE.bits())
+        (self.high_half() | 1 == Self::TRUE.high_half()).then_some(self.high_half() == Self::TRUE.high_half())
     }
 
     #[inline]
     pub fn is_undefined(self) -> bool {
-        self.bits() == Self::UNDEFINED.bits()
+        self.high_half() == Self::UNDEFINED.high_half()
     }
 
     #[inline]
     pub fn is_null(self) -> bool {
-        self.bits() == Self::NULL.bits()
+        self.high_half() == Self::NULL.high_half()
     }
 
     #[inline]
@@ -185,7 +220,7 @@ impl Value {
 
     #[inline]
     pub fn is_nullish(self) -> bool {
-        self.bits() | 1 == Self::NULL.bits()
+        self.high_half() | 1 == Self::NULL.high_half()
     }
 
     #[inline]
@@ -213,7 +248,7 @@ impl Value {
     /// Whether this is the same one of `undefined`, `null`, `true` and `false` as `other`.
     #[inline]
     pub fn is_same_constant(self, other: Self) -> bool {
-        self.bits() == other.bits() && self.is_constant()
+        self.high_half() == other.high_half() && self.is_constant()
     }
 
     /// Found by table, with no branch to mispredict.
@@ -222,7 +257,7 @@ impl Value {
         use Type::*;
         const BY_TAG: [Type; 8] = [Number, Number, Undefined, String, Symbol, BigInt, Object, Undefined];
         const OF_CONSTANT: [Type; 4] = [Undefined, Null, Boolean, Boolean];
-        let of_constant = OF_CONSTANT[self.bits() as usize % 4];
+        let of_constant = OF_CONSTANT[self.high_half() as usize % 4];
         let by_tag = BY_TAG[usize::from(self.tag().max(tag::INTEGER)) % 8];
         std::hint::select_unpredictable(self.tag() == tag::CONSTANT, of_constant, by_tag)
     }
@@ -238,7 +273,7 @@ impl Object {
 impl From<bool> for Value {
     #[inline]
     fn from(boolean: bool) -> Self {
-        Self::from_bits(Self::FALSE.bits() | u64::from(boolean))
+        if boolean { Self::TRUE } else { Self::FALSE }
     }
 }
 

@@ -3,7 +3,7 @@
 //! A promise has two fields: its result, or until it has one its reactions; and its state.
 
 use super::{Call, Common, Completion, Context, Intrinsic};
-use crate::heap::{Blueprint, Class, Internals, Object, Record, Value};
+use crate::heap::{Blueprint, Class, Internals, Object, OriginId, Record, Value};
 
 /// What came of a promise: its value, or the reason that it was rejected for.
 pub type Settlement = Result<Value, Value>;
@@ -53,11 +53,26 @@ impl Context {
 
     fn promise_state(&mut self, promise: Object) -> State {
         const ALL: [State; 4] = [State::Pending, State::Fulfilled, State::Rejected, State::Unhandled];
-        ALL[self.heap.field(promise, 1).as_integer().unwrap_or(0) as usize]
+        ALL[self.status_of(promise) as usize % 4]
+    }
+
+    /// Its state in the low two bits, and its origin above them.
+    fn status_of(&mut self, promise: Object) -> u32 {
+        self.heap.field(promise, 1).as_integer().unwrap_or(0) as u32
+    }
+
+    pub(super) fn origin_of_promise(&mut self, promise: Object) -> OriginId {
+        self.status_of(promise) >> 2
+    }
+
+    pub(super) fn set_origin_of_promise(&mut self, promise: Object, origin: OriginId) {
+        let fields = [self.heap.field(promise, 0), (self.status_of(promise) & 3 | origin << 2).into()];
+        self.heap.set_fields(promise, fields);
     }
 
     fn set_promise_state(&mut self, promise: Object, content: Value, state: State) {
-        self.heap.set_fields(promise, [content, (state as i32).into()]);
+        let origin = if self.is_watching() { self.status_of(promise) & !3 } else { 0 };
+        self.heap.set_fields(promise, [content, (origin | state as u32).into()]);
     }
 
     /// `None` while it is pending.
