@@ -13,8 +13,8 @@ use crate::{
         outline::{Details, Outline},
     },
     runtime::{
-        Anchor, Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits, Loader,
-        Stop, Stream, Throw, Watching, error_title,
+        Absence, Anchor, Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits,
+        Loader, PrintedPart, Stop, Stream, Throw, Watching, error_title,
     },
     syntax::{self, Goal, Parsed, SyntaxError, ast::Script},
     trace::{Hidden, Selection},
@@ -29,8 +29,8 @@ pub enum Report {
     /// A compound expression has begun, and its outline will follow.
     OutlineBegins(Box<Details>),
     Outline(Box<Outline>),
-    /// For each argument of the call that is about to print: whether it is a string.
-    Printing(Vec<bool>),
+    /// The arguments of the call that is about to print.
+    Printing(Vec<PrintedPart>),
     /// The statement whose anchor has this offset is about to run.
     AssertionBegins(u32),
     Assertion(Assertion),

@@ -53,8 +53,8 @@ pub enum Event {
     /// The runs from here to the outline that are inside this place are its details.
     OutlineBegins(Place),
     Outline(Box<Outline>),
-    /// For each argument of the call that is about to print: whether it is a string.
-    Printing(Vec<bool>),
+    /// The arguments of the call that is about to print.
+    Printing(Vec<PrintedPart>),
     /// The statement whose anchor has this offset is about to run.
     AssertionBegins(u32),
     Assertion(Assertion),
@@ -64,6 +64,13 @@ pub enum Event {
 pub enum Stream {
     Out,
     Error,
+}
+
+/// One argument of a call to the console, as it is printed.
+#[derive(Clone)]
+pub struct PrintedPart {
+    pub text: String,
+    pub is_string: bool,
 }
 
 /// The comments after a statement that say what it does.

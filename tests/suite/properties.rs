@@ -17,12 +17,12 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-fn words(list: &'static str) -> impl Strategy<Value = &'static str> + Clone {
+pub fn words(list: &'static str) -> impl Strategy<Value = &'static str> + Clone {
     select(list.split(" ¦ ").collect::<Vec<_>>())
 }
 
 /// Fills `#1`, `#2` and `#3` of a form.
-fn fill((form, parts): (&str, [String; 3])) -> String {
+pub fn fill((form, parts): (&str, [String; 3])) -> String {
     let mut pieces = form.split('#');
     let start = pieces.next().unwrap().to_owned();
     pieces.fold(start, |code, piece| code + &parts[usize::from(piece.as_bytes()[0] - b'1')] + &piece[1..])
@@ -117,5 +117,38 @@ proptest! {
         let for_reading = Selection { is_for_reading: true, ..Selection::default() };
         prop_assert_eq!(&printed(&code, Watching::Coercions(for_reading), Some(1)), &plain);
         prop_assert_eq!(&printed(&code, Watching::Comparisons, None), &plain);
+    }
+}
+
+/// Code for values that are easily taken for one another.
+fn look_alike() -> impl Strategy<Value = String> {
+    let simple = words(
+        r#"1 ¦ 1n ¦ 0 ¦ -0 ¦ 7 ¦ 0.1 ¦ '1' ¦ '1.0' ¦ '007' ¦ '7' ¦ 'a b' ¦ 'a  b' ¦ 'a\\b' ¦ 'a\b' ¦ '\ud800' ¦ '\\ud800' ¦ '\ufffd' ¦ "'" ¦ '"' ¦ '' ¦ null ¦ 'null' ¦ undefined ¦ NaN ¦ /1/ ¦ /1.0/ ¦ /a b/ ¦ /a  b/ ¦ /'/ ¦ /"/ ¦ /1/g ¦ Symbol('1') ¦ Symbol('1.0') ¦ Symbol(' 1') ¦ new Date(0) ¦ new Date(1) ¦ [] ¦ {} ¦ [,] ¦ Object(1) ¦ Object('1')"#,
+    );
+    simple.prop_map(String::from).prop_recursive(2, 6, 2, |inner| {
+        let forms = words("[#1] ¦ [#1, #2] ¦ { a: #1 } ¦ { '1.0': #1 } ¦ { 1: #1 } ¦ { a: #1, b: #2 } ¦ new Map([[#1, #2]]) ¦ new Set([#1])");
+        (forms, [inner.clone(), inner.clone(), inner]).prop_map(fill)
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn a_claim_holds_of_its_own_value_and_of_no_other(own in look_alike(), other in look_alike(), form in words("[#1] ¦ { k: #1 } ¦ #1"), prints: bool) {
+        use eqeq::commands::{Shelf, Showing, test::{Checker, Comments}};
+        let [own, other] = [own, other].map(|value| form.replace("#1", &value));
+        let shown = |value: &str| {
+            let mut session = Session::new(Setup::default());
+            let text = session.run_and_show(&Input::typed(&format!("({value})")), Request::default(), Showing::Prompted);
+            text.unwrap().text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+        };
+        let holds = |claim: &str| {
+            let code = format!("{}({own}); // => {claim}", if prints && form != "#1" { "console.log" } else { "" });
+            let checker = Checker::new(Setup::default(), Comments::Arrows, Shelf(|_: &str| None));
+            checker.check_script(&Input::typed(&code), None, false).problems.is_empty()
+        };
+        prop_assert!(holds(&shown(&own)));
+        prop_assert_eq!(holds(&shown(&other)), shown(&other) == shown(&own));
     }
 }

@@ -1,23 +1,33 @@
 //! A console call's arguments as one text, as Node's `util.format` makes it.
 
 use super::super::{json, prelude::*};
-use crate::runtime::{Behavior, InspectOptions};
+use crate::runtime::{Behavior, InspectOptions, PrintedPart};
 
 pub fn format(cx: &mut Context, arguments: &[Value]) -> Completion<String> {
+    format_each(cx, arguments).map(|parts| joined(&parts))
+}
+
+pub fn joined(parts: &[PrintedPart]) -> String {
+    parts.iter().map(|part| part.text.as_str()).collect::<Vec<_>>().join(" ")
+}
+
+/// A template and the arguments that it takes make one part.
+pub fn format_each(cx: &mut Context, arguments: &[Value]) -> Completion<Vec<PrintedPart>> {
     cx.quietly(|cx| {
         let mut rest = arguments.iter().copied();
-        let mut text = match rest.next() {
-            Some(first) if let (Some(template), 2..) = (first.as_string(), arguments.len()) => {
-                fill(cx, &cx.heap.text(template).to_string(), &mut rest)?
-            }
-            Some(first) => plain(cx, first)?,
-            None => String::new(),
-        };
-        for argument in rest {
-            text = text + " " + &plain(cx, argument)?;
-            cx.reserve(text.len())?;
+        let (mut parts, mut length) = (Vec::new(), 0);
+        while let Some(argument) = rest.next() {
+            let text = match argument.as_string() {
+                Some(template) if parts.is_empty() && arguments.len() > 1 => {
+                    fill(cx, &cx.heap.text(template).to_string(), &mut rest)?
+                }
+                _ => plain(cx, argument)?,
+            };
+            length += text.len() + 1;
+            cx.reserve(length)?;
+            parts.push(PrintedPart { text, is_string: argument.as_string().is_some() });
         }
-        Ok(text)
+        Ok(parts)
     })
 }
 

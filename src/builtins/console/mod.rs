@@ -3,10 +3,10 @@
 mod format;
 mod table;
 
-use format::format;
+use format::{format, format_each, joined};
 
 use super::prelude::*;
-use crate::runtime::{Event, Stream};
+use crate::runtime::{Event, PrintedPart, Stream};
 
 const fn function(name: &'static str, run: Native) -> Member {
     Member::Method(Name::Word(name), 0, run, Attributes::PLAIN)
@@ -53,8 +53,9 @@ fn print(cx: &mut Context, stream: Stream, text: String) -> Completion<Value> {
 }
 
 fn print_arguments(cx: &mut Context, call: &Call, stream: Stream) -> Completion<Value> {
-    let text = format(cx, call.arguments)?;
-    cx.emit(Event::Printing(call.arguments.iter().map(|argument| argument.as_string().is_some()).collect()))?;
+    let parts = format_each(cx, call.arguments)?;
+    let text = joined(&parts);
+    cx.emit(Event::Printing(parts))?;
     print(cx, stream, text)
 }
 
@@ -67,7 +68,7 @@ pub fn alert(cx: &mut Context, call: &Call) -> Completion<Value> {
     let [value, ..] = *call.arguments else { return print(cx, Stream::Out, String::new()) };
     let text = cx.to_string(value)?;
     cx.notice_text(value, None, true);
-    cx.emit(Event::Printing(vec![true]))?;
+    cx.emit(Event::Printing(vec![PrintedPart { text: text.to_string(), is_string: true }]))?;
     print(cx, Stream::Out, text.to_string())
 }
 

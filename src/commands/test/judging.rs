@@ -7,7 +7,10 @@ use super::{
     claims::{Claim, Group, Mark},
     matching::Printed,
 };
-use crate::{Explanation, runtime::Assertion};
+use crate::{
+    Explanation,
+    runtime::{Assertion, PrintedPart},
+};
 
 const MOST_EXPLANATIONS: usize = 8;
 /// No comments list more lines than this, so no more are kept.
@@ -66,14 +69,17 @@ fn describe_all(claims: &[Claim], printed: &[Printed]) -> bool {
     let lines: Vec<_> = printed
         .iter()
         .flat_map(|call| {
-            let is_text = call.are_strings.contains(&true);
-            call.text.lines().map(move |text| Printed { text: text.into(), are_strings: vec![is_text] })
+            let is_string = call.parts.iter().any(|part| part.is_string);
+            let line = move |text: &str| Printed {
+                text: text.into(),
+                parts: vec![PrintedPart { text: text.into(), is_string }],
+            };
+            call.text.lines().map(line)
         })
         .collect();
-    let are_strings: Vec<bool> = printed.iter().flat_map(|call| call.are_strings.iter().copied()).collect();
     let as_list = |separator| Printed {
         text: text_of(printed).replace('\n', separator),
-        are_strings: are_strings.clone(),
+        parts: printed.iter().flat_map(|call| call.parts.iter().cloned()).collect(),
     };
     pairwise(printed)
         || pairwise(&lines)

@@ -4,14 +4,13 @@ use super::{
     claims::{Claim, Mark},
     spelling::{self, Piece, are_the_same},
 };
-use crate::trace::Thrown;
+use crate::{runtime::PrintedPart, trace::Thrown};
 
 /// What one call to the console printed.
 #[derive(Clone)]
 pub struct Printed {
     pub text: String,
-    /// For each argument: whether it was a string.
-    pub are_strings: Vec<bool>,
+    pub parts: Vec<PrintedPart>,
 }
 
 /// The error that some text names, if it says that one is thrown. It is empty if any will do.
@@ -40,16 +39,21 @@ impl Claim {
         let is_prose = spelling::value_length(after) == 0 && (is_set_off || self.mark == Mark::Arrow);
         let is_an_operation =
             matches!(after[0].piece, Piece::Mark('&' | '|' | '+' | '*' | '=' | '!' | '?' | '>'));
-        let is_a_list = after[0].piece == Piece::Mark(',') && spelling::value_length(&after[1..]) > 0;
+        let next_item =
+            [", then ", ", and ", ","].iter().find_map(|link| remark.trim_start().strip_prefix(link));
+        let is_a_list = next_item.is_some_and(|rest| spelling::value_length(&spelling::read(rest)) > 0);
         let has_words = remark.contains(char::is_alphabetic) || after.len() == 1;
-        (is_prose && has_words && !is_a_list && !is_an_operation)
+        let goes_on =
+            remark.strip_prefix(['.', '-', '/']).is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+        (is_prose && has_words && !is_a_list && !is_an_operation && !goes_on)
             .then(|| (&self.text[..self.text.len() - remark.len()], remark))
     }
 
     fn holds_by(&self, shown: &str, matches: impl Fn(&str) -> bool) -> bool {
         matches(&self.text)
             || self.without_remark().is_some_and(|(value, remark)| {
-                matches(value) || remark.contains("approx") && is_about(value, shown)
+                let word = remark.trim_matches(|found: char| !found.is_alphanumeric());
+                matches(value) || ["approx", "approximately"].contains(&word) && is_about(value, shown)
             })
     }
 
@@ -66,7 +70,10 @@ impl Claim {
         expected.is_empty()
             || message.is_empty() && thrown.error_name.as_deref() == Some(name)
             || start.is_some_and(|start| thrown.text.starts_with(start.trim_end()))
-            || are_the_same(expected.trim_end_matches('.'), thrown.text.trim_end_matches('.'))
+            || match thrown.error_name {
+                Some(_) => as_message(expected) == as_message(&thrown.text),
+                None => are_the_same(expected, &thrown.text),
+            }
     }
 
     pub fn holds_of_printed(&self, printed: &Printed) -> bool {
@@ -78,51 +85,65 @@ impl Claim {
 fn is_bare_text(expected: &str, shown: &str) -> bool {
     expected.starts_with(char::is_alphabetic)
         && spelling::value_length(&spelling::read(expected)) == 0
-        && matches!(&spelling::read(shown)[..], [only] if only.piece == Piece::String(expected.into()))
+        && matches!(&spelling::read(shown)[..], [only] if only.piece == Piece::string(expected))
 }
 
-/// Whether a number agrees with another in all the digits that it has, give or take one in the last.
+/// A message, whatever its quotes, its line breaks and its full stop.
+fn as_message(text: &str) -> String {
+    text.trim_end_matches('.').replace(['"', '`'], "'").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Whether a fraction is another number, rounded or cut short.
 fn is_about(rough: &str, exact: &str) -> bool {
     let places = rough.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-    matches!((rough.parse::<f64>(), exact.parse::<f64>()), (Ok(rough), Ok(exact)) if places > 0 && (rough - exact).abs() <= 0.1_f64.powi(places as i32))
+    let Some(number) = exact.parse::<f64>().ok().filter(|_| (1..=100).contains(&places)) else {
+        return false;
+    };
+    let half_up = number + number.signum() * 0.1_f64.powi(places as i32 + 6);
+    !exact.contains('e') && exact.starts_with(rough)
+        || [number, half_up].iter().any(|near| format!("{near:.places$}") == rough)
 }
 
 /// A string may be in quotes, as some consoles show it. Nothing else may, since `"8"` is not `8`.
-fn is_printed_as(expected: &str, Printed { text, are_strings }: &Printed) -> bool {
-    let is_all_text = !are_strings.contains(&false);
+fn is_printed_as(expected: &str, Printed { text, parts }: &Printed) -> bool {
     // A comment cannot keep the indentation of its later lines.
     let has_same_lines = |expected: &str| {
         expected.contains('\n') && expected.lines().map(str::trim).eq(text.lines().map(str::trim))
     };
     let in_quotes =
         ['"', '\'', '`'].into_iter().find_map(|quote| expected.strip_prefix(quote)?.strip_suffix(quote));
-    if expected == text.trim()
-        || has_same_lines(expected)
-        || in_quotes
-            .is_some_and(|inside| are_strings.contains(&true) && (inside == text || has_same_lines(inside)))
-    {
-        return true;
+    let is_quoted_whole =
+        in_quotes.filter(|_| parts.iter().any(|part| part.is_string)).is_some_and(|inside| {
+            !inside.contains('\\') && (inside == text || has_same_lines(inside))
+                || matches!(&spelling::read(expected)[..], [only] if only.piece == Piece::string(text))
+        });
+    expected == text.trim() || has_same_lines(expected) || is_quoted_whole || spells_each(expected, parts)
+}
+
+/// Whether some text is the parts in turn, with a space or a comma between them.
+fn spells_each(expected: &str, parts: &[PrintedPart]) -> bool {
+    // Each is what would be left, by some reading of the parts so far.
+    let mut rests = vec![expected];
+    for (position, part) in parts.iter().enumerate() {
+        let starts =
+            rests.iter().flat_map(|rest| [Some(*rest), rest.strip_prefix(',').filter(|_| position > 0)]);
+        let mut next: Vec<&str> =
+            starts.flatten().flat_map(|start| after_part(start.trim_start(), part)).flatten().collect();
+        next.retain(|rest| {
+            rest.is_empty() || rest.starts_with([' ', '\n', ',']) || part.text.trim().is_empty()
+        });
+        next.sort_by_key(|rest| rest.len());
+        next.dedup();
+        rests = next;
     }
-    let pieces = spelling::read(expected);
-    let mut rest = &pieces[..];
-    let mut unquoted = Vec::new();
-    for &is_string in are_strings {
-        let (value, after) = rest.split_at(spelling::value_length(rest));
-        match value {
-            [] => break,
-            [only] if is_string && let Piece::String(content) = &only.piece => unquoted.push(content.clone()),
-            _ => unquoted.push(value.iter().map(|spelled| spelled.text).collect()),
-        }
-        rest = if after.first().is_some_and(|next| next.piece == Piece::Mark(',')) {
-            &after[1..]
-        } else {
-            after
-        };
-    }
-    let is_whole = rest.is_empty() && unquoted.len() == are_strings.len();
-    let unquoted = unquoted.join(" ");
-    match is_all_text {
-        true => is_whole && unquoted == *text,
-        false => is_whole && are_the_same(&unquoted, text) || are_the_same(expected, text),
-    }
+    rests.contains(&"")
+}
+
+/// What follows a part at the start of some text: if it is written as it was printed, and if it is written as a value.
+fn after_part<'text>(text: &'text str, part: &PrintedPart) -> [Option<&'text str>; 2] {
+    let as_value = spelling::split_value(text).filter(|(value, _)| match part.is_string {
+        true => matches!(&spelling::read(value)[..], [only] if only.piece == Piece::string(&part.text)),
+        false => are_the_same(value, &part.text),
+    });
+    [text.strip_prefix(part.text.trim()), as_value.map(|(_, rest)| rest)]
 }

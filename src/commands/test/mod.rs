@@ -14,7 +14,7 @@ use matching::Printed;
 use super::Input;
 use crate::{
     Error, ErrorKind, Explanation, Location,
-    runtime::{Anchor, Loader, Stop},
+    runtime::{Anchor, Loader, PrintedPart, Stop},
     session::{Reading, Report, Request, Session, Setup},
 };
 
@@ -67,21 +67,20 @@ pub struct FailedAssertion {
 #[derive(Default)]
 struct Observed {
     output: String,
-    /// The kinds of the arguments that are about to be printed.
-    are_strings: Option<Vec<bool>>,
+    /// Those of what is about to be printed.
+    parts: Option<Vec<PrintedPart>>,
     judge: Judge,
 }
 
 impl Observed {
     fn hear(&mut self, report: Report) {
         match report {
-            Report::Printing(are_strings) => self.are_strings = Some(are_strings),
+            Report::Printing(parts) => self.parts = Some(parts),
             Report::Output(_, text) => {
                 self.output.extend([&text, "\n"]);
-                self.judge.hear_printed(&Printed {
-                    text,
-                    are_strings: self.are_strings.take().unwrap_or(vec![false]),
-                });
+                let whole = || vec![PrintedPart { text: text.clone(), is_string: false }];
+                let parts = self.parts.take().unwrap_or_else(whole);
+                self.judge.hear_printed(&Printed { text, parts });
             }
             Report::Explanation(explanation) => self.judge.hear_explanation(*explanation),
             Report::AssertionBegins(offset) => self.judge.hear_beginning(offset),

@@ -6,18 +6,27 @@ use crate::base::number::{number_to_string, string_to_number};
 pub enum Piece {
     /// As JavaScript prints it.
     Number(String),
-    String(String),
+    /// In UTF-16, as it may hold half of a pair.
+    String(Vec<u16>),
+    /// A regular expression or a symbol, which has only one spelling.
+    Verbatim(String),
+    /// A bracket or a quote that is never closed.
+    Unfinished,
     Word(String),
     Mark(char),
     /// What is in brackets, cut at the commas.
     Group(char, Vec<Vec<Piece>>),
 }
 
-/// A piece, and the text that it was read from.
+impl Piece {
+    pub fn string(content: &str) -> Self {
+        Self::String(content.encode_utf16().collect())
+    }
+}
+
+/// A piece, and the text that follows it.
 pub struct Spelled<'text> {
     pub piece: Piece,
-    pub text: &'text str,
-    /// What follows it.
     pub rest: &'text str,
 }
 
@@ -26,8 +35,6 @@ const DEEPEST: usize = 100;
 
 struct Reader<'text> {
     rest: &'text str,
-    /// Some bracket or quote was never closed.
-    is_open: bool,
 }
 
 impl<'text> Reader<'text> {
@@ -51,6 +58,11 @@ impl<'text> Reader<'text> {
             && let Some(number) = self.number()
         {
             return Some(number);
+        }
+        if let Some(length) = verbatim_length(self.rest) {
+            let (written, rest) = self.rest.split_at(length);
+            self.rest = rest;
+            return Some(Piece::Verbatim(written.into()));
         }
         if is_word_part(first) {
             let word = self.take_while(is_word_part);
@@ -86,6 +98,12 @@ impl<'text> Reader<'text> {
         let is_bigint = digits
             .strip_suffix('n')
             .is_some_and(|whole| whole.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()));
+        // `007` is some other thing's text.
+        let is_padded = matches!(digits.trim_start_matches('-').as_bytes(), [b'0', b'0'..=b'9', ..]);
+        if is_padded {
+            self.rest = start;
+            return None;
+        }
         self.rest = if is_bigint || !number.is_nan() { &start[written.len()..] } else { start };
         match number {
             _ if is_bigint => Some(Piece::Number(digits)),
@@ -95,24 +113,18 @@ impl<'text> Reader<'text> {
     }
 
     fn string(&mut self, quote: char) -> Piece {
-        let mut content = String::new();
+        let mut content = Vec::new();
         let mut characters = self.rest.chars();
-        loop {
+        let piece = loop {
             match characters.next() {
-                None => self.is_open = true,
-                Some(found) if found == quote => {}
-                Some('\\') => {
-                    content.extend(unescape(&mut characters));
-                    continue;
-                }
-                Some(found) => {
-                    content.push(found);
-                    continue;
-                }
+                None => break Piece::Unfinished,
+                Some(found) if found == quote => break Piece::String(content),
+                Some('\\') => content.extend(unescape(&mut characters)),
+                Some(found) => content.extend(units_of(found.into())),
             }
-            self.rest = characters.as_str();
-            return Piece::String(content);
-        }
+        };
+        self.rest = characters.as_str();
+        piece
     }
 
     fn group(&mut self, open: char, depth: usize) -> Piece {
@@ -126,10 +138,8 @@ impl<'text> Reader<'text> {
             match (self.piece(depth), entries.last_mut()) {
                 (Some(Piece::Mark(',')), _) => entries.push(Vec::new()),
                 (Some(piece), Some(entry)) if piece != Piece::Mark(close) => entry.push(piece),
-                (ending, _) => {
-                    self.is_open |= ending.is_none();
-                    break;
-                }
+                (Some(_), _) => break,
+                (None, _) => return Piece::Unfinished,
             }
         }
         entries.pop_if(|entry| entry.is_empty());
@@ -137,8 +147,33 @@ impl<'text> Reader<'text> {
     }
 }
 
-/// What follows a backslash. A lone surrogate is left as it was spelled.
-fn unescape(characters: &mut std::str::Chars) -> Vec<char> {
+/// The length of the regular expression or symbol that some text starts with.
+fn verbatim_length(text: &str) -> Option<usize> {
+    let ends_a_value = |rest: &str| rest.is_empty() || rest.starts_with([' ', '\n', ',', ';', ':', ']', '}']);
+    if text.starts_with("Symbol(") {
+        return text.match_indices(')').map(|(at, _)| at + 1).find(|&end| ends_a_value(&text[end..]));
+    }
+    let mut body = text.strip_prefix('/').filter(|body| !body.starts_with('/'))?.chars();
+    let mut is_in_class = false;
+    loop {
+        match body.next()? {
+            '\\' => _ = body.next(),
+            bracket @ ('[' | ']') => is_in_class = bracket == '[',
+            '/' if !is_in_class => break,
+            _ => {}
+        }
+    }
+    let rest = body.as_str().trim_start_matches(|flag| "dgimsuvy".contains(flag));
+    ends_a_value(rest).then_some(text.len() - rest.len())
+}
+
+fn units_of(code_point: u32) -> Vec<u16> {
+    char::from_u32(code_point)
+        .map_or(vec![code_point as u16], |found| found.encode_utf16(&mut [0; 2]).to_vec())
+}
+
+/// What follows a backslash, as JavaScript reads it.
+fn unescape(characters: &mut std::str::Chars) -> Vec<u16> {
     let escape = characters.as_str();
     let digits = match escape.as_bytes() {
         [b'x', ..] => escape.get(1..3).map(|digits| (digits, 3)),
@@ -147,47 +182,46 @@ fn unescape(characters: &mut std::str::Chars) -> Vec<char> {
         _ => None,
     };
     if let Some((digits, length)) = digits
-        && let Some(found) = u32::from_str_radix(digits, 16).ok().and_then(char::from_u32)
+        && let Ok(code_point @ ..=0x10_FFFF) = u32::from_str_radix(digits, 16)
     {
         *characters = escape[length..].chars();
-        return vec![found];
+        return units_of(code_point);
     }
-    match characters.next() {
-        Some('n') => vec!['\n'],
-        Some('t') => vec!['\t'],
-        Some('r') => vec!['\r'],
-        Some(found @ ('\\' | '\'' | '"' | '`')) => vec![found],
-        other => ['\\'].into_iter().chain(other).collect(),
-    }
+    let Some(letter) = characters.next() else { return Vec::new() };
+    let controls = [('0', 0), ('b', 8), ('t', 9), ('n', 10), ('v', 11), ('f', 12), ('r', 13)];
+    units_of(controls.into_iter().find(|&(known, _)| known == letter).map_or(letter.into(), |(_, code)| code))
+}
+
+fn pieces_of(text: &str) -> impl Iterator<Item = Spelled<'_>> {
+    let mut reader = Reader { rest: text };
+    std::iter::from_fn(move || Some(Spelled { piece: reader.piece(0)?, rest: reader.rest }))
 }
 
 pub fn read(text: &str) -> Vec<Spelled<'_>> {
-    let mut reader = Reader { rest: text, is_open: false };
-    std::iter::from_fn(|| {
-        let start = reader.rest.trim_start();
-        let piece = reader.piece(0)?;
-        Some(Spelled { piece, text: &start[..start.len() - reader.rest.len()], rest: reader.rest })
-    })
-    .collect()
+    pieces_of(text).collect()
+}
+
+/// The value that some text starts with, and the rest.
+pub fn split_value(text: &str) -> Option<(&str, &str)> {
+    let pieces: Vec<_> = pieces_of(text).take(3).collect();
+    let rest = pieces[..value_length(&pieces)].last()?.rest;
+    Some(text.split_at(text.len() - rest.len()))
 }
 
 /// Whether a bracket or a quote is still open at its end.
 pub fn is_unfinished(text: &str) -> bool {
-    let mut reader = Reader { rest: text, is_open: false };
-    while reader.piece(0).is_some() {}
-    reader.is_open
+    pieces_of(text).any(|spelled| spelled.piece == Piece::Unfinished)
 }
 
 /// How many of the pieces make the value that they start with. None do, if they start with prose.
 pub fn value_length(pieces: &[Spelled]) -> usize {
     let is_attached = |index: usize| !pieces[index].rest.starts_with(' ');
     match &pieces.iter().take(3).map(|spelled| &spelled.piece).collect::<Vec<_>>()[..] {
-        [Piece::Number(_) | Piece::String(_) | Piece::Group('[' | '{', _), ..] => 1,
+        [Piece::Number(_) | Piece::String(_) | Piece::Verbatim(_) | Piece::Group('[' | '{', _), ..] => 1,
         [Piece::Word(word), ..] if CONSTANTS.contains(&word.as_str()) => 1,
         [Piece::Mark('-'), Piece::Word(word), ..] if word == "Infinity" => 2,
         [Piece::Word(_), Piece::Group('(', _), Piece::Group('[' | '{', _)] if is_attached(0) => 3,
         [Piece::Word(word), Piece::Group('[' | '{', _), ..] if word.starts_with(char::is_uppercase) => 2,
-        [Piece::Word(word), Piece::Group('(', _), ..] if word == "Symbol" && is_attached(0) => 2,
         _ => 0,
     }
 }
@@ -201,7 +235,7 @@ fn plain(pieces: Vec<Piece>) -> Vec<Piece> {
             if let (Piece::Mark(':'), Some(key)) = (&piece, kept.last_mut())
                 && let Piece::Word(name) | Piece::Number(name) = key
             {
-                *key = Piece::String(std::mem::take(name));
+                *key = Piece::string(name);
             }
             kept.push(piece);
             continue;
@@ -227,7 +261,11 @@ fn plain(pieces: Vec<Piece>) -> Vec<Piece> {
     kept
 }
 
-pub fn are_the_same(x: &str, y: &str) -> bool {
-    let [x, y] = [x, y].map(|text| plain(read(text).into_iter().map(|spelled| spelled.piece).collect()));
-    x == y
+/// What is not written as a value, such as a date or an error, has only the one spelling.
+pub fn are_the_same(expected: &str, shown: &str) -> bool {
+    let is_prose = |piece: &Piece| matches!(piece, Piece::Unfinished | Piece::Mark(':'));
+    let [x, y] =
+        [expected, shown].map(|text| pieces_of(text).map(|spelled| spelled.piece).collect::<Vec<_>>());
+    expected.lines().map(str::trim).eq(shown.lines().map(str::trim))
+        || !y.iter().any(is_prose) && plain(x) == plain(y)
 }
