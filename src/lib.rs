@@ -37,4 +37,4 @@ pub mod disk;
 pub mod project;
 
 pub use engine::{Engine, Explained, Value};
-pub use report::{Edition, Error, ErrorKind, Explanation, Location, Step, Surprise};
+pub use report::{Edit, Edition, Error, ErrorKind, Explanation, Fix, Location, Origin, Step, Surprise};

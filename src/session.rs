@@ -4,7 +4,7 @@ use std::{cell::Cell, rc::Rc};
 
 use crate::{
     base::meter::{Checkpoint, Stopped},
-    base::source::{Input, Place, Source},
+    base::source::{Input, Place, Source, Span},
     builtins,
     eval::{Manner, run_script},
     heap::{Class, Value},
@@ -16,6 +16,7 @@ use crate::{
         Absence, Anchor, Assertion, Completion, Context, Event, Host, InspectOptions, Interrupter, Limits,
         Loader, PrintedPart, Stop, Stream, Throw, Watching, error_title,
     },
+    surprises::Candidate,
     syntax::{self, Goal, Parsed, SyntaxError, ast::Script},
     trace::{Hidden, Selection},
 };
@@ -118,13 +119,14 @@ impl Session {
                 Some(explanation) => listener(Report::Explanation(Box::new(explanation))),
                 None => Ok(()),
             },
-            Event::Surprise(surprise) => match Surprise::new(&surprise, edition.get()) {
-                Some(surprise) => listener(Report::Surprise(Box::new(surprise))),
-                None => Ok(()),
-            },
+            Event::Surprise(mut surprise) => {
+                surprise.diagnosis.candidates.retain(still_parses);
+                Surprise::new(&surprise, edition.get())
+                    .map_or(Ok(()), |surprise| listener(Report::Surprise(Box::new(surprise))))
+            }
             Event::OutlineBegins(place) => listener(Report::OutlineBegins(Box::new(Details::new(&place)))),
             Event::Outline(outline) => listener(Report::Outline(Box::new(Outline::new(&outline)))),
-            Event::Printing(kinds) => listener(Report::Printing(kinds)),
+            Event::Printing(parts) => listener(Report::Printing(parts)),
             Event::AssertionBegins(offset) => listener(Report::AssertionBegins(offset)),
             Event::Assertion(assertion) => listener(Report::Assertion(assertion)),
         });
@@ -250,6 +252,28 @@ pub(crate) fn preview(source: &Rc<Source>, reading: Reading) -> Option<Result<Sc
     parse(source, reading, &mut |bytes| if bytes > MOST_BYTES { Err(Stopped) } else { Ok(()) }).ok()
 }
 
+fn still_parses(candidate: &Candidate) -> bool {
+    let Candidate { source, edits, .. } = candidate;
+    let (Some(sketch), Some(changed)) =
+        (source.sketch.get(), edits.iter().map(|edit| edit.span).reduce(Span::to))
+    else {
+        return false;
+    };
+    let parses = |text: String| {
+        let code = Source::new(&source.name, text);
+
+        matches!(preview(&code, if sketch.is_module { Reading::Module } else { Reading::Typed }), Some(Ok(_)))
+    };
+    // Where one part can be read alone, a long script need not be read again for each of its surprises.
+    let part = sketch.wholes_around(changed).find(|&span| parses(source.slice(span).into()));
+    let stretch = part.unwrap_or(Span::new(0, source.text.len() as u32));
+    let are_apart = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
+    are_apart
+        && !source.is_dynamic
+        && candidate.applied_to(stretch) != source.slice(stretch)
+        && parses(candidate.applied_to(stretch))
+}
+
 /// Runs a script, copies out its value, and then runs the work that it left for later.
 pub(crate) fn execute<T>(
     cx: &mut Context,
@@ -312,24 +336,23 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
         ),
         Err(Stop::Interrupted) => (ErrorKind::Interrupted, "Interrupted".into()),
     };
+    let place = unwinding.calls.first().map(|call| &call.place);
+    let diagnosis = unwinding.culprits.as_ref().zip(place).filter(|_| kind == ErrorKind::Uncaught).and_then(
+        |(culprits, place)| {
+            let mut diagnosis = cx.diagnose_error(culprits, place)?;
+            diagnosis.candidates.retain(still_parses);
+            Some((diagnosis, place))
+        },
+    );
     let calls =
         unwinding.calls.iter().map(|call| (call.function.as_ref().map(ToString::to_string), &call.place));
-    let script = unwinding
-        .calls
-        .first()
-        .map(|call| &call.place.source)
-        .filter(|source| source.is_file)
-        .map(|source| source.name.as_str());
+    let script = place.filter(|place| place.source.is_file).map(|place| place.source.name.as_str());
     let absent_help = unwinding.absence.as_ref().and_then(|absence| absent::help(absence, script));
-    Error::new(
-        kind,
-        message,
-        unwinding.calls.first().map(|call| &call.place),
-        absent_help.clone().or(unwinding.help),
-    )
-    .with_stack(calls, unwinding.omitted_calls)
-    .with_name(error_name)
-    .blamed_on_absence(absent_help.is_some())
+    Error::new(kind, message, place, absent_help.clone().or(absent_help.clone().or(unwinding.help)))
+        .with_diagnosis(diagnosis)
+        .with_stack(calls, unwinding.omitted_calls)
+        .with_name(error_name)
+        .blamed_on_absence(absent_help.is_some(), unwinding.absence)
 }
 
 fn describe_thrown(cx: &mut Context, thrown: Value) -> String {

@@ -6,7 +6,6 @@ pub mod decimal;
 pub mod element;
 pub mod flavor;
 pub mod focus;
-pub mod intent;
 pub mod linkage;
 pub mod meter;
 pub mod number;

@@ -132,7 +132,7 @@ pub fn without_minus_zero(key: Value) -> Value {
 fn look_up(cx: &mut Context, method: &'static str, collection: Object, key: Value) -> Option<Value> {
     let value = cx.heap.map_get(collection, key);
     if value.is_none() {
-        cx.notice_missing_key(method, collection, key);
+        cx.observe_missing_key(method, collection, key);
     }
     value
 }
@@ -158,7 +158,7 @@ fn delete(cx: &mut Context, call: &Call, class: Class) -> Completion<Value> {
     let collection = this_instance(cx, call.this, class, "delete")?;
     let was_there = cx.heap.map_remove(collection, call.argument(0));
     if !was_there {
-        cx.notice_missing_key("delete", collection, call.argument(0));
+        cx.observe_missing_key("delete", collection, call.argument(0));
     }
     Ok(was_there.into())
 }

@@ -77,6 +77,7 @@ fn bind(cx: &mut Context, call: &Call) -> Completion<Value> {
     let record =
         cx.heap.record(if call.arguments.is_empty() { &[Value::UNDEFINED] } else { call.arguments }).into();
     let code = Rc::new(Code {
+        counts_arguments: true,
         name: Text::EMPTY,
         length: 0,
         role: Role::Method,

@@ -5,9 +5,9 @@ use std::{f64::consts, hash::BuildHasher};
 use super::prelude::*;
 use crate::base::element::ElementType;
 use crate::{
-    base::{decimal::differ_by_rounding, intent::SurpriseKind, operator::ArithmeticOp},
+    base::{decimal::differ_by_rounding, operator::ArithmeticOp},
     runtime::number_arithmetic,
-    trace::{Cause, Rule},
+    trace::Rule,
 };
 
 /// A row for a function of one number.
@@ -28,14 +28,14 @@ pub const MATH: Builtin = namespace(&[
     unary!("atan", libm::atan),
     unary!("atanh", libm::atanh),
     method("atan2", 2, |cx, call| binary(cx, call, libm::atan2)),
-    method("ceil", 1, |cx, call| to_whole(cx, call, "Math.ceil", f64::ceil)),
+    method("ceil", 1, |cx, call| to_whole(cx, call, "ceil", f64::ceil)),
     unary!("cbrt", libm::cbrt),
     unary!("expm1", libm::expm1),
     method("clz32", 1, |cx, call| Ok(cx.to_uint32(call.argument(0))?.leading_zeros().into())),
     unary!("cos", libm::cos),
     unary!("cosh", libm::cosh),
     unary!("exp", exp),
-    method("floor", 1, |cx, call| to_whole(cx, call, "Math.floor", f64::floor)),
+    method("floor", 1, |cx, call| to_whole(cx, call, "floor", f64::floor)),
     unary!("fround", |number| f64::from(number as f32)),
     unary!("f16round", |number| ElementType::Float16.decode(ElementType::Float16.encode(number))),
     method("hypot", 2, hypot),
@@ -50,14 +50,14 @@ pub const MATH: Builtin = namespace(&[
     method("min", 2, |cx, call| extreme(cx, call, f64::INFINITY, |x, y| x.total_cmp(&y).is_lt())),
     method("pow", 2, |cx, call| binary(cx, call, |x, y| number_arithmetic(ArithmeticOp::Power, x, y))),
     method("random", 0, random),
-    method("round", 1, |cx, call| to_whole(cx, call, "Math.round", round)),
+    method("round", 1, |cx, call| to_whole(cx, call, "round", round)),
     unary!("sign", |number| if number == 0.0 { number } else { number.signum() }),
     unary!("sin", libm::sin),
     unary!("sinh", libm::sinh),
     unary!("sqrt", f64::sqrt),
     unary!("tan", libm::tan),
     unary!("tanh", libm::tanh),
-    method("trunc", 1, |cx, call| to_whole(cx, call, "Math.trunc", f64::trunc)),
+    method("trunc", 1, |cx, call| to_whole(cx, call, "trunc", f64::trunc)),
     constant("E", || consts::E.into()),
     constant("LN10", || consts::LN_10.into()),
     constant("LN2", || consts::LN_2.into()),
@@ -72,9 +72,10 @@ pub const MATH: Builtin = namespace(&[
 /// A function's result, which came from this many of its arguments.
 #[inline]
 fn result_of(cx: &mut Context, call: &Call, count: usize, result: f64) -> Value {
-    if result.is_nan() && cx.is_open_to(SurpriseKind::NaN) {
+    if result.is_nan() && cx.is_looking() {
         let arguments: Vec<Value> = (0..count).map(|position| call.argument(position)).collect();
-        cx.notice_nan(Some(&Text::short("Math.").concat(&name_of(cx, call))), &arguments, result.into());
+        let name = name_of(cx, call).to_string();
+        cx.observe_calculation(&name, &arguments, result);
     }
     result.into()
 }
@@ -99,16 +100,10 @@ fn to_whole(
 ) -> Completion<Value> {
     let number = cx.to_number(call.argument(0))?;
     let result = whole(number);
-    if cx.is_open_to(SurpriseKind::Rounding) {
-        let meant = (number * 2.0).round() / 2.0;
-        if differ_by_rounding(number, meant) && whole(meant) != result {
-            let cause = Cause::RoundedInteger {
-                function,
-                number: cx.show(number.into()),
-                result: cx.show(result.into()),
-            };
-            cx.surprise(cause, |cx| _ = cx.conclude(Rule::MathFunction, &[number.into()], result));
-        }
+    if cx.is_looking() && differ_by_rounding(number, (number * 2.0).round() / 2.0) {
+        let repeat =
+            |cx: &mut Context, _: &[Value]| _ = cx.conclude(Rule::MathFunction, &[number.into()], result);
+        cx.observe(Act::Called(function), &[call.this, number.into()], result.into(), repeat);
     }
     Ok(result_of(cx, call, 1, result))
 }

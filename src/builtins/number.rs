@@ -2,13 +2,9 @@
 
 use super::{digits, locale, prelude::*};
 use crate::{
-    base::{
-        decimal::Decimal,
-        intent::SurpriseKind,
-        number::{bigint_to_number, number_to_string},
-    },
+    base::number::{bigint_to_number, number_to_string},
     runtime::{MAX_SAFE_INTEGER, Numeric},
-    trace::{Cause, Rule},
+    trace::Rule,
 };
 
 pub const CONSTRUCTOR: Builtin = constructor(
@@ -57,11 +53,11 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
             let input = cx.heap.bigint(integer.clone());
             let number = bigint_to_number(&integer);
             let conclude = |cx: &mut Context| cx.conclude(Rule::NumberOfBigInt, &[input], number);
-            cx.notice_parsed(number, |_| integer.to_string().into(), |cx| _ = conclude(cx));
+            cx.observe_digits(number, |_| integer.to_string().into(), |cx| _ = conclude(cx));
             conclude(cx)
         }
     };
-    cx.notice_nan(None, &[call.argument(0)], number.into());
+    cx.observe_calculation("Number", &[call.argument(0)], number);
     primitive_or_wrapper(cx, call, number.into(), Class::Number, Intrinsic::NumberPrototype)
 }
 
@@ -96,32 +92,12 @@ fn to_fixed(cx: &mut Context, call: &Call) -> Completion<Value> {
     let count = cx.to_integer_or_infinity(call.argument(0))?;
     let count = digit_count(cx, count, 0, "toFixed() digits")?;
     let result = cx.heap.string(ryu_js::Buffer::new().format_to_fixed(number, count as u8));
-    if cx.is_open_to(SurpriseKind::Rounding) && number.abs() < 1e21 {
-        notice_rounded_half(cx, number, count, result);
+    let is_near_a_half = || ((number * 10_f64.powi(count as i32)).fract().abs() - 0.5).abs() < 1e-3;
+    if cx.is_looking() && is_near_a_half() {
+        let repeat = |cx: &mut Context, _: &[Value]| _ = cx.conclude(Rule::ToFixed, &[number.into()], result);
+        cx.observe(Act::Called("toFixed"), &[number.into(), count.into()], result, repeat);
     }
     Ok(result)
-}
-
-/// Reports a number that prints with a 5 just past the last place kept, but is stored as a little less.
-fn notice_rounded_half(cx: &mut Context, number: f64, places: usize, result: Value) {
-    const SHOWN_PLACES: usize = 20;
-    // Shortcut: most numbers are nowhere near a half.
-    if ((number * 10_f64.powi(places as i32)).fract().abs() - 0.5).abs() > 1e-3 {
-        return;
-    }
-    let printed = Decimal::printed(number);
-    let stored = format!("{number:.0$}", places + 1100);
-    let next_digit = stored.split_once('.').and_then(|(_, fraction)| fraction.as_bytes().get(places));
-    if printed.exponent() == -(places as i32 + 1)
-        && printed.ends_in_five()
-        && printed.digit_count() < 15
-        && next_digit == Some(&b'4')
-    {
-        let stored = stored[..stored.len() - 1100 + SHOWN_PLACES].to_owned();
-        let cause =
-            Cause::RoundedHalf { number: cx.show(number.into()), places, stored, result: cx.show(result) };
-        cx.surprise(cause, |cx| _ = cx.conclude(Rule::ToFixed, &[number.into()], result));
-    }
 }
 
 fn to_precision(cx: &mut Context, call: &Call) -> Completion<Value> {

@@ -2,11 +2,8 @@
 
 use super::prelude::*;
 use crate::{
-    base::{
-        intent::SurpriseKind,
-        number::{count_digits, decimal_prefix, integer_value},
-    },
-    trace::{Birth, Cause, Remark, Rule},
+    base::number::{count_digits, decimal_prefix, integer_value},
+    trace::{Remark, Rule},
 };
 
 /// What was read of a string.
@@ -27,14 +24,8 @@ pub fn parse_int(cx: &mut Context, call: &Call) -> Completion<Value> {
     let numeral = Numeral::integer(&cx.heap.text(string), radix);
     let inputs = [string.into(), numeral.radix.into()];
     let conclude = |cx: &mut Context| numeral.conclude(cx, Rule::ParseInt, &inputs);
-    if cx.is_watching() {
-        if is_called_back(cx, call)
-            && !cx.same_value(numeral.number.into(), Numeral::integer(&numeral.text, 0).number.into())
-        {
-            numeral.notice_index(cx, string.into(), radix, conclude);
-        } else {
-            numeral.notice(cx, "parseInt", call.argument(0), string.into(), conclude);
-        }
+    if cx.is_looking() {
+        numeral.observe(cx, "parseInt", Numeral::integer(&numeral.text, 0).number, call, conclude);
     }
     Ok(conclude(cx))
 }
@@ -44,15 +35,10 @@ pub fn parse_float(cx: &mut Context, call: &Call) -> Completion<Value> {
     let string = cx.to_string_value(call.argument(0))?;
     let numeral = Numeral::decimal(&cx.heap.text(string));
     let conclude = |cx: &mut Context| numeral.conclude(cx, Rule::ParseFloat, &[string.into()]);
-    if cx.is_watching() {
-        numeral.notice(cx, "parseFloat", call.argument(0), string.into(), conclude);
+    if cx.is_looking() {
+        numeral.observe(cx, "parseFloat", numeral.number, call, conclude);
     }
     Ok(conclude(cx))
-}
-
-/// Whether the arguments are those that `map` gives: an element, its index and the array.
-fn is_called_back(cx: &Context, call: &Call) -> bool {
-    matches!(call.arguments, [_, index, array] if index.as_number().is_some() && array.as_object().is_some_and(|array| cx.heap.class(array) == Class::Array))
 }
 
 fn leading_ascii(text: &Text) -> Vec<u8> {
@@ -102,62 +88,22 @@ impl Numeral {
         cx.conclude_with(rule, inputs, self.number, annotate).into()
     }
 
-    fn notice_index(
+    /// `usual` is what the text gives with no radix.
+    fn observe(
         &self,
         cx: &mut Context,
-        string: Value,
-        index: i32,
+        function: &str,
+        usual: f64,
+        call: &Call,
         repeat: impl Fn(&mut Context) -> Value,
     ) {
-        if cx.is_open_to(SurpriseKind::IndexAsRadix) {
-            let cause =
-                Cause::IndexAsRadix { text: cx.show(string), index, result: cx.show(self.number.into()) };
-            cx.surprise(cause, |cx| _ = repeat(cx));
-        }
-    }
-
-    /// `given` is the argument, and `string` is what it was converted to.
-    fn notice(
-        &self,
-        cx: &mut Context,
-        function: &'static str,
-        given: Value,
-        string: Value,
-        repeat: impl Fn(&mut Context) -> Value,
-    ) {
-        let repeat = |cx: &mut Context| _ = repeat(cx);
-        if self.number.is_nan() {
-            if cx.is_open_to(SurpriseKind::NaN) && !given.as_number().is_some_and(f64::is_nan) {
-                let cause = Cause::NaN(Birth::NoDigits { function, text: cx.show(string) });
-                cx.surprise(cause, repeat);
-            }
-            return;
-        }
         if self.radix == 10 {
-            cx.notice_parsed(self.number, |_| self.text.slice(0..self.length), repeat);
+            cx.observe_digits(self.number, |_| self.text.slice(0..self.length), |cx| _ = repeat(cx));
         }
-        // `parseInt(7 / 2)` is an old way to drop a fraction, which fails only when there is an exponent.
-        let was_number = given.as_number().is_some();
-        let is_lost = |unit: u16| {
-            u8::try_from(unit).is_ok_and(|byte| if was_number { byte == b'e' } else { byte.is_ascii_digit() })
-        };
-        let is_whole = || {
-            self.text.has_at(self.length, b'.')
-                && self.text.iter().skip(self.length + 1).all(|unit| unit == u16::from(b'0'))
-        };
-        if cx.is_open_to(SurpriseKind::UnreadDigits)
-            && self.text.iter().skip(self.length).any(is_lost)
-            && !is_whole()
-        {
-            let unread = cx.heap.string(self.unread());
-            let cause = Cause::UnreadDigits {
-                function,
-                text: cx.show(string),
-                unread: cx.show(unread),
-                result: cx.show(self.number.into()),
-                was_number,
-            };
-            cx.surprise(cause, repeat);
+        if self.number != usual || self.length < self.text.len() {
+            let act = Act::Parsed { function, text: &self.text, length: self.length, usual };
+            let arguments = if call.arguments.is_empty() { &[Value::UNDEFINED] } else { call.arguments };
+            cx.observe(act, arguments, self.number.into(), |cx, _| _ = repeat(cx));
         }
     }
 }

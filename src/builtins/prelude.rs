@@ -5,6 +5,7 @@ pub(super) use crate::{
     base::text::{Text, TextBuilder},
     heap::{Attributes, Blueprint, Class, Internals, Key, Kind, Object, Property, Value, WellKnown},
     runtime::{Builtin, Call, Completion, Context, Intrinsic, Member, Name, Native},
+    surprises::Act,
 };
 
 pub const fn namespace(members: &'static [Member]) -> Builtin {

@@ -118,6 +118,7 @@ impl Question {
             Ok(())
         });
         let selection = Selection {
+            ignored: Default::default(),
             most_per_site: if self.wants_all { u64::MAX } else { Selection::default().most_per_site },
             line: self.line,
             is_for_reading: self.audience == Audience::Person,

@@ -157,7 +157,7 @@ impl Invocation {
         this: Value,
         arguments: &[Value],
     ) -> Completion<Value> {
-        cx.at_call(&self.site, arguments, |cx| match cx.is_callable(function) {
+        cx.at_call(&self.site, [function, this], arguments, |cx| match cx.is_callable(function) {
             true => cx.call(function, this, arguments),
             false => Err(cx.type_error(format!("{} is not a function", self.spelling))),
         })
@@ -182,9 +182,11 @@ impl Invocation {
         new_target: Value,
     ) -> Completion<Value> {
         self.arguments.pass(cx, frame, |cx, arguments| {
-            cx.at_call(&self.site, arguments, |cx| match cx.is_constructor(constructor) {
-                true => cx.construct(constructor, arguments, new_target).map(Value::from),
-                false => Err(cx.type_error(format!("{} is not a constructor", self.spelling))),
+            cx.at_call(&self.site, [constructor, Value::UNDEFINED], arguments, |cx| {
+                match cx.is_constructor(constructor) {
+                    true => cx.construct(constructor, arguments, new_target).map(Value::from),
+                    false => Err(cx.type_error(format!("{} is not a constructor", self.spelling))),
+                }
             })
         })
     }

@@ -9,6 +9,7 @@ use crate::{
     base::operator::{BinaryOp, EqualityOp, RelationalOp},
     heap::Value,
     runtime::{Completion, Context},
+    surprises::Act,
     syntax::ast::{self, ExprKind, Infix},
     trace::{Operation, Site},
 };
@@ -58,6 +59,10 @@ impl Condition {
 pub(super) fn is_true(cx: &mut Context, site: &Site, value: Value) -> Completion<bool> {
     #[cold]
     fn explain(cx: &mut Context, site: &Site, value: Value) -> Completion<bool> {
+        let answer = cx.is_truthy(value);
+        if cx.count_test(site, value, answer.into()) {
+            return Ok(answer);
+        }
         cx.at(site, &[value], |cx| Ok(cx.to_boolean(value).into())).map(|answer| cx.is_truthy(answer))
     }
 
@@ -81,9 +86,24 @@ impl Lowering<'_> {
             return Condition { first, comparison: Some(OrderTest { second, answers, apply }), site };
         }
         Condition {
-            first: self.expression(test),
+            first: self.tested(test),
             comparison: None,
             site: self.lesser_site(test.span, Operation::Condition),
         }
+    }
+
+    /// A boolean is tested with no site to see it, and one that has just been assigned is worth a look.
+    pub(super) fn tested(&mut self, test: &ast::Expr) -> Expr {
+        let (value, place) = (self.expression(test), self.place(test.span));
+        if !self.cx.is_watching() || !matches!(test.without_parentheses().kind, ExprKind::Assign(_)) {
+            return value;
+        }
+        Expr::from_fn(move |cx, frame| {
+            let value = value.evaluate(cx, frame)?;
+            if value.as_boolean().is_some() {
+                cx.observe_at(&place, Operation::Condition, Act::Tested, &[value], value)?;
+            }
+            Ok(value)
+        })
     }
 }

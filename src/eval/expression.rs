@@ -222,7 +222,7 @@ impl<A: Access> Evaluate for TypeOf<A> {
         } else {
             Value::UNDEFINED
         };
-        if cx.is_watching() && (value.is_null() || self.1.is_prominent()) {
+        if cx.is_watching() && (value.is_null() || self.1.is_prominent() || cx.is_new_here(&self.1)) {
             return cx.at(&self.1, &[value], |cx| Ok(cx.typeof_operator(value)));
         }
         Ok(cx.heap.word(cx.type_name(value)))

@@ -19,7 +19,7 @@ use crate::{
     runtime::{self, Call, Code, Completion, Context, Descriptor, Evaluator, Intrinsic, Role, Runnable},
     syntax::{
         ast::{self, FunctionKind, PropertyName},
-        scope::{Register, Storage, THIS},
+        scope::{ARGUMENTS, Register, Storage, THIS},
     },
 };
 
@@ -308,8 +308,14 @@ impl Lowering<'_> {
         let length =
             function.parameters.elements.iter().take_while(|element| element.default.is_none()).count()
                 as u32;
+        let counts_arguments = !self.cx.may_explain
+            || function.scope.get().is_none_or(|body| {
+                body.chain()
+                    .take_while(|scope| scope.shares_frame_with(body))
+                    .any(|scope| scope.binding(&ARGUMENTS).is_some())
+            });
         Closure {
-            code: Rc::new(Code { name, length, role, behavior }),
+            code: Rc::new(Code { name, length, role, behavior, counts_arguments }),
             record: self.scope.nearest_record(),
             name: register,
         }

@@ -14,8 +14,7 @@ use super::{
 };
 use crate::{
     base::{
-        decimal::EXACT_INTEGERS,
-        intent::SurpriseKind,
+        decimal::{EXACT_INTEGERS, has_lost_digits, integer_in},
         number::number_to_string,
         source::Span,
         text::{Text, TextBuilder},
@@ -27,7 +26,7 @@ use crate::{
         ast::{self, FunctionKind, Literal, PropertyName},
         scope::Register,
     },
-    trace::{Cause, Operation, Rule, Site},
+    trace::{Operation, Rule, Site},
 };
 
 impl Evaluate for Pin {
@@ -47,17 +46,16 @@ struct RoundedLiteral(f64, Site);
 
 impl Evaluate for RoundedLiteral {
     fn evaluate(&self, cx: &mut Context, _: Frame) -> Completion<Value> {
-        let Self(number, site) = self;
-        let conclude = |cx: &mut Context| cx.conclude(Rule::RoundedLiteral, &[], Value::from(*number));
-        cx.at(site, &[], |cx| {
-            if cx.is_open_to(SurpriseKind::BigInteger) {
-                let digits = site.intent().rounded_digits.as_deref().unwrap_or_default().into();
-                let cause = Cause::BigInteger { digits, number: cx.show((*number).into()), is_literal: true };
-                cx.surprise(cause, |cx| _ = conclude(cx));
-            }
-            Ok(conclude(cx))
-        })
+        rounded(cx, &self.1, self.0)
     }
+}
+
+pub(super) fn rounded(cx: &mut Context, site: &Site, number: f64) -> Completion<Value> {
+    let conclude = |cx: &mut Context| cx.conclude(Rule::RoundedLiteral, &[], Value::from(number));
+    cx.at(site, &[], |cx| {
+        cx.observe_digits(number, |_| site.place.text().replace('_', "").into(), |cx| _ = conclude(cx));
+        Ok(conclude(cx))
+    })
 }
 
 /// Each piece of text, and the substitution after it if there is one.
@@ -89,7 +87,7 @@ impl Template {
                     cx.append(&mut recent, &text)?;
                 }
             }
-            cx.notice_text(value, Some(position), self.1.intent().wants_any_text);
+            cx.observe_text(value, Some(position), false);
         }
         let last = cx.heap.new_string(recent.finish());
         Ok(add(cx, joined, last)?.unwrap_or(last).into())
@@ -290,9 +288,11 @@ fn plain_keys(properties: &[ast::Property]) -> Option<Box<[Key]>> {
 impl Lowering<'_> {
     pub(super) fn literal(&mut self, literal: &Literal, span: Span) -> Expr {
         match literal {
-            Literal::Number { value, .. }
-                if *value >= EXACT_INTEGERS
-                    && self.site(span, Operation::Literal).intent().rounded_digits.is_some() =>
+            &Literal::Number { ref value, is_legacy_octal: false }
+                if (EXACT_INTEGERS..f64::INFINITY).contains(value)
+                    && self.cx.may_explain
+                    && integer_in(&self.unit.source.slice(span).replace('_', ""))
+                        .is_some_and(|integer| has_lost_digits(&integer, *value)) =>
             {
                 Expr::new(RoundedLiteral(*value, self.site(span, Operation::Literal)))
             }

@@ -17,7 +17,7 @@ pub(super) fn short_circuit(
     left: Value,
     otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
-    match cx.is_watching() && !is_plain_logic(op, site, left) {
+    match cx.is_watching() && !is_plain_logic(cx, op, site, left) {
         false if keeps_left(op, left, cx.is_truthy(left)) => Ok(left),
         false => otherwise(cx),
         true => explain_short_circuit(cx, op, site, left, otherwise),
@@ -31,10 +31,10 @@ pub(super) fn is_plain_boolean(site: &Site, value: Value) -> bool {
 
 /// Whether a logical operator will convert nothing and lose nothing.
 #[inline]
-fn is_plain_logic(op: LogicalOp, site: &Site, left: Value) -> bool {
+fn is_plain_logic(cx: &mut Context, op: LogicalOp, site: &Site, left: Value) -> bool {
     match op {
         LogicalOp::Coalesce => !site.is_prominent(),
-        _ => is_plain_boolean(site, left) && !site.intent().has_plain_default,
+        _ => is_plain_boolean(site, left) && !cx.is_new_here(site),
     }
 }
 
@@ -51,6 +51,12 @@ fn explain_short_circuit(
     left: Value,
     otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
+    if op != LogicalOp::Coalesce
+        && keeps_left(op, left, cx.is_truthy(left))
+        && cx.count_test(site, left, left)
+    {
+        return Ok(left);
+    }
     let (keeps, takes) = match site.operation {
         Operation::LogicalAssignment(_) => (Rule::SkipsAssignment, Rule::Assigns),
         _ if op == LogicalOp::Coalesce => (Rule::CoalesceKeepsLeft, Rule::CoalesceTakesRight),

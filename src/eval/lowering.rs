@@ -3,19 +3,22 @@
 use std::rc::Rc;
 
 use super::{
-    Body, Stmt,
+    Body, Expr, Stmt,
     suspension::{Hoisted, Landing, Point},
 };
 use crate::{
     base::{
         flavor::Flavor,
+        focus::Prominence,
         source::{Place, Source, Span},
         text::Text,
     },
+    heap::{OriginId, Value},
     runtime::{Anchor, Context},
+    surprises::Reason,
     syntax::{
-        intent::Intents,
         scope::{Register, Scope},
+        sketching::Featured,
     },
     trace::{Operation, Site},
 };
@@ -25,7 +28,7 @@ pub(super) struct Unit {
     pub source: Rc<Source>,
     /// In order.
     pub anchors: Vec<Anchor>,
-    pub intents: Intents,
+    pub featured: Featured,
 }
 
 /// A statement that a `break` or a `continue` can be for.
@@ -109,8 +112,18 @@ impl<'cx> Lowering<'cx> {
             self.place(span),
             operation,
             self.whole == Some(span),
-            self.unit.intents.sites.get(&span).cloned(),
+            self.unit.featured.sites.get(&span).copied().unwrap_or(Prominence::Routine),
         )
+    }
+
+    /// It is 0 if nobody is watching.
+    pub fn origin(&mut self, span: Span, reason: Reason) -> OriginId {
+        if self.cx.is_watching() { self.cx.origin(&self.place(span), reason) } else { 0 }
+    }
+
+    /// An `undefined` or a `null` that is made here.
+    pub fn nothing(&mut self, nothing: Value, span: Span, reason: Reason) -> Expr {
+        Expr::Constant(nothing.nothing_from(self.origin(span, reason)))
     }
 
     /// A site that shares its span with an expression, and so is not the whole of the code even if that is.

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     base::{
-        intent::{Part, Role},
+        focus::{Part, Role},
         source::{Place, Span},
         text::Text,
     },

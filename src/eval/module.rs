@@ -225,7 +225,7 @@ impl Lowering<'_> {
         let site = self.site(span, Operation::Call);
         Expr::from_fn(move |cx, frame| {
             let arguments = [specifier.evaluate(cx, frame)?, options.evaluate(cx, frame)?];
-            cx.at_call(&site, &arguments, |cx| {
+            cx.at_call(&site, [Value::UNDEFINED; 2], &arguments, |cx| {
                 let promise = cx.create_promise();
                 if let Err(throw) =
                     begin_import(cx, promise, arguments[0], arguments[1], &site.place.source.name)

@@ -6,12 +6,13 @@ use super::{Evaluate, Expr, Frame, Operand, logical::logical, lowering::Lowering
 use crate::{
     base::{
         decimal::differ_by_rounding,
-        intent::{Prominence, SurpriseKind},
+        focus::Prominence,
         operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp},
         text::Text,
     },
-    heap::{Str, Value},
+    heap::Value,
     runtime::{Completion, Context, integer_arithmetic, number_arithmetic},
+    surprises::Reason,
     syntax::{
         ast::{self, Infix},
         scope::Register,
@@ -24,15 +25,13 @@ pub(super) const LONGEST_CHAIN: usize = 32;
 
 /// The result of an operator on two numbers, or on any that it need not convert, if there is nothing in it to explain.
 #[inline(always)]
-fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
+fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Value> {
     if op.is_loose_equality() && cx.is_watching() {
         return None;
     }
     if let (Some(x), Some(y)) = (left.as_integer(), right.as_integer()) {
         match op {
-            BinaryOp::Arithmetic(op)
-                if may_lose_bits(op, x, y) && cx.is_watching() && site.is_open_to(SurpriseKind::LostBits) =>
-            {
+            BinaryOp::Arithmetic(op) if may_lose_bits(op, x, y) && cx.is_watching() => {
                 return None;
             }
             _ if let Some(result) = on_integers(op, x, y) => return Some(result),
@@ -64,7 +63,7 @@ fn shortcut(cx: &Context, site: &Site, op: BinaryOp, left: Value, right: Value) 
             }
             result => Some(result.into()),
         },
-        _ if cx.is_watching() && (differ_by_rounding(x, y) || x.is_nan() && y.is_nan()) => None,
+        _ if cx.is_watching() && (differ_by_rounding(x, y) || x.is_nan() || y.is_nan()) => None,
         _ => compare(op, x, y),
     }
 }
@@ -206,24 +205,19 @@ pub(super) fn apply<Op: Operator>(
     fn in_full<Op: Operator>(cx: &mut Context, site: &Site, left: Value, right: Value) -> Completion<Value> {
         match (Op::OP, left.as_string(), right.as_string()) {
             (BinaryOp::Equality(op @ (EqualityOp::Strict | EqualityOp::StrictNot)), ..) => {
-                let is_identical = cx.is_identical(left, right);
-                if cx.is_watching()
-                    && !is_identical
-                    && (left.as_number().is_some() && right.as_number().is_some()
-                        || cx.may_be_missed(site, left, right))
-                {
+                if cx.is_watching() && cx.wants_a_look(site, left, right) {
                     return by_the_spec(cx, site, left, right);
                 }
-                Ok((is_identical == (op == EqualityOp::Strict)).into())
+                Ok((cx.is_identical(left, right) == (op == EqualityOp::Strict)).into())
             }
-            (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), Some(right))
-                if !cx.is_watching() || !may_join_numbers(cx, site, left, right) =>
-            {
+            (BinaryOp::Arithmetic(ArithmeticOp::Add), ..) if cx.is_watching() => {
+                watched_sum(cx, site, left, right)
+            }
+            (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), Some(right)) => {
                 cx.concatenate(left, right).map_err(|throw| cx.locate(throw, &site.place))
             }
             (BinaryOp::Arithmetic(ArithmeticOp::Add), Some(left), None)
-                if !cx.is_watching()
-                    && let Some(number) = right.as_number()
+                if let Some(number) = right.as_number()
                     && let Some(joined) = cx.heap.try_append_number(left, number) =>
             {
                 Ok(joined)
@@ -231,18 +225,20 @@ pub(super) fn apply<Op: Operator>(
             _ => cx.at(site, &[left, right], move |cx| cx.binary(Op::OP, left, right)),
         }
     }
-    match shortcut(cx, site, Op::OP, left, right) {
+    match shortcut(cx, Op::OP, left, right) {
         Some(value) => Ok(value),
         None => in_full::<Op>(cx, site, left, right),
     }
 }
 
-fn may_join_numbers(cx: &Context, site: &Site, left: Str, right: Str) -> bool {
-    let starts_a_string = || {
-        site.intent().accumulates && [left, right].iter().any(|&string| cx.heap.string_length(string) == 0)
-    };
-    site.is_open_to(SurpriseKind::JoinedNumbers)
-        && (starts_a_string() || cx.is_numeric_text(left.into()) && cx.is_numeric_text(right.into()))
+fn watched_sum(cx: &mut Context, site: &Site, left: Value, right: Value) -> Completion<Value> {
+    match left.as_string().zip(right.as_string()) {
+        Some((x, y)) if !cx.wants_a_look(site, left, right) => {
+            let joined = cx.concatenate(x, y).map_err(|throw| cx.locate(throw, &site.place))?;
+            Ok(cx.made_at(site, Reason::Joined, joined))
+        }
+        _ => by_the_spec(cx, site, left, right),
+    }
 }
 
 /// An [`Apply`] with no shortcuts.
@@ -253,7 +249,8 @@ pub(super) fn by_the_spec(cx: &mut Context, site: &Site, left: Value, right: Val
         Operation::CompoundAssignment(op) => BinaryOp::Arithmetic(op),
         _ => BinaryOp::Equality(EqualityOp::Strict),
     };
-    cx.at(site, &[left, right], |cx| cx.binary(op, left, right))
+    let result = cx.at(site, &[left, right], |cx| cx.binary(op, left, right))?;
+    Ok(if cx.is_watching() { cx.made_at(site, Reason::Joined, result) } else { result })
 }
 
 /// An operator that a reader may want to see, even if it converts nothing.
@@ -287,7 +284,7 @@ impl Evaluate for IsConstant {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         let operand = self.operand.evaluate(cx, frame)?;
         let is_same = operand.is_same_constant(self.constant);
-        if cx.is_watching() && !is_same && cx.may_be_missed(&self.site, operand, self.constant) {
+        if cx.is_watching() && cx.wants_a_look(&self.site, operand, self.constant) {
             return by_the_spec(cx, &self.site, operand, self.constant);
         }
         Ok((is_same != self.is_negated).into())

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::{Evaluate, Expr, Frame, lowering::Lowering};
 use crate::{
     base::{
-        intent::Part,
+        focus::Part,
         source::{Place, Span},
     },
     heap::Value,
@@ -45,11 +45,11 @@ impl Evaluate for Noted {
 impl Lowering<'_> {
     /// The expression at a span, made to note its value if an outline wants that.
     pub(super) fn outlined(&self, expr: Expr, span: Span) -> Expr {
-        match self.unit.intents.parts.get(&span) {
+        match self.unit.featured.parts.get(&span) {
             None => expr,
             // An outline cannot stay open while other code runs.
             Some(_) if self.suspends(span) => expr,
-            Some(_) if self.unit.intents.outlined.contains(&span) => {
+            Some(_) if self.unit.featured.outlined.contains(&span) => {
                 Expr::new(Outlined { expr, place: self.place(span), is_done: Cell::new(false) })
             }
             Some(&part) => Expr::new(Noted { expr, place: self.place(span), part }),

@@ -22,9 +22,9 @@ use crate::{
     runtime::{Anchor, Completion, Context, NativeError, Throw},
     syntax::{
         self, Goal, SyntaxError,
-        ast::{Script, StmtKind},
-        intent::{self, Focus, Intents},
+        ast::{self, Script, StmtKind},
         scope::{BindingKind, Export, NAMESPACE, Scope, ScopeKind},
+        sketching::{self, Featured, Focus},
     },
 };
 
@@ -78,13 +78,13 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
 
 pub(super) fn begin_lowering<'cx>(cx: &'cx mut Context, script: &Script, manner: Manner) -> Lowering<'cx> {
     let is_explained = !script.source.is_dynamic && cx.selection().is_some();
+    if !script.source.is_dynamic && cx.is_watching() {
+        cx.begin_script();
+    }
     let line = cx.selection().filter(|_| is_explained).and_then(|selection| selection.line);
-    let intents = read_intents(
-        cx,
-        script,
-        Focus { is_typed: manner.is_typed, has_last_expression: is_explained, line },
-    );
-    let unit = Rc::new(Unit { source: script.source.clone(), anchors: manner.anchors.to_vec(), intents });
+    let featured =
+        sketch(cx, script, Focus { is_typed: manner.is_typed, has_last_expression: is_explained, line });
+    let unit = Rc::new(Unit { source: script.source.clone(), anchors: manner.anchors.to_vec(), featured });
     let mut lowering = Lowering::new(cx, unit, script.scope.clone());
     lowering.completion = manner.has_value.then(|| lowering.temporary());
     let mut effective = script
@@ -127,8 +127,8 @@ impl Lowering<'_> {
     }
 }
 
-fn read_intents(cx: &Context, script: &Script, focus: Focus) -> Intents {
-    if cx.may_explain { intent::read(script, focus) } else { Intents::default() }
+fn sketch(cx: &Context, script: &Script, focus: Focus) -> Featured {
+    if cx.may_explain { sketching::sketch(script, focus) } else { Featured::default() }
 }
 
 /// The `var`s of a sloppy `eval` in a function, which that function keeps in an object made when first needed.
@@ -242,8 +242,8 @@ pub fn create_dynamic_function(
     // The parameters must stand alone, and not open a comment that the body closes.
     parse_function(&Text::EMPTY)?;
     let (function, script) = parse_function(body)?;
-    let intents = read_intents(cx, &script, Focus::default());
-    let unit = Rc::new(Unit { source: script.source.clone(), anchors: Vec::new(), intents });
+    let featured = sketch(cx, &script, Focus::default());
+    let unit = Rc::new(Unit { source: script.source.clone(), anchors: Vec::new(), featured });
     let closure = Lowering::new(cx, unit, script.scope.clone()).closure(&function, Naming::NONE);
     let frame = Frame(cx.heap.push(Value::UNDEFINED));
     closure.create(cx, frame, Value::UNDEFINED)

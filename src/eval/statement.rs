@@ -272,7 +272,7 @@ impl Lowering<'_> {
         if let ([ast::Branch { test, body }], None) = (branches, otherwise)
             && !self.suspends(test.span.to(body.span))
         {
-            let (site, test) = (self.lesser_site(test.span, Operation::Condition), self.expression(test));
+            let (site, test) = (self.lesser_site(test.span, Operation::Condition), self.tested(test));
             return Stmt::Simple(
                 test,
                 Disposal::Test(Box::new(Then { site, body: self.sub_statement(body) })),

@@ -9,7 +9,7 @@ use super::{
     suspension::Resumption,
 };
 use crate::{
-    base::{decimal::differ_by_rounding, text::Text},
+    base::text::Text,
     heap::Value,
     runtime::{Completion, Context},
     syntax::{ast, scope::Register},
@@ -117,11 +117,7 @@ impl Switch {
                 }
                 return Ok(*position);
             }
-            let is_suspect = match (subject.as_number(), value.as_number()) {
-                (Some(x), Some(y)) => differ_by_rounding(x, y) || x.is_nan() && y.is_nan(),
-                _ => cx.may_be_missed(site, subject, value),
-            };
-            if is_suspect || site.is_prominent() {
+            if site.is_prominent() || cx.wants_a_look(site, subject, value) {
                 suspects.push((site, cx.heap.copy(value)));
             }
         }

@@ -40,6 +40,12 @@ impl Evaluate for Unary {
 impl Unary {
     #[inline(never)]
     fn in_full(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Completion<Value> {
+        if op == UnaryOp::Not
+            && let answer = (!cx.is_truthy(operand)).into()
+            && cx.count_test(&self.site, operand, answer)
+        {
+            return Ok(answer);
+        }
         cx.at(&self.site, &[operand], |cx| cx.unary(op, operand))
     }
 }

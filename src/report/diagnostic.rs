@@ -3,10 +3,12 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    Fix, Options, Origin,
     canvas::{Canvas, Tone, counted, printable},
-    explanation::Location,
+    explanation::{Location, source_of},
+    text,
 };
-use crate::base::source::Place;
+use crate::{base::source::Place, runtime::Absence, trace::Diagnosis};
 
 /// How many characters of a long line are shown before the place, and from it on.
 const WINDOW: (usize, usize) = (40, 60);
@@ -41,14 +43,27 @@ struct Details {
     /// The name of the error that was thrown, if it was one.
     name: Option<String>,
     is_for_absent_feature: bool,
+    absence: Option<Absence>,
+    was_caught: bool,
     help: Option<String>,
     excerpt: Option<Excerpt>,
     stack: Vec<String>,
+    explained: Option<Explained>,
+}
+
+/// What is known of a TypeError that a value's type caused.
+#[derive(Debug, Clone)]
+struct Explained {
+    cause: String,
+    origins: Vec<Origin>,
+    fixes: Vec<Fix>,
+    options: Options,
 }
 
 #[derive(Debug, Clone)]
 struct Excerpt {
     location: Location,
+    source: String,
     /// The line in three parts: before the place, the place, and after it.
     parts: [String; 3],
 }
@@ -81,6 +96,7 @@ impl Excerpt {
         ];
         Self {
             location: Location::of(place),
+            source: source_of(place),
             parts: parts.map(|part| printable(&part.replace('\t', "    "))),
         }
     }
@@ -100,10 +116,13 @@ impl Error {
             kind,
             message,
             name: None,
+            absence: None,
+            was_caught: false,
             is_for_absent_feature: kind == ErrorKind::Unsupported,
             help,
             excerpt: place.map(Excerpt::of),
             stack: Vec::new(),
+            explained: None,
         }))
     }
 
@@ -124,17 +143,93 @@ impl Error {
         self
     }
 
+    pub(crate) fn with_diagnosis(mut self, diagnosis: Option<(Diagnosis, &Place)>) -> Self {
+        self.0.explained = diagnosis.map(|(diagnosis, place)| {
+            let options = Options::new(&diagnosis, place);
+            let origins = diagnosis.blames.iter().map(Origin::new).collect();
+            Explained { cause: diagnosis.text, origins, fixes: options.untried(), options }
+        });
+        self
+    }
+
+    pub(crate) fn options(&self) -> Option<&Options> {
+        self.0.explained.as_ref().map(|explained| &explained.options)
+    }
+
+    pub(crate) fn offer(&mut self, fixes: Vec<Fix>) {
+        if let Some(explained) = &mut self.0.explained {
+            explained.fixes = fixes;
+        }
+    }
+
+    /// For a TypeError in code that was being explained: which value was wrong, and how. The wording may improve.
+    pub fn cause(&self) -> Option<&str> {
+        self.0.explained.as_ref().map(|explained| explained.cause.as_str())
+    }
+
+    /// Where that value came from, if that is known.
+    pub fn origins(&self) -> &[Origin] {
+        self.0.explained.as_ref().map_or(&[], |explained| &explained.origins)
+    }
+
+    /// The edits that would remove it, the best first.
+    pub fn fixes(&self) -> &[Fix] {
+        self.0.explained.as_ref().map_or(&[], |explained| &explained.fixes)
+    }
+
+    pub(crate) fn source_text(&self) -> Option<&str> {
+        self.0.excerpt.as_ref().map(|excerpt| excerpt.source.as_str())
+    }
+
+    #[doc(hidden)]
+    pub fn is_type_error(&self) -> bool {
+        self.0.name.as_deref() == Some("TypeError")
+    }
+
+    /// Adds some help, unless it has its own.
+    #[doc(hidden)]
+    pub fn advised(mut self, help: String) -> Self {
+        self.0.help.get_or_insert(help);
+        self
+    }
+
+    /// The error alone, for where its cause is drawn apart.
+    #[cfg(feature = "html")]
+    pub(super) fn unexplained(&self) -> Self {
+        Self(Box::new(Details { explained: None, ..(*self.0).clone() }))
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_message(mut self, message: String) -> Self {
+        self.0.message = printable(&super::canvas::ends_of(&message, 1000));
+        self
+    }
+
+    /// The same, for one that did not end the run.
+    #[doc(hidden)]
+    pub fn caught(mut self) -> Self {
+        self.0.was_caught = true;
+        self
+    }
+
     pub(crate) fn with_name(mut self, name: Option<String>) -> Self {
         self.0.name = name;
         self
     }
 
-    pub(crate) fn blamed_on_absence(mut self, is_for_absent_feature: bool) -> Self {
+    pub(crate) fn blamed_on_absence(mut self, is_for_absent_feature: bool, absence: Option<Absence>) -> Self {
+        self.0.absence = absence;
         self.0.is_for_absent_feature |= is_for_absent_feature;
         self
     }
 
     /// Whether the code needs something that eqeq lacks, and so may have nothing wrong with it.
+
+    /// The name that was not defined, if that is what went wrong.
+    pub(crate) fn missing_name(&self) -> Option<&str> {
+        if let Some(Absence::Global(name)) = &self.0.absence { Some(name) } else { None }
+    }
+
     pub(crate) fn is_for_absent_feature(&self) -> bool {
         self.0.is_for_absent_feature
     }
@@ -160,7 +255,11 @@ impl Error {
     }
 
     pub(crate) fn headline(&self) -> String {
-        format!("{}{}", if self.0.kind == ErrorKind::Uncaught { "Uncaught " } else { "" }, self.0.message)
+        format!(
+            "{}{}",
+            if self.0.kind == ErrorKind::Uncaught && !self.0.was_caught { "Uncaught " } else { "" },
+            self.0.message
+        )
     }
 
     pub(crate) fn to_text(&self, canvas: Canvas) -> String {
@@ -170,7 +269,7 @@ impl Error {
         let number = excerpt.as_ref().map_or(String::new(), |excerpt| excerpt.location.line.to_string());
         let gutter = " ".repeat(number.len());
         let accent = |text: &str| canvas.paint(Tone::Accent, text);
-        if let Some(Excerpt { location, parts: [before, marked, after] }) = excerpt {
+        if let Some(Excerpt { location, parts: [before, marked, after], .. }) = excerpt {
             let marks = canvas.paint(Tone::Bad, "^".repeat(marked.width().max(1)));
             lines.push(format!("{gutter}{} {location}", accent("-->")));
             lines.push(
@@ -185,6 +284,14 @@ impl Error {
                 .filter(|_| stack.len() > 1)
                 .map(|call| canvas.paint(Tone::Faint, format!("    {call}"))),
         );
+        if let (Some(Explained { cause, origins, fixes, options }), Some(here)) =
+            (&self.0.explained, self.location())
+        {
+            let explanation = text::labelled(canvas, Tone::Notable, "   cause:", cause)
+                + &text::origins(canvas, origins, here, false)
+                + &text::remedies(canvas, fixes, options.advice, true);
+            lines.push(explanation.trim_end().into());
+        }
         lines.join("\n")
     }
 }

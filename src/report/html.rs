@@ -8,11 +8,10 @@ use super::{
     explanation::{Explanation, Extent, Location},
     grid::{Cell, Grid},
     outline::{Outline, OutlineLine},
-    rewriting::{Line, Subject},
+    rewriting::Line,
     surprise::Surprise,
     transcript::Item,
 };
-use crate::trace::Side;
 
 #[derive(Template)]
 #[template(path = "explain.html", config = "src/report/templates/askama.toml")]
@@ -94,12 +93,8 @@ fn span_attribute(Extent { script, span }: &Extent) -> String {
 }
 
 fn line_attributes(line: &Line) -> String {
-    let subject = match line.subject {
-        Subject::Same => String::new(),
-        Subject::Operand(Side::Left) => " data-side=\"0\"".into(),
-        Subject::Operand(Side::Right) => " data-side=\"1\"".into(),
-        Subject::Elsewhere(span) => format!(" data-span=\"{} {}\"", span.start, span.end),
-    };
+    let subject =
+        line.subject.map_or(String::new(), |span| format!(" data-span=\"{} {}\"", span.start, span.end));
     subject + algorithm::step_of(line.rule).map_or("", |_| " data-step")
 }
 

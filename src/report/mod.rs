@@ -6,14 +6,16 @@ mod algorithm;
 pub mod audit;
 pub mod audit_text;
 pub mod canvas;
-mod causes;
 mod citation;
 mod diagnostic;
 mod explanation;
+mod fix;
+
 pub mod grid;
 #[cfg(feature = "html")]
 pub mod html;
 mod notes;
+mod origin;
 pub mod outline;
 mod rewriting;
 mod surprise;
@@ -24,4 +26,7 @@ mod wording;
 pub use citation::{Edition, all_citations};
 pub use diagnostic::{Error, ErrorKind};
 pub use explanation::{Explanation, Location, Step};
-pub use surprise::Surprise;
+pub(crate) use fix::Options;
+pub use fix::{Edit, Fix};
+pub use origin::Origin;
+pub use surprise::{Excused, Surprise};

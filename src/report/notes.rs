@@ -3,6 +3,7 @@
 use super::wording::code_unit;
 use crate::{
     base::operator::{BinaryOp, EqualityOp, RelationalOp},
+    surprises::Code,
     trace::{Action, Difference, Fact, Operation, RecordedStep, Remark, Rule, Shown, Site},
 };
 
@@ -21,7 +22,7 @@ fn on_operands(whole: &RecordedStep, site: &Site) -> Option<String> {
     let is_null_and_zero = opposite(Fact::Null).is_some_and(|other| other.fact == Fact::Number(0.0));
     let answer = whole.value()?.fact;
     match op {
-        BinaryOp::Relational(_) if site.intent().middle.is_some() => Some(format!(
+        BinaryOp::Relational(_) if is_chained(site) => Some(format!(
             "Comparisons do not chain: the first gave {left}, and that is what the second compares."
         )),
         BinaryOp::Relational(RelationalOp::LessOrEqual | RelationalOp::GreaterOrEqual)
@@ -43,6 +44,12 @@ fn on_operands(whole: &RecordedStep, site: &Site) -> Option<String> {
         }
         _ => None,
     }
+}
+
+fn is_chained(site: &Site) -> bool {
+    Code::at(&site.place)
+        .and_then(|code| code.part(0))
+        .is_some_and(|first| first.is_comparison() && !first.is_parenthesized())
 }
 
 /// Places nested in this one have notes of their own.

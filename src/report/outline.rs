@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     base::{
-        intent::{Part, Role},
+        focus::{Part, Role},
         source::Place,
     },
     trace::{self, Shown, Standing, Type},

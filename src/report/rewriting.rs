@@ -13,6 +13,7 @@ use crate::{
         operator::{ArithmeticOp, BinaryOp, EqualityOp, RelationalOp, UpdateOp},
         source::{Place, Span},
     },
+    surprises::{Act, Code, operand_codes},
     trace::{Action, Fact, Family, Operation, Outcome, RecordedStep, Rule, Shown, Side, Stage},
 };
 
@@ -27,27 +28,17 @@ pub(super) struct Line {
     /// What happened on the way to this line.
     pub details: Vec<Line>,
     pub rule: Option<Rule>,
-    pub subject: Subject,
+    /// The code that it is about, if not that of the line or the heading that it stands under.
+    pub subject: Option<Span>,
 }
 
-/// The code that a line is about.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) enum Subject {
-    /// The same as the line or the heading that it stands under.
-    #[default]
-    Same,
-    Operand(Side),
-    Elsewhere(Span),
+/// Code that was made at run time has no place to mark.
+fn span_of(place: &Place) -> Option<Span> {
+    (!place.source.is_dynamic).then_some(place.span)
 }
 
-impl Subject {
-    fn at(place: &Place) -> Self {
-        if place.source.is_dynamic { Self::Same } else { Self::Elsewhere(place.span) }
-    }
-
-    fn method_of(step: &RecordedStep) -> Self {
-        step.method.as_ref().and_then(|origin| origin.definition.as_ref()).map_or(Self::Same, Self::at)
-    }
+fn span_of_method(step: &RecordedStep) -> Option<Span> {
+    span_of(step.method.as_ref()?.definition.as_ref()?)
 }
 
 struct Rewriter {
@@ -55,6 +46,8 @@ struct Rewriter {
     operation: Operation,
     /// The expression as it now stands, if it has two sides.
     sides: Option<(String, &'static str, String)>,
+    /// Where those are written. They change places when the sides do.
+    spans: [Option<Span>; 2],
     lines: Vec<Line>,
 }
 
@@ -89,7 +82,11 @@ pub(super) fn lines(whole: &RecordedStep, edition: Edition) -> Vec<Line> {
 pub(super) fn lines_without_notes(whole: &RecordedStep, edition: Edition) -> Vec<Line> {
     let Action::Source(site) = &whole.action else { return Vec::new() };
     let operation = site.operation;
-    let mut rewriter = Rewriter { edition, operation, sides: None, lines: Vec::new() };
+    let written = Code::at(&site.place)
+        .filter(|_| !site.place.source.is_dynamic)
+        .map(|code| operand_codes(Act::Operated, operation, code));
+    let spans = [0, 1].map(|side| Some((*written.as_ref()?.get(side)?)?.outer_span()));
+    let mut rewriter = Rewriter { edition, operation, spans, sides: None, lines: Vec::new() };
     let infix = match operation {
         Operation::Binary(op) => Some(op.symbol()),
         Operation::CompoundAssignment(op) => Some(op.symbol()),
@@ -157,6 +154,7 @@ impl Rewriter {
         let Some((left, _, right)) = self.sides.take() else { return };
         let is_swapped = matches!(op, RelationalOp::Greater | RelationalOp::LessOrEqual);
         self.sides = Some(if is_swapped { (right, "<", left) } else { (left, "<", right) });
+        self.spans.rotate_left(is_swapped.into());
         let reason = match op {
             RelationalOp::Less => return,
             RelationalOp::Greater => "a > b is worked out as b < a",
@@ -200,7 +198,7 @@ impl Rewriter {
                     code,
                     reason: format!("inside it, on line {}", place.line()),
                     details: lines(step, self.edition),
-                    subject: Subject::at(place),
+                    subject: span_of(place),
                     ..Line::default()
                 });
             }
@@ -297,6 +295,7 @@ impl Rewriter {
             }
             (Rule::StringAndBigInt, _) => {
                 self.sides = Some((right, infix, left));
+                self.spans.reverse();
                 self.say(self.expression(), rule, step);
                 self.children(step);
             }
@@ -338,7 +337,9 @@ impl Rewriter {
         let result = step.value().map(|result| {
             if side == Some(Side::Left) { self.left_side(result) } else { result.text.clone() }
         });
-        let subject = side.filter(|_| self.sides.is_some()).map_or(Subject::Same, Subject::Operand);
+        let subject = side
+            .filter(|_| self.sides.is_some())
+            .and_then(|side| self.spans[usize::from(side == Side::Right)]);
         let side = match (&mut self.sides, side) {
             _ if rule == Rule::StringIsNoBigInt => None,
             (Some((left, ..)), Some(Side::Left)) => Some(left),
@@ -379,7 +380,7 @@ impl Rewriter {
             citation: self.citation(rule, step),
             details,
             rule: Some(rule),
-            subject: Subject::method_of(step),
+            subject: span_of_method(step),
         }
     }
 
@@ -404,7 +405,7 @@ impl Rewriter {
         inner.steps.retain(|step| !goes_without_saying(step));
         self.lines.push(Line {
             details: self.details(&inner),
-            subject: Subject::method_of(step),
+            subject: span_of_method(step),
             ..self.line(code, rule, step)
         });
     }

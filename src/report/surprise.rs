@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Edition, Explanation, Location, Step, canvas::Canvas, causes, rewriting};
+use super::{
+    Edition, Explanation, Fix, Location, Options, Origin, Step, canvas::Canvas, explanation::source_of,
+    rewriting,
+};
 use crate::trace::{self, Standing};
 
 /// An operation whose result its author is unlikely to have meant.
@@ -16,34 +19,83 @@ pub struct Surprise {
     pub location: Location,
     /// The operation as it was written.
     pub source: String,
-    /// Such as `joined-numbers`. A place has at most one surprise of each kind.
+    /// Such as `joined-numbers`. A place has one surprise of each kind for each origin, up to five.
     pub kind: &'static str,
     /// One sentence that gives the cause, with the values of this run. The wording may improve.
     pub text: String,
-    /// What to write instead, if there is one good way.
+    /// Where each operand that is at fault came from, if that is known.
+    pub origins: Vec<Origin>,
+    /// The first fix in words, or else some advice.
     pub instead: Option<String>,
+    /// The edits that would remove it, the best first.
+    pub fixes: Vec<Fix>,
     /// The steps that show it.
     pub steps: Vec<Step>,
     #[serde(skip)]
     pub(super) explanation: Explanation,
+    #[serde(skip)]
+    pub(crate) options: Options,
 }
 
 impl Surprise {
-    pub(crate) fn new(trace::Surprise { cause, run }: &trace::Surprise, edition: Edition) -> Option<Self> {
+    pub(crate) fn new(
+        trace::Surprise { kind, diagnosis, keeps_notes, run }: &trace::Surprise,
+        edition: Edition,
+    ) -> Option<Self> {
+        let trace::Action::Source(site) = &run.action else { return None };
         let mut explanation = Explanation::new(run, Standing::Prominent, edition)?;
-        let causes::Words { text, instead, keeps_notes } = causes::words(cause, run)?;
         if !keeps_notes {
             explanation.lines = rewriting::lines_without_notes(run, edition);
         }
+        let options = Options::new(diagnosis, &site.place);
+        let fixes = options.untried();
         Some(Self {
             location: explanation.location.clone(),
             source: explanation.source.clone(),
-            kind: cause.kind().name(),
-            text,
-            instead,
+            kind: kind.name,
+            text: diagnosis.text.clone(),
+            origins: diagnosis.blames.iter().map(Origin::new).collect(),
+            instead: Some(options.instead(&fixes)),
+            fixes,
             steps: std::mem::take(&mut explanation.steps),
             explanation,
+            options,
         })
+    }
+
+    pub(crate) fn offer(&mut self, fixes: Vec<Fix>) {
+        (self.instead, self.fixes) = (Some(self.options.instead(&fixes)), fixes);
+    }
+
+    /// Its cause and its origins, as one paragraph.
+    #[doc(hidden)]
+    pub fn in_brief(&self) -> String {
+        self.origins.iter().fold(self.text.clone(), |text, origin| {
+            format!("{text} {}", origin.told_from(&self.location, true))
+        })
+    }
+}
+
+/// What would have been a surprise, and why it is not reported.
+#[derive(Debug, Clone, Serialize)]
+pub struct Excused {
+    #[serde(flatten)]
+    pub location: Location,
+    pub source: String,
+    pub kind: &'static str,
+    pub excuse: &'static str,
+    pub text: &'static str,
+}
+
+impl Excused {
+    pub(crate) fn new(trace::Excused { place, kind, excuse }: &trace::Excused) -> Self {
+        Self {
+            location: Location::of(place),
+            source: source_of(place),
+            kind: kind.name,
+            excuse: excuse.name,
+            text: excuse.reason,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{
+    Fix, Location, Origin,
     canvas::{Canvas, Tone, one_line, padding, wrap},
     citation::Citation,
     explanation::Explanation,
@@ -165,10 +166,14 @@ impl Canvas {
     pub fn explanation(self, explanation: &Explanation) -> String {
         explanation.to_text(self, false)
     }
+
+    pub fn origins(self, surprise: &Surprise) -> String {
+        origins(self, &surprise.origins, &surprise.location, true)
+    }
 }
 
 /// A paragraph, with a label before its first line and as much space before the others.
-fn labelled(canvas: Canvas, tone: Tone, label: &str, text: &str) -> String {
+pub(super) fn labelled(canvas: Canvas, tone: Tone, label: &str, text: &str) -> String {
     let room = canvas.width.clamp(30, WIDEST_PAGE).saturating_sub(label.width() + 1);
     let margin = |position| if position == 0 { canvas.paint(tone, label) } else { " ".repeat(label.width()) };
     wrap(text, room)
@@ -178,16 +183,45 @@ fn labelled(canvas: Canvas, tone: Tone, label: &str, text: &str) -> String {
         .collect()
 }
 
-fn location_line(canvas: Canvas, location: &super::Location, is_shown: bool) -> String {
+fn location_line(canvas: Canvas, location: &Location, is_shown: bool) -> String {
     if is_shown { canvas.paint(Tone::Accent, location) + "\n" } else { String::new() }
+}
+
+fn source_line(canvas: Canvas, number: usize, line: &str) -> String {
+    format!("{:10}{} {line}\n", "", canvas.paint(Tone::Accent, format!("{number} |")))
+}
+
+pub(super) fn origins(canvas: Canvas, origins: &[Origin], here: &Location, repeats_claim: bool) -> String {
+    let draw = |origin: &Origin| {
+        let Location { file, line, .. } = &origin.location;
+        let is_elsewhere = (file, *line) != (&here.file, here.line);
+        labelled(canvas, Tone::Accent, "  origin:", &origin.told_from(here, repeats_claim))
+            + &if is_elsewhere { source_line(canvas, *line, &origin.line) } else { String::new() }
+    };
+    origins.iter().map(draw).collect()
+}
+
+/// Each fix with the lines that it changes, or else the advice.
+pub(super) fn remedies(canvas: Canvas, fixes: &[Fix], advice: &str, shows_lines: bool) -> String {
+    let draw = |(position, fix): (usize, &Fix)| {
+        let lines =
+            fix.lines.iter().filter(|_| shows_lines).map(|(number, line)| source_line(canvas, *number, line));
+        labelled(canvas, Tone::Good, if position == 0 { " instead:" } else { "      or:" }, &fix.text)
+            + &lines.collect::<String>()
+    };
+    if fixes.is_empty() {
+        labelled(canvas, Tone::Good, " instead:", advice)
+    } else {
+        fixes.iter().enumerate().map(draw).collect()
+    }
 }
 
 impl Surprise {
     pub(super) fn to_text(&self, canvas: Canvas, shows_location: bool) -> String {
-        let instead = self.instead.as_ref().map(|instead| labelled(canvas, Tone::Good, " instead:", instead));
         location_line(canvas, &self.location, shows_location)
             + &labelled(canvas, Tone::Notable, "surprise:", &self.text)
-            + &instead.unwrap_or_default()
+            + &origins(canvas, &self.origins, &self.location, true)
+            + &remedies(canvas, &self.fixes, self.options.advice, shows_location)
             + &self.explanation.to_text(canvas, false)
     }
 }

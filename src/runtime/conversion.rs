@@ -23,7 +23,7 @@ impl Context {
             return boolean;
         }
         let is_truthy = self.is_truthy(value);
-        self.notice_truthy(value);
+        self.observe_test(value);
         self.conclude(if is_truthy { Rule::Truthy } else { Rule::Falsy }, &[value], is_truthy)
     }
 
@@ -77,7 +77,7 @@ impl Context {
     /// [StringToNumber](https://tc39.es/ecma262/2026/#sec-stringtonumber)
     fn string_to_number(&mut self, string: Str) -> f64 {
         let number = self.heap.with_text(string, string_to_number);
-        self.notice_parsed(number, |cx| cx.heap.text(string), |cx| _ = cx.to_number(string.into()));
+        self.observe_digits(number, |cx| cx.heap.text(string), |cx| _ = cx.to_number(string.into()));
         self.conclude_with(Rule::StringToNumber, &[string.into()], number, move |cx| {
             cx.remark_on_numeral(string, number)
         })
@@ -209,7 +209,7 @@ impl Context {
     #[inline(never)]
     fn convert_to_key(&mut self, value: Value) -> Completion<Key> {
         let primitive = self.to_primitive(value, Hint::String)?;
-        self.notice_key(value, primitive);
+        self.observe_key(value, primitive);
         let key: Key = match primitive.kind() {
             Kind::Symbol(symbol) => Key::Symbol(self.heap.symbol_of(symbol)),
             Kind::String(string) => self.heap.text(string).into(),

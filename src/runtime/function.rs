@@ -61,6 +61,8 @@ pub struct Code {
     pub length: u32,
     pub role: Role,
     pub behavior: Behavior,
+    /// Whether it can tell an argument that is left out from one that is `undefined`.
+    pub counts_arguments: bool,
 }
 
 impl Embedding for Heap {
@@ -145,7 +147,13 @@ impl Context {
 
     /// The same, for functions that share what they remember.
     pub fn create_closure_over(&mut self, length: u32, captures: Record, run: Native) -> Value {
-        let code = Code { name: Text::EMPTY, length, role: Role::Method, behavior: Behavior::Native(run) };
+        let code = Code {
+            name: Text::EMPTY,
+            length,
+            role: Role::Method,
+            behavior: Behavior::Native(run),
+            counts_arguments: true,
+        };
         self.create_function(Rc::new(code), captures.into(), Value::UNDEFINED).into()
     }
 
@@ -259,12 +267,20 @@ impl Context {
     pub fn run_code(&mut self, code: &Code, call: &Call) -> Completion<Value> {
         self.nested(
             #[inline(always)]
-            |cx| match &code.behavior {
-                Behavior::Script(_, script) => cx.as_user_code(move |cx| script.run(cx, call)),
-                Behavior::Native(run) => run(cx, call),
-                Behavior::Stepper(step) => cx.step_with_result(*step, call.this),
+            |cx| match cx.is_watching() {
+                true => cx.run_watched(cx.running_site().cloned().as_ref(), code, call),
+                false => cx.run_behavior(code, call),
             },
         )
+    }
+
+    #[inline(always)]
+    pub(super) fn run_behavior(&mut self, code: &Code, call: &Call) -> Completion<Value> {
+        match &code.behavior {
+            Behavior::Script(_, script) => script.run(self, call),
+            Behavior::Native(run) => run(self, call),
+            Behavior::Stepper(step) => self.step_with_result(*step, call.this),
+        }
     }
 
     /// [Invoke](https://tc39.es/ecma262/2026/#sec-invoke)

@@ -229,7 +229,13 @@ pub(super) fn create_intrinsics(heap: &mut Heap, library: Library) {
         let builtin = library(intrinsic);
         let (class, internals, ability) = match builtin.nature {
             Nature::Function { name, length, role, run } => {
-                let code = Rc::new(Code { name: name.into(), length, role, behavior: Behavior::Native(run) });
+                let code = Rc::new(Code {
+                    name: name.into(),
+                    length,
+                    role,
+                    behavior: Behavior::Native(run),
+                    counts_arguments: true,
+                });
                 (
                     Class::Function,
                     Internals::Function { code, record: Value::UNDEFINED, home: Value::UNDEFINED },
@@ -261,7 +267,10 @@ impl Context {
     #[inline(always)]
     pub fn populate(&mut self, object: Object) {
         if let Some(token) = self.heap.take_deferred(object) {
+            // Its names were not made by whichever built-in first needs them.
+            let making = std::mem::take(&mut self.heap.making);
             self.install_members(object, token);
+            self.heap.making = making;
         }
     }
 
@@ -333,7 +342,7 @@ impl Context {
 
     fn builtin_function(&mut self, name: Name, prefix: &str, length: u32, behavior: Behavior) -> Value {
         let name = Text::from(prefix).concat(&super::function::name_from_key(&name.key()));
-        let code = Rc::new(Code { name, length, role: Role::Method, behavior });
+        let code = Rc::new(Code { name, length, role: Role::Method, behavior, counts_arguments: true });
         self.create_function(code, Value::UNDEFINED, Value::UNDEFINED).into()
     }
 }

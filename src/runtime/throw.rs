@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Context, Intrinsic};
+use super::{Context, Intrinsic, observe::Culprits};
 use crate::{
     base::{
         source::Place,
@@ -63,7 +63,7 @@ pub struct Unwinding {
     /// Advice to show if nothing catches it.
     pub help: Option<String>,
     pub absence: Option<Absence>,
-
+    pub culprits: Option<Rc<Culprits>>,
     /// Where it is in the function it is now in.
     place: Option<Place>,
 }
@@ -184,6 +184,11 @@ impl Context {
 
     pub fn blame_on_absence(&mut self, throw: Throw, absence: Absence) -> Throw {
         self.pending_throw.unwinding.absence = Some(absence);
+        throw
+    }
+
+    pub(super) fn attach_culprits(&mut self, throw: Throw, culprits: Culprits) -> Throw {
+        self.pending_throw.unwinding.culprits = Some(Rc::new(culprits));
         throw
     }
 

@@ -12,6 +12,7 @@ use crate::{
         number::{number_to_string, string_to_number},
     },
     heap::{Attributes, Class, Key, Object, Property, Value},
+    surprises::Act,
     trace::Rule,
 };
 
@@ -104,7 +105,7 @@ impl Context {
     fn note_narrowing(&mut self, element: ElementType, given: Value, stored: Value, wraps: bool) {
         let conclude = |cx: &mut Self| _ = cx.conclude(rule_for(element), &[given], stored);
         if wraps {
-            self.notice_wrapped_element(element, given, stored, conclude);
+            self.observe(Act::Wrapped(element), &[given], stored, |cx, _| conclude(cx));
         }
         conclude(self);
     }

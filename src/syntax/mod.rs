@@ -7,7 +7,6 @@ mod cover;
 mod dialects;
 mod driver;
 mod error;
-pub mod intent;
 mod lexer;
 mod linking;
 mod literal;

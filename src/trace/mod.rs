@@ -1,20 +1,20 @@
 //! What happened during a coercion, as owned data. The wording and the drawing are in `report`.
 
-mod cause;
+mod diagnosis;
 mod recorder;
 mod remark;
 mod rule;
 mod shown;
 mod tally;
 
-pub use cause::{Birth, BitLoss, Cause, Junk, Miss, Misuse, Search, Surprise, Truth};
+pub use diagnosis::{Blame, Diagnosis, Excused, Surprise};
 pub use recorder::{Hidden, Recorder, Selection};
 pub use remark::{Difference, Holder, MethodSource, Oddity, Remark};
 pub use rule::{Attempt, Clause, Family, Rule, Stage};
 pub use shown::{Fact, Outcome, Shown, Thrown};
-pub use tally::{Audit, Example, Site, Tally};
+pub use tally::{Audit, Example, Looks, Site, Tally};
 
-use crate::base::{intent::Part, source::Place};
+use crate::base::{focus::Part, source::Place};
 pub use crate::base::{operator::Operation, types::Type};
 
 /// The type that ToPrimitive is asked for.

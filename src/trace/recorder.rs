@@ -5,7 +5,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Action, Outcome, RecordedStep, Rule, Shown, Site, Tally};
-use crate::base::source::{Place, Span};
+use crate::{
+    base::source::{Place, Span},
+    surprises::KindSet,
+};
 
 const MOST_CHILDREN: usize = 12;
 const DEEPEST: usize = 48;
@@ -18,11 +21,12 @@ pub struct Selection {
     pub line: Option<usize>,
     /// Also what only a person wants: outlines, and prominent operations that convert nothing.
     pub is_for_reading: bool,
+    pub ignored: KindSet,
 }
 
 impl Default for Selection {
     fn default() -> Self {
-        Self { most_per_site: 3, line: None, is_for_reading: false }
+        Self { most_per_site: 3, line: None, is_for_reading: false, ignored: KindSet::default() }
     }
 }
 
@@ -55,7 +59,7 @@ fn source_id(place: &Place) -> usize {
 
 impl Recorder {
     #[inline]
-    pub fn tally<'site>(&mut self, site: &'site Site) -> &'site Tally {
+    pub fn tally<'site>(&mut self, site: &'site Site) -> &'site Rc<Tally> {
         site.tally.get_or_init(|| self.shared_tally(site))
     }
 
@@ -80,14 +84,16 @@ impl Recorder {
                     count: tally.hidden.get(),
                     told: tally.told.get(),
                     is_routine: !tally.was_prominent.get(),
-                    is_comparison: tally.is_comparison,
+                    is_comparison: tally.operation.is_loose_equality(),
                 });
             }
             tally.reset();
             Rc::strong_count(tally) > 1 || tally.audit.runs.get() > 0
         });
-        hidden
-            .sort_by(|a, b| (&a.place.source.name, a.place.span).cmp(&(&b.place.source.name, b.place.span)));
+        // A condition and its operator share a place, and the table's own order varies from run to run.
+        hidden.sort_by(|a, b| {
+            (&a.place.source.name, a.place.span, a.count).cmp(&(&b.place.source.name, b.place.span, b.count))
+        });
         hidden
     }
 

@@ -6,9 +6,13 @@ use std::{
 };
 
 use super::{Operation, Outcome, RecordedStep, Shown, Type};
-use crate::base::{
-    intent::{Intent, KindSet, Prominence, SurpriseKind},
-    source::Place,
+use crate::{
+    base::{
+        focus::Prominence,
+        source::{Place, Span},
+        text::Text,
+    },
+    surprises::{History, Kind, KindSet, Sort},
 };
 
 #[derive(Debug, Clone)]
@@ -17,39 +21,23 @@ pub struct Site {
     pub operation: Operation,
     /// It is the whole of the typed code, so it is recorded even if it converts nothing.
     pub is_whole: bool,
-    intent: Option<Rc<Intent>>,
+    prominence: Prominence,
     pub(super) tally: OnceCell<Rc<Tally>>,
 }
 
 impl Site {
-    pub fn new(place: Place, operation: Operation, is_whole: bool, intent: Option<Rc<Intent>>) -> Self {
-        Self { place, operation, is_whole, intent, tally: OnceCell::new() }
-    }
-
-    #[inline]
-    pub fn intent(&self) -> &Intent {
-        self.intent.as_deref().unwrap_or(const { &Intent::NONE })
+    pub fn new(place: Place, operation: Operation, is_whole: bool, prominence: Prominence) -> Self {
+        Self { place, operation, is_whole, prominence, tally: OnceCell::new() }
     }
 
     #[inline]
     pub fn prominence(&self) -> Prominence {
-        if self.is_whole { Prominence::Asked } else { self.intent().prominence }
+        if self.is_whole { Prominence::Asked } else { self.prominence }
     }
 
     /// Whether its node must do without shortcuts, so that there are steps to show.
     pub fn is_prominent(&self) -> bool {
         self.prominence() > Prominence::Routine
-    }
-
-    /// The surprises that would be news here.
-    #[inline]
-    pub fn open_kinds(&self) -> KindSet {
-        self.intent().excused.neither(self.tally.get().map_or(KindSet::EMPTY, |tally| tally.settled.get()))
-    }
-
-    #[inline]
-    pub fn is_open_to(&self, kind: SurpriseKind) -> bool {
-        self.open_kinds().has(kind)
     }
 }
 
@@ -58,7 +46,7 @@ impl Site {
 pub struct Tally {
     pub place: Place,
     pub line: usize,
-    pub is_comparison: bool,
+    pub operation: Operation,
     pub shown: Cell<u64>,
     /// How often it would have been shown, but for the cap.
     pub hidden: Cell<u64>,
@@ -68,10 +56,11 @@ pub struct Tally {
     pub was_prominent: Cell<bool>,
     /// For each sort of left operand, a bit for each sort of right operand that it has met.
     pub sorts_met: [Cell<u16>; 16],
-    /// The surprises that have been reported here, or that are no longer looked for.
-    pub settled: Cell<KindSet>,
-    /// How many values have been examined in looking for them.
-    pub effort: Cell<u32>,
+    pub looks: Looks,
+    /// The numbers of the origins of what is made here, by the name of the built-in that makes it.
+    pub origins: RefCell<Vec<(Text, u32)>>,
+    /// That of an undefined `this`, which nearly every call needs.
+    pub origin_of_this: Cell<Option<u32>>,
     pub audit: Audit,
 }
 
@@ -80,14 +69,15 @@ impl Tally {
         Self {
             place: site.place.clone(),
             line: site.place.line(),
-            is_comparison: site.operation.is_loose_equality(),
+            operation: site.operation,
             shown: Cell::default(),
             hidden: Cell::default(),
             told: Cell::default(),
             was_prominent: Cell::default(),
             sorts_met: Default::default(),
-            settled: Cell::default(),
-            effort: Cell::default(),
+            looks: Looks::default(),
+            origins: RefCell::default(),
+            origin_of_this: Cell::default(),
             audit: Audit::default(),
         }
     }
@@ -101,8 +91,10 @@ impl Tally {
             row.take();
         }
         self.was_prominent.take();
-        self.settled.take();
-        self.effort.take();
+        self.looks.effort.take();
+        self.looks.fruitful.take();
+        self.looks.reported.take();
+        self.looks.excused.take();
     }
 
     #[inline]
@@ -116,6 +108,19 @@ impl Tally {
         let row = &self.sorts_met[usize::from(left % 16)];
         row.replace(row.get() | 1 << right) & 1 << right == 0
     }
+}
+
+/// What has come of looking for surprises at a site.
+#[derive(Debug, Default)]
+pub struct Looks {
+    pub history: History,
+    /// About how many values have been examined.
+    pub effort: Cell<u32>,
+    /// The sorts of the operands and the result, and the operands' origins, of each run in which something was found.
+    pub fruitful: RefCell<Vec<([Sort; 3], [u32; 2])>>,
+    /// Each kind that has been reported, with where its origins are.
+    pub reported: RefCell<Vec<(&'static Kind, Vec<Span>)>>,
+    pub excused: Cell<KindSet>,
 }
 
 /// What a loose comparison has done so far.

@@ -56,7 +56,13 @@ fn the_walk_through_quotes_the_real_code() {
     let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
     let quotes: Vec<&str> =
         page.split("```rust\n").skip(1).map(|block| block.lines().next().unwrap().trim()).collect();
-    let files = ["src/builtins/string/mod.rs", "src/trace/rule.rs", "src/report/wording.rs"];
+    let files = [
+        "src/surprises/kinds/typeof_null.rs",
+        "src/surprises/kinds/mod.rs",
+        "src/builtins/string/mod.rs",
+        "src/trace/rule.rs",
+        "src/report/wording.rs",
+    ];
     assert_eq!(quotes.len(), files.len());
     for (quote, file) in quotes.into_iter().zip(files) {
         assert!(fs::read_to_string(root().join(file)).unwrap().contains(quote), "{file} has no {quote}");

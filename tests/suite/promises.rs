@@ -13,7 +13,7 @@ use serde_json::Value as Json;
 use crate::support::{BINARY, command, files_in, root, run};
 
 /// The fields whose wording may change from one release to the next.
-const WORDING: [&str; 3] = ["reason", "notes", "example"];
+const WORDING: [&str; 4] = ["reason", "notes", "example", "instead"];
 
 pub fn release() -> PathBuf {
     root().join("tests/released/81c7503")
@@ -22,10 +22,11 @@ pub fn release() -> PathBuf {
 /// Whether `new` says all that `old` did. It may have more fields, more records and more steps.
 fn keeps(new: &Json, old: &Json) -> bool {
     let Json::Object(fields) = old else { return new == old };
+    let is_prose = old["type"] == "note" || old["type"] == "surprise";
     fields.iter().all(|(name, old_value)| match (name.as_str(), new.get(name)) {
         (_, None) => false,
         ("steps", Some(Json::Array(steps))) => first_lost(steps, old_value).is_none(),
-        (_, Some(value)) if WORDING.contains(&name.as_str()) || old["type"] == "note" && name == "text" => {
+        (_, Some(value)) if WORDING.contains(&name.as_str()) || is_prose && name == "text" => {
             std::mem::discriminant(value) == std::mem::discriminant(old_value)
         }
         (_, Some(value)) => value == old_value,

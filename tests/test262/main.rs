@@ -3,6 +3,7 @@
 //! `cargo test --release --test test262 -- --ignored --nocapture`
 //!
 //! `TEST262_ONLY` keeps the paths that contain it, and `TEST262_REPORT` names a file for every file's outcome.
+//! With `TEST262_EXPLAINED` set, each file runs as it does under `explain`, which must change no result.
 
 #![cfg(feature = "cli")]
 
@@ -119,13 +120,14 @@ impl Case {
             includes.map(|name| Input::named(name, read(&root.join("harness").join(name)))).collect();
         inputs.push(Input::file(self.path.display().to_string(), format!("{prefix}{}", self.code)));
         inputs.insert(0, Input::named("host", HOST));
+        let is_explained = env::var_os("TEST262_EXPLAINED").is_some();
         let run = |(position, input): (usize, &Input)| {
             let is_module = position + 1 == inputs.len() && self.field("flags").contains(&"module");
             session.run(
                 input.clone(),
                 Request {
                     reading: if is_module { Reading::Module } else { Reading::Script },
-                    ..Request::default()
+                    ..if is_explained { Request::explaining() } else { Request::default() }
                 },
             )
         };

@@ -274,7 +274,7 @@ fn join<R: Receiver>(cx: &mut Context, call: &Call) -> Completion<Value> {
         call.argument(0).defined().map_or(Ok(Text::short(",")), |separator| cx.to_string(separator))?;
     join_with(cx, array, length, &separator, |cx, element| {
         let text = cx.to_string(element)?;
-        cx.notice_text(element, None, false);
+        cx.observe_text(element, None, false);
         Ok(text)
     })
 }

@@ -51,7 +51,7 @@ pub(super) fn includes<R: Receiver>(cx: &mut Context, call: &Call) -> Completion
     let wanted = call.argument(0);
     match found {
         None => {
-            cx.notice_missing_element("includes", Some(Rule::SameValueZero), array, start..length, wanted)
+            cx.observe_missing_element("includes", Some(Rule::SameValueZero), array, start..length, wanted)
         }
         Some(_) if cx.is_featured() => _ = cx.conclude(Rule::SameValueZero, &[wanted, wanted], true),
         Some(_) => {}
@@ -70,7 +70,7 @@ fn position_of(
         Ok(cx.get_if_present(array, index)?.is_some_and(|element| cx.is_identical(element, wanted)))
     })?;
     if found.is_none() {
-        cx.notice_missing_element(method, None, array, indices, wanted);
+        cx.observe_missing_element(method, None, array, indices, wanted);
     }
     Ok(position_value(found))
 }

@@ -4,10 +4,7 @@
 //! throw. A short array is sorted with the very comparisons that V8 makes, so such mistakes give Node's result.
 
 use super::{super::prelude::*, array_create, each, this_list};
-use crate::{
-    base::intent::SurpriseKind,
-    trace::{Cause, Rule},
-};
+use crate::trace::Rule;
 
 const LONGEST_INSERTION_SORT: usize = 63;
 
@@ -62,10 +59,10 @@ pub fn sort_indexed_properties(
             cx.turn(|cx| {
                 let order = cx.call(comparator, Value::UNDEFINED, &[x, y])?;
                 let number = cx.to_number(order)?;
-                if let Some(answer) = order.as_boolean() {
-                    cx.surprise(Cause::BooleanComparator { answer }, |cx| _ = cx.to_number(order));
-                } else if number.is_nan() {
-                    cx.notice_conversion_to_nan(&[order]);
+                if order.as_number().is_none() {
+                    let repeat =
+                        |cx: &mut Context, _: &[Value]| _ = (!order.is_object()).then(|| cx.to_number(order));
+                    cx.observe_unless_routine(Act::Ordered, &[order], number.into(), repeat);
                 }
                 Ok(number < 0.0)
             })
@@ -99,7 +96,7 @@ fn sort_as_strings(cx: &mut Context, elements: &mut [Value]) -> Completion<()> {
     merge_sort(&mut pairs, &mut |(_, x), (_, y)| {
         cx.turn(|cx| {
             let first = cx.to_string(x)?;
-            cx.notice_text(x, None, true);
+            cx.observe_text(x, None, true);
             Ok(first < cx.to_string(y)?)
         })
     })?;
@@ -107,26 +104,16 @@ fn sort_as_strings(cx: &mut Context, elements: &mut [Value]) -> Completion<()> {
         *element = sorted;
     }
     cx.conclude(Rule::SortAsStrings, &[], Value::EMPTY);
-    notice_disorder(cx, elements);
-    Ok(())
-}
-
-/// Reports numbers that have come out in another order than their values'.
-fn notice_disorder(cx: &mut Context, sorted: &[Value]) {
-    if !cx.is_open_to(SurpriseKind::DefaultSort)
-        || !sorted.iter().all(|&element| cx.number_in(element).is_some())
-    {
-        return;
-    }
-    if let Some(&[first, second]) =
-        sorted.windows(2).find(|pair| cx.number_in(pair[0]) > cx.number_in(pair[1]))
-    {
-        let cause = Cause::DefaultSort { first: cx.show(first), second: cx.show(second) };
-        cx.surprise(cause, |cx| {
-            _ = [first, second].map(|element| cx.to_string(element));
+    if cx.is_looking() {
+        cx.observe(Act::SortedAsText, elements, Value::EMPTY, |cx, misplaced| {
+            misplaced
+                .iter()
+                .filter(|element| !element.is_object())
+                .for_each(|&element| _ = cx.to_string(element));
             cx.conclude(Rule::SortAsStrings, &[], Value::EMPTY);
         });
     }
+    Ok(())
 }
 
 pub fn merge_sort<T: Copy>(

@@ -67,7 +67,7 @@ fn log(cx: &mut Context, call: &Call) -> Completion<Value> {
 pub fn alert(cx: &mut Context, call: &Call) -> Completion<Value> {
     let [value, ..] = *call.arguments else { return print(cx, Stream::Out, String::new()) };
     let text = cx.to_string(value)?;
-    cx.notice_text(value, None, true);
+    cx.observe_text(value, None, true);
     cx.emit(Event::Printing(vec![PrintedPart { text: text.to_string(), is_string: true }]))?;
     print(cx, Stream::Out, text.to_string())
 }

@@ -7,12 +7,9 @@ use format::Format;
 
 use super::{locale, prelude::*};
 use crate::{
-    base::{
-        calendar::{self, Fields},
-        intent::SurpriseKind,
-    },
+    base::calendar::{self, Fields},
     heap::Str,
-    trace::{Birth, Cause, Hint, Rule},
+    trace::{Hint, Rule},
 };
 
 const LOCAL: bool = true;
@@ -126,19 +123,11 @@ fn time_clip(cx: &mut Context, time: f64) -> f64 {
 fn parse_date(cx: &mut Context, string: Str) -> f64 {
     let text = cx.heap.text(string);
     let time = parse::parse(&text, cx.host.time_zone());
-    let repeat = |cx: &mut Context| _ = cx.conclude(Rule::ParseDate, &[string.into()], time);
-    if time.is_nan() {
-        if cx.is_open_to(SurpriseKind::NaN) {
-            let cause = Cause::NaN(Birth::InvalidDate(cx.show(string.into())));
-            cx.surprise(cause, repeat);
-        }
-    } else if cx.is_open_to(SurpriseKind::UtcDate)
-        && parse::is_date_alone(&text)
-        && to_local(cx, time) != time
-    {
-        let local = Format::LocaleFull.apply(time, cx.host.time_zone());
-        let cause = Cause::UtcDate { text: cx.show(string.into()), local };
-        cx.surprise(cause, repeat);
+    if cx.is_looking() {
+        let act = Act::ParsedDate { is_date_alone: parse::is_date_alone(&text) };
+        cx.observe(act, &[string.into()], time.into(), |cx, _| {
+            _ = cx.conclude(Rule::ParseDate, &[string.into()], time)
+        });
     }
     time
 }
@@ -147,7 +136,7 @@ fn from_arguments(cx: &mut Context, call: &Call) -> Completion<f64> {
     let mut fields: Fields = [f64::NAN, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0];
     for (field, &argument) in fields.iter_mut().zip(call.arguments) {
         let number = cx.to_number(argument)?;
-        cx.notice_nan(None, &[argument], number.into());
+        cx.observe_calculation("a date", &[argument], number);
         *field = if number.is_finite() { cx.to_integer_or_infinity(number.into())? } else { number };
     }
     fields[YEAR] = full_year(fields[YEAR]);
@@ -166,7 +155,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
             primitive if let Some(text) = primitive.as_string() => parse_date(cx, text),
             primitive => {
                 let time = cx.to_number(primitive)?;
-                cx.notice_nan(None, &[primitive], time.into());
+                cx.observe_calculation("Date", &[primitive], time);
                 time_clip(cx, time)
             }
         },

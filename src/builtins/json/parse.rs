@@ -198,7 +198,7 @@ impl Parser {
         }
         let digits = self.text.slice(start..self.position);
         let number = string_to_number(&digits);
-        cx.notice_parsed(
+        cx.observe_digits(
             number,
             |_| digits.clone(),
             |cx| {

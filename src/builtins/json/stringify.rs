@@ -3,11 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{super::prelude::*, for_each_key, holder_of};
-use crate::{
-    base::{intent::SurpriseKind, number::number_to_string},
-    runtime::Throw,
-    trace::{Cause, Rule},
-};
+use crate::{base::number::number_to_string, base::text::Units, runtime::Throw, trace::Rule};
 
 struct Writer {
     output: TextBuilder,
@@ -65,10 +61,11 @@ fn unwrap(cx: &mut Context, value: Value) -> Completion<Value> {
     }
 }
 
-fn notice_loss(cx: &mut Context, value: Value, written: &'static str) {
-    if cx.is_open_to(SurpriseKind::JsonLoss) {
-        let cause = Cause::JsonLoss { value: cx.show(value), written };
-        cx.surprise(cause, |cx| _ = cx.conclude(Rule::JsonValue, &[value], Text::short(written)));
+fn observe_loss(cx: &mut Context, value: Value, written: &'static str) {
+    if cx.is_looking() {
+        let repeat =
+            |cx: &mut Context, _: &[Value]| _ = cx.conclude(Rule::JsonValue, &[value], Text::short(written));
+        cx.observe(Act::Serialized(written), &[value], Value::EMPTY, repeat);
     }
 }
 
@@ -85,7 +82,7 @@ impl Writer {
                 if value.is_null()
                     && original.as_object().is_some_and(|date| cx.heap.class(date) == Class::Date)
                 {
-                    notice_loss(cx, original, "null");
+                    observe_loss(cx, original, "null");
                 }
             }
         }
@@ -96,7 +93,7 @@ impl Writer {
         let value = unwrap(cx, value)?;
         let is_left_out = value.is_undefined() || value.as_symbol().is_some() || cx.is_callable(value);
         if is_left_out && self.replacer.is_none() && cx.heap.class(holder) == Class::Array {
-            notice_loss(cx, value, "null");
+            observe_loss(cx, value, "null");
         }
         Ok((!is_left_out).then_some(value))
     }
@@ -109,7 +106,7 @@ impl Writer {
             Kind::Number(number) if number.is_finite() => number_to_string(number),
             Kind::Boolean(boolean) => if boolean { "true" } else { "false" }.into(),
             Kind::Number(_) => {
-                notice_loss(cx, value, "null");
+                observe_loss(cx, value, "null");
                 "null".into()
             }
             _ => "null".into(),
@@ -178,7 +175,7 @@ impl Writer {
         } else if matches!(cx.heap.class(object), Class::RegExp | Class::Error)
             || cx.heap.map_size(object) > 0
         {
-            notice_loss(cx, object.into(), "{}");
+            observe_loss(cx, object.into(), "{}");
         }
         self.output.push_str(if is_array { "]" } else { "}" });
         Ok(())

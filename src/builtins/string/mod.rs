@@ -6,10 +6,7 @@ mod unicode;
 pub use matching::{Occurrence, finish_with_rest, substitute};
 
 use super::{iterators::string_iterator, prelude::*};
-use crate::{
-    base::intent::SurpriseKind,
-    trace::{Birth, Cause, Rule},
-};
+use crate::trace::Rule;
 
 /// A row for one of the methods that wrap a string in an HTML element.
 macro_rules! html {
@@ -105,7 +102,7 @@ fn construct(cx: &mut Context, call: &Call) -> Completion<Value> {
         }
         Some(_) => {
             let string = cx.to_string_value(call.argument(0))?;
-            cx.notice_text(call.argument(0), None, true);
+            cx.observe_text(call.argument(0), None, true);
             string.into()
         }
     };
@@ -175,10 +172,11 @@ fn char_code_at(cx: &mut Context, call: &Call) -> Completion<Value> {
     if let Some(unit) = unit_at(cx, call)? {
         return Ok(i32::from(unit).into());
     }
-    if cx.is_open_to(SurpriseKind::NaN) {
+    if cx.is_looking() {
         let inputs = [call.this, call.argument(0).defined().unwrap_or(0.into())];
-        let cause = Cause::NaN(Birth::PastTheEnd { text: cx.show(inputs[0]), index: cx.show(inputs[1]) });
-        cx.surprise(cause, |cx| _ = cx.conclude(Rule::CodeUnitAt, &inputs, f64::NAN));
+        cx.observe(Act::Called("charCodeAt"), &inputs, f64::NAN.into(), |cx, _| {
+            _ = cx.conclude(Rule::CodeUnitAt, &inputs, f64::NAN)
+        });
     }
     Ok(f64::NAN.into())
 }
@@ -188,7 +186,7 @@ fn concat(cx: &mut Context, call: &Call) -> Completion<Value> {
     call.arguments.iter().try_fold(first, |joined, &next| {
         let joined = cx.to_string_value(joined)?;
         let text = cx.to_string_value(next)?;
-        cx.notice_text(next, None, false);
+        cx.observe_text(next, None, false);
         cx.concatenate(joined, text)
     })
 }

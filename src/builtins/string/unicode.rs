@@ -6,7 +6,7 @@ use super::{
     super::{locale, prelude::*},
     this_text,
 };
-use crate::{base::intent::SurpriseKind, trace::Rule};
+use crate::trace::Rule;
 
 pub fn from_char_code(cx: &mut Context, call: &Call) -> Completion<Value> {
     if let &[code] = call.arguments {
@@ -87,11 +87,10 @@ pub fn locale_compare(cx: &mut Context, call: &Call) -> Completion<Value> {
     cx.reserve((text.len() + other.len()) * 32)?;
     let order = locale::compare(&text, &other);
     let (x, y, result) = (call.this, call.argument(0), Value::from(order as i32));
-    if cx.is_open_to(SurpriseKind::TextOrder)
-        && y.as_string().is_some()
-        && cx.order_as_numbers(x, y).is_some_and(|by_value| by_value != order)
-    {
-        cx.notice_text_order(x, y, |cx| _ = cx.conclude(Rule::LocaleCompare, &[x, y], result));
+    if cx.is_looking() && cx.number_in(x).is_some() {
+        cx.observe(Act::Called("localeCompare"), &[x, y], result, |cx, _| {
+            _ = cx.conclude(Rule::LocaleCompare, &[x, y], result)
+        });
     }
     Ok(result)
 }

@@ -277,7 +277,7 @@ impl Lowering<'_> {
             {
                 cx.at(&site, &[], |cx| {
                     let string = cx.to_string_value(value)?;
-                    cx.notice_text(value, None, false);
+                    cx.observe_text(value, None, false);
                     Ok(string.into())
                 })
             }

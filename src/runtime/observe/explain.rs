@@ -1,14 +1,17 @@
 //! Decides which runs of which sites are explained, and records those.
 
+use std::rc::Rc;
+
 use super::{Mode, State};
 use crate::{
     base::{
-        intent::{KindSet, Prominence},
+        focus::Prominence,
         number::wrap_to_int32,
         operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, UnaryOp},
     },
     heap::{Class, Kind, Value},
     runtime::{Completion, Context, Event},
+    surprises::{Act, Sort},
     trace::{Action, Family, Operation, RecordedStep, Rule, Run, Selection, Site, Standing, Tally, Type},
 };
 
@@ -79,7 +82,7 @@ fn standing_of(site: &Site, operands: &[Value], has_thrown: bool) -> Standing {
 impl Context {
     /// A number below 16 that values share if they convert alike.
     #[inline]
-    fn sort_of(&self, value: Option<&Value>) -> u8 {
+    fn class_of(&self, value: Option<&Value>) -> u8 {
         match value.map_or(Kind::Undefined, |value| value.kind()) {
             Kind::Number(number) if number.is_nan() => 0,
             Kind::Number(_) => 1,
@@ -100,12 +103,26 @@ impl Context {
         }
     }
 
-    /// Whether a site with one operand has been given `undefined` or `null`.
-    pub(super) fn has_met_nothing(&mut self, site: &Site) -> bool {
-        let tally = self.tracer.recorder.tally(site);
-        [Value::UNDEFINED, Value::NULL]
-            .iter()
-            .any(|nothing| tally.has_met([self.sort_of(Some(nothing)), self.sort_of(None)]))
+    /// Whether a run on these operands would only be counted, unless it is a surprise.
+    #[inline(always)]
+    fn has_shown_enough(&self, tally: &Tally, [x, y]: [Value; 2], selection: Selection) -> bool {
+        tally.shown.get() >= selection.most_per_site
+            && selection.line.is_none()
+            && !self.is_tracing()
+            && tally.has_met([self.class_of(Some(&x)), self.class_of(Some(&y))])
+    }
+
+    /// Counts a test of a value's truth, unless the run needs a closer look. `result` is what the site gives.
+    #[inline(never)]
+    pub fn count_test(&mut self, site: &Site, value: Value, result: Value) -> bool {
+        let Some(selection) = self.selection().filter(|_| value.as_boolean().is_none()) else { return false };
+        let (tally, sort) = (self.tracer.recorder.tally(site), self.sort_of(value));
+        let is_routine = self.has_shown_enough(tally, [value, Value::UNDEFINED], selection)
+            && [Sort::Nothing, self.sort_of(result)]
+                .iter()
+                .all(|&other| !Self::is_worth_a_look(&tally.looks, [sort, other], || other == Sort::NaN));
+        tally.hidden.update(|hidden| hidden + u64::from(is_routine));
+        is_routine
     }
 
     /// Counts a `==` or `!=` on primitives whose site has shown all that it will. `None` if the run needs a closer look.
@@ -119,19 +136,14 @@ impl Context {
         selection: Selection,
     ) -> Option<Value> {
         let tally = self.tracer.recorder.tally(site);
-        let is_routine = tally.shown.get() >= selection.most_per_site
-            && selection.line.is_none()
-            && !self.is_tracing()
-            && !x.is_object()
+        let is_routine = !x.is_object()
             && !y.is_object()
-            && tally.has_met([self.sort_of(Some(&x)), self.sort_of(Some(&y))]);
+            && self.has_shown_enough(tally, [x, y], selection)
+            && !self.wants_a_look(site, x, y);
         if !is_routine {
             return None;
         }
         let is_equal = self.is_loosely_equal(x, y).ok()?;
-        if Self::may_surprise_loosely(site, [x, y], is_equal) {
-            return None;
-        }
         tally.hidden.set(tally.hidden.get() + 1);
         Some(
             (is_equal == (site.operation == Operation::Binary(BinaryOp::Equality(EqualityOp::Loose)))).into(),
@@ -149,24 +161,22 @@ impl Context {
         run: &mut impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
         let tally = self.tracer.recorder.tally(site);
-        let plan = self.begin_run(site, tally, operands, samples, selection);
+        let (plan, inner) = self.begin_run(site, tally, operands, samples, selection);
+        let outer = std::mem::replace(&mut self.tracer.state, inner);
         let result = run(self);
         if let Ok(value) = result
-            && plan.looks_for_surprises
+            && !operands.is_empty()
         {
-            self.judge(site, operands, value);
+            self.observe_unless_routine(Act::Operated, operands, value, |_, _| {});
         }
-        let state = std::mem::replace(&mut self.tracer.state, plan.outer);
+        let state = std::mem::replace(&mut self.tracer.state, outer);
         if state.mode != Mode::Recording {
             tally
                 .hidden
                 .set(tally.hidden.get() + u64::from(plan.is_capped && (plan.is_wanted || state.has_steps)));
         }
-        if plan.looks_for_surprises {
-            tally.effort.set(state.effort);
-        }
-        if state.mode == Mode::Recording || self.tracer.evidence.count() > plan.earlier_findings {
-            self.end_run(site, tally, operands, &plan, state, result.as_ref().ok().copied())?;
+        if state.mode == Mode::Recording || self.tracer.docket.count() > plan.earlier_findings {
+            self.end_run(site, tally, operands, &plan, &state, result.as_ref().ok().copied())?;
         }
         result
     }
@@ -174,15 +184,13 @@ impl Context {
     fn begin_run(
         &mut self,
         site: &Site,
-        tally: &Tally,
+        tally: &Rc<Tally>,
         operands: &[Value],
         samples: &[Value],
         selection: Selection,
-    ) -> Plan {
+    ) -> (Plan, State) {
         let mut plan = Plan {
-            outer: self.tracer.state,
-            earlier_findings: self.tracer.evidence.count(),
-            looks_for_surprises: false,
+            earlier_findings: self.tracer.docket.count(),
             is_wanted: false,
             is_capped: false,
             is_plain: false,
@@ -190,8 +198,7 @@ impl Context {
         let is_on_the_line =
             selection.line.is_none_or(|line| line == tally.line && !site.place.source.is_dynamic);
         if !is_on_the_line && !self.tracer.recorder.is_inside_rule() {
-            self.tracer.state = State::default();
-            return plan;
+            return (plan, State { site: Some(tally.clone()), ..State::default() });
         }
         let converts = if site.operation.is_loose_equality() {
             Some(true)
@@ -201,10 +208,9 @@ impl Context {
         let is_featured = site.is_whole || selection.is_for_reading && site.is_prominent();
         plan.is_wanted = site.is_whole || converts == Some(true);
         plan.is_plain = converts == Some(false);
-        plan.looks_for_surprises = is_on_the_line;
         let mut mode = Mode::Off;
         if is_featured || !plan.is_plain {
-            let is_new = tally.meet([self.sort_of(samples.first()), self.sort_of(samples.get(1))]);
+            let is_new = tally.meet([self.class_of(samples.first()), self.class_of(samples.get(1))]);
             plan.is_capped = tally.shown.get() >= selection.most_per_site && !is_new;
             mode = match plan.is_capped {
                 true if plan.is_wanted => Mode::Off,
@@ -218,16 +224,16 @@ impl Context {
             let inputs = self.show_all(operands);
             self.tracer.recorder.begin(Action::Source(site.clone()), inputs);
         }
-        let open_kinds = if is_on_the_line { site.open_kinds() } else { KindSet::EMPTY };
-        self.tracer.state = State {
-            mode,
-            open_kinds,
-            effort: tally.effort.get(),
-            is_featured,
-            has_steps: false,
-            has_called_user_code: false,
-        };
-        plan
+        (
+            plan,
+            State {
+                mode,
+                site: Some(tally.clone()),
+                is_looking: is_on_the_line,
+                is_featured,
+                ..State::default()
+            },
+        )
     }
 
     /// Reports a run that was recorded or that was a surprise. `value` is `None` if it threw.
@@ -238,10 +244,10 @@ impl Context {
         tally: &Tally,
         operands: &[Value],
         plan: &Plan,
-        state: State,
+        state: &State,
         value: Option<Value>,
     ) -> Completion<()> {
-        let is_surprise = self.tracer.evidence.count() > plan.earlier_findings;
+        let is_surprise = self.tracer.docket.count() > plan.earlier_findings;
         let mut recorded = None;
         let mut finished = None;
         let mut is_dull = false;
@@ -249,7 +255,10 @@ impl Context {
             is_dull = plan.is_plain && !self.tracer.recorder.current().is_some_and(|run| is_notable(run));
             let is_worth_showing =
                 state.has_steps && (!is_dull || value.is_none() || site.prominence() == Prominence::Asked);
-            tally.shown.set(tally.shown.get() + u64::from(is_worth_showing) - u64::from(plan.is_wanted));
+            // An assertion inside this run may have started the counts afresh.
+            tally
+                .shown
+                .update(|shown| (shown + u64::from(is_worth_showing)).saturating_sub(plan.is_wanted.into()));
             if is_worth_showing {
                 let outcome = self.outcome(value);
                 recorded = self.tracer.recorder.current().filter(|_| is_surprise).cloned();
@@ -260,11 +269,12 @@ impl Context {
         } else if plan.is_capped && (plan.is_wanted || state.has_steps) {
             tally.told.set(tally.told.get() + 1);
         }
-        let is_told =
-            is_surprise && self.report_findings(site, operands, plan.earlier_findings, recorded, value)?;
+        if is_surprise {
+            self.report_found(site, operands, plan.earlier_findings, recorded, value)?;
+        }
         let Some(step) = finished else { return Ok(()) };
         let standing = match value {
-            _ if is_told => Standing::Told,
+            _ if is_surprise => Standing::Told,
             Some(_) if is_dull => Standing::Dull,
             _ => standing_of(site, operands, value.is_none()),
         };
@@ -277,10 +287,7 @@ impl Context {
 
 /// What was decided about a run before it began.
 struct Plan {
-    /// That of the site around it, to go back to.
-    outer: State,
     earlier_findings: usize,
-    looks_for_surprises: bool,
     /// It is sure to have steps that are worth showing.
     is_wanted: bool,
     is_capped: bool,

@@ -2,18 +2,25 @@
 
 mod audit;
 mod explain;
+mod judging;
 mod likeness;
+mod looking;
 mod oddities;
+mod origins;
 mod outline;
 mod remarks;
 mod steps;
-mod surprises;
+mod view;
 
-use super::{Completion, Context};
+use std::rc::Rc;
+
+pub use judging::Culprits;
+
+use super::{Call, Code, Completion, Context};
 use crate::{
-    base::intent::KindSet,
+    base::source::Place,
     heap::Value,
-    trace::{Outline, Recorder, Selection, Site},
+    trace::{Outline, Recorder, Selection, Site, Tally},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -21,6 +28,8 @@ pub enum Watching {
     #[default]
     Nothing,
     Coercions(Selection),
+    /// Only where values come from, so that a part which is explained can say.
+    Origins,
     /// Only what `==` and `!=` are given, and whether the strict operators would differ.
     Comparisons,
 }
@@ -36,13 +45,12 @@ enum Mode {
 }
 
 /// What is known of the run of the site that is running now.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub(super) struct State {
     mode: Mode,
-    /// The surprises that would be news.
-    open_kinds: KindSet,
-    /// How many values the site has examined in looking for them.
-    effort: u32,
+    site: Option<Rc<Tally>>,
+    /// Whether what it does is shown to the kinds of surprise.
+    is_looking: bool,
     has_steps: bool,
     /// The reader wants to know what it does, even if that is to convert nothing.
     is_featured: bool,
@@ -55,7 +63,8 @@ pub(super) struct Tracer {
     watching: Watching,
     state: State,
     recorder: Recorder,
-    evidence: surprises::Evidence,
+    docket: judging::Docket,
+    origins: origins::Origins,
     outline: Option<Outline>,
 }
 
@@ -126,7 +135,9 @@ impl Context {
                 Ok(result)
             }
             Watching::Coercions(selection) => self.explain(site, operands, operands, selection, &mut run),
-            _ if site.operation.is_loose_equality() => self.audit(site, [operands[0], operands[1]], &mut run),
+            Watching::Comparisons if site.operation.is_loose_equality() => {
+                self.audit(site, [operands[0], operands[1]], &mut run)
+            }
             _ => run(self),
         }
     }
@@ -136,24 +147,62 @@ impl Context {
     pub fn at_call(
         &mut self,
         site: &Site,
+        [function, this]: [Value; 2],
         arguments: &[Value],
         mut run: impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
-        let result = match self.tracer.watching {
-            Watching::Coercions(selection) => self.explain(site, &[], arguments, selection, &mut run),
-            _ => run(self),
+        let result = if self.tracer.is_watching {
+            self.watch_call(site, [function, this], arguments, &mut run)
+        } else {
+            run(self)
         };
         result.map_err(|throw| self.locate(throw, &site.place))
     }
 
-    /// Runs the user's own code, whose sites answer for themselves.
-    #[inline(always)]
-    pub fn as_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
-        if self.tracer.is_watching { self.as_watched_user_code(run) } else { run(self) }
+    #[inline(never)]
+    fn watch_call(
+        &mut self,
+        site: &Site,
+        [function, this]: [Value; 2],
+        arguments: &[Value],
+        run: &mut dyn FnMut(&mut Self) -> Completion<Value>,
+    ) -> Completion<Value> {
+        let Some(selection) = self.selection() else {
+            let inner = Some(self.tracer.recorder.tally(site).clone());
+            let outer = std::mem::replace(&mut self.tracer.state.site, inner);
+            let result = run(self);
+            self.tracer.state.site = outer;
+            return result;
+        };
+        self.explain(site, &[], arguments, selection, &mut |cx| {
+            let result = run(cx);
+            let code =
+                function.as_object().filter(|_| cx.is_looking()).and_then(|function| cx.code_of(function));
+            if let Some(code) = code.filter(|code| !matches!(code.behavior, super::Behavior::Script(..))) {
+                cx.observe_call(&code.name, this, arguments, *result.as_ref().unwrap_or(&Value::EMPTY));
+            }
+            result
+        })
     }
 
-    #[inline(never)]
-    fn as_watched_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
+    /// Calls a function of the script's, which explains itself.
+    #[inline]
+    pub fn run_code_from(&mut self, site: &Site, code: &Code, call: &Call) -> Completion<Value> {
+        let tally = self.tracer.recorder.tally(site);
+        self.nested(|cx| cx.run_watched(Some(tally), code, call))
+    }
+
+    pub(super) fn running_site(&self) -> Option<&Rc<Tally>> {
+        self.tracer.state.site.as_ref()
+    }
+
+    pub fn running_place(&self) -> Option<&Place> {
+        self.running_site().map(|site| &site.place)
+    }
+
+    /// Runs the user's own code, whose sites answer for themselves.
+    #[inline]
+    pub fn as_user_code<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::take(&mut self.tracer.state);
         let result = run(self);
         self.tracer.state = State { has_called_user_code: true, ..outer };
@@ -164,9 +213,9 @@ impl Context {
     #[inline(always)]
     pub fn quietly<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> T {
         let mode = std::mem::take(&mut self.tracer.state.mode);
-        let open_kinds = std::mem::take(&mut self.tracer.state.open_kinds);
+        let is_looking = std::mem::take(&mut self.tracer.state.is_looking);
         let result = run(self);
-        self.tracer.state.open_kinds = open_kinds;
+        self.tracer.state.is_looking = is_looking;
         self.tracer.state.mode = mode;
         result
     }

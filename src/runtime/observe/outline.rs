@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::{
-    base::{intent::Part, source::Place},
+    base::{focus::Part, source::Place},
     heap::Value,
     runtime::{Completion, Context, Event},
     trace::{Outcome, Outline},

@@ -1,0 +1,341 @@
+//! Gives a string, `undefined`, `null` or a promise its origin as it is made, while somebody is watching.
+//!
+//! The value carries only a number. What that stands for is kept here, once for each place and reason.
+
+use std::{
+    collections::VecDeque,
+    mem::{Discriminant, discriminant},
+    rc::Rc,
+};
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    base::{
+        source::{Place, Span},
+        text::Text,
+    },
+    heap::{Class, Key, Kind, Object, OriginId, Pin, Value},
+    runtime::{Behavior, Call, Code, Completion, Context, Intrinsic, object::Found, property::holder_of},
+    surprises::{self, Act, Origin, Reason, Sort},
+    trace::{Operation, Site, Tally},
+};
+
+/// A place keeps this many origins that differ in their details. Any more share one that has none.
+const MOST_DETAILS: usize = 200;
+/// The origins of older scripts are forgotten, so that a session can go on for ever.
+const MOST_SCRIPTS: usize = 2000;
+/// A promise has no room for a larger number.
+const MOST_ORIGINS: usize = 1 << 29;
+/// A longer string that `+` makes is being built as text, and is not worth marking.
+const LONGEST_MARKED_JOIN: usize = 32;
+
+/// What tells one place's origins apart.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Detail {
+    Plain(Discriminant<Reason>),
+    /// It stands for all of one sort that there was no room for.
+    Spare(&'static str),
+    Name(Text),
+    Property {
+        shape: u64,
+        key: Key,
+    },
+    Numbers(u64, u64),
+}
+
+struct Entry {
+    origin: Rc<Origin>,
+    /// For a missing property: the object's own keys, and its prototype. They are searched only if it comes to matter.
+    neighbours: Option<(Vec<Key>, Pin)>,
+}
+
+#[derive(Default)]
+pub(super) struct Origins {
+    entries: VecDeque<Entry>,
+    forgotten: usize,
+    by_place: FxHashMap<(usize, Span), FxHashMap<Detail, OriginId>>,
+    /// How many had been made when each script began.
+    script_starts: VecDeque<usize>,
+}
+
+fn key_of(place: &Place) -> (usize, Span) {
+    (Rc::as_ptr(&place.source).addr(), place.span)
+}
+
+impl Context {
+    pub fn begin_script(&mut self) {
+        let origins = &mut self.tracer.origins;
+        origins.script_starts.push_back(origins.forgotten + origins.entries.len());
+        if origins.script_starts.len() > MOST_SCRIPTS
+            && let Some(end) = origins.script_starts.pop_front()
+        {
+            for entry in origins.entries.drain(..end - origins.forgotten) {
+                origins.by_place.remove(&key_of(&entry.origin.place));
+            }
+            origins.forgotten = end;
+        }
+    }
+
+    pub(super) fn origin_id_of(&mut self, value: Value) -> OriginId {
+        match value.kind() {
+            Kind::String(string) => self.heap.origin_of_string(string),
+            _ if let Some(promise) = self.as_promise(value) => self.origin_of_promise(promise),
+            _ => value.origin_of_nothing(),
+        }
+    }
+
+    pub(super) fn origin_of(&mut self, value: Value) -> Option<Rc<Origin>> {
+        let position = (self.origin_id_of(value) as usize).checked_sub(self.tracer.origins.forgotten + 1)?;
+        let entry = self.tracer.origins.entries.get_mut(position)?;
+        let origin = entry.origin.clone();
+        let (Some((mut keys, prototype)), Reason::NoProperty { holder, key: Some(key), .. }) =
+            (entry.neighbours.take(), &origin.reason)
+        else {
+            return Some(origin);
+        };
+        // What every object has is nobody's slip.
+        let prototype = self.heap.pinned(&prototype).as_object();
+        let common = self.own_names(Intrinsic::ObjectPrototype.object());
+        keys.extend(self.names_from(prototype).into_iter().filter(|key| !common.contains(key)));
+        let names: Vec<String> = keys.iter().filter_map(|key| Some(key.to_text()?.to_string())).collect();
+        let nearest = surprises::nearest(key, names.iter().map(String::as_str)).map(String::from);
+        let reason = Reason::NoProperty { holder: *holder, key: Some(key.clone()), nearest };
+        let origin = Rc::new(Origin { place: origin.place.clone(), reason });
+        self.tracer.origins.entries[position].origin = origin.clone();
+        Some(origin)
+    }
+
+    /// The number for a place and a detail. `describe` is told whether there is room to keep the detail.
+    fn origin_at(
+        &mut self,
+        place: &Place,
+        detail: Detail,
+        spare: &'static str,
+        describe: impl FnOnce(&mut Self, bool) -> Entry,
+    ) -> OriginId {
+        let origins = &mut self.tracer.origins;
+        // Code that is made at run time has no line to point at, and there is no end to it.
+        if !self.tracer.is_watching
+            || place.source.is_dynamic
+            || origins.forgotten + origins.entries.len() >= MOST_ORIGINS
+        {
+            return 0;
+        }
+        let ids = origins.by_place.entry(key_of(place)).or_default();
+        let has_room = ids.len() < MOST_DETAILS || ids.contains_key(&detail);
+        let detail = if has_room { detail } else { Detail::Spare(spare) };
+        if let Some(&id) = ids.get(&detail) {
+            return id;
+        }
+        let entry = describe(self, has_room);
+        let origins = &mut self.tracer.origins;
+        origins.entries.push_back(entry);
+        let id = (origins.forgotten + origins.entries.len()) as OriginId;
+        origins.by_place.entry(key_of(place)).or_default().insert(detail, id);
+        id
+    }
+
+    fn entry(place: &Place, reason: Reason) -> Entry {
+        Entry { origin: Rc::new(Origin { place: place.clone(), reason }), neighbours: None }
+    }
+
+    /// The origin of what a place always makes for one reason. It is 0 if nobody is watching.
+    pub fn origin(&mut self, place: &Place, reason: Reason) -> OriginId {
+        self.origin_at(place, Detail::Plain(discriminant(&reason)), "plain", |_, _| {
+            Self::entry(place, reason)
+        })
+    }
+
+    /// The same, through what a site remembers.
+    fn origin_for(&mut self, site: &Tally, name: &Text, reason: impl FnOnce() -> Reason) -> OriginId {
+        let known = site.origins.borrow().iter().find(|(known, _)| known == name).map(|&(_, id)| id);
+        known.unwrap_or_else(|| {
+            if site.origins.borrow().len() >= MOST_DETAILS {
+                return 0;
+            }
+            let id = self.origin_at(&site.place, Detail::Name(name.clone()), "made", |_, _| {
+                Self::entry(&site.place, reason())
+            });
+            site.origins.borrow_mut().push((name.clone(), id));
+            id
+        })
+    }
+
+    /// A string that a site has just made.
+    #[inline(never)]
+    pub fn made_at(&mut self, site: &Site, reason: Reason, value: Value) -> Value {
+        let is_marked =
+            |&string: &_| reason != Reason::Joined || self.heap.string_length(string) <= LONGEST_MARKED_JOIN;
+        let Some(string) = value.as_string().filter(is_marked) else { return value };
+        let tally = self.tracer.recorder.tally(site);
+        let origin = self.origin_for(tally, &Text::EMPTY, || reason);
+        self.heap.string_from(string, origin)
+    }
+
+    /// What reading a property has given, if that is an `undefined` with no origin yet.
+    #[cold]
+    #[inline(never)]
+    pub fn missed_at(&mut self, place: &Place, base: Value, key: &Key, value: Value) -> Completion<Value> {
+        let Some(holder) = holder_of(base).filter(|_| self.is_watching() && !key.is_symbol()) else {
+            return Ok(value);
+        };
+        // A getter or a proxy may have given it, or it may really be stored there.
+        if !matches!(self.find_property(holder, key), Found::Nothing | Found::TypedArray(_)) {
+            return Ok(value);
+        }
+        let sort = self.sort_of(base);
+        let length = match base.as_string() {
+            Some(string) => Some(self.heap.string_length(string) as u32),
+            None => {
+                self.heap.array_length(holder).or_else(|| Some(self.typed_array(holder)?.length() as u32))
+            }
+        };
+        let index = length.and_then(|_| self.number_in_key(key));
+        let origin = match index.zip(length) {
+            Some(bounds @ (index, length)) => self.origin_at(
+                place,
+                Detail::Numbers(index.to_bits(), length.into()),
+                "element",
+                |_, has_room| {
+                    Self::entry(place, Reason::NoElement { holder: sort, bounds: has_room.then_some(bounds) })
+                },
+            ),
+            None if self.is_map_with_entry(holder, key) => {
+                self.origin_at(place, Detail::Plain(discriminant(&Reason::MapEntry)), "entry", |_, _| {
+                    Self::entry(place, Reason::MapEntry)
+                })
+            }
+            None => {
+                let detail = Detail::Property {
+                    shape: self.heap.shape_id(holder) << 5 | sort as u64,
+                    key: key.clone(),
+                };
+                self.origin_at(place, detail, "property", |cx, has_room| match has_room {
+                    true => {
+                        let prototype = cx.heap.prototype(holder).map_or(Value::NULL, Value::from);
+                        let reason = Reason::NoProperty {
+                            holder: sort,
+                            key: key.to_text().map(|key| key.slice(0..key.len().min(60)).to_string()),
+                            nearest: None,
+                        };
+                        // The global object has so many names that one is often near by chance.
+                        let is_global = cx.heap.is_same_object(holder, Intrinsic::Global.object());
+                        let neighbours = (!is_global).then(|| (cx.own_names(holder), cx.heap.pin(prototype)));
+                        Entry { neighbours, ..Self::entry(place, reason) }
+                    }
+                    false => Self::entry(
+                        place,
+                        Reason::NoProperty { holder: Sort::Object, key: None, nearest: None },
+                    ),
+                })
+            }
+        };
+        if sort == Sort::Promise {
+            let key = self.key_to_value(key);
+            self.observe_at(place, Operation::Access, Act::Read, &[base, key], value)?;
+        }
+        Ok(value.nothing_from(origin))
+    }
+
+    fn is_map_with_entry(&mut self, holder: Object, key: &Key) -> bool {
+        self.heap.class(holder) == Class::Map && {
+            let key = self.key_to_value(key);
+            self.heap.map_get(holder, key).is_some()
+        }
+    }
+
+    fn number_in_key(&mut self, key: &Key) -> Option<f64> {
+        match key {
+            Key::Index(index) => Some((*index).into()),
+            _ => {
+                let name = self.key_to_value(key);
+                self.number_in(name)
+            }
+        }
+    }
+
+    /// The origin of a value that `JSON.parse` is reading at this path.
+    pub fn origin_in_json(&mut self, path: &str) -> OriginId {
+        let Some(site) = self.tracer.state.site.clone() else { return 0 };
+        self.origin_at(&site.place, Detail::Name(format!("${path}").into()), "json", |_, has_room| {
+            Self::entry(&site.place, Reason::Json(has_room.then(|| path.into())))
+        })
+    }
+
+    /// Runs a function for a call at a site, if there is one.
+    #[inline(never)]
+    pub fn run_watched(&mut self, site: Option<&Rc<Tally>>, code: &Code, call: &Call) -> Completion<Value> {
+        let site = site.filter(|site| site.operation == Operation::Call);
+        let making = std::mem::take(&mut self.heap.making);
+        let result = match (&code.behavior, site) {
+            (Behavior::Script(..), Some(site)) => self.run_script_from(site, code, call),
+            (Behavior::Script(..), None) => self.as_user_code(|cx| cx.run_behavior(code, call)),
+            (_, Some(site)) if !code.name.is_empty() => self.run_builtin_from(site, code, call),
+            _ => self.run_behavior(code, call),
+        };
+        self.heap.making = making;
+        let (Some(site), Some(promise)) =
+            (site, self.as_promise(*result.as_ref().unwrap_or(&Value::UNDEFINED)))
+        else {
+            return result;
+        };
+        // A promise that the function made is its caller's to await. One that it only hands on keeps its origin.
+        let is_its_own = |origin: Rc<Origin>| matches!(&code.behavior, Behavior::Script(body, _) if Rc::ptr_eq(&body.source, &origin.place.source) && body.span.contains(origin.place.span));
+        if self.origin_of(promise.into()).is_none_or(is_its_own) {
+            let origin = self.origin_for(site, &Text::short("%promise"), || Reason::NotAwaited);
+            self.set_origin_of_promise(promise, origin);
+        }
+        result
+    }
+
+    fn run_builtin_from(&mut self, site: &Tally, code: &Code, call: &Call) -> Completion<Value> {
+        self.heap.making = self.origin_for(site, &code.name, || Reason::MadeBy(code.name.to_string()));
+        let value = self.run_behavior(code, call)?;
+        if !value.is_nullish() || value.origin_of_nothing() != 0 {
+            return Ok(value);
+        }
+        let name = Text::short("%").concat(&code.name);
+        let known = site.origins.borrow().iter().find(|(known, _)| *known == name).map(|&(_, id)| id);
+        let origin = match known {
+            Some(origin) => origin,
+            None if surprises::nothing_from(&code.name.to_string()).is_some() => {
+                self.origin_for(site, &name, || Reason::NothingFrom(code.name.to_string()))
+            }
+            None => 0,
+        };
+        Ok(value.nothing_from(origin))
+    }
+
+    /// Arguments that are left out are passed after all, where the function cannot count them.
+    fn run_script_from(&mut self, site: &Tally, code: &Code, call: &Call) -> Completion<Value> {
+        let this = match call.this.is_new_undefined() && !call.is_construction() {
+            true => {
+                let origin =
+                    site.origin_of_this.get().unwrap_or_else(|| self.origin(&site.place, Reason::NoThis));
+                site.origin_of_this.set(Some(origin));
+                call.this.nothing_from(origin)
+            }
+            false => call.this,
+        };
+        let mut padded = Vec::new();
+        if let Behavior::Script(function, _) = &code.behavior
+            && call.arguments.len() < code.length as usize
+            && !code.counts_arguments
+        {
+            padded.extend(call.arguments);
+            for position in call.arguments.len()..code.length as usize {
+                let (source, span) = key_of(function);
+                let detail = Detail::Numbers(source as u64, u64::from(span.start) << 32 | position as u64);
+                let origin = self.origin_at(&site.place, detail, "argument", |_, has_room| {
+                    let name = surprises::Code::at(function)
+                        .and_then(|function| Some(function.parameters().get(position)?.to_string()));
+                    Self::entry(&site.place, Reason::LeftOut(name.filter(|_| has_room)))
+                });
+                padded.push(Value::UNDEFINED.nothing_from(origin));
+            }
+        }
+        let arguments = if padded.is_empty() { call.arguments } else { &padded };
+        self.as_user_code(|cx| cx.run_behavior(code, &Call { this, arguments, ..*call }))
+    }
+}
