@@ -14,6 +14,7 @@ use super::{
 use crate::{
     heap::{Object, Value},
     runtime::{Call, Completion, Context, Intrinsic, ParameterMap},
+    surprises::Reason,
     syntax::{
         ast::{self, FunctionKind},
         scope::{ARGUMENTS, BindingKind, CALLEE, NEW_TARGET, Register, Scope, ScopeKind, Storage, THIS},
@@ -170,6 +171,12 @@ impl Lowering<'_> {
                     lowering.push(Stmt::returning(value));
                 }
                 statements => lowering.statements(statements),
+            }
+            if lowering.cx.is_watching()
+                && !matches!(function.body.last(), Some(ast::Stmt { kind: ast::StmtKind::Return(_), .. }))
+            {
+                let nothing = lowering.nothing(Value::UNDEFINED, function.span, Reason::NoReturn);
+                lowering.push(Stmt::returning(nothing));
             }
         });
         let this = prologue.iter().find_map(|step| {

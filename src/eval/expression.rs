@@ -13,6 +13,7 @@ use crate::{
     base::source::Place,
     heap::Value,
     runtime::{Completion, Context},
+    surprises::Reason,
     syntax::{
         ast::{self, ExprKind, Literal},
         scope::{NEW_TARGET, THIS},
@@ -36,7 +37,10 @@ impl Lowering<'_> {
             ExprKind::Literal(literal) => self.literal(literal, span),
             ExprKind::Template(template) => self.template(template, span),
             ExprKind::Regex(pattern) => self.regex(pattern),
-            ExprKind::Name(name) => self.name(name, span),
+            ExprKind::Name(name) => match self.name(name, span) {
+                Expr::Constant(nothing) => self.nothing(nothing, span, Reason::Written),
+                variable => variable,
+            },
             ExprKind::This | ExprKind::Super => self.name(&THIS, span),
             ExprKind::NewTarget => self.name(&NEW_TARGET, span),
             ExprKind::Import(arguments) => self.import_call(arguments, span),
@@ -53,7 +57,10 @@ impl Lowering<'_> {
                 let site = self.site(span, Operation::TypeOf);
                 specialize!(self.target(operand), |operand| TypeOf(operand, site))
             }
-            ExprKind::Void(operand) => sequence(vec![self.expression(operand)], Expr::UNDEFINED),
+            ExprKind::Void(operand) => sequence(
+                vec![self.expression(operand)],
+                self.nothing(Value::UNDEFINED, span, Reason::Written),
+            ),
             ExprKind::Delete(operand) => Expr::new(Delete(self.target(operand).boxed(), self.place(span))),
             ExprKind::Update { op, is_prefix, target } => self.update(*op, *is_prefix, target, span),
             ExprKind::Operations(first, rest) => self.operations(first, rest),

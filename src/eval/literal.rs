@@ -22,6 +22,7 @@ use crate::{
     heap::{Attributes, Key, LiteralCache, Pin, Property, Str, Value},
     regexp::Regex,
     runtime::{Completion, Context, Integrity, Intrinsic},
+    surprises::Reason,
     syntax::{
         ast::{self, FunctionKind, Literal, PropertyName},
         scope::Register,
@@ -98,6 +99,8 @@ impl Evaluate for Template {
     fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
         cx.at(&self.1, &[], |cx| {
             let joined = self.join(cx, frame)?;
+            let joined =
+                if cx.is_watching() { cx.made_at(&self.1, Reason::Template, joined) } else { joined };
             // Joining strings alone converts nothing.
             Ok(if cx.has_steps() || self.1.is_whole {
                 cx.conclude(Rule::Template, &[], joined)
@@ -296,16 +299,24 @@ impl Lowering<'_> {
             {
                 Expr::new(RoundedLiteral(*value, self.site(span, Operation::Literal)))
             }
-            Literal::Null => Expr::Constant(Value::NULL),
+            Literal::Null => self.nothing(Value::NULL, span, Reason::Written),
             Literal::Boolean(boolean) => Expr::Constant((*boolean).into()),
             Literal::Number { value, .. } => Expr::Constant((*value).into()),
             Literal::BigInt(integer) => self.pinned(|cx| cx.heap.bigint(integer.clone())),
-            Literal::String { value, .. } => self.string(value),
+            Literal::String { value, .. } => self.written_string(value, span),
         }
     }
 
     pub(super) fn string(&mut self, text: &Text) -> Expr {
         self.pinned(|cx| cx.heap.string(text.clone()))
+    }
+
+    fn written_string(&mut self, text: &Text, span: Span) -> Expr {
+        let origin = self.origin(span, Reason::Written);
+        let making = std::mem::replace(&mut self.cx.heap.making, origin);
+        let string = self.string(text);
+        self.cx.heap.making = making;
+        string
     }
 
     fn pinned(&mut self, make: impl FnOnce(&mut Context) -> Value) -> Expr {
@@ -330,7 +341,7 @@ impl Lowering<'_> {
         };
         let pieces: Box<[_]> = template.parts.iter().map(piece).collect();
         match &pieces[..] {
-            [(only, _)] => self.string(only),
+            [(only, _)] => self.written_string(only, span),
             _ => Expr::new(Template(pieces, self.site(span, Operation::Template))),
         }
     }

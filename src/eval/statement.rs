@@ -18,8 +18,9 @@ use crate::{
         source::{Place, Span},
         text::Text,
     },
-    heap::{Mark, Value},
-    runtime::{self, Completion, Context},
+    heap::{Key, Mark, Property, Value},
+    runtime::{self, Completion, Context, Intrinsic},
+    surprises::Reason,
     syntax::{
         ast::{self, DeclarationKind, StmtKind},
         scope::{NAMESPACE, Register, Storage},
@@ -255,7 +256,9 @@ impl Lowering<'_> {
             Continue(label) => {
                 Stmt::new(Flow::Continue(self.find_jump_target(label.as_ref(), |target| target.is_loop)))
             }
-            Return(None) => Stmt::returning(Expr::UNDEFINED),
+            Return(None) => {
+                Stmt::returning(self.nothing(Value::UNDEFINED, statement.span, Reason::BareReturn))
+            }
             Return(Some(value)) => {
                 let value = self.whole_expression(value);
                 let is_awaited = self.scope.activation.flavor == Flavor::AsyncGenerator;
