@@ -12,6 +12,7 @@ use crate::{
     base::{source::Place, text::Text},
     heap::{Attributes, Key, Object, Property, Symbol, Value, WellKnown},
     runtime::{Call, Completion, Context, Intrinsic, Role, Runnable, Throw},
+    surprises::Reason,
     syntax::{
         ast::{self, FunctionKind, MemberKind},
         scope::Storage,
@@ -262,7 +263,7 @@ impl Lowering<'_> {
                     members: class
                         .members
                         .iter()
-                        .map(|member| (lowering.member(&member.kind), member.is_static))
+                        .map(|member| (lowering.member(member), member.is_static))
                         .collect(),
                     place: lowering.place(class.span),
                 })
@@ -289,10 +290,13 @@ impl Lowering<'_> {
         })
     }
 
-    fn member(&mut self, member: &MemberKind) -> Member {
-        match member {
+    fn member(&mut self, member: &ast::ClassMember) -> Member {
+        match &member.kind {
             MemberKind::Method(name, function) => Member::Method(self.method(name, function)),
-            MemberKind::Field(name, None) => Member::ConstantField(self.key(name, None), Expr::UNDEFINED),
+            MemberKind::Field(name, None) => Member::ConstantField(
+                self.key(name, None),
+                self.nothing(Value::UNDEFINED, member.bare_span(&self.unit.source), Reason::NeverSet),
+            ),
             MemberKind::Field(name, Some(initializer)) => match &initializer.body[..] {
                 [
                     ast::Stmt {

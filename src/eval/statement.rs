@@ -10,7 +10,7 @@ use super::{
     scope::ScopeEntry,
     suspension::{Resumption, Winner},
     target::{Access, Target},
-    variable::store,
+    variable::{load, store},
 };
 use crate::{
     base::{
@@ -376,11 +376,45 @@ impl Lowering<'_> {
                         None => lower(self),
                     }
                 }
-                None if *kind == DeclarationKind::Var => continue,
-                None => assign(self.pattern(target, (*kind).into(), None), Expr::UNDEFINED),
+                None if *kind == DeclarationKind::Var => {
+                    self.mark_unset_var(target);
+                    continue;
+                }
+                None => assign(
+                    self.pattern(target, (*kind).into(), None),
+                    self.nothing(Value::UNDEFINED, target.span(), Reason::NeverSet),
+                ),
             };
             self.emit(effect);
         }
+    }
+
+    /// `var x` does nothing, but an `undefined` in it gets its origin here.
+    fn mark_unset_var(&mut self, target: &ast::Pattern) {
+        let ast::Pattern::Name(ast::Identifier { name, span }) = target else { return };
+        let (origin, resolution) =
+            (self.origin(*span, Reason::NeverSet), self.scope.resolve(name, span.start));
+        if origin == 0 || !resolution.namespaces.is_empty() {
+            return;
+        }
+        let key = Key::from(name.clone());
+        self.emit(Expr::from_fn(move |cx, frame| {
+            let (unset, global) = (Value::UNDEFINED.nothing_from(origin), Intrinsic::Global.object());
+            match resolution.variable {
+                Some(variable) if load(cx, frame, variable.storage).is_new_undefined() => {
+                    store(cx, frame, variable.storage, unset)
+                }
+                None if let Some(old) = cx
+                    .heap
+                    .property(global, &key)
+                    .filter(|old| old.value().is_some_and(Value::is_new_undefined)) =>
+                {
+                    cx.heap.put(global, &key, Property::data(unset, old.attributes))
+                }
+                _ => {}
+            }
+            Ok(Value::UNDEFINED)
+        }));
     }
 
     /// The function was hoisted. In sloppy mode, reaching its declaration also copies it out of its block.
