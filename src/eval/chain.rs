@@ -45,6 +45,8 @@ impl SoFar {
         let mut reference = stage.resolve(cx, frame)?;
         let value = stage.get(cx, frame, &mut reference)?;
         if is_optional && value.is_nullish() || reference.base.is_empty() {
+            // What the chain gives came from wherever this did.
+            self.end(cx, frame, value);
             return Ok(false);
         }
         let receiver = stage.receiver(cx, frame, reference)?;
@@ -53,9 +55,9 @@ impl SoFar {
         Ok(true)
     }
 
-    fn end(self, cx: &mut Context, frame: Frame) {
+    fn end(self, cx: &mut Context, frame: Frame, nothing: Value) {
         cx.heap.store(frame.at(self.receiver), Value::EMPTY);
-        cx.heap.store(frame.at(self.value), Value::UNDEFINED);
+        cx.heap.store(frame.at(self.value), Value::UNDEFINED.nothing_from(nothing.origin_of_nothing()));
     }
 }
 
@@ -88,7 +90,11 @@ impl Access for Staged {
     }
 
     fn get(&self, cx: &mut Context, frame: Frame, reference: &mut Reference) -> Completion<Value> {
-        if reference.base.is_empty() { Ok(Value::UNDEFINED) } else { self.last.get(cx, frame, reference) }
+        if reference.base.is_empty() {
+            Ok(cx.heap.load(frame.at(self.so_far.value)))
+        } else {
+            self.last.get(cx, frame, reference)
+        }
     }
 
     fn set(&self, cx: &mut Context, frame: Frame, reference: Reference, value: Value) -> Completion<()> {
@@ -192,9 +198,7 @@ impl Lowering<'_> {
         let so_far = SoFar { value: self.temporary(), receiver: self.temporary() };
         let is_optional = last.is_optional;
         self.emit(Expr::from_fn(move |cx, frame| {
-            if !so_far.advance(cx, frame, &*stage, is_optional)? {
-                so_far.end(cx, frame);
-            }
+            so_far.advance(cx, frame, &*stage, is_optional)?;
             Ok(Value::UNDEFINED)
         }));
         self.hoisted.chains.insert(last.span, so_far);

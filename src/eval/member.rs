@@ -13,6 +13,7 @@ use crate::{
     },
     heap::{Class, Content, Key, Property, ReadCache, Value, WriteCache},
     runtime::{Completion, Context, NativeError},
+    surprises::{Act, Reason},
     syntax::{
         ast::{self, Identifier},
         scope::{CALLEE, THIS},
@@ -60,11 +61,33 @@ fn delete(
     if is_strict { cx.delete_property_or_throw(object, key).map(|()| true) } else { cx.delete(object, &key) }
 }
 
+#[cold]
+fn set_on_primitive(
+    cx: &mut Context,
+    place: &Place,
+    base: Value,
+    key: &Key,
+    value: Value,
+    is_strict: bool,
+) -> Completion<()> {
+    cx.assign(base, key, value, is_strict).map_err(|throw| cx.locate(throw, place))?;
+    if cx.is_watching() {
+        cx.observe_at(place, Operation::Access, Act::WroteToPrimitive, &[base], value)
+    } else {
+        Ok(())
+    }
+}
+
 pub(super) struct Named {
     object: Expr,
     reading: ReadCache,
     /// Most places never write, so they do not pay for this.
     writing: std::cell::OnceCell<Box<WriteCache>>,
+    written: Box<Written>,
+}
+
+/// What is needed only when a cache misses.
+struct Written {
     key: Key,
     is_strict: bool,
     place: Place,
@@ -78,13 +101,17 @@ impl Access for Named {
 
     #[inline(always)]
     fn get(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
-        cx.get_cached(reference.base, &self.key, &self.reading).map_err(|throw| cx.locate(throw, &self.place))
+        let own = reference
+            .base
+            .as_object()
+            .and_then(|object| cx.heap.read_own(cx.heap.place_of(object), &self.reading));
+        own.map_or_else(|| self.get_inherited(cx, reference.base), Ok)
     }
 
     #[inline(always)]
     fn get_callee(&self, cx: &mut Context, _: Frame, reference: &mut Reference) -> Completion<Value> {
-        cx.get_method_cached(reference.base, &self.key, &self.reading)
-            .map_err(|throw| cx.locate(throw, &self.place))
+        cx.get_method_cached(reference.base, &self.written.key, &self.reading)
+            .map_err(|throw| cx.locate(throw, &self.written.place))
     }
 
     #[inline(always)]
@@ -98,14 +125,36 @@ impl Access for Named {
 
     #[inline(always)]
     fn set(&self, cx: &mut Context, _: Frame, reference: Reference, value: Value) -> Completion<()> {
+        if !reference.base.is_object() {
+            return set_on_primitive(
+                cx,
+                &self.written.place,
+                reference.base,
+                &self.written.key,
+                value,
+                self.written.is_strict,
+            );
+        }
         let cache = self.writing.get_or_init(Box::default);
-        cx.assign_cached(reference.base, &self.key, value, self.is_strict, cache)
-            .map_err(|throw| cx.locate(throw, &self.place))
+        cx.assign_cached(reference.base, &self.written.key, value, self.written.is_strict, cache)
+            .map_err(|throw| cx.locate(throw, &self.written.place))
     }
 
     fn delete(&self, cx: &mut Context, frame: Frame) -> Completion<bool> {
         let base = self.object.evaluate(cx, frame)?;
-        delete(cx, base, |_| Ok(self.key.clone()), self.is_strict)
+        delete(cx, base, |_| Ok(self.written.key.clone()), self.written.is_strict)
+    }
+}
+
+impl Named {
+    #[inline(never)]
+    fn get_inherited(&self, cx: &mut Context, base: Value) -> Completion<Value> {
+        match cx.get_method_cached(base, &self.written.key, &self.reading) {
+            Ok(value) if value.is_new_undefined() && cx.is_watching() => {
+                cx.missed_at(&self.written.place, base, &self.written.key, value)
+            }
+            result => result.map_err(|throw| cx.locate(throw, &self.written.place)),
+        }
     }
 }
 
@@ -234,7 +283,12 @@ impl Indexed {
                 .as_string()
                 .and_then(|string| cx.heap.with_text(string, |text| text.get(index as usize)))
             {
-                return Ok(cx.heap.character(unit));
+                let character = cx.heap.character(unit);
+                return Ok(if cx.is_watching() {
+                    cx.made_at(&self.assignment, Reason::Character, character)
+                } else {
+                    character
+                });
             }
         }
         if reference.key.is_object() || cx.is_watching() {
@@ -248,7 +302,29 @@ impl Indexed {
             }
             (None, _) => settled_key(cx, key).and_then(|key| cx.get_v(base, &key)),
         };
-        value.map_err(|throw| cx.locate(throw, &self.assignment.place))
+        match value {
+            Ok(value) if cx.is_watching() => self.watch_read(cx, *reference, value),
+            result => result.map_err(|throw| cx.locate(throw, &self.assignment.place)),
+        }
+    }
+
+    #[inline(never)]
+    fn watch_read(
+        &self,
+        cx: &mut Context,
+        Reference { base, key }: Reference,
+        value: Value,
+    ) -> Completion<Value> {
+        let place = &self.assignment.place;
+        if value.is_new_undefined() {
+            return cx
+                .quietly(|cx| settled_key(cx, key))
+                .and_then(|key| cx.missed_at(place, base, &key, value));
+        }
+        if value.is_object() && cx.is_on_every_object(base, key) {
+            cx.observe_at(place, Operation::Access, Act::Read, &[base, key], value)?;
+        }
+        Ok(value)
     }
 
     #[inline(never)]
@@ -284,7 +360,10 @@ impl Indexed {
             if key.is_object() || cx.is_watching() { self.settle(cx, Reference { base, key })? } else { key };
         let done = match base.is_nullish() && key.is_object() {
             true => Err(cx.nothing_to_set(base, None)),
-            false => settled_key(cx, key).and_then(|key| cx.assign(base, &key, value, self.is_strict)),
+            false => settled_key(cx, key).and_then(|key| match base.is_object() {
+                true => cx.assign(base, &key, value, self.is_strict),
+                false => set_on_primitive(cx, &self.assignment.place, base, &key, value, self.is_strict),
+            }),
         };
         done.map_err(|throw| cx.locate(throw, &self.assignment.place))
     }
@@ -429,11 +508,13 @@ impl Lowering<'_> {
             object,
             reading,
             writing,
-            key: name.clone().into(),
-            is_strict: self.scope.is_strict,
-            place: self.place(span),
+            written: Box::new(Written {
+                key: name.clone().into(),
+                is_strict: self.scope.is_strict,
+                place: self.place(span),
+            }),
         };
-        if named.key == Key::LENGTH {
+        if named.written.key == Key::LENGTH {
             Target::other(Length(named, self.site(span, Operation::Assignment)))
         } else {
             Target::Named(named)
