@@ -15,8 +15,9 @@ use super::{
 };
 use crate::{
     base::{operator::UpdateOp, source::Span, text::Text},
-    heap::{Key, Mark, Object, Record, Value},
+    heap::{Key, Mark, Object, OriginId, Record, Value},
     runtime::{Completion, Context},
+    surprises::Reason,
     syntax::{
         ast::{self, DeclarationKind, Each, ExprKind, StmtKind},
         scope::Register,
@@ -153,7 +154,8 @@ impl Execute for ForOf {
     }
 }
 
-struct ForIn(Expr, Visit);
+/// The last is the origin of its keys.
+struct ForIn(Expr, Visit, OriginId);
 
 impl Execute for ForIn {
     /// [EnumerateObjectProperties](https://tc39.es/ecma262/2026/#sec-enumerate-object-properties). As in V8, the keys
@@ -178,7 +180,7 @@ impl Execute for ForIn {
                 continue;
             }
             let name = cx.key_to_value(&key);
-            if let Some(flow) = self.1.run(cx, frame, mark, name)? {
+            if let Some(flow) = self.visit(cx, frame, mark, name)? {
                 return Ok(flow);
             }
         }
@@ -187,6 +189,13 @@ impl Execute for ForIn {
 }
 
 impl ForIn {
+    #[inline]
+    fn visit(&self, cx: &mut Context, frame: Frame, mark: Mark, name: Value) -> Completion<Option<Flow>> {
+        let name =
+            name.as_string().filter(|_| self.2 != 0).map_or(name, |name| cx.heap.string_from(name, self.2));
+        self.1.run(cx, frame, mark, name)
+    }
+
     /// Shortcut: an ordinary object's shape has its keys ready, and none is gone while the shape stays.
     fn visit_names(
         &self,
@@ -203,7 +212,7 @@ impl ForIn {
             {
                 continue;
             }
-            if let Some(flow) = self.1.run(cx, frame, mark, name)? {
+            if let Some(flow) = self.visit(cx, frame, mark, name)? {
                 return Ok(flow);
             }
         }
@@ -336,7 +345,11 @@ impl Lowering<'_> {
                 turn: lowering.loop_body(body, labels),
             };
             let visits = match each {
-                Each::Key => Stmt::new(ForIn(lowering.expression(subject), visit)),
+                Each::Key => Stmt::new(ForIn(
+                    lowering.expression(subject),
+                    visit,
+                    lowering.origin(variable.target.span(), Reason::ForInKey),
+                )),
                 Each::Value | Each::AwaitedValue => Stmt::new(ForOf(lowering.iterable(subject), visit)),
             };
             lowering.push(visits);

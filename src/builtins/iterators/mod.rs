@@ -98,20 +98,23 @@ pub fn string_iterator(cx: &mut Context, text: Text) -> Value {
         cx,
         Class::StringIterator,
         Intrinsic::StringIteratorPrototype,
-        (Cell::new(0_usize), text),
+        (Cell::new(0_usize), text, cx.heap.making),
         Intrinsic::String.into(),
     )
 }
 
 fn next_character(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
-    advance(cx, this, Class::StringIterator, |cx, (next, text): &(Cell<usize>, Text), _| {
+    advance(cx, this, Class::StringIterator, |cx, (next, text, origin): &(Cell<usize>, Text, u32), _| {
         Ok(text.code_point_at(next.get()).map(|(code_point, length)| {
             let start = next.replace(next.get() + length);
-            if length == 1 {
+            let making = std::mem::replace(&mut cx.heap.making, *origin);
+            let character = if length == 1 {
                 cx.heap.character(code_point as u16)
             } else {
                 cx.heap.string(text.slice(start..start + length))
-            }
+            };
+            cx.heap.making = making;
+            character
         }))
     })
 }

@@ -12,6 +12,7 @@ use crate::{
     },
     heap::Value,
     runtime::{Completion, Context},
+    surprises::Reason,
     syntax::{
         ast::{self, Each},
         scope::Register,
@@ -125,7 +126,7 @@ impl Lowering<'_> {
         let subject = &statement.subject;
         self.hoist_suspensions(subject);
         if statement.each == Each::Key {
-            let next_key = self.list_keys(subject);
+            let next_key = self.list_keys(statement);
             return self.visit_each(statement, labels, |_| next_key);
         }
         let iterable = self.iterable(subject);
@@ -163,7 +164,8 @@ impl Lowering<'_> {
     }
 
     /// Emits the listing of a subject's keys, and gives what takes the next one that is still there.
-    fn list_keys(&mut self, subject: &ast::Expr) -> Expr {
+    fn list_keys(&mut self, ast::ForEach { subject, variable, .. }: &ast::ForEach) -> Expr {
+        let origin = self.origin(variable.target.span(), Reason::ForInKey);
         let subject = self.expression(subject);
         let object = self.temporary();
         let queue = self.keep(Expr::from_fn(move |cx, frame| {
@@ -185,7 +187,7 @@ impl Lowering<'_> {
                 let object = cx.to_object(cx.heap.load(frame.at(object)))?;
                 let key = cx.to_property_key(name)?;
                 if is_due(cx, object, &key)? {
-                    return Ok(name);
+                    return Ok(name.as_string().map_or(name, |name| cx.heap.string_from(name, origin)));
                 }
             }
             Ok(Value::EMPTY)
