@@ -7,7 +7,11 @@ use crate::{
 };
 
 pub fn parse(cx: &mut Context, call: &Call) -> Completion<Value> {
-    let mut parser = Parser { text: cx.to_string(call.argument(0))?, position: 0 };
+    let mut parser = Parser {
+        text: cx.to_string(call.argument(0))?,
+        position: 0,
+        path: cx.is_watching().then(String::new),
+    };
     let value = parser.value(cx)?;
     if parser.next_token().is_some() {
         let message =
@@ -47,6 +51,8 @@ fn internalize_json_property(
 struct Parser {
     text: Text,
     position: usize,
+    /// The way to the value that is being read, if origins are wanted.
+    path: Option<String>,
 }
 
 impl Parser {
@@ -109,13 +115,38 @@ impl Parser {
         let (word, value) = match self.next_token() {
             Some(b'{') => return cx.nested(|cx| self.object(cx)),
             Some(b'[') => return cx.nested(|cx| self.array(cx)),
-            Some(b'"') => return self.string(cx).map(|text| cx.heap.string(text)),
+            Some(b'"') => {
+                let text = self.string(cx)?;
+                cx.heap.making = self.origin(cx);
+                return Ok(cx.heap.string(text));
+            }
             Some(b'-' | b'0'..=b'9') => return self.number(cx),
             Some(b't') => ("true", Value::TRUE),
             Some(b'f') => ("false", Value::FALSE),
-            _ => ("null", Value::NULL),
+            _ => ("null", Value::NULL.nothing_from(self.origin(cx))),
         };
         if word.bytes().all(|letter| self.eat(&[letter])) { Ok(value) } else { Err(self.unexpected(cx)) }
+    }
+
+    fn origin(&self, cx: &mut Context) -> u32 {
+        self.path.as_ref().map_or(0, |path| cx.origin_in_json(path.trim_start_matches('.')))
+    }
+
+    /// Reads a value that is one step further along the path.
+    fn value_at(&mut self, cx: &mut Context, step: impl FnOnce(&mut Context) -> String) -> Completion<Value> {
+        const LONGEST_PATH: usize = 200;
+        let Some(path) = &mut self.path else { return self.value(cx) };
+        let length = path.len();
+        *path += &if length < LONGEST_PATH {
+            step(cx)
+        } else if path.ends_with('…') {
+            String::new()
+        } else {
+            "…".into()
+        };
+        let value = self.value(cx);
+        self.path.iter_mut().for_each(|path| path.truncate(length));
+        value
     }
 
     /// Reads items and their commas, after an opening bracket and up to the closing one.
@@ -140,7 +171,8 @@ impl Parser {
     fn array(&mut self, cx: &mut Context) -> Completion<Value> {
         let array = cx.create_array(&[]);
         self.items(cx, b']', "Expected ',' or ']' after array element", |parser, cx, _| {
-            let element = parser.value(cx)?;
+            let element =
+                parser.value_at(cx, |cx| format!("[{}]", cx.heap.array_length(array).unwrap_or(0)))?;
             cx.push(array, element);
             Ok(())
         })?;
@@ -168,7 +200,7 @@ impl Parser {
                     parser.unexpected(cx)
                 });
             }
-            let value = parser.value(cx)?;
+            let value = parser.value_at(cx, |_| format!(".{}", name.slice(0..name.len().min(60))))?;
             cx.put(object, name, value);
             Ok(())
         })?;
