@@ -9,6 +9,16 @@ use crate::{
 };
 
 pub fn run(script: &Script, options: &Options) -> Result<Status, Failure> {
+    run_all(script, options).map_err(|failure| match failure {
+        Failure::Script(error) if error.is_type_error() => {
+            let files = script.files.iter().map(|file| format!(" {}", file.display())).collect::<String>();
+            error.advised(format!("`eqeq explain{files}` may show where the wrong value came from")).into()
+        }
+        failure => failure,
+    })
+}
+
+fn run_all(script: &Script, options: &Options) -> Result<Status, Failure> {
     if let Some(first) = script.files.first().filter(|first| !first.exists()).and_then(|first| first.to_str())
         && let Some(command) = Arguments::command_like(first)
     {

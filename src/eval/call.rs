@@ -17,6 +17,7 @@ use crate::{
     base::source::{Place, Span},
     heap::{Class, Value},
     runtime::{Behavior, Call, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
+    surprises::{Problem, Reason},
     syntax::{
         ast,
         scope::{CALLEE, NEW_TARGET, Register, Scope, Storage, THIS},
@@ -57,20 +58,25 @@ impl Iterable {
     ) -> Completion<IteratorRecord> {
         let value = self.expr.evaluate(cx, frame)?;
         let value = cx.heap.copy(value);
+        let is_marked = value.as_string().is_some() && cx.is_watching();
+        let outer = cx.heap.making;
+        cx.heap.making = if is_marked { cx.origin(&self.place, Reason::Character) } else { outer };
         let record =
-            open(cx, value).and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling)));
+            open(cx, value).and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling, value)));
+        cx.heap.making = outer;
         record.map_err(|throw| cx.locate(throw, &self.place))
     }
 }
 
-pub(super) fn not_iterable(cx: &mut Context, Spelled { text, is_call, .. }: &Spelled) -> Throw {
-    cx.type_error(match is_call {
+pub(super) fn not_iterable(cx: &mut Context, Spelled { text, is_call, .. }: &Spelled, value: Value) -> Throw {
+    let throw = cx.type_error(match is_call {
         true => format!(
             "{} is not a function or its return value is not iterable",
             text.strip_suffix("(...)").unwrap_or(text)
         ),
         false => format!("{text} is not iterable"),
-    })
+    });
+    cx.blame(throw, Problem::NotIterable, &[value])
 }
 
 pub(super) enum Item {
@@ -159,7 +165,10 @@ impl Invocation {
     ) -> Completion<Value> {
         cx.at_call(&self.site, [function, this], arguments, |cx| match cx.is_callable(function) {
             true => cx.call(function, this, arguments),
-            false => Err(cx.type_error(format!("{} is not a function", self.spelling))),
+            false => {
+                let throw = cx.type_error(format!("{} is not a function", self.spelling));
+                Err(cx.blame(throw, Problem::NotCallable, &[function, this]))
+            }
         })
     }
 

@@ -15,6 +15,7 @@ use crate::{
     base::source::Place,
     heap::{ReadCache, Value},
     runtime::{Completion, Context, IteratorRecord, Throw},
+    surprises::{Problem, Reason},
     syntax::ast::{self, DeclarationKind},
 };
 
@@ -40,6 +41,8 @@ impl From<DeclarationKind> for BindingMode {
 pub(super) struct Element {
     target: Box<dyn Access>,
     default: Option<Expr>,
+    /// That of its target.
+    place: Place,
 }
 
 impl Element {
@@ -108,7 +111,7 @@ impl Destructuring {
         let mut record = match (cx.try_start_iterating(value)?, &self.subject) {
             (Some(record), _) => record,
             (None, Label::Written(subject)) if !subject.is_vague => {
-                return Err(not_iterable(cx, subject));
+                return Err(not_iterable(cx, subject, value));
             }
             (None, _) => return Err(cx.not_iterable(value)),
         };
@@ -128,7 +131,10 @@ impl Destructuring {
         for element in elements {
             match element {
                 Some(element) => element.fill(cx, frame, |cx| {
-                    Ok(cx.iterator_step_value(record, true)?.unwrap_or(Value::UNDEFINED))
+                    let next = cx.iterator_step_value(record, true)?;
+                    Ok(next.unwrap_or_else(|| {
+                        Value::UNDEFINED.nothing_from(cx.origin(&element.place, Reason::RanOut))
+                    }))
                 })?,
                 None => drop(cx.iterator_step_value(record, false)?),
             }
@@ -149,14 +155,20 @@ impl Destructuring {
         value: Value,
     ) -> Completion<()> {
         if value.is_nullish() {
-            return Err(self.nothing_to_take(cx, properties.first().map(|(key, ..)| key), value));
+            let throw = self.nothing_to_take(cx, properties.first().map(|(key, ..)| key), value);
+            return Err(cx.blame(throw, Problem::HasNoProperties, &[value]));
         }
         let mut taken = FxHashSet::default();
         for (name, cache, element) in properties {
             let key = name.evaluate(cx, frame)?;
             let is_cacheable = matches!(name, KeyExpr::Known(_)) && value.is_object();
             element.fill(cx, frame, |cx| {
-                if is_cacheable { cx.get_cached(value, &key, cache) } else { cx.get_v(value, &key) }
+                match if is_cacheable { cx.get_cached(value, &key, cache) } else { cx.get_v(value, &key) }? {
+                    found if found.is_new_undefined() && element.default.is_none() => {
+                        cx.missed_at(&element.place, value, &key, found)
+                    }
+                    found => Ok(found),
+                }
             })?;
             if self.rest.is_some() {
                 taken.insert(key);
@@ -242,7 +254,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn rest_element(&mut self, pattern: &ast::Pattern, binding: BindingMode) -> Element {
-        Element { target: self.pattern(pattern, binding, None).boxed(), default: None }
+        Element {
+            target: self.pattern(pattern, binding, None).boxed(),
+            default: None,
+            place: self.place(pattern.span()),
+        }
     }
 
     fn default_of(&mut self, element: &ast::Element) -> Option<Expr> {
@@ -252,6 +268,6 @@ impl Lowering<'_> {
     pub(super) fn parameter(&mut self, element: &ast::Element) -> Element {
         let target =
             self.spelled_pattern(&element.target, BindingMode::Initialize, || Label::Argument).boxed();
-        Element { target, default: self.default_of(element) }
+        Element { target, default: self.default_of(element), place: self.place(element.target.span()) }
     }
 }

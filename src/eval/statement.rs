@@ -51,7 +51,7 @@ impl Execute for If {
     }
 }
 
-/// The rest of a [`Disposal::Test`].
+/// The rest of a [`Use::Test`].
 pub(super) struct Then {
     site: Site,
     body: Body,
@@ -94,7 +94,7 @@ struct Throw(Expr, Place);
 
 impl Execute for Throw {
     fn execute(&self, cx: &mut Context, frame: Frame) -> Completion<Flow> {
-        let throw = self.0.evaluate(cx, frame).map(|value| cx.throw(value))?;
+        let throw = self.0.evaluate(cx, frame).map(|value| cx.throw_for_script(value))?;
         Err(cx.locate(throw, &self.1))
     }
 }
@@ -109,7 +109,7 @@ struct TryCatch {
 impl TryCatch {
     fn handle(&self, cx: &mut Context, frame: Frame, mark: Mark, throw: runtime::Throw) -> Completion<Flow> {
         cx.heap.cut(mark);
-        let (error, _) = cx.catch(throw)?;
+        let error = cx.catch_for_script(throw)?;
         self.entry.enter(cx, frame);
         if let Some(parameter) = &self.parameter {
             parameter.write(cx, frame, error)?;

@@ -8,6 +8,7 @@ use crate::{
         text::Text,
     },
     heap::{Attributes, Blueprint, Class, Internals, Key, Kind, Object, Property, Str, Value},
+    surprises::Problem,
     trace::{Hint, Remark, Rule, Type},
 };
 
@@ -241,7 +242,10 @@ impl Context {
         }
         self.step(Rule::ToObject, &[value], |cx| match wrapper_of(value) {
             Some((class, prototype)) => Ok(cx.wrap(value, class, prototype.object())),
-            None => Err(cx.type_error("Cannot convert undefined or null to object")),
+            None => {
+                let throw = cx.type_error("Cannot convert undefined or null to object");
+                Err(cx.blame(throw, Problem::HasNoProperties, &[value]))
+            }
         })
     }
 

@@ -121,6 +121,22 @@ impl Context {
         Ok(reason)
     }
 
+    /// For a `catch` clause. An error that can be explained remembers how, in case it is thrown again.
+    pub fn catch_for_script(&mut self, throw: Throw) -> Completion<Value> {
+        if self.pending_throw.unwinding.culprits.is_some() {
+            return self.catch_as_reason(throw);
+        }
+        Ok(self.catch(throw)?.0)
+    }
+
+    /// For a `throw` statement.
+    #[cold]
+    pub fn throw_for_script(&mut self, value: Value) -> Throw {
+        let earlier = value.as_object().and_then(|error| self.heap.host::<Unwinding>(error));
+        let explained = earlier.filter(|unwinding| unwinding.culprits.is_some());
+        self.rethrow(value, explained.map(Rc::unwrap_or_clone).unwrap_or_default())
+    }
+
     /// Has an error remember the way that it first came.
     pub fn remember_unwinding(&mut self, thrown: Value, unwinding: &Unwinding) {
         if let Some(error) = thrown.as_object().filter(|&object| self.heap.class(object) == Class::Error)

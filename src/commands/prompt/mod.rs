@@ -246,7 +246,7 @@ impl Prompt {
         let text = self.recover(text)?;
         self.script += &survey.as_script(&question.inputs[0].code);
         let surprise = self.last_items.borrow().iter().find_map(|item| match item {
-            Item::Surprise(surprise) if !is_explained => Some(surprise.text.clone()),
+            Item::Surprise(surprise) if !is_explained => Some(surprise.in_brief()),
             _ => None,
         });
         Ok(Reply::Value { text, follows_explanation: writer.borrow().needs_gap_before_output(), surprise })

@@ -4,6 +4,7 @@ use crate::runtime::{Behavior, Context, NativeError, Throw, object::Found};
 use crate::{
     base::{number::number_to_string, text::Text},
     heap::{Class, Content, Key, Kind, Object, Value},
+    surprises::Problem,
 };
 
 /// The most of a string or a function's source that a message quotes.
@@ -71,7 +72,8 @@ impl Context {
 
     #[cold]
     pub fn not_a_function(&mut self, value: Value) -> Throw {
-        self.complain(value, "is not a function")
+        let throw = self.complain(value, "is not a function");
+        self.blame(throw, Problem::NotAFunctionGiven, &[value])
     }
 
     #[cold]
@@ -96,7 +98,8 @@ impl Context {
             "{} is not iterable (cannot read property Symbol(Symbol.iterator))",
             self.describe_with_type(value)
         );
-        self.type_error(message)
+        let throw = self.type_error(message);
+        self.blame(throw, Problem::NotIterable, &[value])
     }
 
     #[cold]
@@ -106,20 +109,22 @@ impl Context {
 
     #[cold]
     pub fn nothing_to_read(&mut self, base: Value, key: Option<&Key>) -> Throw {
-        self.complain_of(
+        let throw = self.complain_of(
             "Cannot read properties of ",
             base,
             &key.map_or(String::new(), |key| format!(" (reading '{key}')")),
-        )
+        );
+        self.blame(throw, Problem::HasNoProperties, &[base])
     }
 
     #[cold]
     pub fn nothing_to_set(&mut self, base: Value, key: Option<&Key>) -> Throw {
-        self.complain_of(
+        let throw = self.complain_of(
             "Cannot set properties of ",
             base,
             &key.map_or(String::new(), |key| format!(" (setting '{key}')")),
-        )
+        );
+        self.blame(throw, Problem::HasNoProperties, &[base])
     }
 
     #[cold]
@@ -156,7 +161,8 @@ impl Context {
             _ if !base.is_object() => format!("Cannot create property '{key}' on {type_name} '{subject}'"),
             _ => format!("Cannot add property {key}, object is not extensible"),
         };
-        self.type_error(message)
+        let throw = self.type_error(message);
+        if base.is_object() { throw } else { self.blame(throw, Problem::CannotChange, &[base]) }
     }
 
     #[cold]
