@@ -1,11 +1,14 @@
 //! Calls, `new`, `super()` and direct `eval`.
 
-use std::rc::Rc;
+use std::{
+    cell::OnceCell,
+    rc::{Rc, Weak},
+};
 
 use super::{
     Evaluate, Expr, Frame, class,
     expression::{Spelled, spelling},
-    function::Script,
+    function::{Lowered, Script},
     literal::SpreadArray,
     lowering::Lowering,
     script,
@@ -15,8 +18,8 @@ use super::{
 };
 use crate::{
     base::source::{Place, Span},
-    heap::{Class, Value},
-    runtime::{Behavior, Call, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
+    heap::{Class, Object, Value},
+    runtime::{Behavior, Call, Code, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
     surprises::{Problem, Reason},
     syntax::{
         ast,
@@ -119,40 +122,70 @@ impl Arguments {
 /// What any call needs, whatever it calls.
 struct Invocation {
     arguments: Arguments,
+    /// The first plain function that it called. The processor can fetch this body while it still follows the callee's own
+    /// chain of pointers. It is weak because a body may hold a call to itself.
+    usual_callee: OnceCell<(Weak<Code>, Weak<Lowered>)>,
+    written: Box<Written>,
+}
+
+/// What is needed only to explain a call or to complain of it. A large program runs faster with this out of the way.
+struct Written {
     spelling: String,
     site: Site,
 }
 
 impl Invocation {
-    /// Shortcut: only a built-in that is being watched needs the call's site.
     #[inline(always)]
     fn call(&self, cx: &mut Context, frame: Frame, function: Value, this: Value) -> Completion<Value> {
-        if let Arguments::Plain(exprs) = &self.arguments
-            && let Some(callee) = function.as_object()
-            && let Some(code) = cx.code_of(callee)
-        {
-            if let Behavior::Script(_, Script::Plain(script)) = &code.behavior
-                && let Some(lowered) = script.direct()
-                && !cx.is_watching()
+        let (Arguments::Plain(exprs), Some(callee)) = (&self.arguments, function.as_object()) else {
+            return self.call_in_full(cx, frame, function, this);
+        };
+        match self.usual_callee.get() {
+            Some((code, body))
+                if cx.heap.has_code(callee, code)
+                    && !cx.is_watching()
+                    && let Some(body) = body.upgrade() =>
             {
-                return lowered.call_directly(cx, frame, callee, this, exprs, &self.site.place);
+                body.call_directly(cx, frame, callee, this, exprs, &self.written.site.place)
             }
-            return with_values(
-                cx,
-                frame,
-                exprs,
-                #[inline(always)]
-                |cx, arguments| {
-                    // A script's function explains itself.
-                    if cx.is_watching() && !matches!(code.behavior, Behavior::Script(..)) {
-                        return self.call_at_site(cx, function, this, arguments);
-                    }
-                    let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
-                    cx.run_code(&code, &call).map_err(|throw| cx.locate(throw, &self.site.place))
-                },
-            );
+            _ => self.call_another(cx, frame, callee, this, exprs),
         }
-        self.call_in_full(cx, frame, function, this)
+    }
+
+    /// Shortcut: only a built-in that is being watched needs the call's site.
+    #[inline(never)]
+    fn call_another(
+        &self,
+        cx: &mut Context,
+        frame: Frame,
+        callee: Object,
+        this: Value,
+        exprs: &[Expr],
+    ) -> Completion<Value> {
+        let Some(code) = cx.code_of(callee) else { return self.call_in_full(cx, frame, callee.into(), this) };
+        let site = &self.written.site;
+        if let Behavior::Script(_, Script::Plain(script)) = &code.behavior
+            && let Some(body) = script.direct()
+            && !cx.is_watching()
+        {
+            self.usual_callee.get_or_init(|| (Rc::downgrade(&code), Rc::downgrade(body)));
+            return body.call_directly(cx, frame, callee, this, exprs, &site.place);
+        }
+        with_values(
+            cx,
+            frame,
+            exprs,
+            #[inline(always)]
+            |cx, arguments| {
+                let call = Call { callee, this, arguments, new_target: Value::UNDEFINED };
+                let result = match code.behavior {
+                    _ if !cx.is_watching() => cx.run_code(&code, &call),
+                    Behavior::Script(..) => cx.run_code_from(site, &code, &call),
+                    _ => return self.call_at_site(cx, callee.into(), this, arguments),
+                };
+                result.map_err(|throw| cx.locate(throw, &site.place))
+            },
+        )
     }
 
     #[inline(never)]
@@ -163,10 +196,10 @@ impl Invocation {
         this: Value,
         arguments: &[Value],
     ) -> Completion<Value> {
-        cx.at_call(&self.site, [function, this], arguments, |cx| match cx.is_callable(function) {
+        cx.at_call(&self.written.site, [function, this], arguments, |cx| match cx.is_callable(function) {
             true => cx.call(function, this, arguments),
             false => {
-                let throw = cx.type_error(format!("{} is not a function", self.spelling));
+                let throw = cx.type_error(format!("{} is not a function", self.written.spelling));
                 Err(cx.blame(throw, Problem::NotCallable, &[function, this]))
             }
         })
@@ -191,10 +224,10 @@ impl Invocation {
         new_target: Value,
     ) -> Completion<Value> {
         self.arguments.pass(cx, frame, |cx, arguments| {
-            cx.at_call(&self.site, [constructor, Value::UNDEFINED], arguments, |cx| {
+            cx.at_call(&self.written.site, [constructor, Value::UNDEFINED], arguments, |cx| {
                 match cx.is_constructor(constructor) {
                     true => cx.construct(constructor, arguments, new_target).map(Value::from),
-                    false => Err(cx.type_error(format!("{} is not a constructor", self.spelling))),
+                    false => Err(cx.type_error(format!("{} is not a constructor", self.written.spelling))),
                 }
             })
         })
@@ -220,7 +253,7 @@ impl Evaluate for Construct {
         let constructor = self.0.evaluate(cx, frame)?;
         let instance = self.1.construct(cx, frame, constructor, constructor)?;
         if let Some(error) = instance.as_object().filter(|&object| cx.heap.class(object) == Class::Error) {
-            cx.note_birthplace(error, &self.1.site.place);
+            cx.note_birthplace(error, &self.1.written.site.place);
         }
         Ok(instance)
     }
@@ -243,7 +276,7 @@ impl Evaluate for SuperCall {
         if !cx.is_constructor(parent) {
             self.invocation.arguments.pass(cx, frame, |_, _| Ok(Value::UNDEFINED))?;
             let throw = class::not_a_super_constructor(cx, parent, constructor);
-            return Err(cx.locate(throw, &self.invocation.site.place));
+            return Err(cx.locate(throw, &self.invocation.written.site.place));
         }
         let instance = self.invocation.construct(cx, frame, parent, new_target)?;
         if !load(cx, frame, self.this).is_empty() {
@@ -273,7 +306,7 @@ impl Evaluate for EvalCall {
             let record = cx.heap.load(frame.at(self.scope.nearest_record()));
             let code = arguments.first().copied().unwrap_or(Value::UNDEFINED);
             cx.nested(|cx| script::perform_eval(cx, code, Some(&self.scope), record))
-                .map_err(|throw| cx.locate(throw, &self.invocation.site.place))
+                .map_err(|throw| cx.locate(throw, &self.invocation.written.site.place))
         })
     }
 }
@@ -308,7 +341,13 @@ impl Lowering<'_> {
     }
 
     fn invocation(&mut self, arguments: &[ast::Argument], spelling: String, span: Span) -> Invocation {
-        Invocation { arguments: self.arguments(arguments), spelling, site: self.site(span, Operation::Call) }
+        let arguments = self.arguments(arguments);
+        self.invocation_with(arguments, spelling, span)
+    }
+
+    fn invocation_with(&mut self, arguments: Arguments, spelling: String, span: Span) -> Invocation {
+        let written = Box::new(Written { spelling, site: self.site(span, Operation::Call) });
+        Invocation { arguments, usual_callee: OnceCell::new(), written }
     }
 
     pub(super) fn call(
@@ -318,7 +357,7 @@ impl Lowering<'_> {
         spelling: String,
         span: Span,
     ) -> Expr {
-        let invocation = Invocation { arguments, spelling, site: self.site(span, Operation::Call) };
+        let invocation = self.invocation_with(arguments, spelling, span);
         specialize!(callee, |callee| Invoke(callee, invocation))
     }
 

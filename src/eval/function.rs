@@ -136,7 +136,7 @@ pub struct ScriptFunction {
     pub(super) tree: Rc<ast::Function>,
     unit: Rc<Unit>,
     pub(super) name: Text,
-    lowered: OnceCell<Box<Lowered>>,
+    lowered: OnceCell<Rc<Lowered>>,
 }
 
 pub(super) struct Lowered {
@@ -186,8 +186,8 @@ impl Runnable for ScriptFunction {
 impl ScriptFunction {
     /// Its body, if that has been lowered and can be [called directly](super::direct_call).
     #[inline]
-    pub(super) fn direct(&self) -> Option<&Lowered> {
-        self.lowered.get().map(Box::as_ref).filter(|lowered| lowered.is_direct)
+    pub(super) fn direct(&self) -> Option<&Rc<Lowered>> {
+        self.lowered.get().filter(|lowered| lowered.is_direct)
     }
 
     /// [`[[Construct]]`](https://tc39.es/ecma262/2026/#sec-ecmascript-function-objects-construct-argumentslist-newtarget)
@@ -231,7 +231,7 @@ impl ScriptFunction {
     }
 
     #[cold]
-    fn lower(&self, cx: &mut Context) -> Box<Lowered> {
+    fn lower(&self, cx: &mut Context) -> Rc<Lowered> {
         let mut lowering = self.lowering(cx);
         let derived_this = match self.tree.kind {
             FunctionKind::DerivedConstructor => {
@@ -244,7 +244,7 @@ impl ScriptFunction {
             matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
         let is_direct = !is_class && !entrance.needs_listed_arguments();
         let (prototype_cache, property_count) = Default::default();
-        Box::new(Lowered {
+        Rc::new(Lowered {
             name: self.name.clone(),
             entrance,
             is_class,

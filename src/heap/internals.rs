@@ -30,6 +30,11 @@ impl Heap {
         })
     }
 
+    #[inline(always)]
+    pub fn has_code(&self, function: Object, wanted: &std::rc::Weak<Code>) -> bool {
+        self.inspect(function, |function| matches!(&function.payload, Payload::Function { code, .. } if Rc::as_ptr(code) == wanted.as_ptr()))
+    }
+
     /// The data given as [`super::Internals::Host`], if it is a `T`.
     #[inline(always)]
     pub fn host<T: 'static>(&self, object: Object) -> Option<Rc<T>> {
