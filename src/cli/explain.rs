@@ -41,8 +41,11 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
                 question.inputs.iter().map(|input| (input.name.as_str(), input.code.as_str())).collect();
             let (page, start) = ExplainPage::start(&scripts);
             print(&start);
-            let answer = question.answer(session, move |item| print(&page.item(&item)));
-            print(&ExplainPage::end(answer.result.as_ref().err()));
+            let answer = question.answer(session, {
+                let page = page.clone();
+                move |item| print(&page.item(&item))
+            });
+            print(&page.end(answer.result.as_ref().err()));
             answer
         }
     };

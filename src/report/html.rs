@@ -3,13 +3,13 @@
 use askama::Template;
 
 use super::{
+    Fix, Options, Origin,
     algorithm::{self, Algorithm},
     diagnostic::Error,
     explanation::{Explanation, Extent, Location},
     grid::{Cell, Grid},
     outline::{Outline, OutlineLine},
     rewriting::Line,
-    surprise::Surprise,
     transcript::Item,
 };
 
@@ -30,8 +30,19 @@ struct Link {
 #[template(path = "explanation.html", config = "src/report/templates/askama.toml")]
 struct Card<'page> {
     explanation: &'page Explanation,
-    surprise: Option<&'page Surprise>,
+    /// The cause, if it is a surprise, as HTML.
+    cause: Option<String>,
     link: Option<Link>,
+}
+
+#[derive(Template)]
+#[template(path = "cause.html", config = "src/report/templates/askama.toml")]
+struct Cause<'page> {
+    label: &'page str,
+    text: &'page str,
+    origins: Vec<(&'page Origin, String, Option<Link>)>,
+    fixes: &'page [Fix],
+    advice: &'page str,
 }
 
 #[derive(Template)]
@@ -92,6 +103,15 @@ fn span_attribute(Extent { script, span }: &Extent) -> String {
     script.map_or(String::new(), |_| format!(" data-span=\"{} {}\"", span.start, span.end))
 }
 
+/// Each edit as its start, its end and its text, for a page that can apply them.
+fn edits_attribute(fix: &Fix) -> String {
+    let edit = |edit: &super::Edit| {
+        let units: Vec<String> = edit.text.encode_utf16().map(|unit| unit.to_string()).collect();
+        format!("{} {} {}", edit.range().start, edit.range().end, units.join(" "))
+    };
+    format!(" data-edits=\"{}\"", fix.edits.iter().map(edit).collect::<Vec<_>>().join(","))
+}
+
 fn line_attributes(line: &Line) -> String {
     let subject =
         line.subject.map_or(String::new(), |span| format!(" data-span=\"{} {}\"", span.start, span.end));
@@ -99,7 +119,7 @@ fn line_attributes(line: &Line) -> String {
 }
 
 fn card(explanation: &Explanation) -> String {
-    Card { explanation, surprise: None, link: None }.to_string()
+    Card { explanation, cause: None, link: None }.to_string()
 }
 
 fn class_of(cell: &Cell) -> &'static str {
@@ -112,13 +132,41 @@ fn class_of(cell: &Cell) -> &'static str {
     }
 }
 
-/// Words with their code in backticks. A value may have a backtick of its own, and then they stay as they are.
-fn sentence(text: &str) -> String {
-    let pieces: Vec<&str> = text.split('`').collect();
-    Sentence { pieces: if pieces.len() % 2 == 1 { pieces } else { vec![text] } }.to_string()
+/// Words with their code in backticks.
+pub fn sentence(text: &str) -> String {
+    let (mut pieces, mut rest) = (Vec::new(), text);
+    let opens = |before: &str, _: &str| before.is_empty() || before.ends_with([' ', '(']);
+    let closes = |before: &str, after: &str| {
+        !before.is_empty() && (after.is_empty() || after.starts_with([' ', '.', ',', ':', ';', ')', '\'']))
+    };
+    while let Some((words, (code, after))) = split_at_backtick(rest, opens)
+        .and_then(|(words, after)| Some((words, split_at_backtick(after, closes)?)))
+    {
+        pieces.extend([words, code]);
+        rest = after;
+    }
+    pieces.push(rest);
+    Sentence { pieces }.to_string()
+}
+
+/// A backtick inside a string, or in the middle of a word, belongs to a value.
+fn split_at_backtick(text: &str, fits: impl Fn(&str, &str) -> bool) -> Option<(&str, &str)> {
+    let (mut is_in_string, mut is_escaped) = (false, false);
+    for (offset, found) in text.char_indices() {
+        match found {
+            '`' if !is_in_string && fits(&text[..offset], &text[offset + 1..]) => {
+                return Some((&text[..offset], &text[offset + 1..]));
+            }
+            '"' if !is_escaped => is_in_string = !is_in_string,
+            _ => {}
+        }
+        is_escaped = found == '\\' && !is_escaped;
+    }
+    None
 }
 
 /// The page of `explain`, which is written in pieces as the scripts run.
+#[derive(Clone)]
 pub struct ExplainPage {
     names: Vec<String>,
     /// Whether the reader has a command line, on which `--all` can be given.
@@ -159,11 +207,17 @@ impl ExplainPage {
             Item::Output(_, text) => Passage { class: "output", text }.to_string(),
             Item::Outline(outline) => OutlineCard { outline, link: self.link(&outline.location) }.to_string(),
             Item::Explanation(explanation) => {
-                Card { explanation, surprise: None, link: self.link(&explanation.location) }.to_string()
+                Card { explanation, cause: None, link: self.link(&explanation.location) }.to_string()
             }
             Item::Surprise(surprise) => Card {
                 explanation: &surprise.explanation,
-                surprise: Some(surprise),
+                cause: Some(self.cause(
+                    "Surprise",
+                    (&surprise.text, &surprise.location),
+                    &surprise.origins,
+                    &surprise.fixes,
+                    &surprise.options,
+                )),
                 link: self.link(&surprise.location),
             }
             .to_string(),
@@ -176,10 +230,35 @@ impl ExplainPage {
         }
     }
 
+    fn cause(
+        &self,
+        label: &str,
+        (text, here): (&str, &Location),
+        origins: &[Origin],
+        fixes: &[Fix],
+        options: &Options,
+    ) -> String {
+        let origins = origins
+            .iter()
+            .map(|origin| (origin, origin.told_from(here, true), self.link(&origin.location)))
+            .collect();
+        Cause { label, text, origins, fixes, advice: options.advice }.to_string()
+    }
+
+    /// `describe` gives the text of the error itself.
+    pub fn error(&self, error: &Error, describe: impl Fn(&Error) -> String) -> String {
+        let cause = error.cause().zip(error.location()).zip(error.options());
+        let cause =
+            cause.map(|(cause, options)| self.cause("Cause", cause, error.origins(), error.fixes(), options));
+        failure(&describe(&error.unexplained()))
+            + &cause
+                .map_or(String::new(), |cause| format!("<section class=\"surprise\">\n{cause}</section>\n"))
+    }
+
     /// The last piece, with the error that ended the run, if one did.
-    pub fn end(error: Option<&Error>) -> String {
-        let error = error.map(|error| failure(&error.to_string()));
-        error.unwrap_or_default() + "</main>\n</body>\n</html>\n"
+    pub fn end(&self, error: Option<&Error>) -> String {
+        error.map(|error| self.error(error, Error::to_string)).unwrap_or_default()
+            + "</main>\n</body>\n</html>\n"
     }
 }
 
