@@ -12,6 +12,11 @@ macro_rules! registry {
 registry! {
     mod missing_await;
     mod chained_comparison;
+    mod bare_value;
+    mod assigned_in_test;
+    mod uncalled_function;
+    mod array_as_test;
+    mod index_as_test;
     mod joined_numbers;
     mod text_order;
     mod default_sort;
