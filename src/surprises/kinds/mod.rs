@@ -17,6 +17,8 @@ registry! {
     mod uncalled_function;
     mod array_as_test;
     mod index_as_test;
+    mod impossible_typeof;
+    mod quoted_nothing;
     mod joined_numbers;
     mod text_order;
     mod default_sort;
@@ -28,6 +30,8 @@ registry! {
     mod loose_equality;
     mod null_order;
     mod missed_type;
+    mod equals_true;
+    mod switch_type;
     mod missed_object;
     mod truthy;
     mod lost_default;

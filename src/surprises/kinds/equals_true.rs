@@ -1,0 +1,46 @@
+//! `== true` on a value that is truthy, and is not 1.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "equals-true",
+    summary: ["`== true` was false for a truthy value, such as a word.", "\"yes\" == true"],
+    judge,
+    excuses: &[TYPE_IS_ASKED],
+    fixes,
+    flagged: r#"
+        const answer = "yes"; console.log(answer == true) // meant: true
+        const count = 2; console.log(count != true) // meant: false"#,
+    quiet: r#"const answer = "yes", none = ""; console.log(answer === true, none == true, [] == true)"#,
+};
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let is_true = |side: Operand| side.code.is_some_and(|code| code.form() == Form::Boolean(true));
+    let is_named =
+        |value: Operand| value.code.is_some_and(|code| code.root().is_some() || code.callee().is_some());
+    let [value, _] = seen.either_way().find(|&[value, other]| {
+        is_true(other)
+            && matches!(value.sort, Sort::TrueText | Sort::Text | Sort::Numeral | Sort::Number)
+            && is_named(value)
+    })?;
+    (seen.operation.is_loose_equality() && !seen.are_equal()?).then(|| {
+        let becomes = if matches!(value.sort, Sort::Text | Sort::TrueText) { format!(", and {value} into NaN") } else { String::new() };
+        let text = format!("{value} is truthy, but {} does not ask that. It turns true into 1{becomes}, so the two are not equal.", seen.operator());
+        Finding::new(text, "Test the value itself, or compare it with the word that you expect.").blaming([value])
+    })
+}
+
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    let fix = |value: Code| {
+        let test = match seen.equality().is_some_and(EqualityOp::is_negated) {
+            true => Phrase::prefix("!", value),
+            false if seen.code.purpose() == Purpose::Tested => value.into(),
+            false => Phrase::call("Boolean", value),
+        };
+        // "no" is truthy too.
+        let is_a_word = finding.culprit().is_some_and(Operand::is_string);
+        Candidate::replacing("Test the value itself", seen.code, test)
+            .sure_if(!is_a_word || value.definition().form() == Form::String)
+    };
+    Vec::from_iter(finding.code().map(fix))
+}
