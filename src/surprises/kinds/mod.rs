@@ -11,7 +11,9 @@ macro_rules! registry {
 
 registry! {
     mod missing_await;
+    mod negated_operand;
     mod chained_comparison;
+    mod label_first;
     mod bare_value;
     mod assigned_in_test;
     mod uncalled_function;

@@ -1,0 +1,99 @@
+//! A label that is joined on before the sum, the comparison or the choice that it was meant to label.
+
+use super::prelude::*;
+
+pub const KIND: Kind = Kind {
+    name: "label-first",
+    summary: ["A label was joined on first, ahead of a sum, a comparison or a choice.", "\"Sum: \" + a + b"],
+    judge,
+    excuses: &[],
+    fixes,
+    flagged: r#"
+        const a = 2, b = 3; console.log("Sum: " + a + b + "!") // meant: Sum: 5!
+        const a = 7, b = 3; console.log("Left: " + a - b) // meant: Left: 4
+        const age = 30; console.log("Adult: " + age >= 18) // meant: Adult: true
+        const vip = false; console.log("Price: " + vip ? 0 : 5) // meant: Price: 5
+        let name = null; console.log("Hi " + name || "guest") // meant: Hi guest"#,
+    quiet: r#"const r = 1, c = 2, id = "row 1"; console.log("cell" + r + c, "row " + r === id, "Sum: " + (r + c), "n: " + r + " of " + c)"#,
+};
+
+/// For `"label: " + value`: the value.
+fn labelled(code: Code) -> Option<Code> {
+    let [before, value] = code.sides().filter(|_| {
+        code.form() == Form::Binary(BinaryOp::Arithmetic(ArithmeticOp::Add)) && !code.is_parenthesized()
+    })?;
+    let label = if before.form() == code.form() { before.part(1)? } else { before };
+    (label.string()?.ends_with([' ', ':', '=', '$', '£', '€']) && value.form() != Form::String)
+        .then_some(value)
+}
+
+/// What should have been worked out first, from the value after the label to its end.
+fn meant<'a>(seen: &Observation<'a>) -> Option<(Code<'a>, Code<'a>)> {
+    let joined = seen.operands.first()?;
+    let value = labelled(joined.code?)?;
+    let whole = match seen.sides() {
+        None if seen.act == Act::Tested => {
+            joined.code?.parent().filter(|it| matches!(it.form(), Form::Conditional | Form::Logical(_)))?
+        }
+        None => return None,
+        Some([_, right]) => {
+            let ends_in_a_digit = || {
+                joined
+                    .text()
+                    .and_then(|text| text.iter().next_back())
+                    .is_some_and(|last| (48..58).contains(&last))
+            };
+            let is_misgrouped = match seen.arithmetic() {
+                Some(op) => {
+                    matches!(op, ArithmeticOp::Add | ArithmeticOp::Subtract)
+                        && right.number().is_some()
+                        && ends_in_a_digit()
+                        && value.callee().is_none_or(|it| !it.has_name(&["toFixed", "String"]))
+                }
+                None => {
+                    seen.code.is_comparison()
+                        && (!right.is_string()
+                            || seen.code.purpose() == Purpose::Shown && seen.are_equal() != Some(true))
+                }
+            };
+            Some(seen.code).filter(|code| is_misgrouped && matches!(code.form(), Form::Binary(_)))?
+        }
+    };
+    Some((value, whole))
+}
+
+fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    let (joined, (_, whole)) = (*seen.operands.first()?, meant(seen)?);
+    let effect = match (seen.operands, whole.form()) {
+        ([_, right], _) if seen.joined().is_some() => {
+            format!("So {right} is joined on too, and not added, which gives {}", seen.result)
+        }
+        ([_, _], _) => {
+            format!("So {} works on that whole string, and gives {}", seen.operator(), seen.result)
+        }
+        (_, Form::Conditional) => {
+            "So that whole string is the condition of `?`, and it is always truthy".into()
+        }
+        _ => "So that whole string is what is tested, and it is always truthy".into(),
+    };
+    let text = format!("With no parentheses, + joins the label on first, into {joined}. {effect}.");
+    Some(Finding::new(text, "Put parentheses around all that is to be worked out before it is joined."))
+}
+
+fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
+    let Some((value, whole)) = meant(seen) else { return Vec::new() };
+    // A sum goes on for as long as its terms are not text.
+    let goes_on = |code: &Code| {
+        whole.arithmetic().is_some()
+            && matches!(code.arithmetic(), Some(ArithmeticOp::Add | ArithmeticOp::Subtract))
+            && code.part(1).is_some_and(|term| {
+                !matches!(term.form(), Form::String | Form::Template) && term.span().start > whole.span().end
+            })
+    };
+    let end = whole.ancestors().take_while(goes_on).last().unwrap_or(whole).span().end;
+    vec![Candidate::new(
+        "Work it out first",
+        whole,
+        [Edit::insert(value.outer_span().start, "("), Edit::insert(end, ")")],
+    )]
+}
