@@ -42,6 +42,7 @@ registry! {
     mod lost_bits;
     mod unread_digits;
     mod boolean_comparator;
+    mod silent_callback;
     mod json_loss;
     mod typeof_null;
     mod utc_date;
