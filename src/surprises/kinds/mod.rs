@@ -19,8 +19,13 @@ registry! {
     mod uncalled_function;
     mod array_as_test;
     mod index_as_test;
+    mod leftover_falsy;
     mod impossible_typeof;
     mod quoted_nothing;
+    mod compared_with_itself;
+    mod inherited_key;
+    mod in_array;
+    mod quoted_number;
     mod joined_numbers;
     mod text_order;
     mod default_sort;
@@ -43,6 +48,8 @@ registry! {
     mod unread_digits;
     mod boolean_comparator;
     mod silent_callback;
+    mod ignored_write;
+    mod parsed_twice;
     mod json_loss;
     mod typeof_null;
     mod utc_date;
