@@ -53,4 +53,6 @@ registry! {
     mod json_loss;
     mod typeof_null;
     mod utc_date;
+    mod date_rollover;
+    mod date_in_seconds;
 }
