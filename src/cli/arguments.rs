@@ -307,6 +307,7 @@ impl Options {
             timeout: self.timeout,
             max_memory: (self.max_memory as usize).saturating_mul(1 << 20),
             collect_every: std::env::var("EQEQ_COLLECT_EVERY").ok().and_then(|period| period.parse().ok()),
+            most_checkpoints: None,
         };
         let edition = match self.spec {
             Spec::Es5 => Edition::Es5,

@@ -21,11 +21,13 @@ pub struct Limits {
     pub max_memory: usize,
     /// Collect after this many checkpoints at most, to flush out a handle that is used too late.
     pub collect_every: Option<u32>,
+    /// Stop after this many checkpoints. Unlike a time, it is the same on every machine.
+    pub most_checkpoints: Option<u32>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { timeout: None, max_memory: 2048 << 20, collect_every: None }
+        Self { timeout: None, max_memory: 2048 << 20, collect_every: None, most_checkpoints: None }
     }
 }
 
@@ -69,6 +71,11 @@ impl Context {
         result
     }
 
+    /// How many have been passed, if there is a limit on them.
+    pub fn checkpoint_count(&self) -> u32 {
+        self.guard.pauses
+    }
+
     /// Drops a context where there is room for the recursion over the syntax trees that it holds.
     pub fn dispose(self) {
         let outer_bytes = meter::swap(0);
@@ -91,7 +98,11 @@ impl Context {
         {
             self.collect(0)?;
         }
-        let must_keep_pausing = period.is_some() || self.host.is_late.is_some();
+        let most = self.guard.limits.most_checkpoints;
+        if most.is_some_and(|most| self.guard.pauses > most) {
+            return Err(self.stop(super::Stop::Timeout));
+        }
+        let must_keep_pausing = period.is_some() || most.is_some() || self.host.is_late.is_some();
         let pause_at = if must_keep_pausing { isize::MIN } else { self.guard.collect_at };
         self.guard.signals.set_pause_at(pause_at);
         self.heed_signals()
