@@ -138,7 +138,7 @@ impl Session {
     }
 
     pub fn allow_imports(&mut self, loader: impl Loader + 'static) {
-        self.context().host.loader = Some(Box::new(loader));
+        self.context().host.loader = Some(Rc::new(loader));
     }
 
     /// Lets a rejection that nothing handles pass in silence, as test262 expects.

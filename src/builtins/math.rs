@@ -1,6 +1,6 @@
 //! [Math](https://tc39.es/ecma262/2026/#sec-math-object)
 
-use std::{f64::consts, hash::BuildHasher};
+use std::f64::consts;
 
 use super::prelude::*;
 use crate::base::element::ElementType;
@@ -152,7 +152,7 @@ fn hypot(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 /// SplitMix64, written out so that a seeded sequence, which snapshots record, can never change.
 fn random(cx: &mut Context, _: &Call) -> Completion<Value> {
-    let state = cx.host.random_state.get_or_insert_with(|| std::hash::RandomState::new().hash_one(0));
+    let state = cx.host.random_state();
     *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
     let mixed = (*state ^ *state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);

@@ -25,7 +25,7 @@ pub use crate::{
         grid::{Grid, GridOperator},
         transcript,
     },
-    runtime::{Address, Host, Interrupter, Limits, Loader, Shelf, Stop, Stream, Watching, normalized},
+    runtime::{Address, Host, Interrupter, Limits, Loader, Query, Shelf, Stop, Stream, Watching, normalized},
     session::{Aftermath, Reading, Report, Request, Session, Setup},
     syntax::{TokenClass, classify_tokens},
     trace::Selection,

@@ -1,6 +1,12 @@
 //! The [host](https://tc39.es/ecma262/2026/#sec-hosts-and-implementations): the world outside the realm.
 
-use std::{path::Path, time::Duration};
+use std::{
+    cell::RefCell,
+    hash::{BuildHasher, RandomState},
+    path::Path,
+    rc::Rc,
+    time::Duration,
+};
 
 use super::{Address, Completion, Context, Stop};
 use crate::{
@@ -15,21 +21,39 @@ pub struct Host {
     /// The time, in milliseconds since 1970, if it stands still. It then jumps to each timer.
     pub fixed_time: Option<f64>,
     /// With none, nothing can be imported.
-    pub loader: Option<Box<dyn Loader>>,
+    pub loader: Option<Rc<dyn Loader>>,
     /// Milliseconds since 1970, with their fraction.
     pub clock: fn() -> f64,
+    /// It may come back early, so that the limits and Ctrl-C can be checked.
     pub sleep: fn(Duration),
     /// For where there are no threads: it is asked now and then whether the time is up.
     pub is_late: Option<fn() -> bool>,
     /// For where the machine's stack cannot be seen: it is asked whether there is room for some more calls.
     pub has_stack_room: Option<fn() -> bool>,
+    /// For where the stack is small, but there can be more than one: it does some work on another.
+    pub on_fresh_stack: Option<OnFreshStack>,
     /// Each is found when it is first needed, unless it was given.
     pub time_zone: Option<jiff::tz::TimeZone>,
     pub random_state: Option<u64>,
+    /// What `prompt` and `confirm` are told, in order. `None` is Cancel.
+    pub answers: Rc<RefCell<Vec<Option<String>>>>,
+    pub answers_used: usize,
+    /// Asks a person, once those have run out.
+    pub ask: Option<fn(&Query) -> Option<String>>,
     /// Whether a rejection that nothing handles passes in silence, as the spec alone would have it.
     pub ignores_rejections: bool,
     /// Is told of each name that is not defined. To name a feature ends the run, even if the script would catch the error.
     pub refuses_global: fn(&str) -> Option<&'static str>,
+}
+
+pub type OnFreshStack = fn(&mut dyn FnMut());
+
+/// What `prompt` or `confirm` asks.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Query {
+    pub text: String,
+    /// What is offered as the answer. `confirm` has none.
+    pub suggestion: Option<String>,
 }
 
 /// Finds and reads modules. An error is the reason, in a few words.
@@ -99,11 +123,15 @@ impl Default for Host {
             fixed_time: None,
             loader: None,
             clock: || jiff::Timestamp::now().as_microsecond() as f64 / 1000.0,
-            sleep: std::thread::sleep,
+            sleep: |wait| std::thread::sleep(wait.min(Duration::from_millis(10))),
             is_late: None,
             has_stack_room: None,
+            on_fresh_stack: None,
             time_zone: None,
             random_state: None,
+            answers: Rc::default(),
+            answers_used: 0,
+            ask: None,
             ignores_rejections: false,
             refuses_global: |_| None,
         }
@@ -114,6 +142,32 @@ impl Host {
     /// Milliseconds since 1970, with their fraction.
     pub fn now(&self) -> f64 {
         self.fixed_time.unwrap_or_else(self.clock)
+    }
+
+    pub fn random_state(&mut self) -> &mut u64 {
+        self.random_state.get_or_insert_with(|| RandomState::new().hash_one(0))
+    }
+
+    /// Makes hosts that give a script the time, the random numbers, the answers and the modules that this one is about to.
+    pub fn replayer(&mut self) -> impl Fn() -> Self + use<> {
+        let (time, seed) = (self.now(), *self.random_state());
+        let Self { clock, sleep, is_late, has_stack_room, on_fresh_stack, answers_used, .. } = *self;
+        let answers = self.answers.clone();
+        let (loader, time_zone) = (self.loader.clone(), self.time_zone.clone());
+        move || Self {
+            fixed_time: Some(time),
+            random_state: Some(seed),
+            loader: loader.clone(),
+            time_zone: time_zone.clone(),
+            clock,
+            sleep,
+            is_late,
+            has_stack_room,
+            on_fresh_stack,
+            answers: answers.clone(),
+            answers_used,
+            ..Self::default()
+        }
     }
 
     pub fn time_zone(&mut self) -> &jiff::tz::TimeZone {

@@ -19,8 +19,6 @@ const MOST_LAG: Duration = Duration::from_millis(50);
 const START_UP: Duration = Duration::from_millis(1);
 /// What one round of immediates takes.
 const ROUND: Duration = Duration::from_micros(50);
-/// The limits and Ctrl-C are checked this often during a wait.
-const LONGEST_SLEEP: Duration = Duration::from_millis(10);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Schedule {
@@ -190,7 +188,7 @@ impl Context {
             *time = time.max(next.deadline);
         }
         if let Some(wait) = self.time_to_next_timer().filter(|wait| !wait.is_zero()) {
-            (self.host.sleep)(wait.min(LONGEST_SLEEP));
+            (self.host.sleep)(wait);
             return Ok(());
         }
         self.timers.clock = self.timers.clock.max(due);

@@ -10,8 +10,14 @@ let request = new Uint8Array();
 let answer = "";
 let deadline = 0;
 let skipped = 0;
-/** @type {{ memory: WebAssembly.Memory, answer: (length: number) => void } | undefined} */
+let switchCount = 0;
+/** @type {{ memory: WebAssembly.Memory, answer: (length: number) => void, resume: () => void } | undefined} */
 let engine;
+
+/** @type {((work: () => void) => () => Promise<void>) | undefined} */
+const promising = Reflect.get(WebAssembly, "promising");
+/** @type {(() => Promise<void>) | undefined} */
+let resumeElsewhere;
 
 /** @type {(depth: number, ...padding: number[]) => number} */
 const descend = depth => (depth === 0 ? 0 : 1 + descend(depth - 1, ...PADDING));
@@ -26,6 +32,16 @@ const worker = {
       return descend(PROBE_DEPTH) > 0;
     } catch {
       return false;
+    }
+  },
+  can_switch_stacks: () => promising !== undefined,
+  // Such a function runs on a stack of its own, and runs to its end at once if it never suspends.
+  switch_stacks() {
+    switchCount++;
+    try {
+      if (engine && promising) (resumeElsewhere ??= promising(engine.resume))().catch(() => {});
+    } catch {
+      // A browser may have only so many stacks. The engine sees that its work was not begun.
     }
   },
   request_byte: (/** @type {number} */ index) => request[index],
@@ -43,12 +59,12 @@ function reply({ module, question }) {
     engine ??= /** @type {NonNullable<typeof engine>} */ (new WebAssembly.Instance(module, { worker }).exports);
     request = new TextEncoder().encode(JSON.stringify(question));
     deadline = performance.now() + question.seconds * 1000;
-    skipped = 0;
+    skipped = switchCount = 0;
     engine.answer(request.length);
     return { ...JSON.parse(answer), memoryBytes: engine.memory.buffer.byteLength };
   } catch (error) {
-    const isOverflow = error instanceof Error && ["RangeError", "InternalError"].includes(error.name);
-    return { failure: isOverflow ? "RangeError: Maximum call stack size exceeded" : `Stopped: eqeq itself failed (${error})` };
+    const isOverflow = error instanceof Error && (["RangeError", "InternalError"].includes(error.name) || switchCount > 0);
+    return { failure: isOverflow ? "RangeError: this is nested too deeply for the browser's stack" : `Stopped: eqeq itself failed (${error})` };
   }
 }
 
