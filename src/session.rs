@@ -323,6 +323,10 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
     let error_name = ending.as_ref().ok().and_then(|&thrown| error_name(cx, thrown));
     let (kind, message) = match ending {
         Ok(thrown) => (ErrorKind::Uncaught, describe_thrown(cx, thrown)),
+        Err(_) if let Some(Absence::Answer(query)) = &unwinding.absence => (
+            ErrorKind::Unsupported,
+            format!("Stopped: there is no answer left for the question {:?}", query.text),
+        ),
         Err(Stop::Unsupported(feature)) => {
             (ErrorKind::Unsupported, format!("Unsupported: eqeq does not support {feature}"))
         }

@@ -1,6 +1,6 @@
 //! [The global object](https://tc39.es/ecma262/2026/#sec-global-object).
 
-use super::{console, numerals, prelude::*, structured_clone::structured_clone, timers, uri};
+use super::{console, dialogs, numerals, prelude::*, structured_clone::structured_clone, timers, uri};
 use crate::{eval::indirect_eval, runtime::Schedule};
 
 pub const GLOBAL: Builtin = namespace(&[
@@ -73,6 +73,8 @@ pub const GLOBAL: Builtin = namespace(&[
     method("structuredClone", 1, structured_clone),
     link("DOMException", Intrinsic::DomException),
     method("alert", 0, console::alert),
+    method("prompt", 0, dialogs::prompt),
+    method("confirm", 0, dialogs::confirm),
     link("TextEncoder", Intrinsic::TextEncoder),
     link("TextDecoder", Intrinsic::TextDecoder),
     link("console", Intrinsic::Console),

@@ -10,6 +10,7 @@ mod collections;
 mod console;
 mod data_view;
 mod date;
+mod dialogs;
 mod digits;
 mod error;
 mod function;

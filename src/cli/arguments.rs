@@ -62,6 +62,9 @@ pub struct Options {
     /// The edition that explanations cite
     #[arg(long, global = true, value_name = "EDITION", default_value = "es5.1", ignore_case = true)]
     spec: Spec,
+    /// An answer for prompt or confirm; give it again for each question
+    #[arg(long, global = true, value_name = "TEXT", allow_hyphen_values = true)]
+    input: Vec<String>,
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,
@@ -270,6 +273,7 @@ impl Arguments {
             timeout: None,
             max_memory: DEFAULT_MAX_MEMORY,
             spec: Spec::Es5,
+            input: Vec::new(),
             color: ColorChoice::Auto,
         };
         Some(Self { command: None, script, options })
@@ -279,8 +283,9 @@ impl Arguments {
         let mut takes_code = false;
         let mut previous = OsString::new();
         Self::parse_from(std::env::args_os().map(|argument| {
-            let is_option_value =
-                ["--timeout", "--max-memory", "--line"].iter().any(|option| previous == *option);
+            let is_option_value = ["--timeout", "--max-memory", "--line", "--input", "--run"]
+                .iter()
+                .any(|option| previous == *option);
             let is_code = takes_code && !is_option_value && argument.to_str().is_some_and(is_hyphenated_code);
             takes_code |=
                 (argument == "explain" || argument == "table") && previous != "-e" && previous != "-p";
@@ -316,10 +321,16 @@ impl Options {
         Setup { limits, edition }
     }
 
+    pub fn answers(&self) -> Vec<Option<String>> {
+        self.input.iter().cloned().map(Some).collect()
+    }
+
     /// A session that lasts as long as the process, whose end frees its heap far quicker than dropping would.
     pub fn lasting_session(&self, inputs: &[Input]) -> &'static mut Session {
         let session = Box::leak(Box::new(Session::new(self.setup())));
         session.allow_imports(Folders::around(inputs));
+        *session.host().answers.borrow_mut() = self.answers();
+        session.host().ask = crate::asking::on_a_terminal();
         session
     }
 }

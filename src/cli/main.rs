@@ -1,6 +1,7 @@
 //! The `eqeq` command.
 
 mod arguments;
+mod asking;
 mod audit;
 mod explain;
 mod files;

@@ -72,6 +72,11 @@ pub fn help(absence: &Absence, script: Option<&str>) -> Option<String> {
                 "a file of your own is imported by its path, as in \"./tools.js\". {under_node}"
             ));
         }
+        Absence::Answer(_) => {
+            return Some(
+                "give an answer with `--input TEXT`, once for each question, or run it on a terminal".into(),
+            );
+        }
     };
     let (_, feature, advice) = ABSENT.iter().find(|(names, ..)| is_among(name, names))?;
     let advice = if advice.is_empty() { String::new() } else { format!(" {advice}.") };

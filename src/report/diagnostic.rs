@@ -8,7 +8,11 @@ use super::{
     explanation::{Location, source_of},
     text,
 };
-use crate::{base::source::Place, runtime::Absence, trace::Diagnosis};
+use crate::{
+    base::source::Place,
+    runtime::{Absence, Query},
+    trace::Diagnosis,
+};
 
 /// How many characters of a long line are shown before the place, and from it on.
 const WINDOW: (usize, usize) = (40, 60);
@@ -224,6 +228,11 @@ impl Error {
     }
 
     /// Whether the code needs something that eqeq lacks, and so may have nothing wrong with it.
+    /// What `prompt` or `confirm` asked, if it stopped for lack of an answer.
+    #[doc(hidden)]
+    pub fn query(&self) -> Option<&Query> {
+        if let Some(Absence::Answer(query)) = &self.0.absence { Some(query) } else { None }
+    }
 
     /// The name that was not defined, if that is what went wrong.
     pub(crate) fn missing_name(&self) -> Option<&str> {

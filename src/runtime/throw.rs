@@ -53,6 +53,7 @@ pub struct StackEntry {
 pub enum Absence {
     Global(String),
     Package,
+    Answer(super::Query),
 }
 
 /// The way a throw has come so far. Gathering it on the way out costs nothing until something is thrown.

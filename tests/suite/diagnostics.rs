@@ -38,7 +38,6 @@ fn pasted_text() {
 #[test]
 fn features_that_are_out_are_named() {
     let codes = [
-        "prompt('Age?') + 1",
         "process.env.DEBUG == true",
         "localStorage.getItem('seen')",
         "document.querySelector('input').value + 1",

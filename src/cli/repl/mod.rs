@@ -35,6 +35,8 @@ pub fn run(options: &Options, screen: Screen) -> Result<Status, Failure> {
     let display = Rc::new(move |stream, text: &str| shared.show(stream, text));
     // The end of the process frees the heap far quicker than dropping would.
     let prompt = Box::leak(Box::new(Prompt::new(options.setup(), screen.out, display)));
+    prompt.host().answers.replace(options.answers());
+    prompt.host().ask = crate::asking::on_a_terminal();
     prompt.allow_imports(Folders::around(&[]));
     let keyboard =
         Keyboard::open(screen.out, &printer, texts, prompt.interrupter()).map_err(terminal_failure)?;

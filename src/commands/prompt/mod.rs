@@ -122,6 +122,10 @@ impl Prompt {
         }
     }
 
+    pub fn host(&mut self) -> &mut crate::runtime::Host {
+        self.session.host()
+    }
+
     pub fn allow_imports(&mut self, loader: impl Loader + 'static) {
         self.session.allow_imports(loader);
     }
