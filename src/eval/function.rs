@@ -257,6 +257,9 @@ impl ScriptFunction {
     }
 
     pub(super) fn lowering<'cx>(&self, cx: &'cx mut Context) -> Lowering<'cx> {
+        cx.uncalled.retain(|(place, _)| {
+            place.span != self.tree.span || !Rc::ptr_eq(&place.source, &self.unit.source)
+        });
         let scope = self.tree.scope.get().expect("the analysis gives every function a scope");
         Lowering::new(cx, self.unit.clone(), scope.clone())
     }

@@ -80,6 +80,7 @@ pub(super) fn begin_lowering<'cx>(cx: &'cx mut Context, script: &Script, manner:
     let is_explained = !script.source.is_dynamic && cx.selection().is_some();
     if !script.source.is_dynamic && cx.is_watching() {
         cx.begin_script();
+        cx.uncalled = named_functions(script);
     }
     let line = cx.selection().filter(|_| is_explained).and_then(|selection| selection.line);
     let featured =
@@ -125,6 +126,37 @@ impl Lowering<'_> {
             }
         })
     }
+}
+
+/// The functions that a script's top level declares, each with the form of a call to it.
+fn named_functions(script: &Script) -> Vec<(Place, String)> {
+    let mut found = Vec::new();
+    for statement in &script.body {
+        match &statement.kind {
+            StmtKind::Function(function) => found.extend(function.name.as_ref().map(|name| (name, function))),
+            StmtKind::Declaration(declaration) => {
+                found.extend(declaration.declarators.iter().filter_map(|element| {
+                    match (&element.target, &element.default.as_ref()?.kind) {
+                        (ast::Pattern::Name(name), ast::ExprKind::Function(function)) => {
+                            Some((name, function))
+                        }
+                        _ => None,
+                    }
+                }))
+            }
+            _ => {}
+        }
+    }
+    let describe = |(name, function): (&ast::Identifier, &Rc<ast::Function>)| {
+        let parameters: Vec<&str> =
+            function.parameters.elements.iter().map(|it| script.source.slice(it.target.span())).collect();
+        (
+            Place { source: script.source.clone(), span: function.span },
+            format!("{}({})", name.name, parameters.join(", ")),
+        )
+    };
+    // A script with more than a few is a library, and not something pasted.
+    if found.len() > 10 { Vec::new() } else { found.into_iter().map(describe).collect() }
 }
 
 fn sketch(cx: &Context, script: &Script, focus: Focus) -> Featured {

@@ -57,7 +57,7 @@ pub use throw::{Absence, Completion, NativeError, Stop, Throw};
 pub use timers::{Schedule, Timer};
 
 use crate::{
-    base::text::Text,
+    base::{source::Place, text::Text},
     heap::{Heap, LiteralCache, Symbol},
     regexp::{Match, Regex, Scratch},
 };
@@ -75,6 +75,8 @@ pub struct Context {
     pub group_depth: usize,
     /// Whether any script may come to be explained, so that what its author meant is worth reading.
     pub may_explain: bool,
+    /// The functions of the latest watched script that have yet to run, each with the form of a call to it.
+    pub uncalled: Vec<(Place, String)>,
     library: realm::Library,
     common_caches: property::cached::Caches,
     /// The shape of `{ value, done }`.
@@ -114,6 +116,7 @@ impl Context {
             regex: RegexState::default(),
             group_depth: 0,
             may_explain: true,
+            uncalled: Vec::new(),
             library,
             common_caches: property::cached::Caches::default(),
             result_cache: LiteralCache::default(),
