@@ -88,6 +88,7 @@ impl Engine {
                 Report::Surprise(surprise) => store.surprises.push(*surprise),
                 Report::OutlineBegins(_)
                 | Report::Outline(_)
+                | Report::PrintingOn(_)
                 | Report::Printing(_)
                 | Report::AssertionBegins(_)
                 | Report::Assertion(_) => {}

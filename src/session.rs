@@ -30,6 +30,8 @@ pub enum Report {
     /// A compound expression has begun, and its outline will follow.
     OutlineBegins(Box<Details>),
     Outline(Box<Outline>),
+    /// The line of the call that is about to print, if that is being watched.
+    PrintingOn(usize),
     /// The arguments of the call that is about to print.
     Printing(Vec<PrintedPart>),
     /// The statement whose anchor has this offset is about to run.
@@ -124,6 +126,7 @@ impl Session {
                 Surprise::new(&surprise, edition.get())
                     .map_or(Ok(()), |surprise| listener(Report::Surprise(Box::new(surprise))))
             }
+            Event::PrintingOn(line) => listener(Report::PrintingOn(line)),
             Event::OutlineBegins(place) => listener(Report::OutlineBegins(Box::new(Details::new(&place)))),
             Event::Outline(outline) => listener(Report::Outline(Box::new(Outline::new(&outline)))),
             Event::Printing(parts) => listener(Report::Printing(parts)),

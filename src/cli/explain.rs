@@ -20,11 +20,12 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
     let (inputs, reading) = read_subjects(command)?;
     let audience = if command.format == ExplainFormat::Json { Audience::Program } else { Audience::Person };
     let question = Question {
-        inputs,
-        reading,
         audience,
         wants_all: command.all,
         line: command.line.map(|line| line as usize),
+        most_runs: if command.all { u64::MAX } else { 3 },
+        budget: Some(eqeq::commands::Budget::USUAL),
+        ..Question::about(inputs, reading)
     };
     let session = options.lasting_session(&question.inputs);
     let answer = match command.format {

@@ -2,27 +2,40 @@
 
 use std::{cell::RefCell, rc::Rc};
 
-use super::{Input, Showing, run::Printed};
+use super::{
+    Input, Showing,
+    run::Printed,
+    trials::{Budget, Fault, Trials},
+};
 use crate::{
-    Error, ErrorKind, Location,
+    Edit, Error, ErrorKind, Location,
+    base::source::Place,
     report::{
+        Excused,
         outline::Details,
         transcript::{Folded, Item, Note, Searched},
     },
-    runtime::{Stream, Watching},
+    runtime::{Interrupter, Stream, Watching},
     session::{Aftermath, Reading, Report, Request, Session},
+    surprises::{KindSet, check_ignore_comments},
     trace::{Hidden, Operation, Selection, Standing},
 };
 
 /// Some code, and how much of what it does is wanted.
+#[derive(Clone)]
 pub struct Question {
     /// They run in order, in one global scope.
     pub inputs: Vec<Input>,
     pub reading: Reading,
     pub audience: Audience,
-    /// Lifts the cap on runs, and folds nothing away.
+    /// Folds nothing away, and lists what was excused.
     pub wants_all: bool,
+    /// How often one site is shown.
+    pub most_runs: u64,
     pub line: Option<usize>,
+    pub ignored: KindSet,
+    /// For running the code again, silently, to try each fix. With none, it runs once.
+    pub budget: Option<Budget>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -51,9 +64,52 @@ struct Relay {
     has_printed: bool,
     /// The result of the latest explanation, if that was of an operator.
     last_result: Option<String>,
+    trials: Option<(Trials, Interrupter, Clock)>,
 }
 
+type Clock = fn() -> f64;
+
 impl Question {
+    /// For a person, with nothing left out and nothing run twice.
+    pub fn about(inputs: Vec<Input>, reading: Reading) -> Self {
+        Self {
+            inputs,
+            reading,
+            audience: Audience::Person,
+            wants_all: false,
+            line: None,
+            ignored: KindSet::default(),
+            most_runs: Selection::default().most_per_site,
+            budget: None,
+        }
+    }
+
+    /// `None` if the edits are to some other code than the inputs.
+    pub(super) fn edited(&self, edits: &[Edit]) -> Option<Self> {
+        let mut question = self.clone();
+        let Some(Edit { location, .. }) = edits.first() else { return Some(question) };
+        let is_it = |input: &&mut Input| input.name == location.file && input.lines_above < location.line;
+        let input = question.inputs.iter_mut().rev().find(is_it)?;
+        edits
+            .iter()
+            .all(|edit| input.code.get(edit.range()).is_some())
+            .then(|| input.code = Edit::apply_all(edits, &input.code))?;
+        Some(question)
+    }
+
+    /// An error says where an `eqeq-ignore` comment names no kind, and lists the kinds.
+    pub fn check_comments(&self, session: &mut Session) -> Result<(), String> {
+        for input in self.inputs.iter().filter(|input| input.code.contains("eqeq-ignore")) {
+            let checked = session.with_script(input.clone(), self.reading, |_, script| {
+                let locate = |span| Location::of(&Place { source: script.source.clone(), span });
+                Ok(check_ignore_comments(&script.source, &script.margins.comments)
+                    .map_err(|(span, message)| format!("{}: {message}", locate(span))))
+            });
+            checked.unwrap_or(Ok(()))?;
+        }
+        Ok(())
+    }
+
     /// The name of the input, if it is a single typed line.
     pub fn one_liner(&self) -> Option<String> {
         let [input] = &self.inputs[..] else { return None };
@@ -64,20 +120,57 @@ impl Question {
     pub fn answer(&self, session: &mut Session, sink: impl FnMut(Item) + 'static) -> Answer {
         let is_script = self.one_liner().is_none();
         let relay = self.relay(sink, is_script && !self.wants_all);
-        // Files that were written apart may use the same names.
-        let request = Request { may_redeclare: self.inputs.len() > 1, ..Request::default() };
-        let result =
-            self.run(session, request, (self.reading == Reading::Typed).then_some(Showing::Brief), &relay);
+        relay.borrow_mut().trials = self
+            .budget
+            .map(|budget| (Trials::new(self, budget, session), session.interrupter(), session.host().clock));
+        let mut result = self.run(session, self.request(), self.showing(), &relay);
 
         let relay = &mut *relay.borrow_mut();
+        if let Err(error) = &mut result {
+            relay.try_fixes_for(error);
+        }
+        let excused: Vec<Excused> = session.context().take_excused().iter().map(Excused::new).collect();
+        if self.wants_all && !excused.is_empty() {
+            (relay.sink)(Item::Excused(excused));
+        }
+        if relay.trials.as_ref().is_some_and(|(trials, ..)| trials.has_run_out) {
+            (relay.sink)(Item::BudgetSpent);
+        }
+        let uncalled: Vec<String> = session.context().uncalled.drain(..).map(|(_, call)| call).collect();
+        let is_idle =
+            result.is_ok() && relay.surprises.is_empty() && self.line.is_none() && !uncalled.is_empty();
+        if is_idle {
+            (relay.sink)(Item::NeverCalled(uncalled));
+        }
         let surprise_count = relay.surprises.len();
-        if result.is_ok() && !relay.has_explained {
+        if is_idle && !relay.has_explained {
+        } else if result.is_ok() && !relay.has_explained {
             (relay.sink)(Item::NothingCoerced(self.line.map_or(Searched::Everywhere, Searched::Line)));
         } else if is_script && (result.is_ok() || surprise_count > 0) {
             (relay.sink)(Item::Surprises(std::mem::take(&mut relay.surprises)));
         }
         let result = result.map(|value| relay.end_with(value));
         Answer { result, surprise_count }
+    }
+
+    fn request(&self) -> Request<'static> {
+        // Files that were written apart may use the same names.
+        Request { may_redeclare: self.inputs.len() > 1, ..Request::default() }
+    }
+
+    fn showing(&self) -> Option<Showing> {
+        (self.reading == Reading::Typed).then_some(Showing::Brief)
+    }
+
+    /// Runs the code for the session's own listener, and records no steps. Gives the value of typed code.
+    pub(super) fn run_silently(
+        &self,
+        session: &mut Session,
+        on_error: impl FnMut(Error),
+    ) -> Result<Option<String>, Error> {
+        let selection = Selection { most_per_site: 0, ignored: self.ignored, ..Selection::default() };
+        let value = self.run_inputs(session, self.request(), selection, self.showing(), |_| {}, on_error)?;
+        Ok(value.filter(|value| !value.is_undefined).map(|value| value.text))
     }
 
     /// The same for an input at the prompt, which shows the value itself.
@@ -102,6 +195,7 @@ impl Question {
             has_explained: false,
             has_printed: false,
             last_result: None,
+            trials: None,
         }))
     }
 
@@ -118,20 +212,38 @@ impl Question {
             Ok(())
         });
         let selection = Selection {
-            ignored: Default::default(),
-            most_per_site: if self.wants_all { u64::MAX } else { Selection::default().most_per_site },
+            most_per_site: self.most_runs,
             line: self.line,
             is_for_reading: self.audience == Audience::Person,
+            ignored: self.ignored,
         };
+        let on_note = |note| (relay.borrow_mut().sink)(Item::Note(note));
+        let on_error = |mut error: Error| {
+            relay.borrow_mut().try_fixes_for(&mut error);
+            relay.borrow_mut().hear(Report::Output(Stream::Error, error.to_string()));
+        };
+        let result = self.run_inputs(session, request, selection, showing, on_note, on_error);
+        relay.borrow_mut().count_the_rest(session.take_hidden());
+        result
+    }
+
+    /// `on_error` is given each error that a lesson goes on after.
+    fn run_inputs(
+        &self,
+        session: &mut Session,
+        request: Request,
+        selection: Selection,
+        showing: Option<Showing>,
+        mut on_note: impl FnMut(Note),
+        mut on_error: impl FnMut(Error),
+    ) -> Result<Option<Printed>, Error> {
         let request = Request { reading: self.reading, watching: Watching::Coercions(selection), ..request };
-        let result = self.inputs.iter().enumerate().try_fold(None, |_, (position, input)| {
+        self.inputs.iter().enumerate().try_fold(None, |_, (position, input)| {
             let is_last = position + 1 == self.inputs.len();
             let aftermath =
                 if is_last || self.reading == Reading::Block { request.aftermath } else { Aftermath::Jobs };
             let request = Request { aftermath, ..request };
-            if let Some(note) = self.note_on(session, input)? {
-                (relay.borrow_mut().sink)(Item::Note(note));
-            }
+            self.note_on(session, input)?.into_iter().for_each(&mut on_note);
             match showing {
                 Some(showing) => session.run_and_show(input, request, showing).map(Some),
                 None => match session.run(input.clone(), request) {
@@ -141,15 +253,13 @@ impl Question {
                             && matches!(error.kind(), ErrorKind::Uncaught | ErrorKind::Syntax) =>
                     {
                         session.abandon_work();
-                        relay.borrow_mut().hear(Report::Output(Stream::Error, error.to_string()));
+                        on_error(error);
                         Ok(None)
                     }
                     result => result.map(|()| None),
                 },
             }
-        });
-        relay.borrow_mut().count_the_rest(session.take_hidden());
-        result
+        })
     }
 
     fn note_on(&self, session: &mut Session, input: &Input) -> Result<Option<Note>, Error> {
@@ -186,7 +296,13 @@ impl Relay {
                     _ => self.show(Item::Explanation(explanation)),
                 }
             }
-            Report::Surprise(surprise) => {
+            Report::Surprise(mut surprise) => {
+                if let Some((trials, signals, clock)) = &mut self.trials {
+                    let fixes = signals.off_the_clock(*clock, || {
+                        trials.choose(Fault::of_surprise(&surprise), &surprise.options)
+                    });
+                    surprise.offer(fixes);
+                }
                 self.has_explained = true;
                 self.surprises.push((surprise.location.clone(), surprise.text.clone()));
                 self.show(Item::Surprise(surprise));
@@ -199,7 +315,17 @@ impl Relay {
                 }
                 details.into_iter().for_each(&mut self.sink);
             }
-            Report::Printing(_) | Report::AssertionBegins(_) | Report::Assertion(_) => {}
+            Report::PrintingOn(_)
+            | Report::Printing(_)
+            | Report::AssertionBegins(_)
+            | Report::Assertion(_) => {}
+        }
+    }
+
+    fn try_fixes_for(&mut self, error: &mut Error) {
+        if let (Some((trials, ..)), Some(options)) = (&mut self.trials, error.options()) {
+            let fixes = trials.choose(Fault::of_error(error), options);
+            error.offer(fixes);
         }
     }
 

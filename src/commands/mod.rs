@@ -11,10 +11,12 @@ mod run;
 mod survey;
 pub mod table;
 pub mod test;
+mod trials;
 
 pub use records::Record;
 pub use run::Showing;
 pub use survey::operands_in;
+pub use trials::Budget;
 
 #[cfg(feature = "html")]
 pub use crate::report::html;
@@ -27,6 +29,7 @@ pub use crate::{
     },
     runtime::{Address, Host, Interrupter, Limits, Loader, Query, Shelf, Stop, Stream, Watching, normalized},
     session::{Aftermath, Reading, Report, Request, Session, Setup},
+    surprises::{KINDS, Kind, KindSet},
     syntax::{TokenClass, classify_tokens},
     trace::Selection,
 };

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use crate::{
-    Explanation, Location, Surprise,
-    report::{audit::Comparison, transcript::Item},
+    Error, ErrorKind, Explanation, Fix, Location, Origin, Surprise,
+    report::{Excused, audit::Comparison, transcript::Item},
     runtime::Stream,
 };
 
@@ -13,6 +13,20 @@ use crate::{
 pub enum Record<'record> {
     Coercion(&'record Explanation),
     Surprise(&'record Surprise),
+    Excused(&'record Excused),
+    /// One that nothing caught.
+    Error {
+        #[serde(flatten)]
+        location: Option<&'record Location>,
+        source: Option<&'record str>,
+        /// Its cause, or else its message.
+        text: &'record str,
+        message: &'record str,
+        origins: &'record [Origin],
+        fixes: &'record [Fix],
+    },
+    /// One that `--fix` applied.
+    Fix(&'record Fix),
     Comparison(&'record Comparison),
     Output {
         text: &'record str,
@@ -24,7 +38,7 @@ pub enum Record<'record> {
         count: u64,
     },
     Note {
-        text: &'record str,
+        text: String,
     },
     /// The value of typed code.
     Result {
@@ -38,13 +52,27 @@ impl<'record> Record<'record> {
         text.split('\n').map(|text| Self::Output { text }).collect()
     }
 
+    pub fn of_error(error: &'record Error) -> Option<Self> {
+        (error.kind() == ErrorKind::Uncaught).then(|| Self::Error {
+            location: error.location(),
+            source: error.source_text(),
+            text: error.cause().unwrap_or(error.message()),
+            message: error.message(),
+            origins: error.origins(),
+            fixes: error.fixes(),
+        })
+    }
+
     /// What goes to standard error, and what is only for a reader, has none.
     pub fn of(item: &'record Item) -> Vec<Self> {
         match item {
             Item::Output(Stream::Out, text) => Self::of_output(text),
             Item::Explanation(explanation) => vec![Self::Coercion(explanation)],
             Item::Surprise(surprise) => vec![Self::Surprise(surprise)],
-            Item::Note(note) => vec![Self::Note { text: note.text() }],
+            Item::Note(_) | Item::NeverCalled(_) | Item::BudgetSpent => {
+                Vec::from_iter(item.aside(false).map(|text| Self::Note { text }))
+            }
+            Item::Excused(excused) => excused.iter().map(Self::Excused).collect(),
             Item::Hidden(sites) => {
                 sites.iter().map(|(location, count)| Self::Hidden { location, count: *count }).collect()
             }

@@ -1,8 +1,8 @@
 //! All that explaining a script has to show, in order, and how it is laid out as text.
 
 use super::{
-    Explanation, Location, Surprise,
-    canvas::{Canvas, Tone, counted, wrap},
+    Excused, Explanation, Location, Surprise,
+    canvas::{Canvas, Tone, counted, one_line, printable, wrap},
     outline::Outline,
 };
 use crate::runtime::Stream;
@@ -18,7 +18,12 @@ pub enum Item {
     /// The sites that went over the cap on runs, and by how many.
     Hidden(Vec<(Location, u64)>),
     Folded(Folded),
+    Excused(Vec<Excused>),
     NothingCoerced(Searched),
+    /// A call to each function that the script declares and never called.
+    NeverCalled(Vec<String>),
+    /// Some fixes were not tried.
+    BudgetSpent,
     /// Each surprise of a script again, as its place and its sentence.
     Surprises(Vec<(Location, String)>),
     /// The value of typed code.
@@ -80,7 +85,7 @@ fn advice(has_options: bool) -> &'static str {
 
 impl Item {
     /// What eqeq itself says, for an item that is no more than that. `has_options` is whether `--all` can be given.
-    pub(super) fn aside(&self, has_options: bool) -> Option<String> {
+    pub fn aside(&self, has_options: bool) -> Option<String> {
         Some(match self {
             Self::Output(..) | Self::Outline(_) | Self::Explanation(_) | Self::Surprise(_) => return None,
             Self::Note(note) => note.text().into(),
@@ -91,6 +96,30 @@ impl Item {
                 sites.iter().map(line).collect::<Vec<_>>().join("\n")
             }
             Self::Folded(folded) => folded.text(has_options),
+            Self::Excused(excused) => {
+                let line = |Excused { location, source, kind, excuse, text }: &Excused| {
+                    format!(
+                        "{location}: `{}` is excused from {kind} ({excuse}): {text}.",
+                        one_line(source, 40)
+                    )
+                };
+                excused.iter().map(line).collect::<Vec<_>>().join("\n")
+            }
+            Self::NeverCalled(calls) => {
+                let names: Vec<String> = calls
+                    .iter()
+                    .map(|call| format!("`{}`", call.split('(').next().unwrap_or_default()))
+                    .collect();
+                let (subject, it) = if names.len() == 1 { ("was", "it") } else { ("were", "one") };
+                printable(&format!(
+                    "{} {subject} never called, and eqeq judges only code that runs. Add a line that calls {it} with real values, in the form `console.log({})`.",
+                    names.join(", "),
+                    calls.first()?
+                ))
+            }
+            Self::BudgetSpent => {
+                "The budget for running the script again ran out, so some fixes were not tried.".into()
+            }
             Self::NothingCoerced(Searched::Everywhere) => "Nothing was coerced.".into(),
             Self::NothingCoerced(Searched::Line(line)) => format!("Nothing was coerced on line {line}."),
             Self::NothingCoerced(Searched::LastInput) => "Nothing was coerced in the last input.".into(),

@@ -77,6 +77,8 @@ pub enum Event {
     /// The runs from here to the outline that are inside this place are its details.
     OutlineBegins(Place),
     Outline(Box<Outline>),
+    /// The line of the call that is about to print, if that is being watched.
+    PrintingOn(usize),
     /// The arguments of the call that is about to print.
     Printing(Vec<PrintedPart>),
     /// The statement whose anchor has this offset is about to run.

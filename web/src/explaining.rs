@@ -44,13 +44,7 @@ pub fn explain(session: &mut Session, code: &str, describe: impl Fn(&Error) -> S
     let input = Input::typed(code);
     let page = ExplainPage::within_another(code.trim().contains('\n').then(|| input.name.clone()));
     let name = input.name.clone();
-    let question = Question {
-        inputs: vec![input],
-        reading: Reading::Typed,
-        audience: Audience::Person,
-        wants_all: false,
-        line: None,
-    };
+    let question = Question::about(vec![input], Reading::Typed);
     let gathered = Rc::new(RefCell::new(Gathered::default()));
     let sink = gathered.clone();
     let answer = question.answer(session, move |item| sink.borrow_mut().keep(item));
@@ -78,7 +72,13 @@ fn part_of(item: &Item, html: String, code: &str) -> Part {
         Item::Output(..) => Kind::Output,
         Item::Result(_) => Kind::Result,
         Item::Surprises(_) => Kind::Summary,
-        Item::Note(_) | Item::Hidden(_) | Item::Folded(_) | Item::NothingCoerced(_) => Kind::Aside,
+        Item::Excused(_)
+        | Item::NeverCalled(_)
+        | Item::BudgetSpent
+        | Item::Note(_)
+        | Item::Hidden(_)
+        | Item::Folded(_)
+        | Item::NothingCoerced(_) => Kind::Aside,
     };
     let operands = item.range().and_then(|range| {
         Some(

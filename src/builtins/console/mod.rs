@@ -48,6 +48,9 @@ fn print(cx: &mut Context, stream: Stream, text: String) -> Completion<Value> {
     } else {
         format!("{margin}{}", text.replace('\n', &format!("\n{margin}")))
     };
+    if let Some(line) = cx.running_place().map(|place| place.line()) {
+        cx.emit(Event::PrintingOn(line))?;
+    }
     cx.emit(Event::Output(stream, text))?;
     Ok(Value::UNDEFINED)
 }

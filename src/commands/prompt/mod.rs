@@ -6,10 +6,7 @@ mod table;
 
 use std::{cell::RefCell, collections::VecDeque, rc::Rc, time::Duration};
 
-use super::{
-    Input,
-    explain::{Audience, Question},
-};
+use super::{Input, explain::Question};
 use crate::{
     Error, ErrorKind,
     base::source::Source,
@@ -218,13 +215,7 @@ impl Prompt {
                 "the prompt is not a module; write `const { name } = await import(\"./file.js\")`".into(),
             ));
         }
-        let question = Question {
-            inputs: vec![input],
-            reading,
-            audience: Audience::Person,
-            wants_all: false,
-            line: None,
-        };
+        let question = Question::about(vec![input], reading);
         self.last_one_liner = question.one_liner();
         self.last_items.borrow_mut().clear();
 

@@ -85,7 +85,7 @@ impl Observed {
             Report::Explanation(explanation) => self.judge.hear_explanation(*explanation),
             Report::AssertionBegins(offset) => self.judge.hear_beginning(offset),
             Report::Assertion(assertion) => self.judge.hear_ending(assertion),
-            Report::Surprise(_) | Report::OutlineBegins(_) | Report::Outline(_) => {}
+            Report::Surprise(_) | Report::PrintingOn(_) | Report::OutlineBegins(_) | Report::Outline(_) => {}
         }
     }
 }
