@@ -240,7 +240,9 @@ impl Drop for Session {
 
 fn parse(source: &Rc<Source>, reading: Reading, checkpoint: Checkpoint) -> Parsed {
     match reading {
-        Reading::File if !source.name.ends_with(".mjs") => syntax::parse_file(source, checkpoint),
+        Reading::File if ![".mjs", ".mts"].iter().any(|extension| source.name.ends_with(extension)) => {
+            syntax::parse_file(source, checkpoint)
+        }
         Reading::File | Reading::Module => syntax::parse(source, Goal::Module, checkpoint),
         Reading::Script => syntax::parse(source, Goal::Script, checkpoint),
         Reading::Block => syntax::parse_block(source, checkpoint),
@@ -264,11 +266,16 @@ fn still_parses(candidate: &Candidate) -> bool {
     };
     let parses = |text: String| {
         let code = Source::new(&source.name, text);
-
+        #[cfg(feature = "cli")]
+        if source.erased.get().is_some() && syntax::erasing::erase_to_sketch(&code).is_err() {
+            return false;
+        }
         matches!(preview(&code, if sketch.is_module { Reading::Module } else { Reading::Typed }), Some(Ok(_)))
     };
     // Where one part can be read alone, a long script need not be read again for each of its surprises.
-    let part = sketch.wholes_around(changed).find(|&span| parses(source.slice(span).into()));
+    let part = sketch
+        .wholes_around(changed)
+        .find(|&span| source.erased.get().is_none() && parses(source.slice(span).into()));
     let stretch = part.unwrap_or(Span::new(0, source.text.len() as u32));
     let are_apart = edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start);
     are_apart
@@ -355,7 +362,7 @@ fn failure(cx: &mut Context, throw: Throw) -> Error {
         unwinding.calls.iter().map(|call| (call.function.as_ref().map(ToString::to_string), &call.place));
     let script = place.filter(|place| place.source.is_file).map(|place| place.source.name.as_str());
     let absent_help = unwinding.absence.as_ref().and_then(|absence| absent::help(absence, script));
-    Error::new(kind, message, place, absent_help.clone().or(absent_help.clone().or(unwinding.help)))
+    Error::new(kind, message, place, absent_help.clone().or(unwinding.help))
         .with_diagnosis(diagnosis)
         .with_stack(calls, unwinding.omitted_calls)
         .with_name(error_name)

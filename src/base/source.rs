@@ -75,6 +75,8 @@ pub struct Source {
     lines_above: usize,
     has_shifted_surrogates: bool,
     line_starts: OnceCell<Vec<u32>>,
+    /// The text with spaces in place of its types and markup, if it has any.
+    pub erased: OnceCell<String>,
     /// Only code that may be explained has one.
     pub sketch: OnceCell<Sketch>,
     _charge: Charge,
@@ -99,7 +101,7 @@ impl Source {
             lines_above,
             has_shifted_surrogates: false,
             line_starts: OnceCell::new(),
-
+            erased: OnceCell::new(),
             sketch: OnceCell::new(),
             _charge,
         }
@@ -117,6 +119,11 @@ impl Source {
             has_shifted_surrogates,
             ..Self::unshared(Input::named("<eval>", text))
         })
+    }
+
+    /// What the lexer reads. Its positions are those of the text.
+    pub fn javascript(&self) -> &str {
+        self.erased.get().unwrap_or(&self.text)
     }
 
     pub fn slice(&self, span: Span) -> &str {

@@ -9,7 +9,7 @@ use eqeq::{
 
 use crate::{files::read_text, output::Failure};
 
-const EXTENSIONS: [&str; 3] = ["js", "mjs", "json"];
+const EXTENSIONS: [&str; 5] = ["js", "mjs", "ts", "mts", "json"];
 
 /// The working folder and those of the entry files, with all that is under them.
 pub struct Folders {
@@ -49,7 +49,7 @@ impl Loader for Folders {
             .ok_or("it is outside the working folder and the script's own")?;
         if !path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|&allowed| extension == allowed)) {
             return Err(
-                "only .js, .mjs and .json files can be imported, and the path must end in the extension"
+                "only .js, .mjs, .ts, .mts and .json files can be imported, and the path must end in the extension"
                     .into(),
             );
         }

@@ -69,7 +69,7 @@ fn comparisons_in(script: &Script) -> Vec<(Place, Comparison)> {
     let mut found = Vec::new();
     for written in script.comparisons.iter() {
         let place = Place { source: script.source.clone(), span: written.span };
-        let operator_offset = skip_to_token(&script.source.text, written.left_end as usize);
+        let operator_offset = skip_to_token(script.source.javascript(), written.left_end as usize);
         let comparison = Comparison::new(&place, operator_offset as u32, written.is_nullish_check);
         found.push((place, comparison));
     }

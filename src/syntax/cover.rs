@@ -70,12 +70,12 @@ pub fn async_parameters(source: &Source, call: Expr) -> Converted<Box<Parameters
         return Err(misplaced);
     };
     if source.slice(callee.span) != "async"
-        || source.slice(Span::new(callee.span.end, span.start)).contains(is_line_break)
+        || source.javascript()[Span::new(callee.span.end, span.start).range()].contains(is_line_break)
     {
         return Err(misplaced);
     }
     let ends_with_comma = |last: &Argument| {
-        Lexer::new(source.slice(Span::new(last.value.span.end, span.end)))
+        Lexer::new(&source.javascript()[Span::new(last.value.span.end, span.end).range()])
             .next()
             .is_ok_and(|token| token.terminal == Terminal::Comma)
     };

@@ -47,7 +47,7 @@ pub fn recognize(
         Less if opens_tag && fits(This) && !fits(If) => {
             let error = SyntaxError::unsupported(token.span, "JSX");
             return Some(error.with_help(
-                "take out the expression that you are asking about, or compile the file to JavaScript first",
+                "take out the expression that you are asking about, or let the project's own tools run it: `eqeq explain src --run 'npm test'`",
             ));
         }
         terminal if terminal.is_word() && is_in_line && TYPE_WORDS.contains(&last_word) => last_span,
@@ -81,8 +81,6 @@ pub fn recognize(
         }
         _ => return None,
     };
-    let error = SyntaxError::unsupported(typescript, "TypeScript");
-    Some(error.with_help(
-        "types change nothing when code runs, so remove them, or compile the file to JavaScript first",
-    ))
+    let error = SyntaxError::unsupported(typescript, "TypeScript here");
+    Some(error.with_help("eqeq erases types only in a file whose name ends in `.ts`"))
 }

@@ -21,9 +21,9 @@ impl Builder<'_> {
         let mut driver = Driver {
             machine: Machine::new(tables, self.goal.flavor()),
             lexer: if matches!(self.goal, Goal::Module) {
-                Lexer::for_module(&self.source.text)
+                Lexer::for_module(self.source.javascript())
             } else {
-                Lexer::new(&self.source.text)
+                Lexer::new(self.source.javascript())
             },
             surroundings: Surroundings::new(self.source),
             merged_lines: Vec::new(),

@@ -6,6 +6,8 @@ mod builder;
 mod cover;
 mod dialects;
 mod driver;
+#[cfg(feature = "cli")]
+pub mod erasing;
 mod error;
 mod lexer;
 mod linking;
@@ -110,6 +112,10 @@ fn parse_as(source: &Rc<Source>, goal: Goal, reading: Reading, checkpoint: Check
     if source.text.len() > MAX_SOURCE_BYTES {
         let message = format!("the source is larger than {} MiB", MAX_SOURCE_BYTES >> 20);
         return Ok(Err(SyntaxError::new(Span::default(), message)));
+    }
+    #[cfg(feature = "cli")]
+    if let Err(error) = erasing::erase_to_run(source) {
+        return Ok(Err(error));
     }
     let mut checkpoint = |bytes| checkpoint(bytes);
     let builder = builder::Builder::new(source, reading, goal, Scales::new(&mut checkpoint));

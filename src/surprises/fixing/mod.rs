@@ -289,7 +289,7 @@ impl Code<'_> {
 
     /// Puts another operator of the same level between its two sides.
     pub fn with_operator(self, old: &str, new: &str) -> Option<Edit> {
-        let start = skip_to_token(self.source.text.as_str(), self.part(0)?.outer_span().range().end);
+        let start = skip_to_token(self.source.javascript(), self.part(0)?.outer_span().range().end);
         self.source.text[start..]
             .starts_with(old)
             .then(|| Edit::new(Span::new(start as u32, (start + old.len()) as u32), new))

@@ -115,7 +115,7 @@ impl<'a> Code<'a> {
     /// Whether a `?.` may cut it short.
     pub fn is_optional(self) -> bool {
         let mut links = std::iter::successors(Some(self), |code| code.callee().or(code.object()));
-        let text = self.source.text.as_str();
+        let text = self.source.javascript();
         links.any(|link| {
             link != self && text[skip_to_token(text, link.outer_span().range().end)..].starts_with("?.")
         })

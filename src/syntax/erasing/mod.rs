@@ -1,0 +1,71 @@
+//! Overwrites what is not JavaScript with spaces: types, JSX's tags, and the markup round a script.
+//!
+//! Only the lexer sees the result. Every position stays true, so all else quotes the file as it was written.
+
+mod markup;
+mod reader;
+mod types;
+
+pub use markup::{Piece, has_markup, pieces_of};
+pub use reader::{Fault, read_with_oxc};
+
+use super::SyntaxError;
+use crate::base::source::{Source, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    Running,
+    /// Another engine will run it, so whatever is in the way of a sketch can go.
+    Sketching,
+}
+
+/// Readies a TypeScript file to be run. Any other source is left as it is.
+pub(super) fn erase_to_run(source: &Source) -> Result<(), SyntaxError> {
+    let is_typescript = [".ts", ".mts", ".cts"].iter().any(|extension| source.name.ends_with(extension));
+    if !is_typescript || source.erased.get().is_some() {
+        return Ok(());
+    }
+    let erased = types::erase(&source.text, &Piece::whole(source), Aim::Running);
+    let erased =
+        erased.map_err(|Fault { offset, message }| SyntaxError::new(Span::new(offset, offset), message))?;
+    if let Some((span, feature)) = erased.obstacles.first() {
+        return Err(SyntaxError::unsupported(*span, feature)
+            .with_help("eqeq runs TypeScript whose types can simply be erased, as Node does. Compile this first, or use `eqeq explain --run`"));
+    }
+    _ = source.erased.set(erased.text);
+    Ok(())
+}
+
+/// Readies any file of a project to be sketched. Gives what was left out, and why.
+pub fn erase_to_sketch(source: &Source) -> Result<Vec<Fault>, Fault> {
+    let (pieces, mut skipped) = pieces_of(source);
+    let mut text = vec![b' '; source.text.len()];
+    for piece in pieces {
+        let range = piece.span.range();
+        match types::erase(&source.text, &piece, Aim::Sketching) {
+            Ok(erased) => {
+                text[range.clone()].copy_from_slice(erased.text.as_bytes());
+                skipped.extend(
+                    erased.obstacles.iter().map(|(span, feature)| {
+                        Fault::new(span.start, format!("eqeq does not watch {feature}"))
+                    }),
+                );
+            }
+            Err(fault) if has_markup(&source.name) => {
+                skipped.push(fault);
+                continue;
+            }
+            Err(fault) => return Err(fault),
+        }
+        // The pieces become one script, in which each handler is a function.
+        let mut put = |offset: usize, filler: &[u8]| {
+            text.iter_mut().skip(offset).zip(filler).for_each(|(byte, new)| *byte = *new)
+        };
+        put(range.end, if piece.is_handler { b"\n}" } else { b"\n;" });
+        if piece.is_handler {
+            put(range.start - ";()=>{".len(), b";()=>{");
+        }
+    }
+    _ = source.erased.set(String::from_utf8(text).map_err(|_| Fault::new(0, "it has an odd character"))?);
+    Ok(skipped)
+}
