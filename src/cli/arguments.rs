@@ -105,7 +105,8 @@ pub enum Command {
   eqeq test
   eqeq test --update examples/
   eqeq test --comments all tutorial.js
-  eqeq test lesson.md")]
+  eqeq test lesson.md
+  eqeq test --lenient --lessons book/")]
     Test(Test),
     /// Print a shell's completion script
     #[command(after_help = "Examples:
@@ -212,6 +213,21 @@ pub struct Test {
     /// Which comments to check: // => and // -> alone, or // true, // Output: and the other usual styles too
     #[arg(long, value_name = "STYLES", default_value = "arrows")]
     pub comments: CommentStyles,
+    /// Read lessons as a book is written: check all that can be checked, and count what is skipped
+    #[arg(long)]
+    pub lenient: bool,
+    /// In a folder, take the Markdown files and not the scripts
+    #[arg(long)]
+    pub lessons: bool,
+    /// How to write it
+    #[arg(long, default_value = "text")]
+    pub format: TestFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TestFormat {
+    Text,
+    Json,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

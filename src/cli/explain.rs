@@ -12,7 +12,7 @@ use eqeq::commands::{
 use crate::{
     arguments::{Explain, ExplainFormat, Options},
     files::read_scripts,
-    lesson::{blocks_of, is_lesson},
+    lesson::{Lesson, is_lesson},
     output::{Failure, Screen, Status, print, print_item, print_json, warn},
 };
 
@@ -69,8 +69,9 @@ fn read_subjects(command: &Explain) -> Result<(Vec<Input>, Reading), Failure> {
             format!("`{other}` is not a file; code must be one argument, so put quotes around it"),
         )),
         (names, _) if names.iter().any(|name| is_lesson(name.as_ref())) => {
-            let blocks =
-                |file: Input| if is_lesson(file.name.as_ref()) { blocks_of(&file) } else { vec![file] };
+            let blocks = |file: Input| {
+                if is_lesson(file.name.as_ref()) { Lesson::read(&file).blocks } else { vec![file] }
+            };
             Ok((read_scripts(names)?.into_iter().flat_map(blocks).collect(), Reading::Block))
         }
         (names, _) => Ok((read_scripts(names)?, Reading::File)),

@@ -1,50 +1,158 @@
 //! A lesson is a Markdown file, whose JavaScript blocks are run in order.
 
-use std::path::Path;
+use std::{collections::BTreeMap, path::Path};
 
-use eqeq::commands::Input;
+use eqeq::commands::{Input, canvas::counted, test::Skip};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 const LANGUAGES: [&str; 3] = ["js", "javascript", "mjs"];
+const RELATED_LANGUAGES: [&str; 9] =
+    ["cjs", "jsx", "ts", "tsx", "typescript", "node", "nodejs", "es6", "ecmascript"];
+const MOST_LISTED_LINES: usize = 10;
+
+pub struct Lesson {
+    pub blocks: Vec<Input>,
+    /// What looks like a block of JavaScript and is not run, by its line.
+    pub left_out: BTreeMap<usize, Skip>,
+}
 
 pub fn is_lesson(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("md") || extension == "markdown")
 }
 
-/// Whether an HTML comment, such as `<!-- eqeq skip -->`, asks to leave out the block after it.
+/// Whether an HTML comment asks eqeq to leave out the block after it. `prettier-ignore` asks another tool.
 fn asks_to_skip(html: &str) -> bool {
-    let comment =
-        html.trim().strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->")).unwrap_or_default();
-    comment
-        .split(|found: char| !found.is_alphabetic())
-        .any(|word| ["skip", "ignore", "disable"].contains(&word.to_lowercase().as_str()))
+    let comment = html.trim().strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
+    let comment = comment.unwrap_or_default().to_lowercase();
+    let words: Vec<&str> =
+        comment.split(|found: char| !found.is_alphabetic()).filter(|word| !word.is_empty()).collect();
+    matches!(words[..], ["skip" | "ignore" | "disable"] | ["eqeq", "skip" | "ignore" | "disable", ..])
 }
 
-/// Each block's code comes after as many blank lines as give it its own line numbers.
-pub fn blocks_of(lesson: &Input) -> Vec<Input> {
-    let text = lesson.code.replace("\r\n", "\n").replace('\r', "\n");
-    let mut blocks = Vec::new();
-    let mut open: Option<String> = None;
-    let mut is_skipping = false;
-    let (mut counted_to, mut line_count) = (0, 0);
-    for (event, range) in Parser::new(&text).into_offset_iter() {
-        match event {
-            Event::Html(html) | Event::InlineHtml(html) => is_skipping |= asks_to_skip(&html),
-            Event::Start(Tag::CodeBlock(kind)) => {
-                line_count += text[counted_to..range.start].matches('\n').count();
-                counted_to = range.start;
-                let is_javascript = matches!(&kind, CodeBlockKind::Fenced(info)
-                    if info.split([' ', ',', '{']).next().is_some_and(|language| LANGUAGES.contains(&language.to_lowercase().as_str())));
-                open =
-                    (!std::mem::take(&mut is_skipping) && is_javascript).then(|| "\n".repeat(line_count + 1));
+/// Whether a line would open a fence of JavaScript, if it stood by itself.
+fn looks_like_a_fence(line: &str) -> bool {
+    let fence = line.trim_start_matches(|found: char| found.is_ascii_digit() || " \t>-*+.)".contains(found));
+    let info = fence.trim_start_matches(['`', '~']);
+    let language =
+        info.trim_start_matches([' ', '{', '.']).split(|found: char| !found.is_alphanumeric()).next();
+    let language = language.unwrap_or_default().to_lowercase();
+    fence.len() - info.len() >= 3
+        && LANGUAGES.iter().chain(&RELATED_LANGUAGES).any(|&known| known == language)
+}
+
+fn looks_like_code(text: &str) -> bool {
+    let starts_a_statement =
+        |line: &str| ["const ", "let ", "var ", "function "].iter().any(|word| line.starts_with(word));
+    ["console.log(", "alert(", "// =>", "// ->"].iter().any(|sign| text.contains(sign))
+        || text.lines().any(starts_a_statement)
+}
+
+impl Lesson {
+    pub fn read(file: &Input) -> Self {
+        let text = file.code.replace("\r\n", "\n").replace('\r', "\n");
+        let fences = (1..).zip(text.lines()).filter(|(_, line)| looks_like_a_fence(line));
+        let mut lesson =
+            Self { blocks: Vec::new(), left_out: fences.map(|(line, _)| (line, Skip::Buried)).collect() };
+        let (mut language, mut code) = (None, String::new());
+        let mut is_skipping = false;
+        let (mut counted_to, mut line) = (0, 1);
+        for (event, range) in Parser::new(&text).into_offset_iter() {
+            match event {
+                Event::Html(html) | Event::InlineHtml(html) => is_skipping |= asks_to_skip(&html),
+                Event::Start(Tag::Heading { .. }) => is_skipping = false,
+                Event::Start(Tag::CodeBlock(kind)) => {
+                    line += text[counted_to..range.start].matches('\n').count();
+                    counted_to = range.start;
+                    language = Some(match kind {
+                        CodeBlockKind::Fenced(info) => {
+                            info.split([' ', ',', '{']).next().unwrap_or_default().to_lowercase()
+                        }
+                        CodeBlockKind::Indented => String::new(),
+                    });
+                }
+                Event::Text(more) if language.is_some() => code += &more,
+                Event::End(TagEnd::CodeBlock) => {
+                    let (language, code) = (language.take().unwrap_or_default(), std::mem::take(&mut code));
+                    let is_javascript = LANGUAGES.contains(&language.as_str());
+                    let is_related = !code.lines().any(looks_like_a_fence)
+                        && (lesson.left_out.contains_key(&line)
+                            || language.is_empty() && looks_like_code(&code));
+                    if std::mem::take(&mut is_skipping) && (is_javascript || is_related) {
+                        lesson.left_out.insert(line, Skip::AskedFor);
+                    } else if is_javascript {
+                        lesson.left_out.remove(&line);
+                        lesson.blocks.push(Input { lines_above: line, ..Input::file(&file.name, code) });
+                    } else if is_related {
+                        lesson.left_out.insert(line, Skip::NotMarked);
+                    }
+                }
+                _ => {}
             }
-            Event::Text(code) if let Some(block) = &mut open => *block += &code,
-            Event::End(TagEnd::CodeBlock) => {
-                blocks.extend(open.take().map(|code| Input::file(&lesson.name, code)))
-            }
-            Event::Start(Tag::Heading { .. }) => is_skipping = false,
-            _ => {}
         }
+        lesson
     }
-    blocks
+
+    /// Also takes each `js` fence that is inside another block, and drops the marks that highlight code.
+    pub fn read_leniently(file: &Input) -> Self {
+        let mut lesson = Self::read(file);
+        let text = file.code.replace("\r\n", "\n").replace('\r', "\n");
+        let lines: Vec<&str> = text.lines().collect();
+        lesson.left_out.retain(|&number, skip| {
+            let buried = (*skip == Skip::Buried).then(|| fenced_at(&lines[number - 1..])).flatten();
+            buried
+                .map(|code| {
+                    lesson.blocks.push(Input { lines_above: number, ..Input::file(&file.name, code) })
+                })
+                .is_none()
+        });
+        lesson.blocks.sort_by_key(|block| block.lines_above);
+        lesson
+            .blocks
+            .iter_mut()
+            .for_each(|block| block.code = block.code.replace("*/!*", "").replace("*!*", ""));
+        lesson
+    }
+
+    /// A sentence for each reason that some block was not run.
+    pub fn notes(&self) -> Vec<String> {
+        let mut lines = BTreeMap::<Skip, Vec<usize>>::new();
+        self.left_out.iter().for_each(|(&line, &skip)| lines.entry(skip).or_default().push(line));
+        let verb = |skip| if skip >= Skip::Buried { "not run" } else { "not fully checked" };
+        lines
+            .into_iter()
+            .map(|(skip, lines)| {
+                format!(
+                    "{} {} ({}): {}",
+                    counted(lines.len() as u64, "block"),
+                    verb(skip),
+                    skip.words(),
+                    listed(&lines)
+                )
+            })
+            .collect()
+    }
+}
+
+/// The code of the fence that the first line opens, if that is JavaScript.
+fn fenced_at(lines: &[&str]) -> Option<String> {
+    let margin = lines[0].find(['`', '~'])?;
+    let info = lines[0][margin..].trim_start_matches(['`', '~']);
+    let fence = &lines[0][margin..lines[0].len() - info.len()];
+    let inner = lines[1..]
+        .iter()
+        .map(|line| &line[line.bytes().take(margin).take_while(|byte| b" \t>".contains(byte)).count()..]);
+    let code = inner
+        .take_while(|line| !line.trim_start().starts_with(fence))
+        .flat_map(|line| [line, "\n"])
+        .collect();
+    LANGUAGES
+        .contains(&info.trim_start().split([' ', ',', '{']).next()?.to_lowercase().as_str())
+        .then_some(code)
+}
+
+/// "line 3", or "lines 3, 7".
+pub fn listed(lines: &[usize]) -> String {
+    let numbers: Vec<String> = lines.iter().take(MOST_LISTED_LINES).map(ToString::to_string).collect();
+    let rest = if lines.len() > MOST_LISTED_LINES { ", …" } else { "" };
+    format!("{} {}{rest}", if lines.len() == 1 { "line" } else { "lines" }, numbers.join(", "))
 }

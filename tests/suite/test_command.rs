@@ -226,3 +226,201 @@ fn lessons_and_merged_lines() {
         .map(|arguments| folder.eqeq(arguments).transcript());
     snapshot("lessons", &transcripts.join("\n"));
 }
+
+#[test]
+fn a_claim_that_is_only_close_fails() {
+    let cases = [
+        ("0.2; // => 0.1 approx", "0.123; // => 0.12 approx"),
+        ("0.1 + 0.2; // => 0.3, with no approximation", "2 / 3; // => 0.67 (approximately)"),
+        (r#""a\\b"; // => "a\b""#, r#""a\b\v\ud800"; // => "a\x08\u{b}\uD800""#),
+        (r#"console.log("a\\b"); // => "a\b""#, r#"console.log("a\\b"); // => a\b"#),
+        ("/1.0/; // => /1/", "[/[/']1.0/g]; // => [/[/']1.0/g]"),
+        ("Symbol('1.0'); // => Symbol(1)", "Symbol(\"it's\"); // => Symbol(it's)"),
+        ("console.log('007', 2); // => 7 2", "console.log('007', 2.5); // => 007, 2.50"),
+        ("console.log('1.0', [1]); // => 1 [1]", "console.log('n: ', [1], ''); // => n: [1]"),
+        ("[1,2]; // => [1,2", "[1,2]; // => [1,2] (see below"),
+        ("'ab'; // => 'ab", "'ab'; // => 'ab', and that's all"),
+        ("[1]; // => [1].length", "[1]; // => [1]. Good"),
+        (
+            "(() => { throw Error('v1.0') })(); // => Error: v1",
+            "(() => { throw Error('\"a\"') })(); // => Error: 'a'.",
+        ),
+    ];
+    for (wrong, right) in cases {
+        let run = Folder::with(&[("right.js", right), ("wrong.js", wrong)]).eqeq(&["test"]);
+        assert!(run.out.starts_with("ok      right.js\nFAILED  wrong.js"), "{wrong}\n{}", run.out);
+    }
+}
+
+#[test]
+fn what_looks_like_code_or_a_claim_is_checked_or_counted() {
+    let lesson = "<!-- prettier-ignore -->
+```js
+console.log(typeof 1) // string
+console.log(typeof 1, typeof '') // number, string
+console.log('Ada') // Ada
+console.log('Ada') // Grace
+```
+
+````smart
+```js
+1 // 2
+```
+````
+
+Text.
+
+    ```js
+    1 // 2
+    ```
+
+```
+console.log(1) // 2
+```
+
+<!-- eqeq skip -->
+```js
+1 // 2
+```
+";
+    snapshot("lesson_omissions", &Folder::with(&[("a.md", lesson)]).eqeq(&["test", "a.md"]).transcript());
+}
+
+#[test]
+fn a_long_lesson_needs_little_memory() {
+    let folder = Folder::with(&[("a.md", &"```js\n1 + 1 // 2\n```\n\n".repeat(20_000))]);
+    let run = folder.eqeq(&["test", "a.md"]);
+    assert!(run.peak_mib < Some(150), "{:?}", run.peak_mib);
+    assert!(run.ok().contains("20000 assertions checked"));
+}
+
+#[test]
+fn a_script_and_a_module_of_one_name_each_have_a_snapshot() {
+    let folder = Folder::with(&[
+        ("b.js", "console.log(1)"),
+        ("b.mjs", "console.log(2) // -> 2"),
+        ("b.snap", "2\n"),
+        ("old.mjs", "console.log(3)"),
+        ("old.snap", "3\n"),
+        ("settings.mjs", "export default {}"),
+    ]);
+    let run = folder.eqeq(&["test"]);
+    assert!(
+        run.out.contains("ok      b.mjs\nok      old.mjs\n") && run.err.contains("skipped settings.mjs"),
+        "{run:?}"
+    );
+    folder.eqeq(&["test", "--update"]).ok();
+    let stored = ["b.snap", "b.mjs.snap", "old.snap"].map(|name| folder.read(name).unwrap());
+    assert_eq!((stored, folder.read("old.mjs.snap")), (["1\n", "2\n", "3\n"].map(String::from), None));
+    folder.eqeq(&["test"]).ok();
+}
+
+#[test]
+#[cfg(unix)]
+fn an_update_follows_no_link_out_of_the_folder() {
+    let folder =
+        Folder::with(&[("in/s.js", "console.log(1)"), ("out.snap", "precious"), ("in/notes", "precious")]);
+    for target in ["../out.snap", "notes"] {
+        let link = folder.0.path().join("in/s.snap");
+        std::os::unix::fs::symlink(target, &link).unwrap();
+        assert!(folder.eqeq(&["test", "--update", "in"]).out.contains("s.snap is a link"));
+        assert_eq!(folder.read("in/s.snap").unwrap(), "precious");
+        std::fs::remove_file(link).unwrap();
+    }
+}
+
+const BOOK: &str = r#"````smart header="A note"
+```js run
+*!*
+alert([4, 5]); // [4, 5]
+*/!*
+for (const n of [4, 5]) alert(n); // 4, then 5
+```
+````
+- An item
+        ```js
+        let name = *!*"Ada"*/!*;
+        alert(name); // Ada
+        ```
+```js
+console.log(name + "!"); // Ada! (from the block above)
+null.x; // Error, there is no object
+```
+```js
+for (a ... b) {}
+```
+```js
+alert(1); // 1
+alert(nobody); // Bob
+```
+```js
+while (true) {}
+```
+```js
+alert(prompt("Age?") + 1); // 11
+```
+```js
+throw new Error("Whoops");
+```
+"#;
+
+#[test]
+fn lenient_checks_what_it_can_and_counts_the_rest() {
+    let folder =
+        Folder::with(&[("book/a/one.md", BOOK), ("book/README.md", "No code."), ("book/b.js", "nope")]);
+    snapshot("lenient", &folder.eqeq(&["test", "--lenient", "--lessons", "book"]).ok());
+    let records =
+        folder.eqeq(&["test", "--lenient", "--format=json", "--input", "1", "book/a/one.md"]).records();
+    let claims: Vec<String> = records
+        .iter()
+        .filter(|it| it["type"] == "claim")
+        .map(|it| format!("{} {}", it["line"], it["status"].as_str().unwrap()))
+        .collect();
+    assert_eq!(
+        claims.join(", "),
+        "4 passed, 6 passed, 12 passed, 15 passed, 16 passed, 22 passed, 23 skipped, 29 passed"
+    );
+}
+
+#[test]
+fn lenient_still_fails_a_wrong_value_and_an_error_that_was_not_predicted() {
+    for (right, wrong) in [
+        ("// [4, 5]", "// [45]"),
+        ("then 5", "then 6"),
+        ("// Ada\n", "// Bob\n"),
+        ("Ada! (", "Bob! ("),
+        ("// 1\n", "// 1, 2\n"),
+        (" // Error, there is no object", ""),
+    ] {
+        let folder = Folder::with(&[("one.md", &BOOK.replacen(right, wrong, 1))]);
+        assert_eq!(folder.eqeq(&["test", "--lenient", "one.md"]).status, Some(1), "{wrong}");
+    }
+}
+
+#[test]
+fn an_assertion_may_run_inside_another() {
+    let code = "class A { constructor() {\nconsole.log(1); // => 1\n} }\nfor (let i = 0; i < 2; i++) new A(); // => 1 1";
+    Folder::with(&[("a.js", &format!("{code}\nnew A(); // => 1"))]).eqeq(&["test"]).ok();
+}
+
+#[test]
+fn lenient_reads_a_value_without_its_label_and_an_error_that_is_marked_twice() {
+    let lesson = "```js\nalert('Size: ' + 2); // 2\nfunction f() {\n  null.x; // the error is here\n}\nf(); // TypeError\n```\n";
+    let status = |lesson: &str| Folder::with(&[("a.md", lesson)]).eqeq(&["test", "--lenient", "a.md"]).status;
+    assert_eq!(status(lesson), Some(0));
+    assert_eq!(status(&lesson.replace("// 2", "// 3")), Some(1));
+    assert_eq!(status(&lesson.replace("null.x", "1")), Some(1));
+}
+
+#[test]
+fn lenient_tells_a_wrong_sentence_from_prose() {
+    let status = |code: &str| {
+        Folder::with(&[("a.md", &format!("```js\n{code}\n```\n"))])
+            .eqeq(&["test", "--lenient", "a.md"])
+            .status
+    };
+    assert_eq!(status("alert('Power is ' + 100 + 'W'); // Power is 101W"), Some(1));
+    assert_eq!(status("alert('Hello, Ann'); // Hello, Bob"), Some(1));
+    assert_eq!(status("alert('Hello, Ann'); // greets the first user\nalert(1); // 1"), Some(0));
+    assert_eq!(status("let user = { name: 'Ann' };\n\n// Expected: Ann\nalert(user.name); // Ann"), Some(0));
+}

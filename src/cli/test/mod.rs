@@ -1,6 +1,8 @@
 //! `eqeq test`
 
+mod finding;
 mod problems;
+mod snapshots;
 
 use std::{
     collections::BTreeMap,
@@ -14,26 +16,31 @@ use std::{
 
 use eqeq::commands::{
     canvas::{Canvas, Tone, counted, printable},
-    test::{Checked, Checker, Comments},
+    test::{Checker, Comments, Judged, Problem, Skip, Standing},
 };
-use eqeq::disk::replace_text;
+use finding::find_scripts;
+use serde::Serialize;
+use snapshots::SnapshotFile;
 
 use crate::{
-    arguments::{CommentStyles, Options, Test},
-    files::{read_script, read_text},
+    arguments::{CommentStyles, Options, Test, TestFormat},
+    files::read_script,
     imports::Folders,
-    lesson::{blocks_of, is_lesson},
-    output::{Failure, Screen, Status, print_line, warn},
+    lesson::{Lesson, is_lesson, listed},
+    output::{Failure, Screen, Status, print_json, print_line, warn},
 };
 
 pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, Failure> {
-    let scripts = find_scripts(&command.paths)?;
-    let canvas = screen.out;
-    let (mut failed, mut assertions, mut unchecked) = (0, 0, 0);
+    let comments = if command.comments == CommentStyles::All { Comments::All } else { Comments::Arrows };
+    let scripts = find_scripts(&command.paths, options.setup(), comments, command.lessons)?;
+    let is_json = command.format == TestFormat::Json;
+    let canvas = if is_json { Canvas::PLAIN } else { screen.out };
+    let say = |line: String| if is_json { warn(&line) } else { print_line(line) };
+    let (mut failed, mut assertions, mut unchecked, mut unrun) = (0, 0, 0, BTreeMap::<Skip, u64>::new());
     in_parallel(
         &scripts,
         |path| {
-            check(path, command, options, canvas).unwrap_or_else(|failure| Outcome {
+            check(path, comments, command, options, canvas).unwrap_or_else(|failure| Outcome {
                 problems: vec![failure.text(canvas)],
                 ..Outcome::default()
             })
@@ -41,30 +48,59 @@ pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, 
         |path, outcome| {
             failed += usize::from(!outcome.problems.is_empty());
             assertions += outcome.assertion_count as u64;
-            unchecked += outcome.unchecked_count as u64;
-            report(path, &outcome, canvas);
+            unchecked +=
+                outcome.claims.iter().filter(|claim| claim.status == Standing::Skipped).count() as u64;
+            outcome.left_out.values().for_each(|&skip| *unrun.entry(skip).or_default() += 1);
+            if is_json { report_as_json(path, &outcome) } else { report(path, &outcome, canvas) }
         },
     );
     if unchecked > 0 {
         let advice = if command.comments == CommentStyles::All || scripts.iter().all(|path| is_lesson(path)) {
-            "no statement before it ran"
+            "no statement before it ran, or it may be prose"
         } else {
             "use --comments all"
         };
         let verb = if unchecked == 1 { "looks like a result and was" } else { "look like results and were" };
-        print_line(canvas.paint(
+        say(canvas.paint(
             Tone::Notable,
             format!("{} {verb} not checked ({advice})", counted(unchecked, "comment")),
         ));
     }
-    if assertions > 0 {
-        print_line(format!("{} checked", counted(assertions, "assertion")));
+    if !unrun.is_empty() {
+        say(canvas
+            .paint(Tone::Notable, format!("{} of code not checked", counted(unrun.values().sum(), "block"))));
+        unrun
+            .iter()
+            .filter(|_| command.lenient)
+            .for_each(|(skip, count)| say(format!("{count:>6}  {}", skip.words())));
+    }
+    if assertions > 0 || command.lenient {
+        say(format!("{} checked", counted(assertions, "assertion")));
     }
     if scripts.is_empty() {
-        warn("error: no .js scripts were found");
+        warn(if command.lessons {
+            "error: no Markdown files were found"
+        } else {
+            "error: no .js scripts were found"
+        });
     }
-    print_line(format!("{} passed, {failed} failed", scripts.len() - failed));
+    say(format!("{} passed, {failed} failed", scripts.len() - failed));
     Ok(if failed > 0 || scripts.is_empty() { Status::Failed } else { Status::Success })
+}
+
+#[derive(Serialize)]
+#[serde(tag = "type", rename_all = "lowercase")]
+enum Record<'outcome> {
+    Claim(&'outcome Judged),
+    Skipped { file: &'outcome str, line: usize, reason: Skip },
+    File { file: &'outcome str, passed: bool, problems: &'outcome [String] },
+}
+
+fn report_as_json(path: &Path, Outcome { claims, left_out, problems, .. }: &Outcome) {
+    let file = &path.display().to_string();
+    let skipped = left_out.iter().map(|(&line, &reason)| Record::Skipped { file, line, reason });
+    let whole = Record::File { file, passed: problems.is_empty(), problems };
+    claims.iter().map(Record::Claim).chain(skipped).chain([whole]).for_each(|record| print_json(&record));
 }
 
 fn report(path: &Path, outcome: &Outcome, canvas: Canvas) {
@@ -78,45 +114,12 @@ fn report(path: &Path, outcome: &Outcome, canvas: Canvas) {
         canvas.paint(tone, format!("{word:7}")),
         printable(&path.display().to_string())
     ));
-    if let Some(error) = &outcome.recorded_error {
-        print_line(
-            canvas.paint(Tone::Notable, format!("    the snapshot records an error: {}", printable(error))),
-        );
+    for note in &outcome.notes {
+        print_line(canvas.paint(Tone::Notable, format!("    {}", printable(note))));
     }
     if !outcome.problems.is_empty() {
         print_line(textwrap::indent(outcome.problems.join("\n\n").trim_end(), "    ") + "\n");
     }
-}
-
-fn find_scripts(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
-    let is_skipped = |entry: &walkdir::DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() > 0 && entry.file_type().is_dir() && (name.starts_with('.') || name == "node_modules")
-    };
-    let mut scripts = Vec::new();
-    for entry in paths.iter().flat_map(|path| {
-        walkdir::WalkDir::new(path).sort_by_file_name().into_iter().filter_entry(|entry| !is_skipped(entry))
-    }) {
-        let entry = entry.map_err(|error| Failure::Usage(format!("cannot search for scripts: {error}")))?;
-        let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
-        let is_script = match path.extension().and_then(|extension| extension.to_str()) {
-            Some("js") => true,
-            Some("mjs") => entry.depth() == 0 || is_checked_module(path),
-            _ => entry.depth() == 0 && is_lesson(path),
-        };
-        if is_script && entry.path().is_file() {
-            scripts.push(path.to_owned());
-        }
-    }
-    let mut seen = std::collections::HashSet::new();
-    scripts.retain(|path| seen.insert(path.clone()));
-    Ok(scripts)
-}
-
-/// A module that is found in a folder may be a tool's settings, so it counts only if it has something to check.
-fn is_checked_module(path: &Path) -> bool {
-    path.with_extension("snap").exists() && !path.with_extension("js").exists()
-        || path.is_file() && read_text(path).is_ok_and(|code| code.contains("// =>"))
 }
 
 /// Does the work on every core, and hands over the results in order, each as soon as it can.
@@ -155,46 +158,79 @@ struct Outcome {
     /// With none, it passed.
     problems: Vec<String>,
     is_updated: bool,
-    recorded_error: Option<String>,
+    notes: Vec<String>,
     assertion_count: usize,
-    unchecked_count: usize,
-}
-
-/// The snapshot beside a script, if there is one.
-fn read_snapshot(path: &Path) -> Result<Option<String>, Failure> {
-    if path.is_symlink() && !path.exists() {
-        return Err(Failure::Usage(format!("{} is a link to a file that does not exist", path.display())));
-    }
-    path.exists().then(|| read_text(path)).transpose()
+    claims: Vec<Judged>,
+    /// The blocks of a lesson that were not checked, by their lines.
+    left_out: BTreeMap<usize, Skip>,
 }
 
 /// Checks one file, and writes its snapshot if that is wanted.
-fn check(path: &Path, command: &Test, options: &Options, canvas: Canvas) -> Result<Outcome, Failure> {
+fn check(
+    path: &Path,
+    comments: Comments,
+    command: &Test,
+    options: &Options,
+    canvas: Canvas,
+) -> Result<Outcome, Failure> {
     let input = read_script(path)?;
-    let snapshot_path = path.with_extension("snap");
-    let comments = if command.comments == CommentStyles::All || is_lesson(path) {
-        Comments::All
+    let may_update = command.update;
+    let comments = match is_lesson(path) {
+        true if command.lenient => Comments::Lenient,
+        true => Comments::All,
+        false => comments,
+    };
+    let checker = Checker::new(options.setup(), comments, Folders::around(std::slice::from_ref(&input)))
+        .with_answers(options.answers());
+    let snapshot = SnapshotFile::of(path);
+    let mut outcome = Outcome::default();
+    let checked = if is_lesson(path) {
+        let mut lesson = if command.lenient { Lesson::read_leniently(&input) } else { Lesson::read(&input) };
+        let mut checked = checker.check_lesson(&lesson.blocks);
+        // A folder's README need not be a lesson.
+        checked
+            .problems
+            .retain(|problem| !(command.lessons && matches!(problem, Problem::NothingCheckedInLesson)));
+        lesson.left_out.extend(checked.skipped.iter().copied());
+        (outcome.notes, outcome.left_out) = (lesson.notes(), lesson.left_out);
+        outcome.notes.extend(
+            (checked.assertion_count() == 0 && checked.problems.is_empty())
+                .then(|| "it has no claim that could be checked".into()),
+        );
+        checked
+    } else if may_update && snapshot.is_shared() {
+        // It gets one of its own now, even if it prints nothing.
+        let mut checked = checker.check_script(&input, None, true);
+        if checked.problems.is_empty() {
+            checked.new_snapshot.get_or_insert_default();
+        }
+        checked
     } else {
-        Comments::Arrows
+        checker.check_script(&input, snapshot.read()?.as_deref(), may_update)
     };
-    let checker = Checker::new(options.setup(), comments, Folders::around(std::slice::from_ref(&input)));
-    let checked = match is_lesson(path) {
-        true => checker.check_lesson(&blocks_of(&input)),
-        false => checker.check_script(&input, read_snapshot(&snapshot_path)?.as_deref(), command.update),
-    };
-    let mut problems: Vec<String> =
-        checked.problems.iter().map(|problem| problems::describe(problem, canvas)).collect();
-    if let Some(text) = &checked.new_snapshot
-        && let Err(error) = replace_text(&snapshot_path, text)
-    {
-        problems.push(format!("cannot write {}: {error}", snapshot_path.display()));
+
+    outcome.problems = checked.problems.iter().map(|problem| problems::describe(problem, canvas)).collect();
+    outcome.problems.extend(checked.new_snapshot.as_ref().and_then(|text| snapshot.write(text).err()));
+    outcome.notes.extend(
+        checked.recorded_error.as_ref().map(|error| format!("the snapshot records an error: {error}")),
+    );
+    let unchecked: Vec<usize> = checked
+        .claims
+        .iter()
+        .filter(|claim| claim.status == Standing::Skipped)
+        .map(|claim| claim.location.line)
+        .collect();
+    if comments != Comments::Arrows && !unchecked.is_empty() {
+        outcome.notes.push(format!(
+            "{} not checked: {}",
+            counted(unchecked.len() as u64, "comment"),
+            listed(&unchecked)
+        ));
     }
-    let Checked { new_snapshot, recorded_error, assertion_count, unchecked_count, .. } = checked;
     Ok(Outcome {
-        problems,
-        is_updated: new_snapshot.is_some(),
-        recorded_error,
-        assertion_count,
-        unchecked_count,
+        is_updated: checked.new_snapshot.is_some(),
+        assertion_count: checked.assertion_count(),
+        claims: checked.claims,
+        ..outcome
     })
 }

@@ -49,7 +49,10 @@ fn describe_assertion(failed: &FailedAssertion, canvas: Canvas) -> String {
         listed(&failed.expected),
         listed(&failed.actual)
     );
-    for explanation in &failed.explanations {
+    for surprise in failed.reasons.surprises.iter().filter(|surprise| !surprise.origins.is_empty()) {
+        text += &narrower.origins(surprise);
+    }
+    for explanation in &failed.reasons.explanations {
         text += &format!("\n{}", narrower.explanation(explanation));
     }
     text.trim_end().to_owned()

@@ -1,6 +1,7 @@
 //! Finds the comments that say what a statement gives or prints.
 
 use super::{
+    leniency::foretells_error,
     matching::thrown_in,
     spelling::{self, Piece},
 };
@@ -15,6 +16,8 @@ const ARROWS: [&str; 2] = ["=>", "->"];
 /// In lower case, and each before those that it starts with.
 const OTHER_MARKS: [&str; 9] =
     ["-->", "==>", "→", "⇒", ">", "expected output:", "expected:", "output:", "outputs:"];
+const TYPE_NAMES: [&str; 8] =
+    ["undefined", "object", "boolean", "number", "bigint", "string", "symbol", "function"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Comments {
@@ -22,6 +25,8 @@ pub enum Comments {
     #[default]
     Arrows,
     All,
+    /// All, as a book writes them: loosely, and with a bare word as a claim.
+    Lenient,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,10 +35,13 @@ pub enum Mark {
     Other,
     /// It has none, and only looks like a value.
     None,
+    /// It has none, and may be prose. So it is checked if it holds, and otherwise counted as not checked.
+    Words,
 }
 
 /// One result, which may run over several comments.
 pub struct Claim {
+    pub is_loose: bool,
     pub text: String,
     pub mark: Mark,
     pub location: Location,
@@ -48,8 +56,10 @@ pub struct Group {
 #[derive(Default)]
 pub struct Found {
     pub groups: Vec<Group>,
-    /// How many more comments look like results.
-    pub unchecked: usize,
+    /// More comments that look like results.
+    pub unchecked: Vec<Claim>,
+    /// Some comment says that there will be an error.
+    pub predicts_error: bool,
     pub merged_lines: Vec<Location>,
 }
 
@@ -158,13 +168,64 @@ fn claims_in(script: &Script, comments: &[Span]) -> Vec<Claim> {
         is_after_prose |= mark == Mark::None && !(line.is_close && looks_like_a_result(&text));
         if mark != Mark::None || !is_after_prose {
             claims.push(Claim {
+                is_loose: false,
                 text,
                 mark,
                 location: Location::of(&Place { source: script.source.clone(), span: line.span }),
             });
         }
     }
+    if claims.is_empty() {
+        claims.extend(lines.first().and_then(|line| claim_in_words(script, line)));
+    }
     claims
+}
+
+/// A comment in bare words, where a result would be written: beside or under a call that prints, or beside an expression.
+fn claim_in_words(script: &Script, line: &Line) -> Option<Claim> {
+    let source = &script.source;
+    let code_end = source.text[..line.span.range().start].trim_end().len() as u32;
+    let code = source.slice(Span::new(source.line_span(code_end).start, code_end));
+    let is_beside = source.line_number(code_end) == source.line_number(line.span.start);
+    let prints = ["console.", "alert("].iter().any(|call| code.contains(call));
+    let is_one_word = !line.text.contains(' ');
+
+    let value = line.text.split(['(', ';', '.', '-', '—']).next().unwrap_or_default().trim();
+    let type_count = code.matches("typeof").count();
+    let words: Vec<&str> = value.split([' ', ',']).filter(|word| !word.is_empty()).collect();
+    let names_types = (1..=words.len()).contains(&type_count)
+        && words[..type_count].iter().all(|word| TYPE_NAMES.contains(word))
+        && (words.len() == type_count || value.contains(','));
+    let (text, mark) = match line.text {
+        _ if !line.is_close || line.text.is_empty() || code.is_empty() || code.ends_with('{') => return None,
+        _ if names_types && !code.contains(['=', '+', '`']) && (type_count > 1 || !code.contains(',')) => {
+            (words[..type_count].join(" "), Mark::None)
+        }
+        text if prints && (is_beside || is_one_word) => (text.into(), Mark::Words),
+        text if is_beside
+            && is_one_word
+            && (type_count > 0 || !code.contains(['=', ':']) && !code.ends_with(',')) =>
+        {
+            (text.into(), Mark::Words)
+        }
+        _ => return None,
+    };
+    Some(Claim {
+        is_loose: false,
+        text,
+        mark,
+        location: Location::of(&Place { source: source.clone(), span: line.span }),
+    })
+}
+
+/// Whether some comments have a blank line above them, and code straight below.
+fn introduces_what_follows(script: &Script, run: &[Span]) -> bool {
+    let text = &script.source.text;
+    let (before, after) = (&text[..run[0].range().start], &text[run[run.len() - 1].range().end..]);
+    let breaks = |gap: &str| gap.matches('\n').count();
+    breaks(&before[before.trim_end().len()..]) > 1
+        && after.trim_start().starts_with(char::is_alphabetic)
+        && breaks(&after[..after.len() - after.trim_start().len()]) == 1
 }
 
 pub fn find(script: &Script, wanted: Comments) -> Found {
@@ -175,14 +236,45 @@ pub fn find(script: &Script, wanted: Comments) -> Found {
     let is_one_run =
         |first: &Span, second: &Span| source.slice(Span::new(first.end, second.start)).trim().is_empty();
     for run in script.margins.comments.chunk_by(is_one_run) {
-        let (claims, others): (Vec<_>, Vec<_>) = claims_in(script, run)
+        let (mut claims, others): (Vec<_>, Vec<_>) = claims_in(script, run)
             .into_iter()
-            .partition(|claim| wanted == Comments::All || claim.mark == Mark::Arrow);
-        found.unchecked += others.len();
+            .partition(|claim| wanted != Comments::Arrows || claim.mark == Mark::Arrow);
+        found.unchecked.extend(others);
+        if wanted == Comments::Lenient {
+            let before = source.slice(Span::new(source.line_span(run[0].start).start, run[0].start));
+            let foretells = foretells_error(source.slice(run[0])) && !before.trim().is_empty();
+            found.predicts_error |= run.iter().any(|&comment| foretells_error(source.slice(comment)));
+            if claims.is_empty() && foretells {
+                claims.push(Claim {
+                    is_loose: true,
+                    text: source.slice(run[0])[2..].trim().into(),
+                    mark: Mark::Words,
+                    location: locate(&run[0]),
+                });
+            }
+            claims.iter_mut().for_each(|claim| claim.loosen(before));
+            if introduces_what_follows(script, run) {
+                found.unchecked.append(&mut claims);
+            }
+        }
         if let Some(last) = claims.last() {
-            let anchor = Anchor { offset: run[0].start, expects_throw: thrown_in(&last.text).is_some() };
+            let anchor = Anchor {
+                offset: run[0].start,
+                expects_throw: last.mark != Mark::Words && thrown_in(&last.text).is_some()
+                    || last.is_loose && foretells_error(&last.text),
+            };
             found.groups.push(Group { anchor, claims });
         }
+    }
+    if wanted == Comments::Lenient {
+        // A book marks both the line that throws and the call that it throws out of, so the first must let it go on.
+        let is_nested =
+            |group: &Group| source.slice(source.line_span(group.anchor.offset)).starts_with([' ', '\t']);
+        let outer = found.groups.iter().rposition(|group| group.anchor.expects_throw && !is_nested(group));
+        let inner = found
+            .groups
+            .extract_if(..outer.unwrap_or(0), |group| group.anchor.expects_throw && is_nested(group));
+        found.unchecked.extend(inner.flat_map(|group| group.claims));
     }
     found
 }

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::{
-    FailedAssertion, Problem,
+    FailedAssertion, Judged, Problem, Reasons, Standing,
     claims::{Claim, Group, Mark},
     matching::Printed,
 };
 use crate::{
-    Explanation,
+    Explanation, Surprise,
     runtime::{Assertion, PrintedPart},
 };
 
@@ -27,10 +27,24 @@ struct Conduct {
     /// How much else had been printed when it first began.
     start: Option<usize>,
     /// The first run that was not as claimed, and why.
-    failure: Option<(String, Vec<Explanation>)>,
+    failure: Option<(String, Reasons)>,
     threw: bool,
+    lacked_a_name: bool,
+    has_held: bool,
     /// It gave a promise or started a timer, so more may be printed later.
     leaves_work: bool,
+}
+
+impl Conduct {
+    /// Whether claims that did not hold may be prose, or cannot be judged.
+    fn may_claim_nothing(&self) -> bool {
+        match &self.group.claims[..] {
+            [claim @ Claim { mark: Mark::Words, .. }] => {
+                !self.printed.iter().any(|printed| claim.nearly_says(&printed.text))
+            }
+            claims => claims[0].is_loose && self.lacked_a_name,
+        }
+    }
 }
 
 #[derive(Default)]
@@ -40,14 +54,13 @@ pub struct Judge {
     running: Vec<u32>,
     /// What was printed outside them all.
     unclaimed: Vec<Option<Printed>>,
-    explanations: Vec<Explanation>,
+    reasons: Reasons,
 }
 
 #[derive(Default)]
 pub struct Verdict {
     pub problems: Vec<Problem>,
-    pub checked: usize,
-    pub unchecked: usize,
+    pub claims: Vec<Judged>,
 }
 
 fn keep<T>(lines: &mut Vec<T>, line: T) {
@@ -99,6 +112,8 @@ impl Judge {
                     start: None,
                     failure: None,
                     threw: false,
+                    lacked_a_name: false,
+                    has_held: false,
                     leaves_work: false,
                 },
             )
@@ -118,8 +133,15 @@ impl Judge {
     }
 
     pub fn hear_explanation(&mut self, explanation: Explanation) {
-        self.explanations.push(explanation);
-        self.explanations.drain(..self.explanations.len().saturating_sub(MOST_EXPLANATIONS));
+        let explanations = &mut self.reasons.explanations;
+        explanations.push(explanation);
+        explanations.drain(..explanations.len().saturating_sub(MOST_EXPLANATIONS));
+    }
+
+    pub fn hear_surprise(&mut self, surprise: Surprise) {
+        if self.reasons.surprises.len() < MOST_EXPLANATIONS {
+            self.reasons.surprises.push(surprise);
+        }
     }
 
     pub fn hear_beginning(&mut self, offset: u32) {
@@ -132,7 +154,7 @@ impl Judge {
     }
 
     pub fn hear_ending(&mut self, Assertion { offset, statement, outcome, leaves_work }: Assertion) {
-        let explanations = std::mem::take(&mut self.explanations);
+        let reasons = std::mem::take(&mut self.reasons);
         let Some(conduct) = self.groups.get_mut(&offset) else { return };
         let run = conduct.running.pop().unwrap_or_default();
         let own: Vec<Printed> =
@@ -153,9 +175,12 @@ impl Judge {
             _ => (describe_all(claims, &printed) || describe_all(claims, &own), text_of(&printed)),
         };
         conduct.threw |= matches!(outcome, Some(Err(_)));
+        conduct.lacked_a_name |=
+            matches!(&outcome, Some(Err(thrown)) if thrown.error_name.as_deref() == Some("ReferenceError"));
         conduct.leaves_work |= leaves_work;
+        conduct.has_held |= holds;
         if !holds {
-            conduct.failure.get_or_insert((actual, explanations));
+            conduct.failure.get_or_insert((actual, reasons));
         }
         for line in printed {
             keep(&mut conduct.printed, line);
@@ -167,22 +192,34 @@ impl Judge {
         for conduct in std::mem::take(&mut self.groups).into_values() {
             let claims = &conduct.group.claims;
             let Some(statement) = conduct.statement.clone() else {
-                let (bare, marked): (Vec<_>, Vec<_>) =
-                    claims.iter().partition(|claim| claim.mark == Mark::None);
-                verdict.unchecked += bare.len();
+                let marked = claims
+                    .iter()
+                    .find(|claim| !claim.is_loose && !matches!(claim.mark, Mark::None | Mark::Words));
+                let standing = |claim: &Claim| {
+                    if marked.is_some() && !matches!(claim.mark, Mark::None | Mark::Words) {
+                        Standing::NeverRan
+                    } else {
+                        Standing::Skipped
+                    }
+                };
+                verdict.claims.extend(claims.iter().map(|claim| claim.judged(standing(claim))));
                 verdict
                     .problems
-                    .extend(marked.first().map(|claim| Problem::AssertionNeverRan(claim.location.clone())));
+                    .extend(marked.map(|claim| Problem::AssertionNeverRan(claim.location.clone())));
                 continue;
             };
-            verdict.checked += claims.len();
-            if conduct.failure.is_some()
-                && !conduct.threw
-                && (describe_all(claims, &conduct.printed) || self.claim_nearby(&conduct))
-            {
+            // A book gives one result of a statement that runs many times.
+            let holds = conduct.failure.is_none()
+                || conduct.has_held && claims[0].is_loose
+                || !conduct.threw && (describe_all(claims, &conduct.printed) || self.claim_nearby(&conduct));
+            if !holds && conduct.may_claim_nothing() {
+                verdict.claims.extend(claims.iter().map(|claim| claim.judged(Standing::Skipped)));
                 continue;
             }
-            let Some((mut actual, explanations)) = conduct.failure else { continue };
+            let Some((mut actual, reasons)) = conduct.failure.filter(|_| !holds) else {
+                verdict.claims.extend(claims.iter().map(|claim| claim.judged(Standing::Passed)));
+                continue;
+            };
             let mut wrong = &claims[..];
             if claims.len() > 1
                 && claims.len() == conduct.printed.len()
@@ -197,6 +234,11 @@ impl Judge {
             } else if claims.len() > 1 && !conduct.printed.is_empty() && !conduct.threw {
                 actual = text_of(&conduct.printed);
             }
+            let judged = |claim: &Claim| match wrong.iter().any(|it| std::ptr::eq(it, claim)) {
+                true => Judged { actual: Some(actual.clone()), ..claim.judged(Standing::Failed) },
+                false => claim.judged(Standing::Passed),
+            };
+            verdict.claims.extend(claims.iter().map(judged));
             let expected = wrong.iter().map(|claim| claim.text.as_str()).collect::<Vec<_>>().join("\n");
             let location = wrong[0].location.clone();
             verdict.problems.push(Problem::Assertion(Box::new(FailedAssertion {
@@ -204,7 +246,7 @@ impl Judge {
                 statement,
                 expected,
                 actual,
-                explanations,
+                reasons,
             })));
         }
         verdict

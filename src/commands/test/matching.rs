@@ -2,6 +2,7 @@
 
 use super::{
     claims::{Claim, Mark},
+    leniency::foretells_error,
     spelling::{self, Piece, are_the_same},
 };
 use crate::{runtime::PrintedPart, trace::Thrown};
@@ -51,6 +52,7 @@ impl Claim {
 
     fn holds_by(&self, shown: &str, matches: impl Fn(&str) -> bool) -> bool {
         matches(&self.text)
+            || self.says_loosely(shown)
             || self.without_remark().is_some_and(|(value, remark)| {
                 let word = remark.trim_matches(|found: char| !found.is_alphanumeric());
                 matches(value) || ["approx", "approximately"].contains(&word) && is_about(value, shown)
@@ -63,6 +65,9 @@ impl Claim {
     }
 
     pub fn holds_of_throw(&self, thrown: &Thrown) -> bool {
+        if self.is_loose && foretells_error(&self.text) {
+            return true;
+        }
         let Some(expected) = thrown_in(&self.text) else { return false };
         let (name, message) = expected.split_once(':').unwrap_or((expected, ""));
         let name = if message.is_empty() { name.split([' ', ',']).next().unwrap_or(name) } else { name };

@@ -2,20 +2,24 @@
 
 mod claims;
 mod judging;
+mod leniency;
 mod matching;
 mod spelling;
 
-use std::{cell::RefCell, rc::Rc, time::Duration};
+use std::{cell::RefCell, collections::HashSet, rc::Rc, time::Duration};
 
 pub use claims::Comments;
+use claims::{Claim, Mark};
 use judging::Judge;
+pub use leniency::Skip;
 use matching::Printed;
+use serde::Serialize;
 
 use super::Input;
 use crate::{
-    Error, ErrorKind, Explanation, Location,
-    runtime::{Anchor, Loader, PrintedPart, Stop},
-    session::{Reading, Report, Request, Session, Setup},
+    Error, ErrorKind, Explanation, Location, Surprise,
+    runtime::{Anchor, Loader, PrintedPart, Stop, Watching},
+    session::{Aftermath, Reading, Report, Request, Session, Setup},
 };
 
 /// 2000-01-01T00:00:00Z. Snapshots record this and the seed, so neither may ever change.
@@ -24,6 +28,17 @@ const FIXED_SEED: u64 = 0;
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 /// A script that prints more than this is surely stuck in a loop.
 const MOST_OUTPUT_BYTES: usize = 64 << 20;
+/// Under `--lenient`, a block that passes more checkpoints than this is taken never to end.
+const MOST_FOR_A_BLOCK: u32 = 3_000_000;
+
+const BLOCK: Request = Request {
+    reading: Reading::Block,
+    may_redeclare: true,
+    watching: Watching::Nothing,
+    has_value: false,
+    anchors: &[],
+    aftermath: Aftermath::Everything,
+};
 
 #[derive(Default)]
 pub struct Checked {
@@ -33,9 +48,42 @@ pub struct Checked {
     pub new_snapshot: Option<String>,
     /// The error that the new snapshot ends in, if it does.
     pub recorded_error: Option<String>,
-    pub assertion_count: usize,
-    /// How many comments look like results, and were not checked.
-    pub unchecked_count: usize,
+    /// Each comment that looks like a result, in order.
+    pub claims: Vec<Judged>,
+    /// The blocks of a lesson that were not checked to their end, by their lines.
+    pub skipped: Vec<(usize, Skip)>,
+}
+
+/// A comment, and what came of checking it. Its fields are also its JSON form.
+#[derive(Serialize)]
+pub struct Judged {
+    #[serde(flatten)]
+    pub location: Location,
+    expected: String,
+    pub status: Standing,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    actual: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Standing {
+    Passed,
+    Failed,
+    NeverRan,
+    Skipped,
+}
+
+impl Claim {
+    fn judged(&self, status: Standing) -> Judged {
+        Judged { location: self.location.clone(), expected: self.text.clone(), status, actual: None }
+    }
+}
+
+impl Checked {
+    pub fn assertion_count(&self) -> usize {
+        self.claims.iter().filter(|claim| matches!(claim.status, Standing::Passed | Standing::Failed)).count()
+    }
 }
 
 pub enum Problem {
@@ -60,7 +108,14 @@ pub struct FailedAssertion {
     pub statement: String,
     pub expected: String,
     pub actual: String,
+    pub reasons: Reasons,
+}
+
+/// What a statement did on its way to a result.
+#[derive(Default)]
+pub struct Reasons {
     pub explanations: Vec<Explanation>,
+    pub surprises: Vec<Surprise>,
 }
 
 /// What a script has done.
@@ -85,7 +140,8 @@ impl Observed {
             Report::Explanation(explanation) => self.judge.hear_explanation(*explanation),
             Report::AssertionBegins(offset) => self.judge.hear_beginning(offset),
             Report::Assertion(assertion) => self.judge.hear_ending(assertion),
-            Report::Surprise(_) | Report::PrintingOn(_) | Report::OutlineBegins(_) | Report::Outline(_) => {}
+            Report::Surprise(surprise) => self.judge.hear_surprise(*surprise),
+            Report::PrintingOn(_) | Report::OutlineBegins(_) | Report::Outline(_) => {}
         }
     }
 }
@@ -96,6 +152,8 @@ pub struct Checker {
     comments: Comments,
     checked: Checked,
     merged_lines: Vec<Location>,
+    /// Whether a comment of the code that ran last says that there will be an error.
+    predicts_error: bool,
 }
 
 /// A fresh realm whose clock, time zone and `Math.random` are fixed, so that results repeat.
@@ -110,11 +168,35 @@ fn repeatable_session(setup: Setup) -> Session {
     session
 }
 
+/// Whether a script has a comment that would be checked. One that does not parse is taken at its word.
+pub fn has_claims(input: &Input, setup: Setup, comments: Comments) -> bool {
+    let found = Session::new(setup)
+        .with_script(input.clone(), Reading::File, |_, script| Ok(claims::find(script, comments)));
+    match found {
+        Ok(found) => {
+            found.groups.iter().flat_map(|group| &group.claims).any(|claim| claim.mark != Mark::Words)
+        }
+        Err(_) => ["// =>", "//=>", "// ->", "//->"].iter().any(|arrow| input.code.contains(arrow)),
+    }
+}
+
 impl Checker {
     pub fn new(setup: Setup, comments: Comments, loader: impl Loader + 'static) -> Self {
         let mut session = repeatable_session(setup);
         session.allow_imports(loader);
-        Self { session, comments, checked: Checked::default(), merged_lines: Vec::new() }
+        Self {
+            session,
+            comments,
+            checked: Checked::default(),
+            merged_lines: Vec::new(),
+            predicts_error: false,
+        }
+    }
+
+    /// For `prompt` and `confirm`.
+    pub fn with_answers(mut self, answers: Vec<Option<String>>) -> Self {
+        *self.session.host().answers.borrow_mut() = answers;
+        self
     }
 
     /// Runs some code and judges its comments. Gives what it printed and its own error, unless it was cut short by
@@ -126,6 +208,7 @@ impl Checker {
             .with_script(input.clone(), request.reading, |_, script| Ok(claims::find(script, comments)))
             .unwrap_or_default();
         let anchors: Vec<Anchor> = found.groups.iter().map(|group| group.anchor).collect();
+        let watching = if anchors.is_empty() { Watching::Nothing } else { Watching::Origins };
         let observed =
             Rc::new(RefCell::new(Observed { judge: Judge::new(found.groups), ..Observed::default() }));
         let listener = observed.clone();
@@ -134,11 +217,12 @@ impl Checker {
             listener.borrow_mut().hear(report);
             if listener.borrow().output.len() > most_bytes { Err(Stop::Interrupted) } else { Ok(()) }
         });
-        let error = self.session.run(input.clone(), Request { anchors: &anchors, ..request }).err();
+        let error = self.session.run(input.clone(), Request { anchors: &anchors, watching, ..request }).err();
         if let Some(error) = &error {
             self.session.abandon_work();
-            if error.is_for_absent_feature()
-                || !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Uncaught)
+            if comments != Comments::Lenient
+                && (error.is_for_absent_feature()
+                    || !matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Uncaught))
             {
                 let is_flood = error.kind() == ErrorKind::Interrupted;
                 self.checked.problems.push(if is_flood {
@@ -152,8 +236,10 @@ impl Checker {
         let Observed { output, judge, .. } = observed.take();
         let verdict = judge.verdict();
         self.checked.problems.extend(verdict.problems);
-        self.checked.assertion_count += verdict.checked;
-        self.checked.unchecked_count += found.unchecked + verdict.unchecked;
+        self.checked.claims.extend(
+            found.unchecked.iter().map(|claim| claim.judged(Standing::Skipped)).chain(verdict.claims),
+        );
+        self.predicts_error = found.predicts_error;
         self.merged_lines.extend(found.merged_lines);
         Some((output, error))
     }
@@ -164,7 +250,7 @@ impl Checker {
         let headline =
             error.as_ref().map(|error| error.headline().lines().next().unwrap_or_default().to_owned());
         output.extend(headline.iter().flat_map(|headline| [headline, "\n"]));
-        let has_assertions = checked.assertion_count > 0 || !checked.problems.is_empty();
+        let has_assertions = checked.assertion_count() > 0 || !checked.problems.is_empty();
         match snapshot.map(with_plain_line_ends) {
             Some(snapshot) if snapshot == with_plain_line_ends(&output) => {}
             _ if error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Syntax) => {
@@ -191,21 +277,98 @@ impl Checker {
 
     /// Runs each block in turn, even after one has failed.
     pub fn check_lesson(mut self, blocks: &[Input]) -> Checked {
-        for block in blocks {
-            let ending = self
-                .run(block, Request { reading: Reading::Block, may_redeclare: true, ..Request::default() });
-            self.checked.problems.extend(ending.and_then(|(_, error)| error).map(Problem::Error));
+        for (position, block) in blocks.iter().enumerate() {
+            if self.comments == Comments::Lenient {
+                let Checked { problems, claims, skipped, .. } =
+                    self.check_leniently(block, &blocks[position.saturating_sub(2)..position]);
+                self.checked.problems.extend(problems);
+                self.checked.claims.extend(claims);
+                self.checked.skipped.extend(skipped);
+            } else {
+                let ending = self.run(block, BLOCK);
+                self.checked.problems.extend(ending.and_then(|(_, error)| error).map(Problem::Error));
+            }
         }
-        if self.checked.assertion_count == 0 && self.checked.problems.is_empty() {
+        if self.checked.assertion_count() == 0
+            && self.checked.problems.is_empty()
+            && self.comments != Comments::Lenient
+        {
             self.checked.problems.push(Problem::NothingCheckedInLesson);
         }
         self.finish()
     }
 
+    /// A book's block may go on from the ones before it, or stand alone, or count on strict mode. Any of those will do.
+    fn check_leniently(&mut self, block: &Input, just_before: &[Input]) -> Checked {
+        let (shared, _) = self.try_block(block);
+        if shared.problems.is_empty() && shared.skipped.iter().all(|&(_, skip)| skip != Skip::DoesNotParse) {
+            return shared;
+        }
+        let mut alone = |lead: &str| {
+            let mut session =
+                repeatable_session(Setup { limits: *self.session.limits(), edition: self.session.edition() });
+            (session.host().loader, session.host().answers) =
+                (self.session.host().loader.clone(), self.session.host().answers.clone());
+            let mut checker = Self {
+                session,
+                comments: self.comments,
+                checked: Checked::default(),
+                merged_lines: Vec::new(),
+                predicts_error: false,
+            };
+            checker.try_block(&Input { code: format!("{lead}{}", block.code), ..block.clone() })
+        };
+        // A name from far above, or from code with a part left out, may not be what this block means by it.
+        let explains =
+            |earlier: &Input, name: &str| earlier.code.contains(name) && !leniency::is_elided(&earlier.code);
+        let is_own_fault = |name: &str| {
+            shared.problems.iter().all(|problem| match problem {
+                Problem::Error(error) => error.source_text().is_some_and(|text| !text.contains(name)),
+                problem => matches!(problem, Problem::Assertion(_)),
+            })
+        };
+        match alone("") {
+            (_, Some(name))
+                if is_own_fault(&name) && just_before.iter().any(|earlier| explains(earlier, &name)) =>
+            {
+                shared
+            }
+            (checked, _) if checked.problems.is_empty() => checked,
+            (checked, _) => Some(alone("'use strict';").0)
+                .filter(|strict| strict.problems.is_empty() && strict.skipped.is_empty())
+                .unwrap_or(checked),
+        }
+    }
+
+    /// Also gives the name that it lacked, if it did.
+    fn try_block(&mut self, block: &Input) -> (Checked, Option<String>) {
+        self.session.limits().most_checkpoints =
+            Some(self.session.context().checkpoint_count().saturating_add(MOST_FOR_A_BLOCK));
+        let earlier = std::mem::take(&mut self.checked);
+        let error = self.run(block, BLOCK).and_then(|(_, error)| error);
+        let mut checked = std::mem::replace(&mut self.checked, earlier);
+        let skip = error.as_ref().and_then(|error| {
+            Skip::for_error(error, &block.code).or(self.predicts_error.then_some(Skip::ThrowsOnPurpose))
+        });
+        checked.skipped.extend(skip.map(|skip| (block.lines_above, skip)));
+        if !checked.problems.is_empty() && Skip::varies(&block.code) {
+            checked
+                .claims
+                .iter_mut()
+                .filter(|claim| claim.status == Standing::Failed)
+                .for_each(|claim| claim.status = Standing::Skipped);
+            (checked.problems, checked.skipped) = (Vec::new(), vec![(block.lines_above, Skip::Varies)]);
+        }
+        let name = error.as_ref().and_then(Error::missing_name).map(String::from);
+        checked.problems.extend(error.filter(|_| skip.is_none()).map(Problem::Error));
+        (checked, name)
+    }
+
     /// Puts first any merging of lines that is beside a problem.
     fn finish(mut self) -> Checked {
+        self.checked.claims.sort_by_key(|claim| claim.location.line);
         let problems = &mut self.checked.problems;
-        let lines: Vec<usize> =
+        let lines: HashSet<usize> =
             problems.iter().filter_map(Problem::location).map(|location| location.line).collect();
         self.merged_lines.retain(|merged| lines.contains(&merged.line) || lines.contains(&(merged.line - 1)));
         problems.splice(..0, self.merged_lines.into_iter().map(Problem::MergedLines));
