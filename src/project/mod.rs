@@ -8,6 +8,7 @@ mod evidence;
 mod find;
 mod fix;
 mod instrument;
+mod probe;
 mod process;
 mod proof;
 mod scan;

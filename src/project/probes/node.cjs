@@ -1,0 +1,81 @@
+// How a probe is found, and how it reports, in each process and worker that Node starts.
+//
+// Each thread has files of its own, and writes at once, as a worker may be killed with no warning. If a write fails, it
+// removes `all-written`.
+"use strict";
+
+const { closeSync, constants, existsSync, openSync, readFileSync, unlinkSync, writeSync } = require("node:fs");
+const vm = require("node:vm");
+const { isObject, isProxy } = require("./looking.cjs");
+const { Buffer, process } = globalThis;
+const { apply, defineProperty } = Reflect;
+
+const placeCount = Number(readFileSync(`${__dirname}/place-count`, "utf8"));
+const fileName = `${__dirname}/findings/${process.hrtime.bigint()}-${process.pid}-${require("node:worker_threads").threadId}`;
+const allWritten = `${__dirname}/all-written`;
+
+let hasLostFindings = false;
+
+function admitLoss() {
+  hasLostFindings = true;
+  try {
+    unlinkSync(allWritten);
+  } catch {
+    // It is gone already, or this is tried again at the end.
+  }
+}
+
+/**
+ * No file is held open, since a test may close it and have the number given to one of its own.
+ * @param {string} extension
+ * @param {NodeJS.ArrayBufferView} bytes
+ * @param {number} [position] The end of the file, if there is none.
+ */
+function write(extension, bytes, position) {
+  let file;
+  try {
+    file = openSync(`${fileName}.${extension}`, position === undefined ? "a" : constants.O_WRONLY | constants.O_CREAT);
+    if (writeSync(file, bytes, 0, bytes.byteLength, position) < bytes.byteLength) admitLoss();
+  } catch {
+    admitLoss();
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+/** @param {string} line */
+const send = line => write("jsonl", Buffer.from(`${line}\n`));
+
+/** @param {(error: unknown) => void} listener */
+const onUncaught = listener => void process.on("uncaughtExceptionMonitor", listener);
+
+/**
+ * @template Probe
+ * @param {string} name
+ * @param {Probe} probe
+ * @param {() => void} finish
+ */
+function offer(name, probe, finish) {
+  /** @type {<Holder extends object>(holder: Holder) => Holder} */
+  const giveTo = holder => (defineProperty(holder, name, { value: probe, configurable: true, writable: true }), holder);
+  [globalThis, process].forEach(giveTo);
+
+  // A context of `vm` has globals of its own, and no way to load anything.
+  const { createContext } = vm;
+  const { runInContext } = vm.Script.prototype;
+  vm.createContext = (...options) => giveTo(apply(createContext, vm, options));
+  vm.Script.prototype.runInContext = function (/** @type {object} */ context, /** @type {unknown} */ options) {
+    if (isObject(context) && !isProxy(context)) giveTo(context);
+    return apply(runInContext, this, [context, options]);
+  };
+
+  process.on("exit", () => {
+    finish();
+    if (hasLostFindings) admitLoss();
+    // With no other way left to say so, the run must fail. A process that has given up its rights cannot even look.
+    if (hasLostFindings && (existsSync(allWritten) || !existsSync(__filename))) process.exitCode = 1;
+  });
+  return probe;
+}
+
+module.exports = { offer, onUncaught, placeCount, send, write };
