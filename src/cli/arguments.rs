@@ -183,6 +183,12 @@ pub struct Audit {
     /// Rewrite == and != where that is proven safe, or both sides always had the same type
     #[arg(long)]
     pub fix: bool,
+    /// Rewrite only what the source proves, whatever a run showed
+    #[arg(long)]
+    pub proven_only: bool,
+    /// Rewrite a place that is not proven only if it ran at least this often
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    pub min_runs: u64,
     /// List every place, and not only those that need a person
     #[arg(long)]
     pub all: bool,

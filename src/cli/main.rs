@@ -8,10 +8,13 @@ mod files;
 mod imports;
 mod lesson;
 mod output;
+mod progress;
+mod reading;
 mod repl;
 mod run;
 mod table;
 mod test;
+mod under_command;
 
 use std::{
     io::IsTerminal,

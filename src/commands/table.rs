@@ -134,14 +134,15 @@ impl Filler<'_> {
     }
 }
 
-/// The explanation of the operator at the top of an expression.
+/// The explanation of the comparison at the top of an expression, if it gives the answer that is expected.
 #[cfg(feature = "cli")]
-pub(crate) fn explain_expression(session: &mut Session, source: &str) -> Option<Explanation> {
+pub(crate) fn explain_comparison(session: &mut Session, source: &str, expected: bool) -> Option<Explanation> {
     let latest = keep_latest_explanation(session, |_| {});
-    let request = Request { reading: Reading::Expression, ..Request::explaining() };
-    _ = session.evaluate(Input::named("<example>", source), request, |_, _, _| Ok(()));
+    let request = Request { reading: Reading::Expression, has_value: true, ..Request::explaining() };
+    let answer =
+        session.evaluate(Input::named("<example>", source), request, |_, value, _| Ok(value.as_boolean()));
     session.take_hidden();
-    latest.take().filter(|latest| latest.is_whole)
+    latest.take().filter(|latest| latest.is_whole && answer.is_ok_and(|answer| answer == Some(expected)))
 }
 
 fn keep_latest_explanation(

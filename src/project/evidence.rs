@@ -1,4 +1,4 @@
-//! Gathers what the probe wrote in each process and worker. `probe.cjs` describes the files.
+//! Gathers what the probe wrote in each process and worker. `probes/audit.cjs` describes the files.
 
 use std::{
     fs,
@@ -8,9 +8,10 @@ use std::{
 
 use serde::Deserialize;
 
+use super::probe::Sight;
 use crate::{
     base::types::Type,
-    commands::table::explain_expression,
+    commands::table::explain_comparison,
     report::{
         audit::{Comparison, Evidence, Sample},
         canvas::printable,
@@ -40,24 +41,26 @@ struct Example {
 
 impl Example {
     fn into_sample(self, operator: &str, session: &mut Session) -> Sample {
-        let outcome = match self.result {
-            Some(result) => (result == (operator == "==")).to_string(),
+        let answer = self.result.map(|is_equal| is_equal == (operator == "=="));
+        let outcome = match answer {
+            Some(answer) => answer.to_string(),
             None => format!("throws {}", printable(&self.thrown.unwrap_or_default())),
         };
-        let explanation = self
-            .literals
-            .and_then(|[left, right]| explain_expression(session, &format!("{left} {operator} {right}")));
+        // A project may have changed the built-ins, and then eqeq's own would tell another story.
+        let explanation = self.literals.zip(answer).and_then(|([left, right], answer)| {
+            explain_comparison(session, &format!("{left} {operator} {right}"), answer)
+        });
         Sample {
             operands: self.shown.map(|shown| printable(&shown)),
-            // A project may have changed the built-ins, and then eqeq's own would tell another story.
-            explanation: explanation.filter(|explanation| explanation.result.as_ref() == Some(&outcome)),
+            explanation,
             outcome,
             conversion: self.conversion.as_deref().map(printable),
         }
     }
 }
 
-pub fn judge(folder: &Path, comparisons: &mut [&mut Comparison], setup: Setup) -> io::Result<()> {
+pub fn judge(folder: &Path, comparisons: &mut [&mut Comparison], setup: Setup) -> io::Result<Sight> {
+    let mut sight = Sight::Whole;
     let mut all: Vec<Evidence> = comparisons.iter().map(|_| Evidence::default()).collect();
     let mut session = Session::new(setup);
     let mut paths: Vec<_> =
@@ -70,9 +73,12 @@ pub fn judge(folder: &Path, comparisons: &mut [&mut Comparison], setup: Setup) -
             }
             continue;
         }
-        // A process that was killed may have left half a line.
-        let lines = BufReader::new(fs::File::open(path)?).split(b'\n').map_while(Result::ok);
-        for ProbeLine { id, types, example } in lines.filter_map(|line| serde_json::from_slice(&line).ok()) {
+        for line in BufReader::new(fs::File::open(path)?).split(b'\n') {
+            // A process that was killed, or that filled the disk, may have left half a line.
+            let Ok(ProbeLine { id, types, example }) = serde_json::from_slice(&line?) else {
+                sight = Sight::FindingsLost;
+                continue;
+            };
             let Some(evidence) = all.get_mut(id) else { continue };
             let types = types.map(|index| Type::ALL[index % Type::ALL.len()]);
             if !evidence.types.contains(&types) {
@@ -89,5 +95,5 @@ pub fn judge(folder: &Path, comparisons: &mut [&mut Comparison], setup: Setup) -
         evidence.runs = evidence.runs.max(evidence.types.len() as u64);
         comparison.judge(evidence);
     }
-    Ok(())
+    Ok(sight)
 }

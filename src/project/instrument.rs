@@ -3,11 +3,6 @@
 use super::scan::Spot;
 use crate::base::source::skip_to_token;
 
-/// Jest's sandbox may have the probe only on `process`. Where there is none, as in a browser, `==` still works.
-/// The comments keep these branches out of a project's own figures for coverage.
-const PROBE: &str = "(/* c8 ignore next */ /* istanbul ignore next */ typeof __eqeq==='function'?__eqeq:\
-    globalThis.process&&globalThis.process.__eqeq||function(id,a,b){return a==b})";
-
 /// What is put in at an offset. Those at one offset go in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Edit {
@@ -25,9 +20,11 @@ enum Edit {
 }
 
 /// The spots are numbered from `first_id`. Every line stays where it was.
-pub fn instrument(text: &str, spots: &[Spot], first_id: usize) -> String {
+pub fn instrument(text: &str, spots: &[Spot], first_id: usize, probe: &str) -> String {
     let mut edits = Vec::new();
-    for (id, Spot { span, operator_offset, .. }) in (first_id..).zip(spots) {
+    for (id, Spot { span, operator_offset, .. }) in
+        (first_id..).zip(spots).filter(|(_, spot)| !spot.is_in_handler)
+    {
         let answer = text[*operator_offset as usize..].starts_with('=');
         edits.push((span.start, Edit::Open { end: std::cmp::Reverse(span.end), id, answer }));
         edits.push((*operator_offset, Edit::Operator));
@@ -42,7 +39,7 @@ pub fn instrument(text: &str, spots: &[Spot], first_id: usize) -> String {
         done = *offset as usize;
         match edit {
             // It starts with a word, since a bracket would continue a line that has no semicolon.
-            Edit::Open { id, answer, .. } => edited += &format!(" {answer}==={PROBE}({id},("),
+            Edit::Open { id, answer, .. } => edited += &format!(" {answer}==={probe}({id},("),
             Edit::Operator => {
                 edited += "),(";
                 done += "==".len();

@@ -1,4 +1,4 @@
-//! Audits a project under its own test command, which Node runs on an instrumented copy.
+//! Audits or explains a project that another engine runs, from an instrumented copy.
 //!
 //! It is not public API, and any release may change it.
 
@@ -6,21 +6,29 @@ mod copy;
 mod eslint;
 mod evidence;
 mod find;
-mod fix;
 mod instrument;
+mod plan;
 mod probe;
 mod process;
 mod proof;
+mod rewrite;
 mod scan;
-mod trial;
+mod type_checks;
+mod watched_run;
 
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
     path::{Path, PathBuf},
 };
 
-pub use find::{Found, find};
-pub use trial::{Ending, Trial, has_node};
+pub use find::{Found, Omission, Search, find};
+pub use plan::Trust;
+pub use probe::{Sight, Task};
+pub use process::Ending;
+pub use rewrite::{Rewrite, patch_folder};
+pub use watched_run::{WatchedRun, has_node};
+
+pub use crate::syntax::erasing::has_markup;
 
 use crate::{
     base::source::{Place, Source},
@@ -32,7 +40,8 @@ use crate::{
 /// A file that is being audited. Its text is not kept, so that memory depends on the places alone.
 pub struct File {
     pub name: String,
-    path: PathBuf,
+    /// Absolute, with its links resolved.
+    pub path: PathBuf,
     digest: u64,
     /// In the order of the comparisons, if the file was read by [`Self::read`].
     spots: Vec<scan::Spot>,
@@ -50,10 +59,10 @@ fn read_text(path: &Path) -> Result<Decoded, String> {
 }
 
 impl File {
-    /// Finds a file's comparisons without running it. An error is the cause, in a few words.
-    pub fn read(Found { path, name }: &Found) -> Result<Self, String> {
+    /// Finds a file's comparisons without running it, and says why any parts were left out. An error is the cause, in a few words.
+    pub fn read(Found { path, name }: &Found) -> Result<(Self, Vec<String>), String> {
         let source = Source::new(name, read_text(path)?.text);
-        let spots = scan::scan(&source)?;
+        let (spots, gaps) = scan::scan(&source)?;
         let describe = |spot: &scan::Spot| {
             let place = Place { source: source.clone(), span: spot.span };
             let mut comparison = Comparison::new(&place, spot.operator_offset, spot.is_nullish_check);
@@ -61,18 +70,19 @@ impl File {
             comparison
         };
         let comparisons = spots.iter().map(describe).collect();
-        Ok(Self {
+        let file = Self {
             name: name.clone(),
             path: path.clone(),
             digest: digest_of(&source.text),
             spots,
             comparisons,
-        })
+        };
+        Ok((file, gaps))
     }
 
     /// Adds what the source proves to the comparisons of a script that eqeq ran itself.
     pub fn of_script(input: &Input, mut comparisons: Vec<Comparison>) -> Self {
-        let mut spots = scan::scan(&Source::new(&input.name, input.code.clone())).unwrap_or_default();
+        let (mut spots, _) = scan::scan(&Source::new(&input.name, input.code.clone())).unwrap_or_default();
         spots.sort_by_key(|spot| spot.operator_offset);
         for comparison in &mut comparisons {
             if let Ok(index) =
@@ -82,13 +92,12 @@ impl File {
             }
         }
         let name = input.name.clone();
-        Self {
-            path: name.as_str().into(),
-            name,
-            digest: digest_of(&input.code),
-            spots: Vec::new(),
-            comparisons,
-        }
+        let path = Path::new(&name).canonicalize().unwrap_or_default();
+        Self { path, name, digest: digest_of(&input.code), spots: Vec::new(), comparisons }
+    }
+
+    pub fn place_count(&self) -> usize {
+        self.spots.len()
     }
 
     fn read_again(&self) -> Result<Decoded, String> {

@@ -1,26 +1,23 @@
-//! Finds each `==` and `!=` in JavaScript, JSX or TypeScript. eqeq's own grammar reads only what eqeq runs.
+//! Finds each `==` and `!=` in JavaScript, JSX or TypeScript, and in the scripts of markup.
 
-use oxc_allocator::Allocator;
 use oxc_ast::ast::{BinaryExpression, BinaryOperator};
 use oxc_ast_visit::{Visit, walk};
-use oxc_parser::{ParseOptions, Parser};
-use oxc_span::{GetSpan, SourceType};
+use oxc_span::GetSpan;
 
 use super::{eslint::Exemptions, proof};
 use crate::{
     base::source::{Source, Span, skip_to_token},
     report::audit::Comparison,
+    syntax::erasing::{Fault, Piece, has_markup, pieces_of, read_with_oxc},
 };
-
-/// The parser has no limit on nesting, so its stack must be enough for a file in which every token nests.
-const STACK_BYTES_PER_TOKEN: usize = 4 << 10;
-const LEAST_STACK_BYTES: usize = 2 << 20;
 
 /// A loose comparison, as it is written.
 pub struct Spot {
     pub span: Span,
     pub operator_offset: u32,
     pub is_nullish_check: bool,
+    /// It is in an attribute, where there is no room for a probe.
+    pub is_in_handler: bool,
     is_proven: bool,
     is_excused: bool,
 }
@@ -34,6 +31,7 @@ impl Spot {
 
 struct Finder<'text> {
     text: &'text str,
+    piece: &'text Piece,
     spots: Vec<Spot>,
 }
 
@@ -42,9 +40,11 @@ impl<'tree> Visit<'tree> for Finder<'_> {
         let BinaryExpression { span, left, operator, right, .. } = binary;
         if matches!(operator, BinaryOperator::Equality | BinaryOperator::Inequality) {
             let is_nullish_check = proof::is_written_as_nullish(left) || proof::is_written_as_nullish(right);
+            let start = self.piece.span.start;
             self.spots.push(Spot {
-                span: Span::new(span.start, span.end),
-                operator_offset: skip_to_token(self.text, left.span().end as usize) as u32,
+                span: Span::new(start + span.start, start + span.end),
+                operator_offset: skip_to_token(self.text, (start + left.span().end) as usize) as u32,
+                is_in_handler: self.piece.is_handler,
                 is_nullish_check,
                 is_proven: !is_nullish_check && proof::have_one_type(left, right),
                 is_excused: false,
@@ -54,58 +54,63 @@ impl<'tree> Visit<'tree> for Finder<'_> {
     }
 }
 
-struct Scanned {
-    spots: Vec<Spot>,
-    comments: Vec<Span>,
-}
-
-/// An error is where it is and what it says.
-fn parse_as(kind: SourceType, text: &str) -> Result<Scanned, (u32, String)> {
-    let allocator = Allocator::default();
-    let options = ParseOptions { allow_return_outside_function: true, ..ParseOptions::default() };
-    let parsed = Parser::new(&allocator, text, kind).with_options(options).parse();
-    if let Some(error) = parsed.diagnostics.first() {
-        return Err((error.labels.first().map_or(0, |label| label.offset()), error.message.to_string()));
+/// The spots in the order in which they start, and why any part was left out. An error is the cause, in a few words.
+pub fn scan(source: &Source) -> Result<(Vec<Spot>, Vec<String>), String> {
+    let text = &source.text;
+    let (pieces, mut faults) = pieces_of(source);
+    let (mut spots, mut comments) = (Vec::new(), Vec::new());
+    for piece in &pieces {
+        let read = read_with_oxc(text, piece, |program| {
+            let mut finder = Finder { text, piece, spots: Vec::new() };
+            finder.visit_program(program);
+            let in_file =
+                |span: oxc_span::Span| Span::new(piece.span.start + span.start, piece.span.start + span.end);
+            (finder.spots, Vec::from_iter(program.comments.iter().map(|comment| in_file(comment.span))))
+        });
+        match read {
+            Ok((found, remarks)) => {
+                spots.extend(found);
+                comments.extend(remarks);
+            }
+            Err(fault) if has_markup(&source.name) => faults.push(fault),
+            Err(fault) => return Err(format!("it does not parse, {}", fault.describe(source))),
+        }
     }
-    let mut finder = Finder { text, spots: Vec::new() };
-    finder.visit_program(&parsed.program);
-    let comments =
-        parsed.program.comments.iter().map(|comment| Span::new(comment.span.start, comment.span.end));
-    Ok(Scanned { spots: finder.spots, comments: comments.collect() })
-}
-
-fn parse(name: &str, text: &str) -> Result<Scanned, (u32, String)> {
-    let kind = SourceType::from_path(name).unwrap_or_default();
-    let kind = kind.with_jsx(kind.is_jsx() || kind.is_javascript());
-    parse_as(kind.with_module(true), text).or_else(|first| {
-        // Whichever reading got further is the one that was meant.
-        parse_as(kind.with_script(true), text).map_err(|second| second.max(first))
-    })
-}
-
-/// In the order in which they start. An error is the cause, in a few words.
-pub fn scan(source: &Source) -> Result<Vec<Spot>, String> {
-    let (name, text) = (&source.name, &source.text);
-    // No token is followed by another without a mark, or a space, in or after one of them.
-    let most_tokens =
-        text.split_whitespace().count() + 2 * text.bytes().filter(u8::is_ascii_punctuation).count();
-    let stack_bytes = most_tokens.saturating_mul(STACK_BYTES_PER_TOKEN).max(LEAST_STACK_BYTES);
-    let parsed = std::thread::scope(|scope| {
-        std::thread::Builder::new()
-            .stack_size(stack_bytes)
-            .spawn_scoped(scope, || parse(name, text))
-            .ok()?
-            .join()
-            .ok()
-    });
-    let Scanned { mut spots, comments } =
-        parsed.ok_or("it is too large to read")?.map_err(|(offset, message)| {
-            format!("it does not parse, at line {}: {message}", source.line_number(offset))
-        })?;
-    let excuses = Exemptions::read(source, &comments);
+    faults.extend(
+        first_in_markup(text, &pieces)
+            .map(|offset| Fault::new(offset, "eqeq does not read comparisons in markup")),
+    );
+    // Edits are made at these offsets, so the two readings must agree.
+    let is_operator = |rest: &str| rest.starts_with("==") || rest.starts_with("!=");
+    if let Some(spot) = spots.iter().find(|spot| !is_operator(&text[spot.operator_offset as usize..])) {
+        return Err(format!("it has an odd character, at line {}", source.line_number(spot.operator_offset)));
+    }
+    let exemptions = Exemptions::read(source, &comments);
     for spot in &mut spots {
-        spot.is_excused = excuses.cover(source, spot.operator_offset);
+        spot.is_excused = exemptions.cover(source, spot.operator_offset);
     }
     spots.sort_by_key(|spot| spot.span);
-    Ok(spots)
+    Ok((spots, faults.iter().map(|fault| fault.describe(source)).collect()))
+}
+
+/// Where a template seems to have a loose comparison. The padding of Base64 comes before a quote or a bracket.
+fn first_in_markup(text: &str, pieces: &[Piece]) -> Option<u32> {
+    let is_loose = |&offset: &usize| {
+        let (before, after) = (&text[..offset], &text[offset + 1..]);
+        let is_padding = before
+            .rsplit(|found: char| !found.is_ascii_alphanumeric() && !"+/=".contains(found))
+            .next()
+            .is_some_and(|word| word.len() > 40);
+        before.ends_with(['=', '!'])
+            && !before.ends_with("==")
+            && !before.ends_with("!=")
+            && !after.starts_with('=')
+            && !is_padding
+    };
+    let is_outside = |&offset: &usize| !pieces.iter().any(|piece| piece.span.range().contains(&offset));
+    text.match_indices('=')
+        .map(|(offset, _)| offset)
+        .filter(is_outside)
+        .find(is_loose)
+        .map(|offset| offset as u32)
 }

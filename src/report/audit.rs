@@ -37,7 +37,8 @@ impl Verdict {
 }
 
 /// What `--fix` does with a comparison, and why.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Plan {
     FixProven,
     FixAlike,
@@ -46,6 +47,9 @@ pub enum Plan {
     LeaveChange,
     LeaveMixed,
     LeaveUnknown,
+    LeaveUnproven,
+    LeaveSeldomRun,
+    LeavePartlySeen,
 }
 
 impl Plan {
@@ -101,7 +105,7 @@ pub struct Comparison {
     pub(super) location: Location,
     pub(super) source: String,
     pub runs: u64,
-    pub(super) types: Vec<[Type; 2]>,
+    pub(crate) types: Vec<[Type; 2]>,
     pub verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     example: Option<String>,
@@ -109,13 +113,14 @@ pub struct Comparison {
     pub(crate) proven: bool,
     /// An ESLint comment turns `eqeqeq` off here.
     pub(crate) excused: bool,
+    pub plan: Plan,
     pub(crate) operator: &'static str,
     operator_line: usize,
     operator_column: usize,
     #[serde(skip)]
     pub operator_offset: u32,
     #[serde(skip)]
-    is_nullish_check: bool,
+    pub(crate) is_nullish_check: bool,
     #[serde(skip)]
     pub(super) sample: Option<Box<Sample>>,
 }
@@ -133,6 +138,7 @@ impl Comparison {
             example: None,
             proven: false,
             excused: false,
+            plan: Plan::LeaveUnknown,
             operator: if source.text[operator_offset as usize..].starts_with('!') { "!=" } else { "==" },
             operator_line: source.line_number(operator_offset),
             operator_column: source.column_number(operator_offset),
@@ -169,19 +175,7 @@ impl Comparison {
         Some(format!("{left} {operator} {right} → {outcome}, {contrast}"))
     }
 
-    pub fn plan(&self) -> Plan {
-        match self.verdict {
-            _ if self.is_nullish_check => Plan::LeaveNullish,
-            _ if self.excused => Plan::LeaveExcused,
-            verdict if verdict.is_change() => Plan::LeaveChange,
-            _ if self.proven => Plan::FixProven,
-            Verdict::NotRun => Plan::LeaveUnknown,
-            _ if self.types.iter().all(|[left, right]| left == right) => Plan::FixAlike,
-            _ => Plan::LeaveMixed,
-        }
-    }
-
     pub fn needs_a_person(&self) -> bool {
-        self.plan() == Plan::LeaveChange
+        self.plan == Plan::LeaveChange
     }
 }

@@ -67,16 +67,19 @@ fn verdict_counts(comparisons: &[&Comparison], canvas: Canvas) -> String {
 }
 
 fn plan_counts(comparisons: &[&Comparison], is_fixing: bool) -> String {
-    const REASONS: [(Plan, &str); 7] = [
+    const REASONS: [(Plan, &str); 10] = [
         (Plan::FixProven, "proven from the source"),
         (Plan::FixAlike, "ran, always with the same type on both sides"),
         (Plan::LeaveChange, "would change what the program does"),
         (Plan::LeaveMixed, "met two different types, so far harmlessly"),
+        (Plan::LeavePartlySeen, "not proven, and some runs were not seen"),
+        (Plan::LeaveUnproven, "not proven (--proven-only)"),
+        (Plan::LeaveSeldomRun, "ran too few times (--min-runs)"),
         (Plan::LeaveUnknown, "never ran"),
         (Plan::LeaveNullish, "compared with null or undefined"),
         (Plan::LeaveExcused, "allowed by an ESLint comment"),
     ];
-    let count = |plan: Plan| comparisons.iter().filter(|comparison| comparison.plan() == plan).count();
+    let count = |plan: Plan| comparisons.iter().filter(|comparison| comparison.plan == plan).count();
     let width = comparisons.len().to_string().len();
     let headings = if is_fixing { ["rewrites", "leaves"] } else { ["would rewrite", "would leave"] };
     let mut text = String::new();
@@ -91,10 +94,22 @@ fn plan_counts(comparisons: &[&Comparison], is_fixing: bool) -> String {
     text
 }
 
+/// The rewrites that a reviewer should look at, with the weakest evidence first.
+pub fn resting_on_a_run(mut comparisons: Vec<&Comparison>, canvas: Canvas) -> String {
+    comparisons.retain(|comparison| comparison.plan == Plan::FixAlike);
+    comparisons.sort_by_key(|comparison| comparison.runs);
+    let Some(most) = comparisons.last() else { return String::new() };
+    let width = counted(most.runs, "run").len();
+    let row = |Comparison { runs, location, source, .. }: &Comparison| {
+        let (runs, location) = (counted(*runs, "run"), location.to_string());
+        let source = one_line(source, canvas.width.saturating_sub(width + location.len() + 6).max(30));
+        format!("  {runs:width$}  {}  {source}\n", canvas.paint(Tone::Accent, location))
+    };
+    let rows: String = comparisons.into_iter().map(row).collect();
+    format!("These rest on the run alone, so review them:\n{rows}")
+}
+
 pub fn report(comparisons: &[&Comparison], Layout { canvas, lists_all, is_fixing }: Layout) -> String {
-    if comparisons.is_empty() {
-        return "There is no == or != to audit.\n".into();
-    }
     let (mut urgent, rest): (Vec<&Comparison>, Vec<_>) =
         comparisons.iter().partition(|comparison| comparison.needs_a_person());
     urgent.sort_by_key(|comparison| comparison.verdict != Verdict::Differs);

@@ -1,15 +1,18 @@
-//! `eqeq audit --run`, on the small projects in `tests/projects`. They need Node, and `npm ci` at the top.
+//! `eqeq audit --run`, on the small projects in `tests/projects`. They need Node, and `npm ci` in `web/`.
 #![cfg(unix)]
 
-use std::{fs, os::unix::fs::symlink, time::Instant};
+use std::{fs, os::unix::fs::symlink, process::Command, time::Instant};
 
 use crate::support::{BINARY, Folder, MOST_TIME, Run, command, root, run, snapshot};
 
 /// The copy goes in a folder of its own, which must be empty afterwards.
 fn audit(folder: &Folder, arguments: &[&str]) -> Run {
+    audit_with(command(BINARY, &[]).current_dir(&folder.0), arguments)
+}
+
+pub fn audit_with(eqeq: &mut Command, arguments: &[&str]) -> Run {
     let scratch = Folder::with(&[]);
-    let mut audit = command(BINARY, &[&["audit"], arguments].concat());
-    let done = run(audit.current_dir(&folder.0).env("TMPDIR", scratch.0.path()), b"");
+    let done = run(eqeq.arg("audit").args(arguments).env("TMPDIR", scratch.0.path()), b"");
     let names =
         fs::read_dir(&scratch.0).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     assert_eq!(names.filter(|name| name.starts_with("eqeq")).count(), 0);
@@ -89,7 +92,7 @@ fn instrumented_code_behaves_the_same() {
     let expected = run(command("node", &["a.js"]).current_dir(&folder.0), b"").ok();
     let audited = audit(&folder, &["a.js", "--run", "node a.js"]);
     assert_eq!(audited.err, expected);
-    assert!(audited.ok().contains(", 1 not-run\n"));
+    assert!(!audited.ok().contains("not-run"));
 }
 
 #[test]
@@ -154,4 +157,17 @@ fn an_interruption_leaves_nothing_behind() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     kill(format!("-0 {}", folder.read("pid").unwrap())).fails(1);
     assert_eq!(fs::read_dir(&scratch.0).unwrap().count(), 0);
+}
+
+#[test]
+#[ignore = "needs Node 20 and npm ci"]
+fn eslint_agrees_about_its_comments() {
+    let comments = crate::audit::ESLINT_COMMENTS;
+    let script = "const linter = new (require('eslint').Linter)();
+        const allows = comment => !linter.verify(comment + '\\na == b', { rules: { eqeqeq: 2 } }).some(it => it.ruleId === 'eqeqeq' && it.nodeType);
+        console.log(JSON.stringify(process.argv.slice(1).map(allows)))";
+    let mut node = command("node", &["-e", script]);
+    let found =
+        run(node.args(comments.map(|(comment, _)| comment)).current_dir(root().join("web")), b"").records();
+    assert_eq!(found[0], serde_json::json!(comments.map(|(_, is_allowed)| is_allowed)));
 }
