@@ -12,6 +12,7 @@ mod docs;
 mod encodings;
 mod equality;
 mod explain;
+mod harmless;
 mod library;
 mod limits;
 mod memory;
