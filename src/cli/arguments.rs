@@ -204,6 +204,8 @@ pub struct Audit {
 pub enum AuditFormat {
     Text,
     Json,
+    /// Annotations for a GitHub workflow
+    Github,
     /// The patch that --fix would apply; no file is changed
     Diff,
 }

@@ -8,6 +8,7 @@ use eqeq::{
         Record, Report, Stop,
         audit_text::{Layout, report, resting_on_a_run},
         canvas::counted,
+        github,
     },
     project::{Ending, File, Sight, Task, Trust, patch_folder},
 };
@@ -49,7 +50,10 @@ pub fn run(command: &Audit, options: &Options, screen: Screen) -> Result<Status,
         AuditFormat::Json => {
             comparisons.iter().for_each(|comparison| print_json(&Record::Comparison(comparison)))
         }
-
+        AuditFormat::Github => comparisons
+            .iter()
+            .filter_map(|comparison| github::of_comparison(comparison, command.all))
+            .for_each(print_line),
         AuditFormat::Text if comparisons.is_empty() && run.is_ok() => print(&match files.len() {
             0 => "No file was read, so nothing was audited.\n".into(),
             _ if !is_partial => "There is no == or != to audit.\n".into(),
@@ -132,7 +136,7 @@ fn audit_in_eqeq(command: &Audit, options: &Options) -> Result<Audited, Failure>
     session.listen(match command.format {
         AuditFormat::Text => relay,
         AuditFormat::Json => relay_as_json,
-        AuditFormat::Diff => relay_aside,
+        AuditFormat::Diff | AuditFormat::Github => relay_aside,
     });
     session.forgo_explanations();
     let (comparisons, run) = session.audit(&inputs);
@@ -170,7 +174,7 @@ fn change(files: &[File], format: AuditFormat, screen: Screen) -> bool {
         format!("{} in {}.", counted(place_count, "comparison"), counted(files.len() as u64, "file"));
     match format {
         AuditFormat::Text => print(&format!("{to_review}Fixed {summary}\n")),
-        AuditFormat::Json => warn(&format!("{to_review}Fixed {summary}")),
+        AuditFormat::Json | AuditFormat::Github => warn(&format!("{to_review}Fixed {summary}")),
         AuditFormat::Diff => warn(&format!("{to_review}The patch fixes {summary}{remark}")),
     }
     files.len() == wanted_count

@@ -23,7 +23,7 @@ pub use crate::report::html;
 pub use crate::{
     base::source::Input,
     report::{
-        all_citations, audit_text, canvas,
+        all_citations, audit_text, canvas, github,
         grid::{Grid, GridOperator},
         transcript,
     },

@@ -10,7 +10,7 @@ mod citation;
 mod diagnostic;
 mod explanation;
 mod fix;
-
+pub mod github;
 pub mod grid;
 #[cfg(feature = "html")]
 pub mod html;
