@@ -4,7 +4,7 @@
 
 mod audit;
 pub mod explain;
-
+pub mod mending;
 pub mod prompt;
 mod records;
 mod run;
