@@ -257,6 +257,21 @@ pub(crate) fn preview(source: &Rc<Source>, reading: Reading) -> Option<Result<Sc
     parse(source, reading, &mut |bytes| if bytes > MOST_BYTES { Err(Stopped) } else { Ok(()) }).ok()
 }
 
+/// Draws the sketch of a file that another engine will run.
+#[cfg(feature = "cli")]
+pub(crate) fn parse_to_sketch(session: &mut Session, source: &Rc<Source>) -> Result<(), Error> {
+    session.context().run(|cx| {
+        let parsed = cx
+            .with_checkpoint(|checkpoint| parse(source, Reading::File, checkpoint))
+            .map_err(|throw| failure(cx, throw))?;
+        syntax::sketching::sketch(
+            &parsed.map_err(|error| syntax_error(source.clone(), error))?,
+            Default::default(),
+        );
+        Ok(())
+    })
+}
+
 fn still_parses(candidate: &Candidate) -> bool {
     let Candidate { source, edits, .. } = candidate;
     let (Some(sketch), Some(changed)) =

@@ -23,6 +23,8 @@ mod module;
 mod operators;
 mod outline;
 mod pattern;
+#[cfg(feature = "cli")]
+pub mod replay;
 mod scope;
 mod script;
 mod statement;

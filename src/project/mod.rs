@@ -15,6 +15,7 @@ mod rewrite;
 mod scan;
 mod type_checks;
 mod watched_run;
+pub mod watching;
 
 use std::{
     hash::{DefaultHasher, Hash, Hasher},
