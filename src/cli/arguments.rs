@@ -9,7 +9,7 @@ use clap::{
 };
 use eqeq::{
     Edition,
-    commands::{GridOperator, Input, Limits, Session, Setup},
+    commands::{GridOperator, Input, Kind, Limits, Session, Setup},
 };
 
 const DEFAULT_MAX_MEMORY: u32 = 2048;
@@ -85,6 +85,9 @@ pub enum Command {
   eqeq explain --spec es2026 '1n == \"1\"'
   eqeq explain script.js --line 12
   eqeq explain --check library.js main.js
+  eqeq explain --fix script.js
+  eqeq explain src --run 'npm test'
+  eqeq explain page.html
   eqeq explain script.js --format html > why.html")]
     Explain(Explain),
     /// Draw a grid of one operator over any values
@@ -120,18 +123,30 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Explain {
-    /// Code, or files to run in order: a file ends in .js, .mjs or .md, or exists, and - is standard input
+    /// Code; files to run in order (- is standard input); a page to serve; or, with --run, the files and folders to watch
     #[arg(value_name = "CODE|FILE", value_parser = unshield, required_unless_present = "eval", conflicts_with = "eval")]
     pub subjects: Vec<String>,
     /// Code, even if a file has that name
     #[arg(short, long, value_name = "CODE", value_parser = unshield, allow_hyphen_values = true)]
     pub eval: Option<String>,
-    /// Show routine conversions too, and every run of each
+    /// Show routine conversions too, every run of each, and what was excused
     #[arg(long)]
     pub all: bool,
     /// Exit with status 1 if there is a surprise
     #[arg(long)]
     pub check: bool,
+    /// A command, such as the project's tests, which runs on an instrumented copy of the working folder
+    #[arg(long, value_name = "COMMAND", conflicts_with_all = ["eval", "fix"])]
+    pub run: Option<String>,
+    /// Apply the fixes that were tried and are unambiguous
+    #[arg(long)]
+    pub fix: bool,
+    /// Do not report this kind of surprise; give it again, or use commas, for more
+    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = Kind::named)]
+    pub ignore: Vec<&'static Kind>,
+    /// Print one line for each surprise, and nothing else but the script's own output
+    #[arg(long, conflicts_with_all = ["format", "all"])]
+    pub brief: bool,
     /// Show only the operations that start on this line
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub line: Option<u32>,
@@ -145,6 +160,10 @@ pub enum ExplainFormat {
     Text,
     Json,
     Html,
+    /// Annotations for a GitHub workflow
+    Github,
+    /// The patch that --fix would apply; no file is changed
+    Diff,
 }
 
 #[derive(Args)]

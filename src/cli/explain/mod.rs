@@ -1,0 +1,148 @@
+//! `eqeq explain`
+
+mod fixing;
+mod watching;
+
+use std::path::Path;
+
+use eqeq::commands::{
+    Budget, Input, KindSet, Reading, Record, Selection, Stream,
+    canvas::printable,
+    explain::{Audience, Question},
+    github,
+    html::ExplainPage,
+    transcript::{Item, Writer},
+};
+
+use crate::{
+    arguments::{Explain, ExplainFormat, Options},
+    files::read_scripts,
+    lesson::{Lesson, is_lesson},
+    output::{Failure, Screen, Status, print, print_item, print_json, print_line, warn},
+};
+
+pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Status, Failure> {
+    let is_page = |name: &str| {
+        [".html", ".htm"].iter().any(|extension| name.to_lowercase().ends_with(extension))
+            && (Path::new(name).is_file() || !name.contains(' '))
+    };
+    match (&command.run, &command.subjects[..]) {
+        (Some(line), _) => return watching::under(line, command, options, screen),
+        (None, [page]) if is_page(page) => return watching::serve(page.as_ref(), command, options, screen),
+        _ => {}
+    }
+    let (mut subjects, reading) = read_subjects(command)?;
+    let mut question = Question {
+        audience: if command.format == ExplainFormat::Json { Audience::Program } else { Audience::Person },
+        wants_all: command.all,
+        line: command.line.map(|line| line as usize),
+        ignored: ignored_kinds(command),
+        most_runs: if command.all { u64::MAX } else { Selection::default().most_per_site },
+        budget: (!command.brief).then_some(Budget::USUAL),
+        ..Question::about(subjects.iter().flat_map(parts_to_run).collect(), reading)
+    };
+    let session = options.lasting_session(&question.inputs);
+    question.check_comments(session).map_err(Failure::Usage)?;
+    let mut mended = None;
+    if command.fix || command.format == ExplainFormat::Diff {
+        let done = fixing::run(&mut question, session, command.format)?;
+        if command.format == ExplainFormat::Diff {
+            return Ok(done.report(command));
+        }
+        (subjects, mended) = (question.inputs.clone(), Some(done));
+    }
+
+    let answer = match command.format {
+        ExplainFormat::Html => {
+            let scripts: Vec<_> =
+                subjects.iter().map(|input| (input.name.as_str(), input.code.as_str())).collect();
+            let (page, start) = ExplainPage::start(&scripts);
+            print(&start);
+            let body = page.clone();
+            let answer = question.answer(session, move |item| print(&body.item(&item)));
+            print(&page.end(answer.result.as_ref().err()));
+            answer
+        }
+        _ => question.answer(session, printer(command, screen, question.one_liner())),
+    };
+    match (command.format, &answer.result) {
+        (ExplainFormat::Json, Err(error)) => Record::of_error(error).iter().for_each(print_json),
+        (ExplainFormat::Github, Err(error)) => github::of_error(error).into_iter().for_each(print_line),
+        _ => {}
+    }
+    let status = mended.map_or(Status::Success, |mended| mended.report(command));
+    answer.result?;
+    Ok(if command.check && answer.surprise_count > 0 { Status::Failed } else { status })
+}
+
+fn ignored_kinds(command: &Explain) -> KindSet {
+    command.ignore.iter().fold(KindSet::default(), |kinds, kind| kinds.with(kind))
+}
+
+/// For any format but HTML.
+fn printer(command: &Explain, screen: Screen, one_liner: Option<String>) -> Box<dyn FnMut(Item)> {
+    let mut writer = Writer::new(screen.out, one_liner, true);
+    match command.format {
+        _ if command.brief => Box::new(print_briefly),
+        ExplainFormat::Json => Box::new(|item| match &item {
+            Item::Output(Stream::Error, text) => warn(text),
+            _ => Record::of(&item).iter().for_each(print_json),
+        }),
+        ExplainFormat::Github => Box::new(|item| match &item {
+            Item::Output(_, text) => warn(text),
+            Item::Surprise(surprise) => print_line(github::of_surprise(surprise)),
+            _ => {}
+        }),
+        _ => Box::new(move |item| print_item(&mut writer, &item)),
+    }
+}
+
+fn print_briefly(item: Item) {
+    match item {
+        Item::Output(Stream::Out, text) => print_line(text),
+        Item::Output(Stream::Error, text) => warn(&text),
+        Item::Surprise(surprise) => {
+            print_line(printable(&format!("{}: {}: {}", surprise.location, surprise.kind, surprise.text)))
+        }
+        _ => {}
+    }
+}
+
+fn parts_to_run(subject: &Input) -> Vec<Input> {
+    if !subject.is_file || !is_lesson(subject.name.as_ref()) {
+        return vec![subject.clone()];
+    }
+    let lesson = Lesson::read(subject);
+    lesson.notes().iter().for_each(|note| warn(&printable(&format!("note: {}: {note}", subject.name))));
+    lesson.blocks
+}
+
+fn read_subjects(command: &Explain) -> Result<(Vec<Input>, Reading), Failure> {
+    let is_file = |name: &String| {
+        name == "-"
+            || [".js", ".mjs"].iter().any(|extension| name.ends_with(extension))
+            || [".ts", ".mts"].iter().any(|extension| name.ends_with(extension) && !name.contains(' '))
+            || is_lesson(name.as_ref()) && !name.contains(' ')
+            || Path::new(name).is_file()
+    };
+    match (&command.subjects[..], &command.eval) {
+        (_, Some(code)) => Ok((vec![Input::typed(code)], Reading::Typed)),
+        (names, _)
+            if let Some(name) = names.iter().find(|name| {
+                Path::new(name).is_dir() || is_file(name) && eqeq::project::has_markup(name)
+            }) =>
+        {
+            Err(Failure::Usage(format!(
+                "eqeq cannot run {name} itself; give the command that does, as in `eqeq explain {name} --run 'npm test'`"
+            )))
+        }
+        ([code], _) if !is_file(code) => Ok((vec![Input::typed(code)], Reading::Typed)),
+        (names, _) if let Some(other) = names.iter().find(|name| !is_file(name)) => Err(Failure::Usage(
+            format!("`{other}` is not a file; code must be one argument, so put quotes around it"),
+        )),
+        (names, _) if names.iter().any(|name| is_lesson(name.as_ref())) => {
+            Ok((read_scripts(names)?, Reading::Block))
+        }
+        (names, _) => Ok((read_scripts(names)?, Reading::File)),
+    }
+}
