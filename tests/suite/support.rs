@@ -155,3 +155,40 @@ pub fn snapshot_each(name: &str, arguments: &[&str], codes: &[&str]) {
     let show = |code: &&str| format!("━━ {code}\n{}", eqeq(&[arguments, &[code]].concat()).transcript());
     snapshot(name, &codes.iter().map(show).collect::<Vec<_>>().join("\n"));
 }
+
+/// The scripts of a folder's files, in which each follows a `// ##` heading.
+pub fn scripts_in(folder: &str) -> Vec<String> {
+    let texts = files_in(folder, "js").into_iter().map(|path| fs::read_to_string(path).unwrap());
+    let scripts = |text: String| {
+        Vec::from_iter(
+            text.split("\n// ## ").skip(1).map(|script| script.split_once('\n').unwrap().1.to_owned()),
+        )
+    };
+    texts.flat_map(scripts).collect()
+}
+
+/// Explains a script as JSON, in a zone that is not UTC.
+pub fn explained(code: &str) -> Run {
+    run(command(BINARY, &["explain", "--format", "json", "-"]).env("TZ", "America/Denver"), code.as_bytes())
+}
+
+pub fn of_type(records: &[Json], kind: &str) -> Vec<Json> {
+    records.iter().filter(|record| record["type"] == kind).cloned().collect()
+}
+
+/// Each line that has the mark must have a record whose text matches the pattern after it. No other line may have one.
+#[track_caller]
+pub fn check_marks(code: &str, mark: &str, records: &[Json]) {
+    let mut matcher = eqeq::Engine::new();
+    for (line, number) in code.lines().zip(1..) {
+        let texts = Json::from_iter(
+            records.iter().filter(|record| record["line"] == number).map(|record| record["text"].clone()),
+        );
+        let check = match line.split_once(mark) {
+            Some((_, words)) => format!("{texts}.some(text => /{words}/.test(text))"),
+            None if line.ends_with("// or here") => continue,
+            None => format!("{texts}.length === 0"),
+        };
+        assert_eq!(matcher.eval(&check).unwrap(), eqeq::Value::Boolean(true), "{line}\n{texts}");
+    }
+}

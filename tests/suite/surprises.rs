@@ -2,42 +2,111 @@
 
 use std::{collections::BTreeSet, fs};
 
-use eqeq::{Engine, Value};
+use eqeq::{Engine, Value, commands::KINDS};
 use serde_json::Value as Json;
 
-use crate::support::{BINARY, Folder, command, eqeq, files_in, piped, run, snapshot, snapshot_each};
+use crate::support::{
+    Folder, check_marks, eqeq, explained, of_type, piped, root, scripts_in, snapshot, snapshot_each,
+};
 
-fn of_type(records: &[Json], kind: &str) -> Vec<Json> {
-    records.iter().filter(|record| record["type"] == kind).cloned().collect()
+fn kinds_in(code: &str) -> Vec<&'static str> {
+    Engine::new().explain(code).surprises.iter().map(|surprise| surprise.kind).collect()
 }
 
 #[test]
 fn marked_lines_are_surprises_and_no_others() {
-    let mut matcher = Engine::new();
-    let mut kinds = BTreeSet::new();
-    for path in files_in("tests/surprises", "js") {
-        for script in fs::read_to_string(path).unwrap().split("\n// ## ").skip(1) {
-            let code = script.split_once('\n').unwrap().1;
-            let mut explain = command(BINARY, &["explain", "--format", "json", "-"]);
-            let run = run(explain.env("TZ", "America/Denver"), code.as_bytes());
-            let surprises = of_type(&run.records(), "surprise");
-            run.ok();
-            for (line, number) in code.lines().zip(1..) {
-                let here = surprises.iter().filter(|surprise| surprise["line"] == number);
-                let texts = Json::from_iter(here.map(|surprise| surprise["text"].clone()));
-                let check = match line.split_once("// surprise: ") {
-                    Some((_, words)) => format!("{texts}.some(text => /{words}/.test(text))"),
-                    None => format!("{texts}.length === 0"),
-                };
-                assert_eq!(matcher.eval(&check).unwrap(), Value::Boolean(true), "{line}\n{texts}");
-            }
-            kinds.extend(surprises.iter().map(|surprise| surprise["kind"].as_str().unwrap().to_owned()));
+    for code in scripts_in("tests/surprises") {
+        let run = explained(&code);
+        check_marks(&code, "// surprise: ", &of_type(&run.records(), "surprise"));
+        assert!(run.status == Some(0) || of_type(&run.records(), "error").len() == 1, "{}", run.err);
+    }
+}
+
+#[test]
+fn each_kind_flags_its_examples_and_no_quiet_one() {
+    let mut wrong = Vec::new();
+    for kind in KINDS {
+        let found = |code: &str| {
+            Vec::from_iter(
+                of_type(&explained(code).records(), "surprise").iter().map(|it| it["kind"].clone()),
+            )
+        };
+        let [flagged, quiet] =
+            [kind.flagged, kind.quiet].map(|examples| Vec::from_iter(examples.trim().lines()));
+        assert!(!flagged.is_empty() && !quiet.is_empty(), "{} needs examples both ways", kind.name);
+        wrong.extend(
+            flagged
+                .into_iter()
+                .filter(|code| !found(code).contains(&kind.name.into()))
+                .map(|code| format!("{} misses {code}", kind.name)),
+        );
+        wrong.extend(
+            quiet
+                .into_iter()
+                .filter(|code| !found(code).is_empty())
+                .map(|code| format!("{:?} in {code}", found(code))),
+        );
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn the_manuals_table_is_the_registry() {
+    let mut rows: Vec<String> = KINDS
+        .iter()
+        .map(|kind| format!("| `{}` | {} | `{}` |", kind.name, kind.summary[0], kind.summary[1]))
+        .collect();
+    rows.sort();
+    let manual = include_str!("../../docs/surprises.md");
+    let listed: Vec<&str> = manual
+        .lines()
+        .skip_while(|row| !row.starts_with("| Kind"))
+        .skip(2)
+        .take_while(|row| row.starts_with('|'))
+        .collect();
+    assert!(listed == rows, "the table should be:\n{}", rows.join("\n"));
+}
+
+#[test]
+fn kinds_know_neither_the_heap_nor_the_tree() {
+    for entry in walkdir::WalkDir::new(root().join("src/surprises")).into_iter().map(Result::unwrap) {
+        let code = fs::read_to_string(entry.path()).unwrap_or_default();
+        for part in ["heap::", "syntax::", "runtime::", "eval::", "gc_arena", "super::super::super"] {
+            assert!(!code.contains(part), "{} uses {part}", entry.path().display());
         }
     }
-    let manual = include_str!("../../docs/surprises.md");
-    let listed =
-        manual.lines().filter_map(|row| Some(row.strip_prefix("| `")?.split_once('`')?.0.to_owned()));
-    assert_eq!(kinds, listed.collect());
+}
+
+#[test]
+fn an_excuse_speaks_of_one_binding_and_one_site() {
+    for (code, kind) in [
+        ("const n = Number('12px'); console.log(n * 2); for (const n of [1]) if (n) {}", "nan"),
+        ("const a = ['7', 0, 7], i = 1; a[i - 1] === a[i + 1]", "missed-type"),
+        ("const qty = '1', price = '120'; qty + 2; price + 5", "joined-numbers"),
+    ] {
+        assert_eq!(kinds_in(code), vec![kind; 1 + usize::from(code.contains("qty"))], "{code}");
+    }
+    let tested = "let x; const n = x * 2;\nif (Number.isNaN(n)) console.log('none')";
+    assert_eq!(kinds_in(tested), [""; 0]);
+    assert_eq!(
+        of_type(&piped(&["explain", "--all", "--format=json", "-"], tested).records(), "excused")[0]["kind"],
+        "nan"
+    );
+    snapshot("excused", &piped(&["explain", "--all", "-"], tested).transcript());
+}
+
+#[test]
+fn a_person_can_overrule_a_surprise() {
+    let code = "const a = '1';\na + 1 // eqeq-ignore\n// eqeq-ignore joined-numbers\na + 2;\na + 3; // eqeq-ignore nan\n\n'x' * 2\nconsole.log('done')";
+    let brief = |options: &[&str]| piped(&[&["explain", "--brief", "-"], options].concat(), code).ok();
+    let starts = |text: String| {
+        Vec::from_iter(text.lines().map(|line| line.split(": ").take(2).collect::<Vec<_>>().join(" ")))
+    };
+    assert_eq!(starts(brief(&[])), ["<stdin>:5:1 joined-numbers", "<stdin>:7:1 nan", "done"]);
+    assert_eq!(brief(&["--ignore", "nan", "--ignore", "joined-numbers", "--check"]), "done\n");
+    for mistyped in [eqeq(&["explain", "--ignore", "nna", "1"]), eqeq(&["explain", "1 // eqeq-ignore nna"])] {
+        assert!(mistyped.fails(2).contains("joined-numbers, json-loss"));
+    }
 }
 
 #[test]
@@ -47,7 +116,10 @@ fn a_surprise_is_one_record_for_each_place_and_kind() {
     let kinds: Vec<&Json> = surprises.iter().map(|surprise| &surprise["kind"]).collect();
     assert_eq!(kinds, ["joined-numbers", "nan"]);
     let fields: BTreeSet<&str> = surprises[0].as_object().unwrap().keys().map(String::as_str).collect();
-    assert_eq!(fields, "type file line column source kind text instead steps".split(' ').collect());
+    assert_eq!(
+        fields,
+        "type file line column source kind text origins instead fixes steps".split(' ').collect()
+    );
     assert_eq!((&surprises[0]["line"], &surprises[0]["column"]), (&2.into(), &3.into()));
     assert_eq!(surprises[0]["steps"][0]["steps"][0]["operation"], "ToString");
 }
@@ -61,9 +133,7 @@ fn a_new_kind_is_found_after_any_number_of_dull_runs() {
         ("[NaN, 1], [NaN, NaN]", "missed-nan"),
     ] {
         let code = format!("for (const [x, y] of [{values}]) for (let i = 0; i < 9; i++) x == y");
-        let kinds: Vec<_> =
-            Engine::new().explain(&code).surprises.iter().map(|surprise| surprise.kind).collect();
-        assert_eq!(kinds, [kind]);
+        assert_eq!(kinds_in(&code), [kind]);
     }
 }
 
