@@ -117,3 +117,17 @@ fn ctrl_c_ends_the_run_with_130() {
     assert!(command("sh", &["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
     assert_eq!(child.wait().unwrap().code(), Some(130));
 }
+
+#[test]
+fn prompt_and_confirm_take_their_answers_in_order() {
+    let code = "const age = prompt('Age?');\nconsole.log(age + 1, confirm('Sure?'), confirm())";
+    let answers = ["--input", "-41", "--input", "yes", "--input", "no"];
+    assert_eq!(eqeq(&[&["-e", code], &answers[..]].concat()).ok(), "-411 true false\n");
+    let explained = eqeq(&[&["explain", "--format=json", code], &answers[..]].concat()).ok();
+    assert!(
+        explained.contains("`prompt` gives what was typed") && explained.contains("prints `-40 true false`"),
+        "{explained}"
+    );
+    let stopped = eqeq(&["-e", &format!("try {{ {code} }} catch {{}}"), "--input", "1"]).fails(1);
+    assert!(stopped.contains("\"Sure?\"") && stopped.contains("--input TEXT"), "{stopped}");
+}

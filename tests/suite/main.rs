@@ -18,6 +18,7 @@ mod limits;
 mod memory;
 mod modules;
 mod node;
+mod origins;
 mod projects;
 mod promises;
 mod properties;

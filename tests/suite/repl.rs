@@ -117,6 +117,31 @@ fn why_explains_without_running_again() {
 }
 
 #[test]
+fn a_value_is_traced_across_inputs_and_its_fix_is_not_tried() {
+    let folder = Folder::with(&[]);
+    let mut repl = Repl::start(&folder);
+    repl.enter("const price = (4.5).toFixed(2)");
+    let [hint, why] =
+        ["price + 1", ".why"].map(|input| repl.enter(input).split_whitespace().collect::<Vec<_>>().join(" "));
+    assert!(
+        hint.contains("`toFixed`") && why.contains("<repl 1>") && why.contains("has not been tried"),
+        "{hint}\n{why}"
+    );
+}
+
+#[test]
+fn prompt_asks_once_on_a_terminal_though_a_fix_is_tried() {
+    let folder = Folder::with(&[]);
+    let mut run =
+        Repl::spawn(&folder, "xterm", &["explain", "const age = prompt('Age?', 7); console.log(age + 1)"]);
+    run.0.exp_string("Age? [7]").unwrap();
+    run.press_and_see("41\n", "`42`");
+    let mut repl = Repl::start(&folder);
+    repl.press_and_see("prompt('Name' + '?')\n", "Name? ");
+    repl.press_and_see("Ada\n", "'Ada'");
+}
+
+#[test]
 fn dot_commands() {
     let folder = Folder::with(&[("library.js", "const loaded = 7")]);
     let mut repl = Repl::start(&folder);
