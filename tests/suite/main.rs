@@ -12,6 +12,7 @@ mod docs;
 mod encodings;
 mod equality;
 mod explain;
+mod fixes;
 mod harmless;
 mod library;
 mod limits;
