@@ -29,3 +29,4 @@ mod support;
 mod surprises;
 mod table;
 mod test_command;
+mod watching;

@@ -1,0 +1,214 @@
+//! `eqeq explain --run`, TypeScript, and the scripts in markup.
+#![cfg(unix)]
+
+use std::{fs, os::unix::fs::symlink};
+
+use serde_json::Value as Json;
+
+use crate::support::{Folder, command, explained, files_in, of_type, root, run, scripts_in, snapshot};
+
+fn places(records: &[Json]) -> Vec<String> {
+    let found = records.iter().filter(|record| {
+        record["type"] == "surprise" || record["type"] == "error" && record["text"] != record["message"]
+    });
+    let mut places: Vec<String> =
+        found.map(|it| format!("{} {}", it["line"], it["kind"].as_str().unwrap_or("error"))).collect();
+    places.sort();
+    places.dedup();
+    places
+}
+
+fn under_node(code: &str) -> crate::support::Run {
+    let folder = Folder::with(&[("a.js", code)]);
+    run(
+        command(crate::support::BINARY, &["explain", "a.js", "--format=json", "--run", "node a.js"])
+            .env("TZ", "America/Denver")
+            .current_dir(&folder.0),
+        b"",
+    )
+}
+
+#[test]
+#[ignore = "needs Node 20"]
+fn node_and_eqeq_find_the_same() {
+    // The manual lists these as not seen from outside.
+    let is_seen = |code: &String| {
+        !["valueOf", "Uint8Array", "Int8Array", "Int16Array"].iter().any(|word| code.contains(word))
+    };
+    let scripts =
+        scripts_in("tests/surprises").into_iter().chain(scripts_in("tests/origins")).filter(is_seen);
+    let compare = |code: String| {
+        let [outside, inside] = [under_node(&code), explained(&code)].map(|run| places(&run.records()));
+        (outside != inside).then(|| format!("{code}\n{outside:?} under Node, but {inside:?}"))
+    };
+    let different: Vec<String> = scripts.filter_map(compare).collect();
+    assert!(different.is_empty(), "{}", different.join("\n"));
+}
+
+#[test]
+#[ignore = "needs Node 20"]
+fn instrumented_code_behaves_the_same() {
+    let awkward =
+        ["awkward_operations.js", "awkward_comparisons.js"].map(|name| root().join("tests/node").join(name));
+    for path in awkward.into_iter().chain(files_in("tests/cases", "js")) {
+        let folder = Folder::with(&[("a.js", &fs::read_to_string(&path).unwrap())]);
+        let expected = run(command("node", &["a.js"]).current_dir(&folder.0), b"");
+        if expected.status == Some(0) && expected.err.is_empty() && !expected.out.contains("function") {
+            assert_eq!(
+                folder.eqeq(&["explain", "a.js", "--run", "node a.js"]).err,
+                expected.out,
+                "{}",
+                path.display()
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Node 20 and npm ci"]
+fn each_runner_passes_and_is_watched() {
+    for name in ["node", "mocha", "jest", "vitest"] {
+        let folder = Folder::with(&[]);
+        run(
+            command("cp", &["-R", &format!("tests/projects/{name}/.")])
+                .arg(folder.0.path())
+                .current_dir(root()),
+            b"",
+        )
+        .ok();
+        symlink(root().join("web/node_modules"), folder.0.path().join("node_modules")).unwrap();
+        let watched = folder.eqeq(&["explain", "src", "--run", "npm test", "--format=json"]);
+        let surprises = of_type(&watched.records(), "surprise");
+        watched.ok();
+        let line_of = |it: &Json| {
+            folder
+                .read(it["file"].as_str().unwrap())
+                .unwrap()
+                .lines()
+                .nth(it["line"].as_u64().unwrap() as usize - 1)
+                .unwrap()
+                .to_owned()
+        };
+        let loose: Vec<String> =
+            surprises.iter().filter(|it| it["kind"] == "loose-equality").map(line_of).collect();
+        assert!(
+            !loose.is_empty() && loose.iter().all(|line| line.ends_with("// differs")),
+            "{name}: {loose:?}"
+        );
+    }
+}
+
+const SERVER: &str = r#"const server = require("node:http").createServer((request, response) => {
+  const page = new URL(request.url, "http://localhost").searchParams.get("page");
+  response.end(`next: ${page + 1}`);
+});
+server.listen(0, "127.0.0.1", async () => {
+  const answer = await fetch(`http://127.0.0.1:${server.address().port}/?page=2`);
+  console.log(await answer.text());
+});
+"#;
+
+#[test]
+#[ignore = "needs Node 20"]
+fn a_servers_findings_appear_while_it_runs_and_ctrl_c_sums_up() {
+    let folder = Folder::with(&[("server.js", SERVER)]);
+    let mut eqeq = command(crate::support::BINARY, &["explain", "server.js", "--run", "node server.js"]);
+    eqeq.current_dir(&folder.0).env("NO_COLOR", "1");
+    let mut session = rexpect::session::spawn_command(eqeq, Some(60_000)).unwrap();
+    for words in ["server.js:3:25", "joins \"2\" and 1", "URLSearchParams"] {
+        session.exp_string(words).unwrap();
+    }
+    session.send_control('c').unwrap();
+    session.exp_string("1 surprise:").unwrap();
+    assert!(matches!(session.process().wait().unwrap(), rexpect::process::WaitStatus::Exited(_, 130)));
+}
+
+#[test]
+#[ignore = "needs Node 20"]
+fn the_exit_status_is_the_commands_unless_check_finds_a_surprise() {
+    let code = "const { PORT } = process.env, cost = process.argv[2];\nconsole.log(PORT + 1);\ntry { cost.toFixed(2) } catch {}\nif (process.argv[3]) cost.toFixed(2)";
+    let folder = Folder::with(&[("a.js", code)]);
+    let watch = |line: &str, more: &[&str]| {
+        folder.eqeq(&[&["explain", ".", "--run", &format!("PORT=80 node a.js 5 {line}")], more].concat())
+    };
+    assert!(!watch("", &[]).ok().contains("TypeError"));
+    watch("", &["--check"]).fails(1);
+    let crashed = watch("on", &[]);
+    snapshot("watched_crash", &crashed.out);
+    assert!(crashed.fails(1).contains("failed"));
+    assert!(folder.eqeq(&["explain", ".", "--run", "true"]).fails(1).contains("ran none"));
+    assert_eq!(folder.read("a.js").unwrap(), code);
+}
+
+const TYPED: &str = r#"import { type Line, twice } from "./lines.ts";
+interface Order { lines: Line[] }
+abstract class Till<T> implements Order { private readonly rate?: number
+  lines!: Line[]; abstract open(): void
+  static sum<U,>(this: void, a: number, b?: number): number { return a + b! }
+}
+function pick(x: string): unknown
+function pick(x: unknown) { return x satisfies unknown }
+const order = JSON.parse('{"lines":[{"price":"4"}]}') as Order
+(pick)(1);
+const price: number = order.lines[0].price;
+console.log(Till.sum<number>(price, twice(1)), [1].map((n): number => n));
+"#;
+
+#[test]
+fn types_are_erased_and_every_position_is_kept() {
+    let lines = "export type Line = { price: number };\nexport const twice = (n: number): number => n * 2;\nnamespace Only { export type Types = 1 }";
+    let folder = Folder::with(&[
+        ("till.ts", TYPED),
+        ("lines.ts", lines),
+        ("e.ts", "let a;\nenum Size { Small }"),
+        ("p.ts", "class A { constructor(private a) {} }"),
+    ]);
+    assert_eq!(folder.eqeq(&["till.ts"]).ok(), "42 [ 1 ]\n");
+    let commands: [&[&str]; 3] = [&["explain", "till.ts"], &["e.ts"], &["p.ts"]];
+    snapshot("typescript", &commands.map(|arguments| folder.eqeq(arguments).transcript()).join("\n"));
+    folder.eqeq(&["explain", "--fix", "till.ts"]).ok();
+    assert_eq!(folder.eqeq(&["till.ts"]).ok(), "6 [ 1 ]\n");
+    assert!(folder.read("till.ts").unwrap().contains("b?: number): number"));
+}
+
+#[test]
+fn audit_reads_and_fixes_the_scripts_in_markup() {
+    let page = "<!-- <script>a == b</script> --><p title='a > b' onclick=\"if (typeof a == 'é') go()\">é\n<script type=application/json>{\"a\": \"==\"}</script><SCRIPT>typeof a != 'b'</SCRIPT>";
+    let component = "<template><p v-if=\"a == b\"/></template>\n<script setup lang=\"ts\">const a: string = ''; typeof a == 'b'; a == c</script>";
+    let folder = Folder::with(&[
+        ("a.html", page),
+        ("b.vue", component),
+        ("c.svelte", "<script>$: on = !a == !b</script><script>(</script>"),
+    ]);
+    let fixed = folder.eqeq(&["audit", ".", "--fix"]);
+    assert!(
+        fixed.err.contains("part of b.vue: at line 1") && fixed.err.contains("part of c.svelte"),
+        "{}",
+        fixed.err
+    );
+    assert_eq!(folder.read("a.html").unwrap(), page.replace("a == 'é'", "a === 'é'").replace("!=", "!=="));
+    assert_eq!(folder.read("b.vue").unwrap(), component.replace("a == 'b'", "a === 'b'"));
+    assert!(folder.read("c.svelte").unwrap().contains("!a === !b"));
+}
+
+#[test]
+fn annotations_are_escaped() {
+    let folder = Folder::with(&[(
+        "a,b:%.js",
+        "const n = '5%\\n::error::x';\nconsole.log(n * 2, '' ==\n0);\nn.toFixed()",
+    )]);
+    let both =
+        ["explain", "audit"].map(|name| folder.eqeq(&[name, "--format", "github", "a,b:%.js"]).out).concat();
+    assert!(
+        both.lines().all(|line| line.starts_with("::") && line.contains(" file=a%2Cb%3A%25.js,line=")),
+        "{both}"
+    );
+    snapshot("annotations", &both);
+}
+
+#[test]
+fn a_missing_global_names_the_command_that_would_work() {
+    let folder = Folder::with(&[("a.js", "require('fs')"), ("b.js", "document.title")]);
+    assert!(folder.eqeq(&["a.js"]).fails(1).contains("`eqeq explain a.js --run 'node a.js'`"));
+    assert!(folder.eqeq(&["explain", "b.js"]).fails(1).contains("`eqeq explain page.html`"));
+}
