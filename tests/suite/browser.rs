@@ -9,7 +9,15 @@ fn in_browser(page: &str, script: &str) -> String {
         "<script type=module>document.body.textContent = '«' + (() => {{ {script} }})() + '»'</script></body>"
     );
     let folder = Folder::with(&[("page.html", &page.replace("</body>", &probe))]);
-    let path = folder.0.path().display();
+    let dom = dom_of(&format!("file://{}/page.html", folder.0.path().display()));
+    let answer = dom.split_once(">«").and_then(|(_, rest)| rest.split_once('»'));
+    answer.unwrap_or_else(|| panic!("the script did not finish:\n{dom}")).0.to_owned()
+}
+
+/// The document at an address, once it has nothing left to do.
+pub fn dom_of(address: &str) -> String {
+    let profile = Folder::with(&[]);
+    let path = profile.0.path().display();
     let mut chromium = command(
         "chromium",
         &[
@@ -29,9 +37,7 @@ fn in_browser(page: &str, script: &str) -> String {
     ]);
     // Chromium will not start as root with its sandbox on.
     chromium.args((run(&mut command("id", &["-u"]), b"").ok() == "0\n").then_some("--no-sandbox"));
-    let dom = run(chromium.arg(format!("file://{path}/page.html")), b"").ok();
-    let answer = dom.split_once(">«").and_then(|(_, rest)| rest.split_once('»'));
-    answer.unwrap_or_else(|| panic!("the script did not finish:\n{dom}")).0.to_owned()
+    run(chromium.args(["--virtual-time-budget=2000", address]), b"").ok()
 }
 
 const FITS: &str = "document.documentElement.scrollWidth <= innerWidth";

@@ -25,6 +25,7 @@ mod promises;
 mod properties;
 mod repl;
 mod scripts;
+mod serving;
 mod support;
 mod surprises;
 mod table;
