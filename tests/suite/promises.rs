@@ -41,13 +41,18 @@ fn first_lost<'old>(new: &[Json], old: &'old Json) -> Option<&'old Json> {
 
 #[test]
 fn commands_keep_their_exit_statuses_and_json_records() {
-    let runs = fs::read_to_string(release().join("runs.jsonl")).unwrap();
-    assert_eq!(runs.lines().count(), 26);
+    repeat_runs(release(), 26);
+    repeat_runs(root().join("tests/released/b9852b2"), 14);
+}
+
+fn repeat_runs(release: PathBuf, count: usize) {
+    let runs = fs::read_to_string(release.join("runs.jsonl")).unwrap();
+    assert_eq!(runs.lines().count(), count);
     for line in runs.lines() {
         let old: Json = serde_json::from_str(line).unwrap();
         let arguments: Vec<&str> =
             old["arguments"].as_array().unwrap().iter().map(|argument| argument.as_str().unwrap()).collect();
-        let new = run(command(BINARY, &arguments).current_dir(release().join("inputs")), b"");
+        let new = run(command(BINARY, &arguments).current_dir(release.join("inputs")), b"");
         assert_eq!(Json::from(new.status), old["status"], "{arguments:?}");
         if arguments.contains(&"json") {
             assert_eq!(first_lost(&new.records(), &old["records"]), None, "{arguments:?}\n{}", new.out);
