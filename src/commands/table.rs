@@ -125,12 +125,14 @@ impl Filler<'_> {
         });
         self.session.take_hidden();
         let explanation = self.latest.take().filter(|latest| latest.is_whole);
-        let (text, fact) = match result {
-            Ok(shown) => (shown.text, Some(shown.fact)),
-            Err(error) if error.kind() == ErrorKind::Uncaught => (one_line(error.short(), 40), None),
+        let (text, fact, thrown) = match result {
+            Ok(shown) => (shown.text, Some(shown.fact), None),
+            Err(error) if error.kind() == ErrorKind::Uncaught => {
+                (one_line(error.short(), 40), None, Some(one_line(error.message(), 200)))
+            }
             Err(error) => return Err(error),
         };
-        Ok(Cell { text, fact, differs_from_strict: false, source, explanation })
+        Ok(Cell { text, fact, thrown, differs_from_strict: false, source, explanation })
     }
 }
 
@@ -167,6 +169,10 @@ fn keep_latest_explanation(
 impl Session {
     /// The source of each of some expressions, which are separated by commas or else by spaces.
     pub fn split_values(&mut self, list: &str) -> Result<Vec<String>, Error> {
+        let list = list.trim_end().trim_end_matches(',');
+        if list.is_empty() {
+            return Ok(Vec::new());
+        }
         let by_commas = self.with_script(Input::named("<values>", list), Reading::Expression, |_, script| {
             let Some(StmtKind::Expression(whole)) = script.body.first().map(|statement| &statement.kind)
             else {
@@ -181,7 +187,11 @@ impl Session {
             let is_value = |word: &String| {
                 self.with_script(Input::typed(word), Reading::Expression, |_, _| Ok(())).is_ok()
             };
-            if words.iter().all(is_value) { Ok(words) } else { Err(error) }
+            if words.iter().all(is_value) {
+                Ok(words)
+            } else {
+                Err(error.advised("put a comma between the values".into()))
+            }
         })
     }
 }

@@ -68,6 +68,9 @@ pub struct Grid {
 }
 
 pub(crate) struct Cell {
+    /// The message, if it threw.
+    #[cfg_attr(not(feature = "html"), expect(dead_code))]
+    pub thrown: Option<String>,
     /// The result, or the name of what was thrown.
     pub text: String,
     /// `None` if it threw.
@@ -195,6 +198,11 @@ impl Grid {
     /// The mark of a cell in which the strict operator gives the opposite.
     pub(super) fn odd_mark(&self) -> &'static str {
         if self.operator == GridOperator::LOOSELY_EQUAL { "◆ true" } else { "◇ false" }
+    }
+
+    #[cfg(feature = "html")]
+    pub(super) fn has_answers(&self) -> bool {
+        self.cells.iter().flatten().any(|cell| cell.answer().is_some())
     }
 
     /// What stands out, if anything does.
