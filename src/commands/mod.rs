@@ -15,7 +15,6 @@ mod trials;
 
 pub use records::Record;
 pub use run::Showing;
-pub use survey::operands_in;
 pub use trials::Budget;
 
 #[cfg(feature = "html")]

@@ -1,14 +1,10 @@
 //! What can be told of a script without running it.
 
-use std::ops::Range;
-
 use super::Input;
 use crate::{
     Error,
-    base::source::Source,
-    runtime::with_roomy_stack,
     session::{Reading, Session, preview},
-    syntax::ast::{ExprKind, StmtKind},
+    syntax::ast::StmtKind,
 };
 
 #[derive(Default)]
@@ -63,16 +59,4 @@ impl Session {
             })
         })
     }
-}
-
-/// The bytes of the two operands of the last operator in an expression, if it has two.
-pub fn operands_in(expression: &str) -> Option<[Range<usize>; 2]> {
-    with_roomy_stack(|| {
-        let script = preview(&Source::new("", expression.into()), Reading::Typed)?.ok()?;
-        let StmtKind::Expression(whole) = &script.body.first()?.kind else { return None };
-        let ExprKind::Operations(first, rest) = &whole.kind else { return None };
-        let ((_, right), earlier) = rest.split_last()?;
-        let left = earlier.last().map_or(first.span, |(_, last)| first.span.to(last.span));
-        Some([left.range(), right.span.range()])
-    })
 }

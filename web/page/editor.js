@@ -1,15 +1,15 @@
 // The code, with its surprises underlined and the subject of the chosen step marked.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { javascriptLanguage } from "@codemirror/lang-javascript";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder, showTooltip } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 
 /** @import { DecorationSet } from "@codemirror/view" */
 /** @import { Bytes } from "./messages.js" */
-/** @typedef {{ range: Bytes, className: string, title?: string }} Mark */
+/** @typedef {{ range: Bytes, className: string }} Mark */
 
 /** Some marks that are all replaced at once, and that follow the text as it is edited. */
 function layer() {
@@ -24,43 +24,77 @@ function layer() {
 
 export class Editor {
   #layers = { underlines: layer(), subject: layer() };
-  #bytes = new Uint8Array();
+  #extensions;
   #view;
 
   /**
    * @param {HTMLElement} parent
-   * @param {{ onEdit: () => void, onChoose: (byte: number) => void }} listeners The second is told where the cursor is put.
+   * @param {{ onEdit: () => void, onChoose: (byte: number) => string }} listeners The second is told where the cursor is put, and gives HTML to show there.
    */
   constructor(parent, { onEdit, onChoose }) {
-    const extensions = [
+    /** @type {StateField<import("@codemirror/view").Tooltip | null>} */
+    const cause = StateField.define({
+      create: () => /** @type {import("@codemirror/view").Tooltip | null} */ (null),
+      update(shown, { docChanged, selection, effects, newDoc }) {
+        if (docChanged || effects.length > 0) return null;
+        const innerHTML = selection && onChoose(new TextEncoder().encode(newDoc.sliceString(0, selection.main.head)).length);
+        if (!selection || !innerHTML) return selection ? null : shown;
+        return { pos: selection.main.head, create: () => ({ offset: { x: -80, y: 6 }, dom: Object.assign(document.createElement("p"), { id: "cause", role: "status", innerHTML }) }) };
+      },
+      provide: field => showTooltip.from(field),
+    });
+    this.#extensions = [
       [lineNumbers(), history(), bracketMatching(), EditorView.lineWrapping, placeholder("Type or paste some JavaScript")],
-      [keymap.of([...defaultKeymap, ...historyKeymap]), javascriptLanguage, syntaxHighlighting(classHighlighter)],
+      [keymap.of([...defaultKeymap, ...historyKeymap]), javascriptLanguage, syntaxHighlighting(classHighlighter), cause],
       Object.values(this.#layers).map(({ field }) => field),
       EditorView.contentAttributes.of({ "aria-label": "JavaScript code", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) {
-          this.#bytes = new TextEncoder().encode(state.doc.toString());
-          onEdit();
-        } else if (selectionSet) {
-          onChoose(new TextEncoder().encode(state.sliceDoc(0, state.selection.main.head)).length);
-        }
+      // A browser takes minutes to put thousands of lines into the document by itself.
+      EditorView.domEventHandlers({
+        beforeinput({ inputType, data }, view) {
+          const lines = inputType === "insertText" && data?.includes("\n") && data;
+          if (lines) view.dispatch(view.state.replaceSelection(lines));
+          return Boolean(lines);
+        },
       }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit()),
     ];
-    this.#view = new EditorView({ parent, extensions });
+    this.#view = new EditorView({ parent });
   }
 
   /** A lone surrogate becomes U+FFFD, as the engine reads UTF-8. */
   get code() {
-    return this.slice([0, this.#bytes.length]);
+    return this.#view.state.doc.toString().toWellFormed();
   }
 
-  set code(code) {
-    this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert: code } });
+  /**
+   * Starts afresh, with nothing to undo.
+   * @param {string} doc
+   */
+  load(doc) {
+    this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
   }
 
-  /** @param {Bytes} range */
-  slice(range) {
-    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(this.#bytes.subarray(...range));
+  /**
+   * One Undo reverses them all.
+   * @param {{ range: Bytes, text: string }[]} edits
+   */
+  replace(edits) {
+    const positionOf = this.#positions();
+    const changes = edits.map(({ range, text }) => ({ from: positionOf(range[0]), to: positionOf(range[1]), insert: text }));
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  focus() {
+    this.#view.focus();
+  }
+
+  /** Gives a way to find the position of a byte of UTF-8. */
+  #positions() {
+    const positions = [0];
+    for (const byte of new TextEncoder().encode(this.code)) {
+      positions.push(positions[positions.length - 1] + (byte >= 0xf0 ? 2 : byte >> 6 === 2 ? 0 : 1));
+    }
+    return (/** @type {number} */ byte) => positions[Math.min(byte, positions.length - 1)];
   }
 
   /**
@@ -69,11 +103,11 @@ export class Editor {
    * @param {Mark[]} marks
    */
   mark(name, marks) {
-    const { state } = this.#view;
-    const ranges = marks.flatMap(({ range, className, title }) => {
-      const [from, end] = range.map(byte => this.slice([0, byte]).length);
+    const [{ state }, positionOf] = [this.#view, this.#positions()];
+    const ranges = marks.flatMap(({ range, className }) => {
+      const [from, end] = range.map(positionOf);
       const to = end > from ? end : Math.min(state.doc.length, Math.max(from + 1, state.wordAt(from)?.to ?? 0));
-      return to > from ? [Decoration.mark({ class: className, attributes: title ? { title } : {} }).range(from, to)] : [];
+      return to > from ? [Decoration.mark({ class: className }).range(from, to)] : [];
     });
     this.#view.dispatch({ effects: this.#layers[name].replace.of(Decoration.set(ranges, true)) });
     if (name === "subject" && ranges.length > 0) this.#scrollTo(ranges[0].from);
@@ -94,6 +128,6 @@ export class Editor {
   /** @param {number} number */
   goToLine(number) {
     const { doc } = this.#view.state;
-    this.#view.dispatch({ selection: { anchor: doc.line(Math.min(number, doc.lines)).from }, scrollIntoView: true });
+    this.#view.dispatch({ selection: { anchor: doc.line(Math.min(Math.max(Math.floor(number) || 1, 1), doc.lines)).from }, scrollIntoView: true });
   }
 }

@@ -42,9 +42,10 @@ function failure(message) {
 /**
  * @param {Task} task
  * @param {boolean} isModern
+ * @param {number} seed
  * @returns {Promise<Part[] | undefined>} Nothing, if a newer question came first.
  */
-export async function ask(task, isModern) {
+export async function ask(task, isModern, seed) {
   const module = await compiled.catch(() => undefined);
   if (!module) return failure("This browser cannot run eqeq, which needs WebAssembly.");
   abandon?.();
@@ -53,7 +54,7 @@ export async function ask(task, isModern) {
     task,
     isModern,
     seconds: TIME_LIMIT_SECONDS,
-    seed: Math.floor(Math.random() * 2 ** 53),
+    seed,
     zone: Intl.DateTimeFormat().resolvedOptions().timeZone ?? "",
     offsetMinutes: -Math.round(new Date().getTimezoneOffset()),
   };

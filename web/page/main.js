@@ -4,48 +4,48 @@ import "../../src/report/templates/behaviour.js";
 import { Answers } from "./answers.js";
 import { Editor } from "./editor.js";
 import { ask } from "./engine.js";
+import { DEFAULTS, keepDraft, linkTo, readLink, writeLink } from "./link.js";
 import puzzles from "./puzzles.json";
 
 const TYPING_PAUSE_MILLISECONDS = 120;
-const DEFAULTS = { code: Object.values(puzzles)[0], view: "explain", values: "", op: "==", spec: "es5.1", hide: "" };
 
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const form = /** @type {HTMLFormElement} */ (byId("settings"));
 const menu = /** @type {HTMLSelectElement} */ (byId("puzzles"));
-const editor = new Editor(byId("editor"), { onEdit: runSoon, onChoose: byte => showCause(answers.chooseSurpriseAt(byte)) });
-const answers = new Answers(byId("answers"), editor);
+/** @type {Editor} */
+const editor = new Editor(byId("editor"), { onEdit: runSoon, onChoose: byte => answers.chooseSurpriseAt(byte) });
+const answers = new Answers(byId("answers"), editor, {
+  linkToLine: line => linkTo({ ...settings(), line }),
+  onAnswer: answer => (attempt.answers.push(answer), run()),
+  onRestart: () => ((attempt.answers = []), run()),
+  onMore: () => (attempt.detail++, run()),
+});
 let timer = 0;
 let editCount = 0;
-
-/** @param {string} cause */
-function showCause(cause) {
-  byId("cause").textContent = cause.replaceAll("`", "");
-}
+/** What stays the same while one piece of code is run again. */
+let attempt = { about: "", seed: 0, detail: 0, answers: /** @type {(string | null)[]} */ ([]) };
 
 function settings() {
   const { view, values, op, spec, hide } = form;
   return { code: editor.code, view: view.value, values: values.value, op: op.value, spec: spec.value, hide: hide.checked ? "1" : "" };
 }
 
-function readLink() {
-  const given = { ...DEFAULTS, ...Object.fromEntries(new URLSearchParams(location.hash.slice(1))) };
+function openLink() {
+  const given = readLink();
   form.reset();
   for (const name of /** @type {const} */ (["view", "values", "op", "spec"])) {
     form[name].value = given[name];
     form[name].value ||= DEFAULTS[name];
   }
   form.hide.checked = given.hide !== "";
-  editor.code = given.code;
+  editor.load(given.code);
+  if (given.line) editor.goToLine(Number(given.line));
   run();
-}
-
-function writeLink() {
-  const changed = Object.entries(settings()).filter(([name, value]) => value !== Reflect.get(DEFAULTS, name));
-  history.replaceState(null, "", `#${new URLSearchParams(changed)}`);
 }
 
 function runSoon() {
   editCount++;
+  keepDraft(settings());
   byId("answers").ariaBusy = "true";
   clearTimeout(timer);
   timer = window.setTimeout(run, TYPING_PAUSE_MILLISECONDS);
@@ -53,26 +53,32 @@ function runSoon() {
 
 async function run() {
   const [start, edit] = [performance.now(), ++editCount];
-  const { code, view, values, op, spec, hide } = settings();
+  const { code, view, values, op, spec } = settings();
+  const about = view === "grid" ? `${op} ${values}` : `\n${code}`;
+  // The answers to `prompt` outlast an edit, so that a fix can be seen to work.
+  if (about !== attempt.about) attempt = { ...attempt, about, seed: Math.floor(Math.random() * 2 ** 53), detail: 0 };
   clearTimeout(timer);
-  writeLink();
+  writeLink(settings());
   document.body.dataset.view = view;
   menu.value = code;
   menu.value ||= "";
   byId("answers").ariaBusy = "true";
-  const parts = await ask(view === "grid" ? { view, values, operator: op } : { view: "explain", code }, spec === "es2026");
+  const task = view === "grid" ? { view, values, operator: op } : { view: /** @type {const} */ ("explain"), code, answers: attempt.answers, detail: attempt.detail };
+  const parts = await ask(task, spec === "es2026", attempt.seed);
   if (!parts || edit !== editCount) return;
-  answers.show(view === "grid" || code.trim() ? parts : [], hide !== "");
-  showCause("");
+  answers.take(view === "grid" || code.trim() ? parts : [], about, view !== "grid" && /prompt|confirm/.test(code) ? attempt.answers : []);
+  draw();
   byId("answers").ariaBusy = "false";
-  const count = parts.filter(part => part.cause).length;
-  const ending = parts.some(part => part.kind === "error") ? "It ended in an error." : "Done.";
-  byId("status").textContent = hide ? "The answers are hidden." : `${ending} Surprises: ${count}.`;
   performance.measure("answer", { start });
 }
 
+function draw() {
+  answers.draw(form.hide.checked);
+  byId("status").textContent = form.hide.checked ? "The answers are hidden." : (document.querySelector(".verdict")?.textContent ?? "Done.");
+}
+
 async function copyLink() {
-  writeLink();
+  writeLink(settings());
   const button = byId("copy");
   const copied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
   button.textContent = copied ? "Copied" : "Copy the address above";
@@ -81,15 +87,31 @@ async function copyLink() {
 
 menu.append(...Object.entries(puzzles).map(([name, code]) => new Option(name, code)));
 menu.addEventListener("change", () => {
+  if (!menu.value) return;
+  // Back brings the person's own code back, and so does Undo.
+  writeLink(settings());
+  writeLink({ ...settings(), code: menu.value, view: "explain" }, "pushState");
   form.view.value = "explain";
-  editor.code = menu.value || editor.code;
+  editor.replace([{ range: [0, Infinity], text: menu.value }]);
+  attempt.answers = [];
   run();
+});
+// On a closed menu these keys would pick a puzzle at once.
+menu.addEventListener("keydown", event => {
+  if (!/^(Arrow.*|Page.*|Home|End|\S)$/.test(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+  event.preventDefault();
+  menu.showPicker?.();
 });
 form.addEventListener("input", ({ target }) => {
   if (target === form.values) runSoon();
-  else if (target instanceof Element && target.hasAttribute("name")) run();
+  else if (target === form.hide) {
+    writeLink(settings());
+    draw();
+  } else if (target instanceof Element && target.hasAttribute("name")) run();
 });
 form.addEventListener("submit", event => event.preventDefault());
 byId("copy").addEventListener("click", copyLink);
-addEventListener("hashchange", readLink);
-readLink();
+addEventListener("hashchange", openLink);
+// Whatever is scrolled into view must clear the editor, where that is pinned.
+new ResizeObserver(() => document.documentElement.style.setProperty("--editor", `${byId("editor").offsetHeight}px`)).observe(byId("editor"));
+openLink();

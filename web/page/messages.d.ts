@@ -1,6 +1,8 @@
 // What the page and the engine say to each other. `web/src/lib.rs` has the same types.
 
-export type Task = { view: "explain"; code: string } | { view: "grid"; values: string; operator: string };
+export type Task =
+  | { view: "explain"; code: string; answers: (string | null)[]; detail: number }
+  | { view: "grid"; values: string; operator: string };
 
 export interface Request {
   task: Task;
@@ -15,11 +17,11 @@ export interface Request {
 export type Bytes = [number, number];
 
 export interface Part {
-  kind: "steps" | "output" | "result" | "error" | "aside" | "summary" | "grid";
+  kind: "steps" | "output" | "result" | "error" | "aside" | "folded" | "verdict" | "query" | "mistake" | "grid";
   html: string;
   range?: Bytes | null;
-  operands?: [Bytes, Bytes] | null;
   cause?: string | null;
+  query?: { text: string; suggestion: string | null } | null;
 }
 
 /** A failure is the engine's own, after which its worker is of no more use. */

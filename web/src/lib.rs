@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use eqeq::{
     Edition, Error, ErrorKind,
-    commands::{GridOperator, Limits, Session, Setup, html, table::TableRequest},
+    commands::{GridOperator, Limits, Query, Session, Setup, html, table::TableRequest},
 };
 use jiff::tz::{Offset, TimeZone};
 use serde::{Deserialize, Serialize};
@@ -30,7 +30,7 @@ struct Request {
 #[derive(Deserialize)]
 #[serde(tag = "view", rename_all = "lowercase")]
 enum Task {
-    Explain { code: String },
+    Explain(explaining::Task),
     Grid { values: String, operator: String },
 }
 
@@ -45,9 +45,9 @@ struct Part {
     kind: Kind,
     html: String,
     range: Option<[usize; 2]>,
-    operands: Option<[[usize; 2]; 2]>,
-    /// A surprise's sentence.
+    /// A surprise's sentence, as HTML.
     cause: Option<String>,
+    query: Option<Query>,
 }
 
 #[derive(Serialize, Clone, Copy, PartialEq, Eq)]
@@ -58,13 +58,19 @@ enum Kind {
     Result,
     Error,
     Aside,
-    Summary,
+    /// It says that some runs are not shown.
+    Folded,
+    Verdict,
+    /// The person is asked for an answer.
+    Query,
+    /// The code or the values could not be read, which is no answer to hide.
+    Mistake,
     Grid,
 }
 
 impl Part {
     fn new(kind: Kind, html: String) -> Self {
-        Self { kind, html, range: None, operands: None, cause: None }
+        Self { kind, html, range: None, cause: None, query: None }
     }
 }
 
@@ -91,10 +97,10 @@ impl Request {
     fn answer(&self) -> Answer {
         let session = &mut self.session();
         let parts = match &self.task {
-            Task::Explain { code } => explaining::explain(session, code, |error| self.describe(error)),
+            Task::Explain(task) => explaining::explain(session, task, |error| self.describe(error)),
             Task::Grid { values, operator } => vec![match self.grid(session, values, operator) {
                 Ok(grid) => Part::new(Kind::Grid, grid),
-                Err(message) => Part::new(Kind::Error, html::failure(&message)),
+                Err(message) => Part::new(Kind::Mistake, html::failure(&message)),
             }],
         };
         Answer { parts }
