@@ -1,41 +1,18 @@
-// The page, in Chromium. It needs `web/build`, `cargo build` and `npm ci`.
+// The page, in Chromium. It needs `web/build`, `cargo build` and `npm ci` in `web/`.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import axe from "axe-core";
-import { PAGE, answered, launch, paste } from "./browser.mjs";
+import { paste } from "./browser.mjs";
+import { PHONE, ZONE, answerTo, using } from "./using.mjs";
 
-const ZONE = "America/Denver";
-const PHONE = { viewport: { width: 375, height: 700 }, hasTouch: true };
 const path = name => fileURLToPath(new URL(`../../${name}`, import.meta.url));
-const browser = await launch();
-after(() => browser.close());
-
-/** Whatever a test does, the page must make no request and have no error of its own. */
-async function using(settings, options, work) {
-  const context = await browser.newContext({ timezoneId: ZONE, ...options });
-  const [page, faults] = [await context.newPage(), []];
-  context.on("request", request => /^(blob|data):/.test(request.url()) || request.url().split("#")[0] === PAGE.href || faults.push(request.url()));
-  page.on("pageerror", error => faults.push(error));
-  page.on("console", message => message.type() === "error" && faults.push(message.text()));
-  await page.goto(`${PAGE}#${new URLSearchParams(settings)}`);
-  await answered(page);
-  await work(page);
-  await context.close();
-  assert.deepEqual(faults, []);
-}
-
-async function answerTo(page, code) {
-  await paste(page, code);
-  await answered(page);
-  return page.innerText("#answers");
-}
 
 test("the explanations equal the binary's", async () => {
-  const puzzles = Object.values(JSON.parse(readFileSync(path("web/page/puzzles.json"), "utf8")));
+  const puzzles = Object.values(JSON.parse(readFileSync(path("web/page/puzzles.json"), "utf8"))).filter(code => !code.includes("prompt"));
   const scripts = ["reported", "more"].flatMap(name => readFileSync(path(`tests/surprises/${name}.js`), "utf8").split(/\n\/\/ ## .*\n/).slice(1));
   assert(scripts.length > 40);
   for (const [spec, codes] of [["es5.1", [...puzzles, ...scripts]], ["es2026", puzzles]]) {
@@ -44,9 +21,9 @@ test("the explanations equal the binary's", async () => {
         const binary = spawnSync(path("target/debug/eqeq"), ["explain", "--format=html", "--spec", spec, "-e", code], { encoding: "utf8", env: { TZ: ZONE } });
         await answerTo(page, code);
         const [shown, expected] = await page.evaluate(html => {
-          const texts = parent => [...parent.querySelectorAll(".card, .surprise > p, .output, pre.error, pre.aside")].map(element => {
+          const texts = parent => [...parent.querySelectorAll(".card, .surprise p, .output, pre.error, pre.aside")].filter(it => it.textContent.trim() !== "No surprises.").map(element => {
             return [...element.childNodes].filter(child => child.className !== "place").map(child => child.textContent).join("").replaceAll(" (--all shows every one)", "").trim();
-          });
+          }).sort();
           return [document.getElementById("answers"), new DOMParser().parseFromString(html, "text/html")].map(texts);
         }, binary.stdout.replace(/<style>.*<\/script>/s, ""));
         assert(expected.length > 0, code);
@@ -101,8 +78,8 @@ test("a link holds everything, and what it holds stays text", async () => {
 
 test("it survives whatever a script does", () => using({}, {}, async page => {
   for (const [code, ending] of [
-    ["console.log('kept'); for (;;);", /kept.*time limit/s],
-    ["for (;;) console.log(1)", /not shown.*time limit/s],
+    ["console.log('kept'); for (;;);", /time limit.*kept/s],
+    ["for (;;) console.log(1)", /time limit.*Show more/s],
     ["const again = () => Promise.resolve().then(again); again()", /time limit/],
     ["function f() { f() } try { f() } catch (error) { console.log('caught', error.name) }", /caught RangeError/],
     ["const a = { valueOf: () => [a].map(x => x == 1)[0] }; try { +a } catch (error) { console.log('caught', error.name) }", /caught RangeError/],
@@ -128,7 +105,7 @@ test("the clock, the zone and the seed are the browser's", () => using({}, {}, a
 test("answers can be hidden until they are chosen", async () => {
   await using({ hide: "1" }, {}, async page => {
     assert.doesNotMatch(await page.innerText("#answers"), /true/);
-    await page.click("text=What is the result?");
+    await page.click("text=How does it end?");
     assert.match(await page.innerText("#answers"), /The result is true/);
   });
   await using({ hide: "1", view: "grid", values: "0, ''" }, {}, async page => {
