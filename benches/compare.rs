@@ -12,7 +12,9 @@ use std::{
 use wait4::Wait4;
 
 const PEERS: [&[&str]; 5] = [&["qjs"], &["node", "--jitless"], &["boa"], &["duk"], &["mujs"]];
-const ROUNDS: usize = 9;
+/// The folders of `benches/packages`. Those that are set aside are never profiled, so nothing is tuned to them.
+const PACKAGES: [&str; 4] = ["libraries", "libraries-set-aside", "tools", "tools-set-aside"];
+const ROUNDS: usize = 5;
 const START_UP_ROUNDS: usize = 300;
 /// A peer this many times slower than eqeq is run only once.
 const FAR_BEHIND: f64 = 4.0;
@@ -118,10 +120,7 @@ fn name_of(script: &Path) -> String {
 /// Prints eqeq's time over each peer's, and says whether all the outputs agreed.
 fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: bool) -> bool {
     let mut columns: Vec<String> = commands[1..].iter().map(|peer| peer.join(" ")).collect();
-    columns.push(format!(
-        "MiB: {}",
-        ["eqeq"].into_iter().chain(commands.get(1).map(|peer| peer[0])).collect::<Vec<_>>().join(", ")
-    ));
+    columns.push("MiB: eqeq, then each peer".into());
     heading(title, &columns);
     let mut logarithms = vec![0.0_f64; commands.len() - 1];
     let mut do_agree = true;
@@ -141,9 +140,7 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
                 _ => format!("{ratio:.2}"),
             });
         }
-        cells.push(
-            best.iter().take(2).map(|run| format!("{:.0}", run.peak_mib)).collect::<Vec<_>>().join(", "),
-        );
+        cells.push(best.iter().map(|run| format!("{:.0}", run.peak_mib)).collect::<Vec<_>>().join(", "));
         row(cells);
     }
     if has_mean {
@@ -157,6 +154,24 @@ fn compare(title: &str, scripts: &[PathBuf], commands: &[&[&str]], has_mean: boo
             .chain([String::new()]));
     }
     do_agree
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Installs the pinned packages if need be, and gives a folder with a script for each driver.
+fn bundle_packages(scratch: &Path) -> PathBuf {
+    let packages = root().join("benches/packages");
+    let run = |command: &mut Command| {
+        let status = command.current_dir(&packages).stdout(Stdio::null()).status();
+        assert!(status.is_ok_and(|status| status.success()), "the packages need Node and npm");
+    };
+    if !packages.join("node_modules").exists() {
+        run(Command::new("npm").args(["ci", "--ignore-scripts"]));
+    }
+    run(Command::new("node").arg("bundle.mjs").arg(scratch));
+    scratch.into()
 }
 
 fn source_of(functions: usize) -> String {
@@ -215,9 +230,10 @@ fn main() {
     let start_up = write("start-up", "console.log([] == ![])");
     let found = PEERS.into_iter().filter(|peer| measure(peer, &start_up).is_some());
     let commands: Vec<&[&str]> = [&alone[..]].into_iter().chain(found).collect();
+    let bundles = std::cell::LazyCell::new(|| bundle_packages(scratch.path()));
     let scripts_in = |folder| {
-        let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches").join(folder))
-            .expect("the benchmarks");
+        let parent = if PACKAGES.contains(&folder) { bundles.clone() } else { root().join("benches") };
+        let entries = fs::read_dir(parent.join(folder)).expect("the benchmarks");
         let mut scripts: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
         scripts.sort();
         scripts
@@ -226,7 +242,13 @@ fn main() {
     println!("eqeq's CPU time over each peer's: below 1, eqeq is faster.");
     let mut do_agree = true;
     // A child's peak memory counts its parent's, so the large source is made only after the rest have run.
-    for title in ["workloads", "modern", "programs", "loading"] {
+    for title in ["workloads", "modern", "programs"].into_iter().chain(PACKAGES).chain(["loading"]) {
+        if PACKAGES.contains(&title)
+            && !title.contains(&word)
+            && !root().join(format!("benches/packages/{title}/{word}.js")).exists()
+        {
+            continue;
+        }
         let mut scripts = if title == "loading" {
             vec![start_up.clone(), write("large-file", &source_of(30_000))]
         } else {
@@ -256,9 +278,8 @@ fn main() {
     if "growth".contains(&word) {
         growth(eqeq, &write);
     }
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    if "page".contains(&word) && root.join("web/dist/index.html").exists() {
-        let status = Command::new("node").arg(root.join("benches/page.mjs")).status();
+    if "page".contains(&word) && root().join("web/dist/index.html").exists() {
+        let status = Command::new("node").arg(root().join("benches/page.mjs")).status();
         assert!(status.is_ok_and(|status| status.success()), "the page could not be measured");
     }
     assert!(do_agree, "the outputs do not all agree");
