@@ -49,7 +49,16 @@ fn canonical(value: Value) -> u64 {
 
 fn hash<'gc>(mc: &Mutation<'gc>, key: Slot<'gc>) -> u64 {
     match key {
-        // Small integers differ only in a float's high bits.
+        // Neighbouring integers get neighbouring places, so that a large table is not read at random. The table tells
+        // them apart by the top bits.
+        Slot::Immediate(value)
+            if let Some(number) = value.as_number()
+                && f64::from(number as i32) == number =>
+        {
+            let low = u64::from(number as i32 as u8 % 64);
+            FxBuildHasher.hash_one(number as i32 >> 6).wrapping_add(low << 57 | low)
+        }
+        // Some fractions differ only in a float's high bits.
         Slot::Immediate(value) => FxBuildHasher.hash_one(canonical(value) ^ canonical(value) >> 32),
         Slot::String(string) => with_text(mc, string, Text::hash_code),
         Slot::Symbol(symbol) => FxBuildHasher.hash_one(symbol.content.identity()),
@@ -103,14 +112,18 @@ impl<'gc> OrderedMap<'gc> {
         self.first_live +=
             self.entries[self.first_live..].iter().take_while(|entry| entry.key.is_empty()).count();
         if self.positions.len() * 2 + 8 < self.entries.len() {
-            for entry in self.clear().into_iter().filter(|entry| !entry.key.is_empty()) {
-                self.append(entry);
+            self.entries.retain(|entry| !entry.key.is_empty());
+            self.entries.shrink_to(2 * self.entries.len());
+            (self.positions, self.first_live) = (HashTable::with_capacity(self.entries.len()), 0);
+            for (entry, position) in self.entries.iter().zip(0..) {
+                self.positions
+                    .insert_unique(entry.hash, position, |&position| self.entries[position as usize].hash);
             }
         }
     }
 
-    fn clear(&mut self) -> Vec<Entry<'gc>> {
-        std::mem::replace(self, Self { next_serial: self.next_serial, ..Self::default() }).entries
+    fn clear(&mut self) {
+        *self = Self { next_serial: self.next_serial, ..Self::default() };
     }
 }
 
@@ -166,7 +179,7 @@ impl Heap {
     }
 
     pub fn map_clear(&mut self, object: Object) {
-        self.with_map(object, |_, _, map| drop(map.clear()));
+        self.with_map(object, |_, _, map| map.clear());
     }
 
     /// The next key and value, counting those added since the iteration began.
