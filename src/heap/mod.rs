@@ -134,6 +134,11 @@ impl Heap {
         self.arena.mutate_root(|mc, roots| visit(mc, roots));
     }
 
+    /// How many objects, strings and records there are, counting any garbage.
+    pub fn cell_count(&self) -> usize {
+        self.arena.metrics().total_gc_count()
+    }
+
     /// Frees everything that no handle or pin can reach. The world stops for a whole cycle, which does
     /// the least work in total.
     ///

@@ -11,8 +11,10 @@ use crate::{
     runtime::{Completion, Context, Stop, weak::note_lost_target},
 };
 
-/// The collector runs when a heap of up to this size has doubled, or a larger one has grown by two thirds.
+/// The collector runs when a heap of up to this size has doubled, or a larger one has grown by up to two thirds.
 const SMALL_HEAP: isize = 4 << 20;
+/// A collection costs time for each cell, and none for syntax trees, text or buffers. So those earn less room to grow.
+const GROWTH_PER_CELL: isize = 96;
 /// It waits for at least this much growth.
 pub(super) const LEAST_GROWTH: isize = 1 << 19;
 
@@ -32,8 +34,10 @@ impl Context {
     pub(super) fn collect(&mut self, wanted_bytes: usize) -> Completion<()> {
         self.heap.collect(note_lost_target);
         let live = meter::in_use().max(0);
-        self.guard.collect_at =
-            (live + (live / 3 * 2).max(live.clamp(LEAST_GROWTH, SMALL_HEAP))).min(self.ceiling());
+        let growth = (self.heap.cell_count() as isize)
+            .saturating_mul(GROWTH_PER_CELL)
+            .clamp(live / 10, live - live / 3);
+        self.guard.collect_at = (live + growth.max(live.clamp(LEAST_GROWTH, SMALL_HEAP))).min(self.ceiling());
         if self.is_over_limit(wanted_bytes) { Err(self.stop(Stop::OutOfMemory)) } else { Ok(()) }
     }
 
