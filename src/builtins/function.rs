@@ -26,7 +26,7 @@ pub const PROTOTYPE: Builtin = Builtin {
         method("bind", 1, bind),
         method("call", 1, |cx, call| cx.call(call.this, call.argument(0), call.arguments_from(1))),
         method("toString", 0, to_string),
-        Member::Method(Name::Symbol(WellKnown::HasInstance), 1, has_instance, Attributes::FIXED),
+        Member::Link(Name::Symbol(WellKnown::HasInstance), Intrinsic::HasInstance, Attributes::FIXED),
     ],
     ..shared_function("", 0, |_, _| Ok(Value::UNDEFINED))
 };
@@ -126,6 +126,8 @@ fn to_string(cx: &mut Context, call: &Call) -> Completion<Value> {
         None => Err(cx.type_error("Function.prototype.toString requires that 'this' be a Function")),
     }
 }
+
+pub const HAS_INSTANCE: Builtin = shared_function("[Symbol.hasInstance]", 1, has_instance);
 
 fn has_instance(cx: &mut Context, call: &Call) -> Completion<Value> {
     cx.ordinary_has_instance(call.this, call.argument(0)).map(Value::from)

@@ -63,6 +63,7 @@ pub fn describe(intrinsic: Intrinsic) -> &'static Builtin {
         Intrinsic::SymbolPrototype => &symbol::PROTOTYPE,
         Intrinsic::Array => &array::CONSTRUCTOR,
         Intrinsic::ArrayPrototype => &array::PROTOTYPE,
+        Intrinsic::HasInstance => &function::HAS_INSTANCE,
         Intrinsic::ArrayValues => &array::VALUES,
         Intrinsic::ArrayUnscopables => &array::UNSCOPABLES,
         Intrinsic::Date => &date::CONSTRUCTOR,

@@ -119,7 +119,8 @@ macro_rules! operators {
         fn quicken(node: Binary) -> Expr {
             match node.op {
                 $($(BinaryOp::$group($kind::$name) => quicken_operands::<$name>(node),)*)*
-                BinaryOp::In | BinaryOp::InstanceOf => Expr::new(node),
+                BinaryOp::In => Expr::new(node),
+                BinaryOp::InstanceOf => Expr::new(InstanceOf(node)),
             }
         }
 
@@ -144,6 +145,15 @@ struct Binary {
     right: Expr,
     op: BinaryOp,
     site: Site,
+}
+
+struct InstanceOf(Binary);
+
+impl Evaluate for InstanceOf {
+    fn evaluate(&self, cx: &mut Context, frame: Frame) -> Completion<Value> {
+        let (value, target) = (self.0.left.evaluate(cx, frame)?, self.0.right.evaluate(cx, frame)?);
+        cx.at(&self.0.site, &[value, target], |cx| cx.instanceof_operator(value, target).map(Value::from))
+    }
 }
 
 impl Evaluate for Binary {

@@ -355,6 +355,10 @@ impl Context {
             return Err(self.type_error("Right-hand side of 'instanceof' is not an object"));
         };
         match self.get_common(constructor, Common::HasInstance)? {
+            // Shortcut: this is all that the usual method does.
+            test if self.is_identical(test, Intrinsic::HasInstance.into()) => {
+                self.ordinary_has_instance(target, value)
+            }
             test if !test.is_nullish() => {
                 self.call(test, target, &[value]).map(|answer| self.to_boolean(answer))
             }

@@ -52,6 +52,7 @@ intrinsics! {
     Array,
     ArrayPrototype,
     ArrayValues,
+    HasInstance,
     ArrayUnscopables,
     Date,
     DatePrototype,
