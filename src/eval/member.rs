@@ -273,9 +273,10 @@ impl Indexed {
     #[inline(never)]
     fn get_property(&self, cx: &mut Context, reference: &mut Reference) -> Completion<Value> {
         if let Some(index @ 0..) = reference.key.as_integer() {
-            if let Some(element) =
-                reference.base.as_object().and_then(|object| cx.typed_number_at(object, index as usize))
-            {
+            if let Some(element) = reference.base.as_object().and_then(|object| {
+                cx.mapped_argument(object, index as u32)
+                    .or_else(|| cx.typed_number_at(object, index as usize))
+            }) {
                 return Ok(element);
             }
             if let Some(unit) = reference

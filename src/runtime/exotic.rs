@@ -145,6 +145,14 @@ impl Context {
         Some((self.heap.host_record(arguments)?, slot))
     }
 
+    /// Shortcut: an element of a sloppy `arguments`, for as long as it stands for a parameter.
+    #[inline]
+    pub fn mapped_argument(&mut self, object: Object, index: u32) -> Option<Value> {
+        let is_mapped = self.heap.class(object) == Class::MappedArguments;
+        let (record, slot) = is_mapped.then(|| self.alias(object, &Key::Index(index)))??;
+        Some(self.heap.record_value(record, slot))
+    }
+
     pub(super) fn unmap_argument(&mut self, object: Object, key: &Key) {
         if let (&Key::Index(index), Some(map)) = (key, self.heap.host::<ParameterMap>(object))
             && let Some(slot) = map.0.get(index as usize)

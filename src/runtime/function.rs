@@ -312,7 +312,10 @@ impl Context {
         self.check_argument_count(length)?;
         let mut values = Vec::with_capacity(length as usize);
         for index in 0..length {
-            values.push(self.get_index(object, index)?);
+            values.push(
+                self.mapped_argument(object, index as u32)
+                    .map_or_else(|| self.get_index(object, index), Ok)?,
+            );
         }
         Ok(values)
     }

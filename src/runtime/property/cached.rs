@@ -25,6 +25,8 @@ pub enum Common {
     Constructor,
     Species,
     Exec,
+    /// Not for an array, which does not store it.
+    Length,
     LastIndex,
 }
 
@@ -45,6 +47,7 @@ impl Common {
             Self::Then => "then".into(),
             Self::Constructor => "constructor".into(),
             Self::Species => WellKnown::Species.into(),
+            Self::Length => Key::LENGTH,
             Self::Exec => "exec".into(),
             Self::LastIndex => "lastIndex".into(),
         }

@@ -201,7 +201,7 @@ impl Context {
     pub fn length_of_array_like(&mut self, object: Object) -> Completion<u64> {
         match self.heap.array_length(object) {
             Some(length) => Ok(length.into()),
-            None => self.get(object, Key::LENGTH).and_then(|length| self.to_length(length)),
+            None => self.get_common(object, cached::Common::Length).and_then(|length| self.to_length(length)),
         }
     }
 
