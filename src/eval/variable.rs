@@ -66,8 +66,8 @@ enum Writing {
 pub(super) struct Captured {
     storage: Storage,
     writing: Writing,
-    name: Key,
-    place: Place,
+    /// Only an error needs these, and there are many such nodes.
+    written: Box<(Key, Place)>,
 }
 
 impl Access for Captured {
@@ -104,8 +104,8 @@ impl Access for Captured {
 impl Captured {
     #[cold]
     fn fail<T>(&self, cx: &mut Context, is_early: bool) -> Completion<T> {
-        let throw = if is_early { cx.uninitialized(&self.name) } else { cx.constant_assigned() };
-        Err(cx.locate(throw, &self.place))
+        let throw = if is_early { cx.uninitialized(&self.written.0) } else { cx.constant_assigned() };
+        Err(cx.locate(throw, &self.written.1))
     }
 }
 
@@ -327,7 +327,7 @@ impl Lowering<'_> {
             }
             storage => {
                 let captured =
-                    Captured { storage, writing, name: name.clone().into(), place: self.place(span) };
+                    Captured { storage, writing, written: Box::new((name.clone().into(), self.place(span))) };
                 if variable.kind == BindingKind::Import {
                     Target::other(Imported(captured))
                 } else {
@@ -369,8 +369,7 @@ impl Lowering<'_> {
             _ => Target::Captured(Captured {
                 storage,
                 writing: Writing::Free,
-                name: Text::EMPTY.into(),
-                place: self.place(Span::default()),
+                written: Box::new((Text::EMPTY.into(), self.place(Span::default()))),
             }),
         }
     }
