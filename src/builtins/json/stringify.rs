@@ -117,9 +117,16 @@ impl Writer {
     fn quote(&mut self, cx: &mut Context, text: &Text) -> Completion<()> {
         cx.reserve_text(self.output.len() + text.len(), self.output.is_wide() || text.is_wide())?;
         self.output.push_str("\"");
+        let is_plain = |units: &[u8]| units.iter().all(|unit| !matches!(unit, ..b' ' | b'"' | b'\\'));
+        if matches!(text.units(), Units::Narrow(units) if is_plain(units)) {
+            self.output.push(text);
+            return cx.append(&mut self.output, &Text::short("\""));
+        }
         for decoded in text.chars() {
             let escape = match decoded {
-                Ok(special) if let Some(position) = "\"\\\u{8}\u{C}\n\r\t".find(special) => {
+                Ok(special @ (..' ' | '"' | '\\'))
+                    if let Some(position) = "\"\\\u{8}\u{C}\n\r\t".find(special) =>
+                {
                     format!("\\{}", &"\"\\bfnrt"[position..=position])
                 }
                 Ok(control @ ..' ') => format!("\\u{:04x}", u32::from(control)),
