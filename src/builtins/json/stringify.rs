@@ -114,13 +114,18 @@ impl Writer {
         cx.append(&mut self.output, &text)
     }
 
+    #[inline]
+    fn punctuate(&mut self, cx: &mut Context, mark: &'static str) -> Completion<()> {
+        cx.append(&mut self.output, &Text::short(mark))
+    }
+
     fn quote(&mut self, cx: &mut Context, text: &Text) -> Completion<()> {
-        cx.reserve_text(self.output.len() + text.len(), self.output.is_wide() || text.is_wide())?;
-        self.output.push_str("\"");
+        self.punctuate(cx, "\"")?;
+        cx.reserve_more(&self.output, text)?;
         let is_plain = |units: &[u8]| units.iter().all(|unit| !matches!(unit, ..b' ' | b'"' | b'\\'));
         if matches!(text.units(), Units::Narrow(units) if is_plain(units)) {
             self.output.push(text);
-            return cx.append(&mut self.output, &Text::short("\""));
+            return self.punctuate(cx, "\"");
         }
         for decoded in text.chars() {
             let escape = match decoded {
@@ -138,14 +143,14 @@ impl Writer {
             };
             cx.append(&mut self.output, &escape.into())?;
         }
-        cx.append(&mut self.output, &"\"".into())
+        self.punctuate(cx, "\"")
     }
 
     fn new_line(&mut self, cx: &mut Context) -> Completion<()> {
         if self.gap.is_empty() {
             return Ok(());
         }
-        self.output.push_str("\n");
+        self.punctuate(cx, "\n")?;
         cx.append(&mut self.output, &self.gap.cycle(self.gap.len() * self.path.len()))
     }
 
@@ -159,16 +164,16 @@ impl Writer {
         let is_array = cx.is_array(object.into())?;
         let allowed_keys = self.allowed_keys.clone();
         let mut is_empty = true;
-        self.output.push_str(if is_array { "[" } else { "{" });
+        self.punctuate(cx, if is_array { "[" } else { "{" })?;
         let mut write_member = |cx: &mut Context, key: &Key| {
             let Some(value) = self.prepare(cx, object, key)?.or(is_array.then_some(Value::NULL)) else {
                 return Ok(());
             };
-            self.output.push_str(if std::mem::take(&mut is_empty) { "" } else { "," });
+            self.punctuate(cx, if std::mem::take(&mut is_empty) { "" } else { "," })?;
             self.new_line(cx)?;
             if !is_array {
                 self.quote(cx, &key.to_text().unwrap_or(Text::EMPTY))?;
-                self.output.push_str(if self.gap.is_empty() { ":" } else { ": " });
+                self.punctuate(cx, if self.gap.is_empty() { ":" } else { ": " })?;
             }
             self.write(cx, value, key)
         };
@@ -184,7 +189,7 @@ impl Writer {
         {
             observe_loss(cx, object.into(), "{}");
         }
-        self.output.push_str(if is_array { "]" } else { "}" });
+        self.punctuate(cx, if is_array { "]" } else { "}" })?;
         Ok(())
     }
 

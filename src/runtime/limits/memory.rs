@@ -60,14 +60,21 @@ impl Context {
         self.reserve(length << u8::from(is_wide))
     }
 
-    /// Adds to a string that is being built, within the limits.
+    /// Makes sure that there is room to add this text to a string that is being built.
     #[inline]
-    pub fn append(&mut self, builder: &mut TextBuilder, text: &Text) -> Completion<()> {
+    pub fn reserve_more(&mut self, builder: &TextBuilder, text: &Text) -> Completion<()> {
         self.reserve_text(builder.len() + text.len(), builder.is_wide() || text.is_wide())?;
         if builder.len() + text.len() > builder.bytes() >> u8::from(builder.is_wide()) {
             // It is about to be copied to a larger buffer.
             self.reserve(2 * builder.bytes())?;
         }
+        Ok(())
+    }
+
+    /// Adds to a string that is being built, within the limits.
+    #[inline]
+    pub fn append(&mut self, builder: &mut TextBuilder, text: &Text) -> Completion<()> {
+        self.reserve_more(builder, text)?;
         builder.push(text);
         Ok(())
     }
