@@ -38,16 +38,16 @@ impl Task {
         }
         let define = |(name, code): &(&str, &str)| {
             format!(
-                "own['./{name}.cjs'] = ((module, require) => {{\n{code}\nreturn last = module.exports }})({{}}, load);\n"
+                "own['./{name}.cjs'] = ((module, require) => {{\n{code}\nreturn module.exports }})({{}}, load);\n"
             )
         };
         let (outer, export) = if self == Self::ExplainPage {
             ("undefined", "")
         } else {
-            ("require(name)", "module.exports = last;")
+            ("require(name)", "module.exports = Object.values(own).pop();")
         };
         format!(
-            "{{ let last; const own = {{}}, load = name => own[name] ?? {outer};\n{}{export} }}",
+            "{{ const own = {{}}, load = name => own[name] ?? {outer};\n{}{export} }}",
             modules.iter().map(define).collect::<String>()
         )
     }

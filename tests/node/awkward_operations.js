@@ -26,6 +26,7 @@ show(new kit.Kept().m(), new kit.Kept, kit.Kept.make().m(), kit.tag`\n${n}`, (n 
 outer: for (const a of list) for (const b of list) if (a + b) continue outer;
 switch (log.push("subject"), "2") { case 2: show("number"); default: show("default"); case spy("case"): show("through") }
 show([3, 1, 2].sort((a, b) => a - b), [1, 2].filter(function (x, i, all) { return this.least < x && all.length }, { least: 1 }), ["1"].map(Number));
+show([0, 1].filter(Boolean), ["x"].some(isNaN), [[]].every(Array.isArray), ["0", "1"].findIndex(Number), [2, 1].sort(undefined));
 const depth = (k) => (k ? "" + k + depth(k - 1) : "");
 function* steps() { let sum = 0; for (;;) sum += (yield sum) + (yield) }
 const walk = steps(); walk.next(); walk.next(1);
