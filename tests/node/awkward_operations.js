@@ -21,6 +21,8 @@ const { proxy: revoked, revoke } = Proxy.revocable([], {}); revoke();
 show(revoked ? 1 : 2, revoked === revoked);
 class Base { static make() { return new this } m() { return 1 } }
 class Kept extends Base { #p = "1"; #m() { return this.#p += 1 } m() { return super.m() + this.#m() } }
+class Shy { static #n = 0; get #p() { log.push("get#"); return 1 } set #p(value) {} m() { this.#p += 1; this.#p++; return Shy.#n++ + (Shy.#n += 2) } }
+show(new Shy().m());
 const kit = { Kept, tag: (pieces) => pieces.raw[0] };
 show(new kit.Kept().m(), new kit.Kept, kit.Kept.make().m(), kit.tag`\n${n}`, (n && (() => {})).name);
 outer: for (const a of list) for (const b of list) if (a + b) continue outer;

@@ -67,6 +67,18 @@ fn is_repeatable(code: Code) -> bool {
         || matches!(code.form(), Form::Variable(_)) && !is_free(code)
 }
 
+/// The probe cannot look one up, but to read it a second time runs nothing.
+fn is_private_field(code: Code) -> bool {
+    let Some((name, holder)) = code.name().filter(|name| name.starts_with('#')).zip(code.object()) else {
+        return false;
+    };
+    let text = code.source.javascript();
+    let has_getter = text.match_indices(name).any(|(offset, _)| text[..offset].trim_end().ends_with("get"));
+    (holder.form() == Form::This || is_repeatable(holder))
+        && !has_getter
+        && !code.text().contains(['\n', '\r'])
+}
+
 fn is_boolean(code: Code) -> bool {
     match code.form() {
         Form::Logical(_) => {
@@ -192,7 +204,7 @@ impl<'a> Chooser<'a> {
                 self.one(code, Operation::Literal, code)
             }
             (Form::CompoundAssign(_) | Form::Update, &[target, ..])
-                if matches!(target.form(), Form::Variable(_)) =>
+                if matches!(target.form(), Form::Variable(_)) || is_private_field(target) =>
             {
                 let slot = self.change(code, Some(target));
                 if code.form() == Form::Update {
