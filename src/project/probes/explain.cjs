@@ -58,7 +58,7 @@ function safely(look) {
 function classOfText(text) {
   if (text.length === 0 || text.length > 24) return text.length === 0 ? EMPTY_TEXT : TEXT;
   const last = text.charCodeAt(text.length - 1);
-  if (last >= 48 && last <= 57) return text === "0" ? ZERO_TEXT : +text === +text ? NUMERAL : TEXT;
+  if ((last >= 48 && last <= 57) || last === 13) return text === "0" ? ZERO_TEXT : +text === +text ? NUMERAL : TEXT;
   return text === "false" ? FALSE_TEXT : TEXT;
 }
 

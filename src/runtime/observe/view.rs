@@ -22,24 +22,25 @@ const LONGEST_NUMERAL: usize = 24;
 const MOST_NAMES: usize = 300;
 
 fn sort_of_text(text: &Text) -> Sort {
-    let is_made_of =
-        |ascii: fn(&u8) -> bool| text.iter().all(|unit| u8::try_from(unit).is_ok_and(|byte| ascii(&byte)));
+    let is_one_of = |words: [&str; 3]| words.iter().any(|&word| text == word);
     match text.iter().next_back().map(u8::try_from) {
         None => Sort::EmptyText,
-        Some(Ok(b'e' | b'E')) if ["false", "False", "FALSE"].iter().any(|&word| text == word) => {
-            Sort::FalseText
-        }
-        Some(Ok(b'e' | b'E')) if ["true", "True", "TRUE"].iter().any(|&word| text == word) => Sort::TrueText,
+        Some(Ok(b'e' | b'E')) if is_one_of(["false", "False", "FALSE"]) => Sort::FalseText,
+        Some(Ok(b'e' | b'E')) if is_one_of(["true", "True", "TRUE"]) => Sort::TrueText,
         Some(Ok(b'0')) if text.len() == 1 => Sort::ZeroText,
-        Some(Ok(b'0'..=b'9'))
-            if is_made_of(u8::is_ascii_digit)
-                || is_made_of(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'))
-                    && !string_to_number(text).is_nan() =>
-        {
-            Sort::Numeral
-        }
+        Some(Ok(b'0'..=b'9' | b'\r')) if is_numeral(text) => Sort::Numeral,
         _ => Sort::Text,
     }
+}
+
+/// Splitting a line of data may leave a space before the digits, or a carriage return after them.
+fn is_numeral(text: &Text) -> bool {
+    let is_made_of =
+        |ascii: fn(&u8) -> bool| text.iter().all(|unit| u8::try_from(unit).is_ok_and(|byte| ascii(&byte)));
+    is_made_of(u8::is_ascii_digit)
+        || is_made_of(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b' ' | b'\r'))
+            && !is_made_of(u8::is_ascii_whitespace)
+            && !string_to_number(text).is_nan()
 }
 
 #[inline]
