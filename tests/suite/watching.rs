@@ -172,6 +172,12 @@ fn types_are_erased_and_every_position_is_kept() {
 }
 
 #[test]
+fn a_line_break_beside_an_arrows_types_ends_nothing() {
+    let code = "function make() {\n  return <T>\n    (x: T)\n    : T => x\n}\nconsole.log(make()(7))";
+    assert_eq!(Folder::with(&[("a.ts", code)]).eqeq(&["a.ts"]).ok(), "7\n");
+}
+
+#[test]
 fn audit_reads_and_fixes_the_scripts_in_markup() {
     let page = "<!-- <script>a == b</script> --><p title='a > b' onclick=\"if (typeof a == 'é') go()\">é\n<script type=application/json>{\"a\": \"==\"}</script><SCRIPT>typeof a != 'b'</SCRIPT>";
     let component = "<template><p v-if=\"a == b\"/></template>\n<script setup lang=\"ts\">const a: string = ''; typeof a == 'b'; a == c</script>";

@@ -261,6 +261,13 @@ impl<'tree> Visit<'tree> for Eraser<'_> {
     fn visit_arrow_function_expression(&mut self, it: &ArrowFunctionExpression<'tree>) {
         let outer = std::mem::replace(&mut self.is_in_function, true);
         walk::walk_arrow_function_expression(self, it);
+        // A line break beside a type would come after `return`, or before `=>`.
+        if let Some(types) = &it.type_parameters {
+            self.blank(types.span.start, it.params.span.start);
+        }
+        if let Some(result) = &it.return_type {
+            self.blank(it.params.span.end, result.span.end);
+        }
         self.is_in_function = outer;
     }
 
