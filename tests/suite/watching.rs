@@ -198,6 +198,26 @@ fn audit_reads_and_fixes_the_scripts_in_markup() {
 }
 
 #[test]
+fn a_script_that_is_only_text_is_not_rewritten() {
+    let sample = "<script>typeof a == 'b'</script>";
+    let around = [
+        ("a.svelte", "<pre>{`#`}</pre>"),
+        ("b.vue", "<docs>\n#\n</docs>"),
+        ("c.vue", "<template><template #a/><template v-pre></template>#</template>"),
+        ("d.html", "<xmp>#</xmp>"),
+    ];
+    for (name, form) in around {
+        let text = form.rsplit_once('#').map(|(before, after)| format!("{before}{sample}{after}")).unwrap();
+        let folder = Folder::with(&[(name, &format!("{text}\n{sample}"))]);
+        folder.eqeq(&["audit", ".", "--fix"]).ok();
+        assert_eq!(folder.read(name).unwrap(), format!("{text}\n{}", sample.replace("==", "===")));
+    }
+    let coffee = Folder::with(&[("a.vue", "<script lang=coffee>typeof a == 'b'</script>")]);
+    assert!(coffee.eqeq(&["audit", ".", "--fix"]).err.contains("a language that eqeq does not read"));
+    assert!(!coffee.read("a.vue").unwrap().contains("==="));
+}
+
+#[test]
 fn annotations_are_escaped() {
     let folder = Folder::with(&[(
         "a,b:%.js",

@@ -5,6 +5,10 @@ use oxc_span::SourceType;
 use super::Fault;
 use crate::base::source::{Source, Span};
 
+/// A tag inside one of these is only text.
+const HOLD_TEXT: [&str; 9] =
+    ["iframe", "noembed", "noframes", "noscript", "script", "style", "textarea", "title", "xmp"];
+
 /// A stretch of a file that is code.
 pub struct Piece {
     pub span: Span,
@@ -44,18 +48,25 @@ pub fn pieces_of(source: &Source) -> (Vec<Piece>, Vec<Fault>) {
     if !has_markup(&source.name) {
         return (vec![Piece::whole(source)], Vec::new());
     }
-    let is_page = extension_of(&source.name).starts_with("htm");
+    let extension = extension_of(&source.name);
+    let is_page = extension.starts_with("htm");
     let text = source.text.to_ascii_lowercase();
     let find = |from: usize, wanted: &str| text[from..].find(wanted).map_or(text.len(), |found| from + found);
     let (mut pieces, mut skipped) = (Vec::new(), Vec::new());
-    let mut position = find(0, "<");
-    while position < text.len() {
+    let mut position = 0;
+    while let Some(gap) = text[position..].find(|found| found == '<' || found == '{' && extension == "svelte")
+    {
+        position += gap;
+        if text[position..].starts_with('{') {
+            position += length_of_expression(&text[position..]);
+            continue;
+        }
         if text[position..].starts_with("<!--") {
-            position = find(find(position + 2, "-->"), "<");
+            position = find(position + 2, "-->");
             continue;
         }
         let Some(Tag { name, attributes, end }) = Tag::at(&text, position) else {
-            position = find(position + 1, "<");
+            position += 1;
             continue;
         };
         for &(name, value) in
@@ -73,9 +84,13 @@ pub fn pieces_of(source: &Source) -> (Vec<Piece>, Vec<Fault>) {
                 });
             }
         }
-        let holds_text = ["script", "style", "textarea", "title"].contains(&name)
-            && (is_page || !text[..end].ends_with("/>"));
-        position = if holds_text { find(end, &format!("</{name}")) } else { end };
+        position = match name {
+            _ if !is_page && text[..end].ends_with("/>") => end,
+            // Each block of a Vue file has a language of its own, and only `script` is code.
+            "template" if extension == "vue" => end + length_of_template(&text[end..]),
+            _ if extension == "vue" || HOLD_TEXT.contains(&name) => find(end, &format!("</{name}")),
+            _ => end,
+        };
         let value_of = |wanted| {
             attributes
                 .iter()
@@ -85,16 +100,51 @@ pub fn pieces_of(source: &Source) -> (Vec<Piece>, Vec<Fault>) {
         let is_code =
             ["", "module", "text/babel"].contains(&value_of("type")) || value_of("type").ends_with("script");
         if name == "script" && is_code && !text[end..position].trim().is_empty() {
-            let extension = match value_of("lang") {
-                "ts" | "typescript" => "ts",
-                "tsx" => "tsx",
-                _ => "js",
-            };
-            pieces.push(Piece::new(end, position, extension));
+            match value_of("lang") {
+                "" | "js" | "jsx" | "javascript" => pieces.push(Piece::new(end, position, "js")),
+                "ts" | "typescript" => pieces.push(Piece::new(end, position, "ts")),
+                "tsx" => pieces.push(Piece::new(end, position, "tsx")),
+                _ if is_page => pieces.push(Piece::new(end, position, "js")),
+                _ => skipped
+                    .push(Fault::new(end as u32, "the script is in a language that eqeq does not read")),
+            }
         }
-        position = find(position, "<");
     }
     (pieces, skipped)
+}
+
+/// Of what is inside a `template`, which may hold others.
+fn length_of_template(text: &str) -> usize {
+    let mut depth = 1;
+    for (offset, _) in text.match_indices('<') {
+        if text[offset..].starts_with("</template") {
+            depth -= 1;
+        } else if text[offset..].starts_with("<template") {
+            depth += Tag::at(text, offset).map_or(0, |tag| i32::from(!text[..tag.end].ends_with("/>")));
+        }
+        if depth == 0 {
+            return offset;
+        }
+    }
+    text.len()
+}
+
+/// Of Svelte's `{…}`, in whose strings a tag is only text.
+fn length_of_expression(text: &str) -> usize {
+    let (mut depth, mut quote, mut bytes) = (0, None, text.bytes().enumerate());
+    while let Some((offset, byte)) = bytes.next() {
+        match (quote, byte) {
+            (_, b'\\') => _ = bytes.next(),
+            (Some(b'"' | b'\''), b'\n') => quote = None,
+            (Some(open), _) => quote = quote.filter(|_| byte != open),
+            (None, b'"' | b'\'' | b'`') => quote = Some(byte),
+            (None, b'{') => depth += 1,
+            (None, b'}') if depth == 1 => return offset + 1,
+            (None, b'}') => depth -= 1,
+            _ => {}
+        }
+    }
+    text.len()
 }
 
 fn has_entity(text: &str) -> bool {
