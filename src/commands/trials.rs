@@ -9,7 +9,7 @@ use crate::{
     report::Options,
     runtime::{Host, Limits, Query, Stop},
     session::{Report, Session, Setup},
-    surprises::WITNESS,
+    surprises::{WITNESS, Witness},
 };
 
 /// It is counted in checkpoints, which are calls and turns of loops, so that it is the same on every machine.
@@ -252,11 +252,7 @@ impl Trials {
                 self.has_run_out = true;
                 return if working.is_empty() { options.untried() } else { working };
             }
-            let saw_a_value =
-                |outcome: Outcome| outcome.printed.iter().any(|(_, text)| text.trim() == WITNESS);
-            if fix.witness.as_ref().is_some_and(|witness| {
-                !self.run(std::slice::from_ref(witness), allowance).is_some_and(saw_a_value)
-            }) {
+            if fix.witness.as_ref().is_some_and(|witness| !self.agrees(witness, allowance)) {
                 continue;
             }
             let Some(after) =
@@ -278,6 +274,12 @@ impl Trials {
         }
         working.truncate(2);
         working
+    }
+
+    fn agrees(&mut self, Witness { edit, is_wanted }: &Witness<Edit>, most_checkpoints: u32) -> bool {
+        self.run(std::slice::from_ref(edit), most_checkpoints).is_some_and(|outcome| {
+            outcome.printed.iter().any(|(_, text)| text.trim() == WITNESS) == *is_wanted
+        })
     }
 
     /// Goes on from the code with a fix in it.

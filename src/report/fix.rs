@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Location, canvas::one_line};
 use crate::{
     base::source::{Place, Span},
-    surprises::{self, Candidate},
+    surprises::{self, Candidate, Witness},
 };
 
 const WIDEST_CODE: usize = 100;
@@ -26,7 +26,7 @@ pub struct Fix {
     #[serde(skip)]
     pub(crate) lines: Vec<(usize, String)>,
     #[serde(skip)]
-    pub(crate) witness: Option<Edit>,
+    pub(crate) witness: Option<Witness<Edit>>,
 }
 
 /// Some text, to be put in the place of a stretch of a script.
@@ -101,7 +101,10 @@ impl Fix {
                 .filter(|(_, line)| line.len() <= 3 * WIDEST_CODE)
                 .map(|(number, line)| (number, one_line(line, 3 * WIDEST_CODE)))
                 .collect(),
-            witness: candidate.witness.as_ref().map(edit),
+            witness: candidate
+                .witness
+                .as_ref()
+                .map(|it| Witness { edit: edit(&it.edit), is_wanted: it.is_wanted }),
         })
     }
 }
@@ -123,7 +126,8 @@ impl Options {
 
     /// What is offered where the code cannot be run again.
     pub fn untried(&self) -> Vec<Fix> {
-        let best = self.candidates.iter().find(|fix| fix.witness.is_none());
+        let best =
+            self.candidates.iter().find(|fix| fix.witness.as_ref().is_none_or(|witness| !witness.is_wanted));
         Vec::from_iter(
             best.map(|fix| Fix { text: format!("{} This has not been tried.", fix.text), ..fix.clone() }),
         )

@@ -28,8 +28,15 @@ pub struct Candidate {
     pub edits: Vec<Edit>,
     /// If not, the code may be right as it stands, or another fix may be the one that was meant.
     pub is_sure: bool,
-    /// A default is no fix for a value that is missing every time. This edit prints [`WITNESS`] if it is ever there.
-    pub witness: Option<Edit>,
+    pub witness: Option<Witness<Edit>>,
+}
+
+/// A fix may depend on what happens anywhere in a run. The edit has the script print [`WITNESS`] when that happens.
+#[derive(Debug, Clone)]
+pub struct Witness<Edit> {
+    pub edit: Edit,
+    /// The fix is kept only if it happens, or else only if it never does.
+    pub is_wanted: bool,
 }
 
 impl Candidate {
@@ -59,10 +66,22 @@ impl Candidate {
             .then(|| Self { edits, ..self.clone() }.sure_if(other.is_sure))
     }
 
-    /// Keeps it only if this code's value is sometimes there.
+    /// A default is no fix for a value that is missing every time.
     pub fn if_ever_there(self, value: Code) -> Self {
-        let watcher = format!("((it) => (it != null && console.log(\"{WITNESS}\"), it))");
-        Self { witness: Some(value.replaced_by(Phrase::call(&watcher, value))), ..self }
+        self.watching(value, "it != null", true)
+    }
+
+    /// Drops it if this code's value, which the test calls `it`, ever passes the test.
+    pub fn unless_ever(self, value: Code, test: &str) -> Self {
+        self.watching(value, test, false)
+    }
+
+    fn watching(self, value: Code, test: &str, is_wanted: bool) -> Self {
+        let watcher = format!("((it) => ({test} && console.log(\"{WITNESS}\"), it))");
+        Self {
+            witness: Some(Witness { edit: value.replaced_by(Phrase::call(&watcher, value)), is_wanted }),
+            ..self
+        }
     }
 
     /// A stretch of the source, which holds all the edits, as it would be.

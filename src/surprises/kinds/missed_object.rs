@@ -115,5 +115,11 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
             || wanted.property("constructor")?.property("name")?.text()? == *"Object";
         is_plain_data.then(|| Candidate::replacing("Compare what they hold", seen.code, test))
     };
-    Vec::from_iter(fix())
+    // Code that sometimes finds the very object means identity.
+    let has_found = match seen.act {
+        Act::Searched("indexOf") => "it >= 0",
+        _ if strict_operator(seen) == "!==" => "!it",
+        _ => "it",
+    };
+    Vec::from_iter(fix().map(|fix| fix.unless_ever(seen.code, has_found)))
 }
