@@ -100,7 +100,7 @@ pub fn for_missing_or_default(value: Operand, default: &str) -> Vec<Candidate> {
         .filter(|code| !is_a_slip && code.writer().is_none() && !code.is_written_out())
         .map(|code| {
             let fix = Candidate::replacing("Give it a default", code, Phrase::infix(code, "??", default));
-            // Which text should stand in for a missing one is a matter of taste.
+            // A sum can leave out a missing term. What else should stand in for one is for a person to say.
             fix.if_ever_there(code).sure_if(default == "0")
         });
     for_missing(value, Some(default)).into_iter().chain(with_default).collect()
@@ -120,7 +120,8 @@ pub fn mend_the_name(code: Code, name: &str) -> Option<Candidate> {
 
 /// Whether what is read here is worked into its own next value, as in `n += 1` or `n = n + 1`.
 pub fn feeds_itself(read: Code) -> bool {
-    let whole = read.ancestors().take_while(|code| code.arithmetic().is_some()).last().unwrap_or(read);
+    let works_it_out = |code: &Code| code.arithmetic().is_some() || code.calls(&["max", "min"]);
+    let whole = read.ancestors().take_while(works_it_out).last().unwrap_or(read);
     read.writer().is_some() || matches!(whole.purpose(), Purpose::StoredIn(target) if target.is_same_as(read))
 }
 

@@ -265,7 +265,7 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
 fn fixes_for(seen: &Observation, value: Operand) -> Vec<Candidate> {
     let is_converted = matches!(birth(seen), Some(Birth::Converted { .. }));
     let fix = match (value.sort, value.code.filter(|code| code.writer().is_none())) {
-        (Sort::Undefined, _) => return remedies::for_missing_or_default(value, "0"),
+        (Sort::Undefined, _) => return remedies::for_missing_or_default(value, neutral_number(seen)),
         (Sort::Numeral, _) => remedies::as_number(value).map(|edit| {
             Candidate::new("Convert it first", seen.code, [edit]).sure_if(value.amount > Some(1e11))
         }),
@@ -293,6 +293,17 @@ fn fixes_for(seen: &Observation, value: Operand) -> Vec<Candidate> {
         _ => None,
     };
     Vec::from_iter(fix)
+}
+
+/// The number that would leave the other operand as it is.
+fn neutral_number(seen: &Observation) -> &'static str {
+    use ArithmeticOp::*;
+    match seen.arithmetic() {
+        Some(Multiply | Divide | Power) => "1",
+        _ if seen.code.calls(&["min"]) => "Infinity",
+        _ if seen.code.calls(&["max"]) => "-Infinity",
+        _ => "0",
+    }
 }
 
 /// For a number with a unit after it, or a currency sign before it.
