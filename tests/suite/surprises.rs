@@ -96,6 +96,11 @@ fn an_excuse_speaks_of_one_binding_and_one_site() {
 }
 
 #[test]
+fn a_case_is_not_taken_for_the_operator_that_it_is_written_with() {
+    assert_eq!(kinds_in("const n = 2; switch (n) { case 1 || 2: }"), ["bare-value"]);
+}
+
+#[test]
 fn a_person_can_overrule_a_surprise() {
     let code = "const a = '1';\na + 1 // eqeq-ignore\n// eqeq-ignore joined-numbers\na + 2;\na + 3; // eqeq-ignore nan\n\n'x' * 2\nconsole.log('done')";
     let brief = |options: &[&str]| piped(&[&["explain", "--brief", "-"], options].concat(), code).ok();

@@ -30,10 +30,7 @@ fn is_bare(code: Code) -> bool {
 }
 
 fn slip<'a>(seen: &Observation<'a>) -> Option<Slip<'a>> {
-    let (Act::Operated, Form::Logical(op @ (LogicalOp::Or | LogicalOp::And))) = (seen.act, seen.code.form())
-    else {
-        return None;
-    };
+    let Form::Logical(op @ (LogicalOp::Or | LogicalOp::And)) = seen.own_form()? else { return None };
     let ([left, right], parent) = (seen.code.sides()?, seen.code.parent()?);
     let comparison = if left.form() == seen.code.form() { left.part(1)? } else { left };
     if matches!(comparison.form(), Form::Binary(BinaryOp::Equality(_))) && is_bare(right) {
@@ -90,10 +87,13 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
             seen.code, seen.result
         ),
     };
-    Some(Finding::new(
-        text,
-        "Write a whole comparison for each value, or put the values in an array and use `includes`.",
-    ))
+    let advice = match slip(seen)? {
+        Slip::Inside(user) if user.form() == Form::Case => {
+            "Give each value a `case` of its own, one after the other."
+        }
+        _ => "Write a whole comparison for each value, or put the values in an array and use `includes`.",
+    };
+    Some(Finding::new(text, advice))
 }
 
 fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {

@@ -16,7 +16,7 @@ pub const KIND: Kind = Kind {
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
-    let [left, right] = seen.sides().filter(|_| seen.code.is_comparison())?;
+    let [left, right] = seen.sides().filter(|_| seen.is_comparison())?;
     let first = left.code?;
     (first.is_comparison() && !first.is_parenthesized() && right.boolean().is_none()).then(|| {
         let (op, result) = (seen.operator(), seen.result);

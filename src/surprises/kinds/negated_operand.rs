@@ -18,7 +18,7 @@ pub const KIND: Kind = Kind {
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let [left, right] = seen
         .sides()
-        .filter(|_| matches!(seen.code.form(), Form::Binary(_)) && seen.arithmetic().is_none())?;
+        .filter(|_| matches!(seen.own_form(), Some(Form::Binary(_))) && seen.arithmetic().is_none())?;
     let not = left.code.filter(|not| not.form() == Form::Unary(UnaryOp::Not) && !not.is_parenthesized())?;
     let operand = not.part(0).filter(|operand| operand.form() != not.form() && right.boolean().is_none())?;
     // A puzzle such as `![] == 0` means what it says.

@@ -26,7 +26,7 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
         None if seen.act == Act::Tested && function.code?.purpose() != Purpose::Defaulted => {
             "A function is always truthy, whatever it would return".into()
         }
-        Some(other) if seen.act == Act::Operated && seen.code.is_comparison() => {
+        Some(other) if seen.is_comparison() => {
             format!("So it is the function itself that is compared with {other}, and not its result")
         }
         _ => return None,

@@ -138,6 +138,17 @@ impl<'a> Observation<'a> {
         self.operands.try_into().ok().filter(|_| self.act == Act::Operated)
     }
 
+    /// That of the code, if its own operator is what ran. A `case` or a condition may be written with one too.
+    pub fn own_form(&self) -> Option<Form> {
+        let is_own = self.act == Act::Operated
+            && !matches!(self.operation, Operation::Case | Operation::Condition | Operation::PropertyKey);
+        is_own.then(|| self.code.form())
+    }
+
+    pub fn is_comparison(&self) -> bool {
+        self.own_form().is_some() && self.code.is_comparison()
+    }
+
     /// The sides, each way round.
     pub fn either_way(&self) -> impl Iterator<Item = [Operand<'a>; 2]> + use<'a> {
         self.sides().into_iter().flat_map(|[left, right]| [[left, right], [right, left]])
