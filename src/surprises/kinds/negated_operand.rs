@@ -11,14 +11,16 @@ pub const KIND: Kind = Kind {
     flagged: r#"
         const role = "guest"; console.log(!role === "admin") // meant: true
         const list = {}; console.log(!list instanceof Array, !"a" in list) // meant: true true
-        const age = 12; console.log(!age >= 18) // meant: true"#,
+        const age = 12; console.log(!age >= 18) // meant: true
+        const n = 4; console.log(!n % 2 ? "even" : "odd") // meant: even"#,
     quiet: r#"const a = 1, b = 0, yes = true; console.log(!a === !b, !a === yes, (!a) === 2, !(a === b))"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
-    let [left, right] = seen
-        .sides()
-        .filter(|_| matches!(seen.own_form(), Some(Form::Binary(_))) && seen.arithmetic().is_none())?;
+    let [left, right] = seen.sides().filter(|_| {
+        matches!(seen.own_form(), Some(Form::Binary(_)))
+            && matches!(seen.arithmetic(), None | Some(ArithmeticOp::Remainder))
+    })?;
     let not = left.code.filter(|not| not.form() == Form::Unary(UnaryOp::Not) && !not.is_parenthesized())?;
     let operand = not.part(0).filter(|operand| operand.form() != not.form() && right.boolean().is_none())?;
     // A puzzle such as `![] == 0` means what it says.
