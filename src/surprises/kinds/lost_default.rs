@@ -16,7 +16,8 @@ pub const KIND: Kind = Kind {
     quiet: r#"
         const name = "", nick = ""; console.log(name || nick || "anonymous")
         const list = [], count = 0, no = false, yes = true; console.log(list.length || 1, 5 / (count || 1), no || yes, count || 0)
-        let word = ""; const n = 1; if (n % 3 === 0) word += "Fizz"; console.log(word || n)"#,
+        let word = ""; const n = 1; if (n % 3 === 0) word += "Fizz"; console.log(word || n)
+        for (const n of [1]) { const word = (n % 3 ? "" : "Fizz") + (n % 5 ? "" : "Buzz"); console.log(word || n) }"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -83,9 +84,7 @@ const NOT_GIVEN: Excuse = Excuse {
     applies: |seen, _| {
         last_given(seen.code).is_none_or(|given| match given.form() {
             _ if given.has_name(&["length", "size"]) => true,
-            Form::Variable(_) if !has_plain_default(seen.code) && given.definition().form() == Form::Call => {
-                true
-            }
+            Form::Variable(_) if !has_plain_default(seen.code) && is_worked_out(given.definition()) => true,
             Form::Variable(_) if is_built_up(given) => true,
             Form::Unary(UnaryOp::Plus) => !has_plain_default(seen.code),
             Form::Call => {
@@ -98,6 +97,10 @@ const NOT_GIVEN: Excuse = Excuse {
         })
     },
 };
+
+fn is_worked_out(value: Code) -> bool {
+    matches!(value.form(), Form::Call | Form::Binary(_) | Form::Conditional | Form::Template)
+}
 
 fn is_built_up(variable: Code) -> bool {
     let mut writers = variable.mentions().into_iter().filter_map(Code::writer);
