@@ -32,6 +32,10 @@ pub fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
                     .map_or(String::new(), |near| format!(" It does have `{near}`."));
                 let (meant, advice) = match owner_of(method).filter(|_| near.is_empty()) {
                     _ if owner.sort == Sort::Promise => (String::new(), "Wait for its value with `await`."),
+                    Some(Owner::Number) if is_joined(owner) => (
+                        format!(" `{method}` is a method of numbers."),
+                        "Convert the sides with `Number` before they are added.",
+                    ),
                     Some(Owner::Number) => {
                         (format!(" `{method}` is a method of numbers."), "Convert it with `Number` first.")
                     }
@@ -75,6 +79,10 @@ fn missing_method<'a>(seen: &Observation<'a>) -> Option<(Operand<'a>, &'a str)> 
     let method = function.code.filter(|callee| callee.form() == Form::Member)?.name()?;
     (function.sort == Sort::Undefined && !owner.is_nullish() && owner.property(method).is_none())
         .then_some((owner, method))
+}
+
+fn is_joined(string: Operand) -> bool {
+    string.origin().is_some_and(|origin| origin.reason == Reason::Joined)
 }
 
 fn near_method(owner: Operand, method: &str) -> Option<String> {
@@ -170,6 +178,8 @@ fn for_method(seen: &Observation, owner: Operand, method: &str) -> Option<Candid
     }
     let converted = match (owner_of(method), owner.sort) {
         (_, Sort::Function) => return Some(called(code)),
+        // The mistake was in the `+`, and to convert its result would only hide that.
+        (Some(Owner::Number), _) if is_joined(owner) => return None,
         (Some(Owner::Number), _) if owner.is_numeral() => Phrase::call("Number", code),
         (Some(Owner::Date), Sort::Text | Sort::Number) => Phrase::call("new Date", code),
         (Some(Owner::String), Sort::Number | Sort::Zero) => Phrase::call("String", code),

@@ -54,6 +54,12 @@ fn fixed_scripts_print_what_was_meant() {
 }
 
 #[test]
+fn a_joined_sum_is_not_converted_afterwards() {
+    let code = "const bill = JSON.parse('\"20\"'), total = bill + 3;\ntotal.toFixed(2)";
+    assert_eq!(of_type(&explained(code).records(), "error")[0]["fixes"], serde_json::json!([]));
+}
+
+#[test]
 #[ignore = "needs Node 20"]
 fn fixed_scripts_print_what_was_meant_under_node() {
     check_that_fixed_scripts_print_what_was_meant("node");
