@@ -238,6 +238,13 @@ pub fn with_return(function: Code) -> Option<Candidate> {
     if !edits.is_empty() {
         return Some(Candidate::new(RETURN_IT, function, edits));
     }
+    if let Purpose::PassedTo(call, 0) = function.purpose()
+        && call.calls(&["reduce", "reduceRight"])
+        && function.returned().is_empty()
+        && let Some(so_far) = function.parameters().first().filter(|name| name.name().is_some())
+    {
+        return returning_last(function, so_far.text());
+    }
     // A variable of its own that nothing reads can only have been meant as the result.
     let is_unread = |name: &Code| {
         let is_written = |mention: Code| {
