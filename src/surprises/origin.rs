@@ -118,6 +118,9 @@ impl Origin {
             }
             Reason::MapEntry => format!("{} is a Map, whose entries are not properties. Only `get` finds them.", holder("The value")),
             Reason::RanOut => format!("There are too few elements for the pattern, so {} is past the end.", quoted(code, "this part")),
+            Reason::NoReturn if matches!(code.map(Code::form), Some(Form::Function { is_generator: true, .. })) => {
+                format!("{} is a generator that had run to its end, so `next` had no value left to give.", function_name(code))
+            }
             Reason::NoReturn => format!("{} ended with no `return`, so it gave undefined.", function_name(code)),
             Reason::BareReturn => "This `return` has no value on its line, so the function gave undefined.".into(),
             Reason::LeftOut(Some(name)) => format!("This call leaves out the argument for `{name}`."),
@@ -135,6 +138,9 @@ impl Origin {
             Reason::ReadFrom(holder) => format!("It was read from {holder}, which is always a string, even if it is digits or \"false\"."),
             Reason::Template => "A template always gives a string.".into(),
             Reason::Joined => "`+` joined its sides into a string, since one of them was a string.".into(),
+            Reason::NotAwaited if code.is_some_and(|call| call.calls(&["map", "flatMap", "from", "reduce"])) => {
+                "The callback here gives a promise each time, and there is no `await` for its value.".into()
+            }
             Reason::NotAwaited => format!("{} gives a promise, and there is no `await` for its value.", quoted(code, "This call")),
         };
         printable(&text)
@@ -163,7 +169,7 @@ fn function_name(function: Option<Code>) -> String {
 
 fn made_by(name: &str) -> String {
     match name {
-        "split" => "`split` gives strings, even where they are all digits.".into(),
+        "split" => "`split` always gives strings, whatever they spell.".into(),
         "match" | "exec" | "matchAll" => {
             format!("It is a match or a capture from `{name}`, and those are always strings.")
         }
@@ -173,6 +179,7 @@ fn made_by(name: &str) -> String {
         "keys" | "entries" => format!("It is a key from `Object.{name}`, and a key is always a string."),
         "toFixed" | "toPrecision" | "toLocaleString" => format!("`{name}` gives a string, not a number."),
         "charAt" | "at" => format!("`{name}` gives one character, which is a string."),
+        "from" => "`Array.from` gives a string's characters, which are strings too.".into(),
         "prompt" => "`prompt` gives what was typed as a string, even if it is digits.".into(),
         "stringify" => "`JSON.stringify` gives a string.".into(),
         _ => format!("`{name}` made it, as a string."),

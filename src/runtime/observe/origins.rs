@@ -271,6 +271,11 @@ impl Context {
         let result = match (&code.behavior, site) {
             (Behavior::Script(..), Some(site)) => self.run_script_from(site, code, call),
             (Behavior::Script(..), None) => self.as_user_code(|cx| cx.run_behavior(code, call)),
+            // A method such as `[Symbol.replace]` works for the operation that the person wrote.
+            _ if making != 0 && code.name.has_at(0, b'[') => {
+                self.heap.making = making;
+                self.run_behavior(code, call)
+            }
             (_, Some(site)) if !code.name.is_empty() => self.run_builtin_from(site, code, call),
             _ => self.run_behavior(code, call),
         };

@@ -55,7 +55,9 @@ pub fn for_missing(value: Operand, start: Option<&str>) -> Option<Candidate> {
             let entry = Phrase::link(code.object()?, &format!(".get({key})"));
             Some(Candidate::replacing("Read the entry with `get`", code, entry))
         }
-        Reason::NoReturn => with_return(code),
+        Reason::NoReturn if !matches!(code.form(), Form::Function { is_generator: true, .. }) => {
+            with_return(code)
+        }
         Reason::BareReturn => {
             let next = skip_to_token(&code.source.text, code.span().range().end) as u32;
             let goes_on = code.text() == "return" && code.parent()?.parts().last() != Some(&code);
