@@ -57,7 +57,7 @@ const HAS_MATCHED_TYPES: Excuse = Excuse {
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let fix = |value: Code| match type_of(seen.code)? {
         Type::Boolean if !seen.code.is_written_out() => Some(Candidate::replacing(
-            "Switch on `true`, to take the first test that holds",
+            "To take the first test that holds, switch on this value",
             value,
             "true".into(),
         )),

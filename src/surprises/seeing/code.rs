@@ -80,7 +80,11 @@ impl<'a> Code<'a> {
             node.span.contains(span)
                 && (span.start < span.end || !matches!(node.form, Form::Variable(_) | Form::Number(_)))
         };
-        nodes.iter().find(holds).map_or(span, |node| node.span)
+        let Some(node) = nodes.iter().find(holds) else { return span };
+        // A method is quoted with its call.
+        let is_its_call = |parent: &&Node| parent.form == Form::Call && parent.first == node.first;
+        let parent = node.parent.filter(|_| node.form == Form::Member).map(|id| &nodes[id as usize]);
+        parent.filter(is_its_call).unwrap_or(node).span
     }
 
     pub(super) fn with_id(self, id: u32) -> Self {
