@@ -413,6 +413,15 @@ fn lenient_reads_a_value_without_its_label_and_an_error_that_is_marked_twice() {
 }
 
 #[test]
+fn lenient_keeps_the_quotes_and_brackets_of_a_value_that_is_not_printed() {
+    for code in ["'5' * 1; // => \"5\"", "[] + []; // []", "+[]; // [0]", "[1, [2]].flat(); // [1, [2]]"] {
+        Folder::with(&[("a.md", &format!("```js\n{code}\n```"))])
+            .eqeq(&["test", "--lenient", "a.md"])
+            .fails(1);
+    }
+}
+
+#[test]
 fn lenient_tells_a_wrong_sentence_from_prose() {
     let status = |code: &str| {
         Folder::with(&[("a.md", &format!("```js\n{code}\n```\n"))])

@@ -94,7 +94,7 @@ fn squeezed(text: &str) -> String {
 
 impl Claim {
     /// Each way to read it as a result and then a remark, the whole of it first.
-    fn readings(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn readings(&self) -> impl Iterator<Item = &str> {
         let text = self.text.as_str();
         let breaks = [" (", ", ", "; ", " - ", " – ", " — ", " <-", " <=", ". ", ": ", "! ", " //"]
             .into_iter()

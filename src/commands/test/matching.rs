@@ -52,7 +52,6 @@ impl Claim {
 
     fn holds_by(&self, shown: &str, matches: impl Fn(&str) -> bool) -> bool {
         matches(&self.text)
-            || self.says_loosely(shown)
             || self.without_remark().is_some_and(|(value, remark)| {
                 let word = remark.trim_matches(|found: char| !found.is_alphanumeric());
                 matches(value) || ["approx", "approximately"].contains(&word) && is_about(value, shown)
@@ -61,7 +60,10 @@ impl Claim {
 
     /// `shown` is the value as the REPL shows it.
     pub fn holds_of_value(&self, shown: &str) -> bool {
-        self.holds_by(shown, |expected| are_the_same(expected, shown) || is_bare_text(expected, shown))
+        let matches = |expected: &str| are_the_same(expected, shown) || is_bare_text(expected, shown);
+        // A book may leave out a string's quotes. To add quotes or brackets is to claim another value.
+        let matches_loosely = |expected: &str| matches(expected) || is_string_of(expected, shown);
+        self.holds_by(shown, matches) || self.is_loose && self.readings().any(matches_loosely)
     }
 
     pub fn holds_of_throw(&self, thrown: &Thrown) -> bool {
@@ -83,6 +85,7 @@ impl Claim {
 
     pub fn holds_of_printed(&self, printed: &Printed) -> bool {
         self.holds_by(&printed.text, |expected| is_printed_as(expected, printed))
+            || self.says_loosely(&printed.text)
     }
 }
 
@@ -90,7 +93,12 @@ impl Claim {
 fn is_bare_text(expected: &str, shown: &str) -> bool {
     expected.starts_with(char::is_alphabetic)
         && spelling::value_length(&spelling::read(expected)) == 0
-        && matches!(&spelling::read(shown)[..], [only] if only.piece == Piece::string(expected))
+        && is_string_of(expected, shown)
+}
+
+/// Whether some text is one string, with this content.
+fn is_string_of(content: &str, text: &str) -> bool {
+    matches!(&spelling::read(text)[..], [only] if only.piece == Piece::string(content))
 }
 
 /// A message, whatever its quotes, its line breaks and its full stop.
@@ -120,7 +128,7 @@ fn is_printed_as(expected: &str, Printed { text, parts }: &Printed) -> bool {
     let is_quoted_whole =
         in_quotes.filter(|_| parts.iter().any(|part| part.is_string)).is_some_and(|inside| {
             !inside.contains('\\') && (inside == text || has_same_lines(inside))
-                || matches!(&spelling::read(expected)[..], [only] if only.piece == Piece::string(text))
+                || is_string_of(text, expected)
         });
     expected == text.trim() || has_same_lines(expected) || is_quoted_whole || spells_each(expected, parts)
 }
@@ -147,7 +155,7 @@ fn spells_each(expected: &str, parts: &[PrintedPart]) -> bool {
 /// What follows a part at the start of some text: if it is written as it was printed, and if it is written as a value.
 fn after_part<'text>(text: &'text str, part: &PrintedPart) -> [Option<&'text str>; 2] {
     let as_value = spelling::split_value(text).filter(|(value, _)| match part.is_string {
-        true => matches!(&spelling::read(value)[..], [only] if only.piece == Piece::string(&part.text)),
+        true => is_string_of(&part.text, value),
         false => are_the_same(value, &part.text),
     });
     [text.strip_prefix(part.text.trim()), as_value.map(|(_, rest)| rest)]
