@@ -287,6 +287,13 @@ console.log(1) // 2
 }
 
 #[test]
+fn a_claim_after_a_verb_is_checked_or_counted() {
+    let lesson = "```js\n1 + 1; // gives 2\n1 + '1'; // evaluates to 2\nlet x = 1 + '1'; // x is 2\n```";
+    let report = Folder::with(&[("a.md", lesson)]).eqeq(&["test", "a.md"]).out;
+    assert!(report.contains("not checked: lines 3, 4") && report.contains("1 assertion checked"), "{report}");
+}
+
+#[test]
 fn a_long_lesson_needs_little_memory() {
     let folder = Folder::with(&[("a.md", &"```js\n1 + 1 // 2\n```\n\n".repeat(20_000))]);
     let run = folder.eqeq(&["test", "a.md"]);

@@ -16,6 +16,18 @@ const ARROWS: [&str; 2] = ["=>", "->"];
 /// In lower case, and each before those that it starts with.
 const OTHER_MARKS: [&str; 9] =
     ["-->", "==>", "→", "⇒", ">", "expected output:", "expected:", "output:", "outputs:"];
+const VERBS: [&str; 10] = [
+    "becomes ",
+    "equals ",
+    "evaluates to ",
+    "gives ",
+    "is ",
+    "is now ",
+    "logs ",
+    "prints ",
+    "results in ",
+    "returns ",
+];
 const TYPE_NAMES: [&str; 8] =
     ["undefined", "object", "boolean", "number", "bigint", "string", "symbol", "function"];
 
@@ -201,6 +213,7 @@ fn claim_in_words(script: &Script, line: &Line) -> Option<Claim> {
         _ if names_types && !code.contains(['=', '+', '`']) && (type_count > 1 || !code.contains(',')) => {
             (words[..type_count].join(" "), Mark::None)
         }
+        text if is_beside && let Some(value) = value_after_verb(text) => (value.into(), Mark::Words),
         text if prints && (is_beside || is_one_word) => (text.into(), Mark::Words),
         text if is_beside
             && is_one_word
@@ -216,6 +229,17 @@ fn claim_in_words(script: &Script, line: &Line) -> Option<Claim> {
         mark,
         location: Location::of(&Place { source: source.clone(), span: line.span }),
     })
+}
+
+/// The value in "gives 2", or in "x is now 2".
+fn value_after_verb(text: &str) -> Option<&str> {
+    let after_name = text.split_once(' ').map(|(_, rest)| rest);
+    let mut rests = [Some(text), after_name]
+        .into_iter()
+        .flatten()
+        .flat_map(|words| VERBS.map(|verb| words.strip_prefix(verb)))
+        .flatten();
+    rests.find(|rest| looks_like_a_result(rest))
 }
 
 /// Whether some comments have a blank line above them, and code straight below.
