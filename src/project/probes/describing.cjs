@@ -1,7 +1,7 @@
 // Describes values as data, from which `stand_ins.js` makes others like them.
 "use strict";
 
-const { isObject, isProxy, isUsers, peek } = require("./looking.cjs");
+const { codeOf, isObject, isProxy, isUsers, peek } = require("./looking.cjs");
 const { apply, getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
 const { isArray } = Array;
 const { is } = Object;
@@ -48,6 +48,8 @@ class Describer {
   /** @type {unknown[]} */
   #seen = [];
   #left = MOST_VALUES;
+  /** @type {string | undefined} */
+  #code;
 
   /**
    * @param {unknown} value
@@ -79,7 +81,11 @@ class Describer {
     // What is inside an object that is not an array has no say in its text.
     const convertsItself = this.convertsItself || !convertsPlainly(object, isArray(object) || typeof object === "function" || primitive !== undefined);
     this.convertsItself = convertsItself;
-    if (typeof object === "function") return ["function", peek(object, "name")?.value, !isUsers(object)];
+    if (typeof object === "function") {
+      // Stand-ins all have the same code, so they cannot show that two functions differ.
+      this.isCut ||= (this.#code ??= codeOf(object)) !== codeOf(object);
+      return ["function", peek(object, "name")?.value, !isUsers(object)];
+    }
     if (primitive !== undefined) return [peek(object, "getTime")?.value ? "date" : "wrapper", this.describe(primitive)];
     if (tag === "Promise") return ["promise"];
     if (isArray(object)) {

@@ -29,6 +29,9 @@ function peek(object, key) {
   return {};
 }
 
+/** @param {unknown} method */
+const codeOf = method => apply(functionToString, method, []);
+
 /** @type {WeakMap<object, boolean>} */
 const nativeFunctions = new WeakMap();
 
@@ -39,9 +42,9 @@ const nativeFunctions = new WeakMap();
 function isUsers(method) {
   if (typeof method !== "function") return false;
   if (!nativeFunctions.has(method)) {
-    nativeFunctions.set(method, /^function \S+\(\) \{ \[native code\] \}$/.test(apply(functionToString, method, [])));
+    nativeFunctions.set(method, /^function \S+\(\) \{ \[native code\] \}$/.test(codeOf(method)));
   }
   return !nativeFunctions.get(method);
 }
 
-module.exports = { isObject, isProxy, isUsers, peek };
+module.exports = { codeOf, isObject, isProxy, isUsers, peek };
