@@ -19,6 +19,7 @@ pub const KIND: Kind = Kind {
         for (const i in ["a"]) console.log(i + 1) // meant: 1"#,
     quiet: r#"
         const n = 5, text = "12"; console.log("n: " + n, text + "px", n + "", "0" + n, String(n) + n)
+        const [indented, rest] = " 1,0".split(","); console.log(indented + rest)
         let digits = ""; for (const digit of ["1", "2"]) digits += digit
         console.log(["123", "456"].reduce((rest, part) => Number(rest + part) % 97, ""))
         const colour = "8a0"; console.log(parseInt(colour[0] + colour[0], 16))
@@ -35,6 +36,10 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
         return None;
     }
     let strings: Vec<_> = sides.into_iter().filter(|side| side.is_string()).collect();
+    // Two pieces of text with a space before one are being laid out.
+    if strings.len() == 2 && strings.iter().any(|side| side.text().is_some_and(|text| text.has_at(0, b' '))) {
+        return None;
+    }
     let why =
         if let [only] = strings[..] { format!("{only} is a string") } else { "both are strings".into() };
     let text = format!(
