@@ -25,6 +25,8 @@ class Shy { static #n = 0; get #p() { log.push("get#"); return 1 } set #p(value)
 show(new Shy().m());
 const kit = { Kept, tag: (pieces) => pieces.raw[0] };
 show(new kit.Kept().m(), new kit.Kept, kit.Kept.make().m(), kit.tag`\n${n}`, (n && (() => {})).name);
+const pick = [() => Kept][0];
+show(new (pick())().m(), new (pick()), new ([Kept].find(() => true))().m());
 outer: for (const a of list) for (const b of list) if (a + b) continue outer;
 switch (log.push("subject"), "2") { case 2: show("number"); default: show("default"); case spy("case"): show("through") }
 show([3, 1, 2].sort((a, b) => a - b), [1, 2].filter(function (x, i, all) { return this.least < x && all.length }, { least: 1 }), ["1"].map(Number));

@@ -67,9 +67,9 @@ impl<'a> Wrapping<'a> {
         format!("{quote}{}{quote}", text.encode_utf16().map(escaped).collect::<String>())
     }
 
-    /// What is added later goes outside what was added before.
+    /// What is added later goes outside what was added before. Parentheses stay outside, as `new (f())` needs them.
     fn wrap(&mut self, code: Code, before: String, mut after: String) {
-        let (span, number, text) = (code.outer_span(), self.insertions.len(), self.source.javascript());
+        let (span, number, text) = (code.span(), self.insertions.len(), self.source.javascript());
         // A bracket could not go on with `n++`, so it began a statement. It could go on with a call.
         let ends_statement = ["++", "--"].iter().any(|update| text[..span.range().end].ends_with(update))
             && text[skip_to_token(text, span.range().end)..].starts_with(['(', '[', '`']);
