@@ -11,6 +11,7 @@ n++
 [1].forEach(() => n += 1)
 text *= 2, text--
 show(n, text, (n, text) + 1, 2 ** -n, typeof undeclared, !(n, 0));
+if (typeof madeOnDemand === "undefined") madeOnDemand = 1;
 const box = { get p() { log.push("get"); return 1 }, set p(value) { log.push("set" + value) }, m() { return this === box } };
 box.p += 2; box["p"]++; box.p ||= 3;
 show(box.m(), (box.m)(), box["m"](), box?.m(), box.none?.(), box.none?.a.b.c(), delete box.none);

@@ -195,8 +195,13 @@ impl<'a> Chooser<'a> {
             (Form::Unary(op), &[operand]) if !is_boolean(operand) && operand.number().is_none() => {
                 self.one(code, Operation::Unary(op), operand)
             }
-            // To read a name that is not declared would throw.
-            (Form::TypeOf, &[operand]) if !is_free(operand) => self.one(code, Operation::TypeOf, operand),
+            (Form::TypeOf, &[operand]) if !is_free(operand) => {
+                let slot = self.operation(code, Operation::TypeOf, &[operand]);
+                match operand.form() {
+                    Form::Variable(_) => self.wrapping.pass_if_declared(operand, "one", slot),
+                    _ => self.wrapping.pass(operand, "one", slot, &[]),
+                }
+            }
             (Form::Number(number), [])
                 if (EXACT_INTEGERS..f64::INFINITY).contains(&number)
                     && code.text().bytes().all(|byte| byte.is_ascii_digit() || byte == b'_') =>

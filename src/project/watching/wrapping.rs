@@ -91,6 +91,12 @@ impl<'a> Wrapping<'a> {
         self.pass_after(&format!("{slot},{first}"), code, function, more);
     }
 
+    /// The same, for the operand of `typeof`, which may be a name that does not exist.
+    pub fn pass_if_declared(&mut self, name: Code, function: &str, slot: usize) {
+        let is_absent = format!("typeof {}==={}", name.text(), self.quoted(name, "undefined"));
+        self.wrap(name, format!("{}{slot},{is_absent}?void 0:", self.call(name, function)), String::new());
+    }
+
     /// JavaScript that takes back what was just kept, before anything can run the same site again.
     pub fn taken(&self, code: Code, slot: usize) -> String {
         format!("{}{slot})", self.call(code, "take"))
