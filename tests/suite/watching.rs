@@ -65,6 +65,16 @@ fn instrumented_code_behaves_the_same() {
 }
 
 #[test]
+#[ignore = "needs Node 20"]
+fn a_method_that_another_realm_gave_its_strings_is_called() {
+    let runner =
+        "require('vm').runInNewContext(require('fs').readFileSync('a.js', 'utf8'), { console, process })";
+    let code = "String.prototype.twice = function () { return this.repeat(2) }; console.log('a'.twice())";
+    let folder = Folder::with(&[("runner.js", runner), ("a.js", code)]);
+    assert_eq!(folder.eqeq(&["explain", "a.js", "--run", "node runner.js"]).err, "aa\n");
+}
+
+#[test]
 #[ignore = "needs Node 20 and npm ci"]
 fn each_runner_passes_and_is_watched() {
     for name in ["node", "mocha", "jest", "vitest"] {

@@ -7,7 +7,7 @@
 const { offer, onUncaught, placeCount, send } = require("./node.cjs");
 const { Describer, primitiveIn, tagOf } = require("./describing.cjs");
 const { isObject, isProxy, isUsers, peek } = require("./looking.cjs");
-const { apply, ownKeys } = Reflect;
+const { apply, get, ownKeys } = Reflect;
 const { isArray } = Array;
 const { stringify } = JSON;
 const { abs, max } = Math;
@@ -321,9 +321,14 @@ function lookAtKey(site, object, value, oldSlot) {
 }
 
 /**
+ * The built-ins of the calling code. In a `vm` context, as under Jest, a string's methods are not those that it has here.
+ * @typedef {{ TypeError: TypeErrorConstructor, Object: ObjectConstructor }} Realm
+ */
+
+/**
  * What a method is called on. If there seems to be no such method, a stand-in makes the call, since the engine's own
  * message would quote the probe.
- * @this {{ TypeError: TypeErrorConstructor } | undefined}
+ * @this {Partial<Realm> | undefined}
  * @param {number} slot
  * @param {unknown} value
  * @param {string} name
@@ -331,18 +336,18 @@ function lookAtKey(site, object, value, oldSlot) {
  */
 function method(slot, value, name, spelling) {
   const isPlain = typeof value === "object" && value !== null;
-  return isPlain && closeLooks[slot] >= MOST_CLOSE_LOOKS ? value : checkMethod(this?.TypeError ?? TypeError, slot, value, name, spelling);
+  return isPlain && closeLooks[slot] >= MOST_CLOSE_LOOKS ? value : checkMethod(this ?? {}, slot, value, name, spelling);
 }
 
-/** @type {(Thrown: TypeErrorConstructor, slot: number, value: any, name: string, spelling: string) => unknown} */
-function checkMethod(Thrown, slot, value, name, spelling) {
+/** @type {(realm: Partial<Realm>, slot: number, value: any, name: string, spelling: string) => unknown} */
+function checkMethod({ TypeError: Thrown = TypeError, Object: toObject = Object }, slot, value, name, spelling) {
   if (value === undefined || value === null) return base(slot, value);
   const isFine = isObject(value) ? !mayLookClosely(slot) : typeof value[name] === "function";
-  const found = !isFine && safely(() => peek(Object(value), name));
+  const found = !isFine && safely(() => peek(toObject(value), name));
   if (!found || typeof found.value === "function") return value;
   /** @param {unknown[]} given */
   const call = (...given) => {
-    const callee = value[name];
+    const callee = get(toObject(value), name, value);
     if (typeof callee === "function") return apply(callee, value, given);
     const error = new Thrown(`${spelling} is not a function`);
     fail(slot, error.message, value, callee);

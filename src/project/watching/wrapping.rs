@@ -152,7 +152,7 @@ impl<'a> Wrapping<'a> {
             // The first function is called everywhere, and V8 inlines it only while it is this small.
             let preamble = format!(
                 "\n;var {name}$;function {name}(){{return {name}$||{name}$$()}}\
-                 function {name}$$(){{return {name}$={{__proto__:{probe}(),TypeError:TypeError}}}}\n"
+                 function {name}$$(){{return {name}$={{__proto__:{probe}(),TypeError:TypeError,Object:{{}}.constructor}}}}\n"
             );
             self.insertions.push((piece.span.end, Order::Open(Reverse(0), Reverse(0)), preamble));
         }
