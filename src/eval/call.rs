@@ -166,10 +166,18 @@ impl Invocation {
         let site = &self.written.site;
         if let Behavior::Script(_, Script::Plain(script)) = &code.behavior
             && let Some(body) = script.direct()
-            && !cx.is_watching()
+            && let Some(this) = if cx.is_watching() {
+                cx.begin_direct_call(site, &code, this, exprs.len())
+            } else {
+                Some(this)
+            }
         {
             self.usual_callee.get_or_init(|| (Rc::downgrade(&code), Rc::downgrade(body)));
-            return body.call_directly(cx, frame, callee, this, exprs, &site.place);
+            let result = body.call_directly(cx, frame, callee, this, exprs, &site.place)?;
+            if cx.is_watching() && result.is_object() {
+                cx.end_direct_call(site, &code, result);
+            }
+            return Ok(result);
         }
         with_values(
             cx,

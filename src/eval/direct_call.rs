@@ -1,4 +1,4 @@
-//! A shortcut for the commonest call: of a plain function of the script's, when nobody is watching.
+//! A shortcut for the commonest call: of a plain function of the script's.
 
 use super::{Expr, Flow, Frame, function::Lowered};
 use crate::{

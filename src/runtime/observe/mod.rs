@@ -192,6 +192,30 @@ impl Context {
         self.nested(|cx| cx.run_watched(Some(tally), code, call))
     }
 
+    /// Shortcut: where no other site is running and no argument is left out, [`Self::run_code_from`] has only `this`
+    /// and the result to mark. This gives the `this` for such a call.
+    #[inline(never)]
+    pub fn begin_direct_call(
+        &mut self,
+        site: &Site,
+        code: &Code,
+        this: Value,
+        argument_count: usize,
+    ) -> Option<Value> {
+        let is_plain = self.tracer.state.site.is_none()
+            && !self.is_tracing()
+            && self.heap.making == 0
+            && argument_count >= code.length as usize;
+        let tally = self.tracer.recorder.tally(site);
+        is_plain.then(|| self.mark_this(tally, this))
+    }
+
+    #[inline(never)]
+    pub fn end_direct_call(&mut self, site: &Site, code: &Code, result: Value) {
+        let tally = self.tracer.recorder.tally(site);
+        self.mark_promise(tally, code, result);
+    }
+
     pub(super) fn running_site(&self) -> Option<&Rc<Tally>> {
         self.tracer.state.site.as_ref()
     }

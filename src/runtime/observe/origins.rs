@@ -280,18 +280,37 @@ impl Context {
             _ => self.run_behavior(code, call),
         };
         self.heap.making = making;
-        let (Some(site), Some(promise)) =
-            (site, self.as_promise(*result.as_ref().unwrap_or(&Value::UNDEFINED)))
-        else {
-            return result;
+        if let (Some(site), Ok(value)) = (site, &result) {
+            self.mark_promise(site, code, *value);
+        }
+        result
+    }
+
+    /// A promise that a function made is its caller's to await. One that it only hands on keeps its origin.
+    #[inline]
+    pub(super) fn mark_promise(&mut self, site: &Tally, code: &Code, result: Value) {
+        let Some(promise) = self.as_promise(result) else { return };
+        let is_its_own = |origin: Rc<Origin>| match &code.behavior {
+            Behavior::Script(body, _) => {
+                Rc::ptr_eq(&body.source, &origin.place.source) && body.span.contains(origin.place.span)
+            }
+            _ => false,
         };
-        // A promise that the function made is its caller's to await. One that it only hands on keeps its origin.
-        let is_its_own = |origin: Rc<Origin>| matches!(&code.behavior, Behavior::Script(body, _) if Rc::ptr_eq(&body.source, &origin.place.source) && body.span.contains(origin.place.span));
-        if self.origin_of(promise.into()).is_none_or(is_its_own) {
+        if self.origin_of(result).is_none_or(is_its_own) {
             let origin = self.origin_for(site, &Text::short("%promise"), || Reason::NotAwaited);
             self.set_origin_of_promise(promise, origin);
         }
-        result
+    }
+
+    /// An undefined `this` comes from the call that gave it.
+    #[inline]
+    pub(super) fn mark_this(&mut self, site: &Tally, this: Value) -> Value {
+        if !this.is_new_undefined() {
+            return this;
+        }
+        let origin = site.origin_of_this.get().unwrap_or_else(|| self.origin(&site.place, Reason::NoThis));
+        site.origin_of_this.set(Some(origin));
+        this.nothing_from(origin)
     }
 
     fn run_builtin_from(&mut self, site: &Tally, code: &Code, call: &Call) -> Completion<Value> {
@@ -314,15 +333,7 @@ impl Context {
 
     /// Arguments that are left out are passed after all, where the function cannot count them.
     fn run_script_from(&mut self, site: &Tally, code: &Code, call: &Call) -> Completion<Value> {
-        let this = match call.this.is_new_undefined() && !call.is_construction() {
-            true => {
-                let origin =
-                    site.origin_of_this.get().unwrap_or_else(|| self.origin(&site.place, Reason::NoThis));
-                site.origin_of_this.set(Some(origin));
-                call.this.nothing_from(origin)
-            }
-            false => call.this,
-        };
+        let this = if call.is_construction() { call.this } else { self.mark_this(site, call.this) };
         let mut padded = Vec::new();
         if let Behavior::Script(function, _) = &code.behavior
             && call.arguments.len() < code.length as usize
