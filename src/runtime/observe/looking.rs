@@ -68,28 +68,41 @@ impl Context {
     }
 
     /// Whether it matters which values these are, and not only which sorts.
+    #[inline(always)]
     pub(super) fn is_odd(&self, operation: Operation, x: Value, y: Value) -> bool {
-        let is_equality = matches!(operation, Operation::Binary(BinaryOp::Equality(_)) | Operation::Case);
-        let amount = |value: Value| self.number_in(value).or(value.as_boolean().map(f64::from));
-        let has_amount = |value: Value| {
-            use Sort::*;
-            matches!(self.sort_of(value), False | True | NaN | Zero | Number | BigInt | ZeroText | Numeral)
-        };
-        match (operation, x.as_number().zip(y.as_number())) {
-            (Operation::Binary(BinaryOp::Arithmetic(op)) | Operation::CompoundAssignment(op), _) => {
+        let numbers = x.as_number().zip(y.as_number());
+        match operation {
+            Operation::Binary(BinaryOp::Arithmetic(op)) | Operation::CompoundAssignment(op) => {
                 op.is_bitwise()
             }
-            (Operation::Binary(BinaryOp::In), _) => {
+            Operation::Binary(BinaryOp::In) => {
                 self.sort_of(x) == Sort::Text && self.sort_of(y) == Sort::Object
             }
-            (Operation::Binary(_) | Operation::Case, Some((x, y))) => differ_by_rounding(x, y),
-            _ if is_equality && x.is_object() => y.is_object() && !self.is_identical(x, y),
-            _ if is_equality => {
-                has_amount(x) && has_amount(y) && x.type_of() != y.type_of() && amount(x) == amount(y)
-            }
-            (Operation::Binary(_), _) => has_amount(x) && has_amount(y),
+            Operation::Binary(_) | Operation::Case if let Some((x, y)) = numbers => differ_by_rounding(x, y),
+            Operation::Binary(BinaryOp::Equality(_)) | Operation::Case => match x.is_object() {
+                true => y.is_object() && !self.is_identical(x, y),
+                false => {
+                    x.type_of() != y.type_of()
+                        && self.have_amounts(x, y)
+                        && self.amount_of(x) == self.amount_of(y)
+                }
+            },
+            Operation::Binary(_) => self.have_amounts(x, y),
             _ => false,
         }
+    }
+
+    #[inline(never)]
+    fn have_amounts(&self, x: Value, y: Value) -> bool {
+        use Sort::*;
+        let has_one = |value| {
+            matches!(self.sort_of(value), False | True | NaN | Zero | Number | BigInt | ZeroText | Numeral)
+        };
+        has_one(x) && has_one(y)
+    }
+
+    fn amount_of(&self, value: Value) -> Option<f64> {
+        self.number_in(value).or(value.as_boolean().map(f64::from))
     }
 
     /// For a value that has only just been converted to go into a string. `position` is that of its substitution.
