@@ -52,6 +52,8 @@ pub struct Tally {
     pub hidden: Cell<u64>,
     /// How many of those were shown all the same, as surprises.
     pub told: Cell<u64>,
+    /// How many runs in a row have had no steps.
+    pub stepless: Cell<u64>,
     /// Some run of it was more than routine.
     pub was_prominent: Cell<bool>,
     /// For each sort of left operand, a bit for each sort of right operand that it has met.
@@ -73,6 +75,7 @@ impl Tally {
             shown: Cell::default(),
             hidden: Cell::default(),
             told: Cell::default(),
+            stepless: Cell::default(),
             was_prominent: Cell::default(),
             sorts_met: Default::default(),
             looks: Looks::default(),
@@ -84,7 +87,7 @@ impl Tally {
 
     /// Forgets all but the audit.
     pub(super) fn reset(&self) {
-        for count in [&self.shown, &self.hidden, &self.told] {
+        for count in [&self.shown, &self.hidden, &self.told, &self.stepless] {
             count.take();
         }
         for row in &self.sorts_met {

@@ -15,6 +15,9 @@ use crate::{
     trace::{Action, Family, Operation, RecordedStep, Rule, Run, Selection, Site, Standing, Tally, Type},
 };
 
+/// A call that has had no steps this often, for each run that may be shown, is only counted until it has some.
+const STEPLESS_RUNS_PER_SHOWN: u64 = 1000;
+
 /// Whether an operation will convert one of these operands. `None` if only running it can tell.
 #[inline]
 fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
@@ -170,6 +173,7 @@ impl Context {
             self.observe_unless_routine(Act::Operated, operands, value, |_, _| {});
         }
         let state = std::mem::replace(&mut self.tracer.state, outer);
+        tally.stepless.update(|count| if state.has_steps { 0 } else { count + 1 });
         if state.mode != Mode::Recording {
             tally
                 .hidden
@@ -211,7 +215,10 @@ impl Context {
         let mut mode = Mode::Off;
         if is_featured || !plan.is_plain {
             let is_new = tally.meet([self.class_of(samples.first()), self.class_of(samples.get(1))]);
-            plan.is_capped = tally.shown.get() >= selection.most_per_site && !is_new;
+            let is_idle = tally.stepless.get() / STEPLESS_RUNS_PER_SHOWN >= selection.most_per_site
+                && converts.is_none()
+                && !is_featured;
+            plan.is_capped = (tally.shown.get() >= selection.most_per_site || is_idle) && !is_new;
             mode = match plan.is_capped {
                 true if plan.is_wanted => Mode::Off,
                 false if self.tracer.recorder.has_room_for_site(site) => Mode::Recording,
