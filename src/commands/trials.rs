@@ -166,13 +166,15 @@ impl Trials {
         }
     }
 
+    fn cost_of_loading(&self) -> u32 {
+        let size: usize = self.question.inputs.iter().map(|input| input.code.len()).sum();
+        COST_PER_REALM.saturating_add(COST_PER_BYTE.saturating_mul(size as u32))
+    }
+
     /// `None` if it reached a limit.
     fn run(&mut self, edits: &[Edit], most_checkpoints: u32) -> Option<Outcome> {
         let question = self.question.edited(edits)?;
-        let size: usize = question.inputs.iter().map(|input| input.code.len()).sum();
-        self.spent = self
-            .spent
-            .saturating_add(COST_PER_REALM.saturating_add(COST_PER_BYTE.saturating_mul(size as u32)));
+        self.spent = self.spent.saturating_add(self.cost_of_loading());
         let most_checkpoints = Some(most_checkpoints.min(self.budget.total.checked_sub(self.spent)?));
         let mut session =
             Session::new(Setup { limits: Limits { most_checkpoints, ..self.setup.limits }, ..self.setup });
@@ -224,7 +226,8 @@ impl Trials {
     /// What the code does as it stands.
     pub fn unchanged(&mut self) -> Option<Rc<Outcome>> {
         if self.unchanged.is_none() || self.answer_count != self.answers.borrow().len() {
-            self.unchanged = Some(self.run(&[], self.budget.one_run).map(Rc::new));
+            let allowance = self.budget.one_run.checked_sub(self.cost_of_loading());
+            self.unchanged = Some(allowance.and_then(|allowance| self.run(&[], allowance)).map(Rc::new));
             self.answer_count = self.answers.borrow().len();
         }
         self.unchanged.clone().flatten()
