@@ -209,12 +209,18 @@ fn stay_in_bounds(read: Code, index: f64, length: u32) -> Option<Candidate> {
                 (Form::Test, Form::Binary(BinaryOp::Relational(RelationalOp::Less)))
                     if !is_plain && bound.has_name(&["length"]) =>
                 {
-                    Some(one_less(bound))
+                    Some(one_less(bound).sure_if(!is_only_a_glance(read)))
                 }
                 (Form::Declarator, _) if is_plain && bound.has_name(&["length"]) => Some(one_less(bound)),
                 _ => None,
             }
         })
+}
+
+/// Whether the next element is read to be compared. That is false at the end, and the last turn may still be needed.
+fn is_only_a_glance(read: Code) -> bool {
+    let value = read.ancestors().take_while(|code| code.form() == Form::Index).last().unwrap_or(read);
+    value.reach(|_| false).into_iter().filter_map(Code::parent).any(Code::is_comparison)
 }
 
 const RETURN_IT: &str = "Return the value";
