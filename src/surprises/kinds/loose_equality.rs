@@ -6,7 +6,7 @@ pub const KIND: Kind = Kind {
     name: "loose-equality",
     summary: ["`==` answered otherwise than `===` would.", "\"\" == 0"],
     judge,
-    excuses: &[NULL_IDIOM, ONE_DIGIT],
+    excuses: &[NULL_IDIOM, ONE_DIGIT, ROUND_TRIP],
     fixes,
     flagged: r#"
         console.log([1, 0, ""].filter((answer) => answer == 0).length) // meant: 1

@@ -10,7 +10,7 @@ pub const KIND: Kind = Kind {
         "1 << 31",
     ],
     judge,
-    excuses: &[MASKED, MIXES_BITS],
+    excuses: &[MASKED, MIXES_BITS, ROUND_TRIP],
     fixes,
     flagged: r#"
         const bits = 0x10000000; console.log(bits << 3) // meant: 2147483648
@@ -19,6 +19,7 @@ pub const KIND: Kind = Kind {
     quiet: r#"
         function hash(text) { let h = 0; for (const c of text) h = ((h << 5) - h + c.charCodeAt(0)) | 0; return h } hash("a rather long text")
         const bytes = new Uint8Array(1), word = 0x1234; bytes[0] = word >> 0; console.log(7.5 | 0, (word << 24) & 0xff00, -1 >>> 0)
+        const fits = (n) => (n | 0) === n, mask = -256; console.log(fits(2 ** 40), (3232235783 & mask) === (3232235776 & mask))
         const n = 63, mask = 1 << (n & 31)"#,
 };
 
@@ -110,7 +111,7 @@ const MASKED: Excuse = Excuse {
             Purpose::CalculatedIn(whole) => {
                 matches!(whole.arithmetic(), Some(BitAnd | ShiftRight | ShiftRightUnsigned))
             }
-            Purpose::ComparedWith(other) => other.number() == Some(0.0),
+            Purpose::ComparedWith(other) => other.number() == Some(0.0) || other.arithmetic() == Some(BitAnd),
             purpose => purpose == Purpose::Tested,
         };
         match loss(seen) {

@@ -30,6 +30,8 @@ pub const KIND: Kind = Kind {
         const x = "a", n = x * 2; if (Number.isNaN(n)) console.log(Number(x) || 0, isNaN(+x + 1))
         const parse = (text) => parseFloat(text); const size = parse("big"); if (size !== size) console.log(0 / 0 && 1)
         const text = "ab"; let i = 0; while (text.charCodeAt(i) > 32) i++
+        const text = "12"; let i = 0; while (text[i] >= "0" && text[i] <= "9") i++
+        for (const token of ["3", "+"]) if (+token == token) console.log(token)
         let at; if (Date.now() < 0) at = 2; if (at >= 0 || ({}).index > -1) console.log(at)"#,
 };
 
@@ -189,7 +191,7 @@ const CHECKED_FOR_NAN: Excuse = Excuse {
             Purpose::PassedTo(call, 0) => call
                 .callee()
                 .is_some_and(|callee| callee.has_name(&CHECKS) || callee.definition().has_name(&CHECKS)),
-            Purpose::ComparedWith(other) => other.is_same_as(*code),
+            Purpose::ComparedWith(_) => code.is_round_trip(),
             Purpose::ReadBy(method) => method.has_name(&["filter", "every", "some"]),
             _ => false,
         };
@@ -224,9 +226,15 @@ const SPELLS_NAN: Excuse = Excuse {
 const READS_PAST_THE_END: Excuse = Excuse {
     name: "reads-past-the-end",
     reason: "a scanner reads past the end of its text on purpose, and compares what it gets",
-    applies: |seen, _| {
-        seen.act == Act::Called("charCodeAt")
-            && !matches!(seen.code.purpose(), Purpose::CalculatedIn(it) if carries_nan(it))
+    applies: |seen, finding| {
+        let is_past_the_end = |value: Operand| {
+            value.origin().is_some_and(|origin| matches!(origin.reason, Reason::NoElement { .. }))
+        };
+        let is_in_a_range =
+            seen.is_ordering() && seen.code.parts().iter().any(|side| side.form() == Form::String);
+        is_in_a_range && finding.culprit().is_some_and(is_past_the_end)
+            || seen.act == Act::Called("charCodeAt")
+                && !matches!(seen.code.purpose(), Purpose::CalculatedIn(it) if carries_nan(it))
     },
 };
 

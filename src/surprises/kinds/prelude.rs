@@ -32,6 +32,15 @@ pub const MAY_BE_MISSING: Excuse = Excuse {
     applies: |seen, _| seen.act == Act::Tested && seen.history.has_met_nothing(),
 };
 
+pub const ROUND_TRIP: Excuse = Excuse {
+    name: "round-trip",
+    reason: "a value is compared with its own conversion, to ask whether it survives that",
+    applies: |seen, _| {
+        let sides = if seen.is_comparison() { seen.code.parts() } else { vec![seen.code] };
+        sides.into_iter().any(Code::is_round_trip)
+    },
+};
+
 /// A comparison or a search that found nothing equal.
 pub struct Miss<'a> {
     pub wanted: Operand<'a>,

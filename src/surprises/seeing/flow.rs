@@ -1,7 +1,10 @@
 //! Follows a value through the source, by what its names are bound to and never by how they are spelled.
 
 use super::{Code, Purpose};
-use crate::base::{operator::UnaryOp, sketch::Form};
+use crate::base::{
+    operator::{ArithmeticOp, UnaryOp},
+    sketch::Form,
+};
 
 /// No search looks at more places than this.
 const MOST_PLACES: usize = 400;
@@ -25,6 +28,18 @@ impl<'a> Code<'a> {
         let is_alike =
             |(x, y): (Self, Self)| x.form() == y.form() && x.name() == y.name() && x.string() == y.string();
         self.within().len() == other.within().len() && self.within().zip(other.within()).all(is_alike)
+    }
+
+    /// Whether it is compared with itself, or with what it was converted from, as in `+text == text` or `(n | 0) === n`.
+    pub fn is_round_trip(self) -> bool {
+        let Purpose::ComparedWith(other) = self.purpose() else { return false };
+        let converted = match self.form() {
+            Form::Call if self.calls(&["Number", "parseFloat", "parseInt"]) => self.part(1),
+            Form::Unary(UnaryOp::Plus) => self.part(0),
+            _ if self.arithmetic().is_some_and(ArithmeticOp::is_bitwise) => self.part(0),
+            _ => None,
+        };
+        other.is_same_as(self) || converted.is_some_and(|value| value.is_same_as(other))
     }
 
     /// The variable, or the `this`, that a path of properties starts from.
