@@ -15,7 +15,8 @@ pub const KIND: Kind = Kind {
         const a = 1, b = 9; console.log((a && b) > 5) // meant: false
         console.log(["b"].includes("a" || "b"))"#,
     quiet: r#"
-        const n = 0, user = { age: 3 }; console.log((user.age || 1) === 1, (user && user.age) > 2, n === 0 && "none", n === 1 || "other", "a" || "b")"#,
+        const n = 0, user = { age: 3 }; console.log((user.age || 1) === 1, (user && user.age) > 2, n === 0 && "none", n === 1 || "other", "a" || "b")
+        const rules = [(name) => name !== "root" || "Reserved", (name) => name === "ann" || "not allowed"]; rules.map((rule) => rule("root"))"#,
 };
 
 enum Slip<'a> {
@@ -27,6 +28,10 @@ enum Slip<'a> {
 
 fn is_bare(code: Code) -> bool {
     matches!(code.definition().form(), Form::String | Form::Number(_))
+}
+
+fn is_negated(comparison: Code) -> bool {
+    matches!(comparison.form(), Form::Binary(BinaryOp::Equality(op)) if op.is_negated())
 }
 
 fn slip<'a>(seen: &Observation<'a>) -> Option<Slip<'a>> {
@@ -41,8 +46,17 @@ fn slip<'a>(seen: &Observation<'a>) -> Option<Slip<'a>> {
             .take_while(|code| code.form() == seen.code.form())
             .last()
             .unwrap_or(seen.code);
+        // `name !== "root" || "That is taken"` is a rule that gives true or its complaint.
+        let is_a_complaint = right.definition().string().is_some_and(|text| {
+            text.contains(' ') && !rival.text().contains(' ')
+                || is_negated(comparison)
+                    && text.starts_with(char::is_uppercase)
+                    && !rival.text().contains(char::is_uppercase)
+        });
         let is_a_test = whole.purpose() == Purpose::Tested
-            || op == LogicalOp::Or && rival.written_type() == right.definition().written_type();
+            || op == LogicalOp::Or
+                && rival.written_type() == right.definition().written_type()
+                && !is_a_complaint;
         let values = whole
             .terms()
             .into_iter()
@@ -100,7 +114,6 @@ fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
     const SUMMARY: &str = "Compare each value";
     let symbol =
         |comparison: Code| if let Form::Binary(op) = comparison.form() { Some(op.symbol()) } else { None };
-    let is_negated = |comparison: Code| matches!(comparison.form(), Form::Binary(BinaryOp::Equality(op)) if op.is_negated());
     let fix = || match slip(seen)? {
         Slip::After(comparison, values) => {
             let (subject, op) =
