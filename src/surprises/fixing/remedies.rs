@@ -70,7 +70,7 @@ pub fn for_missing(value: Operand, start: Option<&str>) -> Option<Candidate> {
             })
         }
         Reason::NeverSet => {
-            let is_built_up = code.form() == Form::Other
+            let is_built_up = code.form() == Form::Other && start == Some("0")
                 || value.code.is_some_and(feeds_itself)
                 || matches!(start, Some("[]" | "{}"));
             let edit = Edit::insert(code.span().end, format!(" = {}", start?));

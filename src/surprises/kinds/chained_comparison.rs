@@ -32,7 +32,11 @@ fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
         let [first, last] = seen.code.sides()?;
         let middle = first.part(1).filter(|middle| middle.is_pure())?;
         let both = Phrase::infix(first, "&&", Phrase::infix(middle, seen.operator(), last));
-        Some(Candidate::replacing("Join two comparisons", seen.code, both))
+        // That all three differ takes a third comparison.
+        Some(
+            Candidate::replacing("Join two comparisons", seen.code, both)
+                .sure_if(!seen.equality().is_some_and(EqualityOp::is_negated)),
+        )
     };
     Vec::from_iter(fix())
 }

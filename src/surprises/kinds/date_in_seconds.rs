@@ -37,10 +37,17 @@ const A_DURATION: Excuse = Excuse {
     },
 };
 
-fn fixes(_: &Observation, finding: &Finding) -> Vec<Candidate> {
-    Vec::from_iter(
-        finding
-            .code()
-            .map(|time| Candidate::replacing("Make it milliseconds", time, Phrase::infix(time, "*", "1000"))),
-    )
+fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    // A length of time is often laid out by way of a Date, and its year is then never read.
+    let shows_clock = |code: Code| match code.purpose() {
+        Purpose::ReadBy(read) if read.has_name(&["getUTCHours", "getUTCMinutes"]) => true,
+        Purpose::ReadBy(read) if read.has_name(&["toISOString"]) => {
+            let cut = read.ancestors().nth(2).filter(|cut| cut.calls(&["slice", "substr", "substring"]));
+            cut.and_then(|cut| cut.part(1)?.number()).is_some_and(|start| start > 10.0)
+        }
+        _ => false,
+    };
+    let is_sure = !seen.code.reach(|_| false).into_iter().any(shows_clock);
+    let fix = |time| Candidate::replacing("Make it milliseconds", time, Phrase::infix(time, "*", "1000"));
+    Vec::from_iter(finding.code().map(|time| fix(time).sure_if(is_sure)))
 }

@@ -182,10 +182,16 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     [by_values, here, both, each_term].into_iter().flatten().map(|fix| fix.sure_if(is_sure)).collect()
 }
 
+/// More digits than this are more often a telephone's or a book's.
+const LONGEST_AMOUNT: usize = 9;
+
 /// Whether digits may be part of a name, as in a dialling code or a number that was made into text on purpose.
 fn may_be_a_code(numeral: Operand) -> bool {
     let is_padded = |digits: String| digits.len() > 1 && digits.starts_with('0') && !digits.contains('.');
-    numeral.text().is_some_and(|digits| is_padded(digits.to_string()))
+    let is_measured = |purpose| matches!(purpose, Purpose::ReadBy(read) if read.has_name(&["length"]));
+    let adds_zero = |purpose| matches!(purpose, Purpose::CalculatedIn(sum) if sum.form() != Form::CompoundAssign(ArithmeticOp::Add) && sum.part(1).and_then(Code::number) == Some(0.0));
+    numeral.text().is_some_and(|digits| is_padded(digits.to_string()) || digits.len() > LONGEST_AMOUNT)
+        || numeral.code.is_some_and(|code| code.is_ever(is_measured) || code.is_ever(adds_zero))
         || numeral.origin().is_some_and(|origin| origin.is_made_by(&TEXT_MAKERS))
 }
 

@@ -23,8 +23,9 @@ fn labelled(code: Code) -> Option<Code> {
         code.form() == Form::Binary(BinaryOp::Arithmetic(ArithmeticOp::Add)) && !code.is_parenthesized()
     })?;
     let label = if before.form() == code.form() { before.part(1)? } else { before };
-    (label.string()?.ends_with([' ', ':', '=', '$', '£', '€']) && value.form() != Form::String)
-        .then_some(value)
+    // A 0 that is written out is padding.
+    let is_text = value.form() == Form::String || value.number() == Some(0.0);
+    (label.string()?.ends_with([' ', ':', '=', '$', '£', '€']) && !is_text).then_some(value)
 }
 
 /// What should have been worked out first, from the value after the label to its end.

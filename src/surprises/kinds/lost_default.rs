@@ -140,7 +140,10 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
         .map(Phrase::from)
         .reduce(|left, right| Phrase::infix(left, operator, right));
     // An empty string is often meant to be replaced, and a conversion's NaN is not caught by `??`.
+    let says_zero =
+        |text: &str| ["", "-", "no", "none", "free", "zero"].contains(&text.to_lowercase().as_str());
     let is_sure = finding.culprit().is_some_and(|given| !given.is_string())
+        && !whole.part(1).and_then(Code::string).is_some_and(says_zero)
         && last_given(seen.code).is_some_and(|given| given.root().is_some() || given.calls(&["get"]));
     Vec::from_iter(
         chain.map(|chain| {

@@ -78,6 +78,14 @@ const TAKES_ANY_VALUE: Excuse = Excuse {
     },
 };
 
+/// Code that compares a copy with its original may be asking whether it really is a copy.
+fn is_copy_of(copy: Code, original: Code) -> bool {
+    let mut made_from = copy.definition().within();
+    made_from.clone().all(|code| !code.calls(&["filter", "map", "reverse", "sort", "toReversed", "toSorted"]))
+        && original.root().is_some()
+        && made_from.any(|code| code.is_same_as(original))
+}
+
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let fix = || {
         let (wanted, op) = (finding.culprit()?, strict_operator(seen));
@@ -113,7 +121,9 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
         // JSON tells plain data apart, and not much else.
         let is_plain_data = wanted.sort != Sort::Object
             || wanted.property("constructor")?.property("name")?.text()? == *"Object";
-        is_plain_data.then(|| Candidate::replacing("Compare what they hold", seen.code, test))
+        let is_sure = !is_copy_of(left, right) && !is_copy_of(right, left);
+        is_plain_data
+            .then(|| Candidate::replacing("Compare what they hold", seen.code, test).sure_if(is_sure))
     };
     // Code that sometimes finds the very object means identity.
     let has_found = match seen.act {

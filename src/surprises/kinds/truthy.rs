@@ -145,7 +145,10 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
                 })
             }
             (Sort::ZeroText, _) => {
+                // `!field` may ask only whether anything was typed.
+                let is_negated = code.parent().is_some_and(|it| it.form() == Form::Unary(UnaryOp::Not));
                 Candidate::replacing("Convert it first", code, Phrase::call("Number", code))
+                    .sure_if(!is_negated)
             }
             _ => {
                 let made = Some(code.definition()).filter(|made| made.form() == Form::New)?;
