@@ -93,8 +93,12 @@ impl Outcome {
             before.errors.iter().map(Fault::of_error).any(|error| !new.contains(&error.after(&fix.edits)));
         let is_touched =
             |line: usize| line == fault.line || fix.edits.iter().any(|edit| edit.location.line == line);
-        let is_uncovered =
-            |new: Fault| was_cut_short && !is_touched(new.line) && (fix.sure || new.kind.is_some());
+        // A test that was always true hid the branches after it, which may well have the same slip.
+        let is_repeat =
+            |new: Fault| fix.sure && new.kind.is_some() && new.kind == fault.kind && new.line > fault.line;
+        let is_uncovered = |new: Fault| {
+            !is_touched(new.line) && (is_repeat(new) || was_cut_short && (fix.sure || new.kind.is_some()))
+        };
         count(&new, fault) < count(&old, fault)
             && new.iter().all(|&it| count(&new, it) <= count(&old, it) || is_uncovered(it))
     }

@@ -22,7 +22,7 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
         let (op, result) = (seen.operator(), seen.result);
         Finding::new(
             format!("Comparisons do not chain: the first one gives {left}, so this is `{left} {op} {right}`, which is {result}."),
-            "Keep the middle value in a variable, and join two comparisons with `&&`.",
+            "Write two comparisons, each with the middle value, and join them with `&&`.",
         )
     })
 }
