@@ -71,7 +71,7 @@ pub fn for_missing(value: Operand, start: Option<&str>) -> Option<Candidate> {
         }
         Reason::NeverSet => {
             let is_built_up = code.form() == Form::Other && start == Some("0")
-                || value.code.is_some_and(feeds_itself)
+                || value.code.is_some_and(|read| feeds_itself(read) || keeps_the_best(read))
                 || matches!(start, Some("[]" | "{}"));
             let edit = Edit::insert(code.span().end, format!(" = {}", start?));
             Some(Candidate::new("Give it a value to start from", code, [edit]).sure_if(is_built_up))
@@ -125,6 +125,17 @@ pub fn feeds_itself(read: Code) -> bool {
     let works_it_out = |code: &Code| code.arithmetic().is_some() || code.calls(&["max", "min"]);
     let whole = read.ancestors().take_while(works_it_out).last().unwrap_or(read);
     read.writer().is_some() || matches!(whole.purpose(), Purpose::StoredIn(target) if target.is_same_as(read))
+}
+
+/// Whether what is read here takes the value that beats it, as in `if (n > best) best = n`.
+pub fn keeps_the_best(read: Code) -> bool {
+    let Some(test) = read.parent().filter(|test| test.is_comparison()) else { return false };
+    let takes_rival = |mention: Code| {
+        let value = mention.writer().and_then(|writer| writer.part(1));
+        value.is_some_and(|value| test.parts().iter().any(|side| side.is_same_as(value)))
+    };
+    test.decided()
+        .is_some_and(|whole| read.mentions().into_iter().filter(|&it| whole.contains(it)).any(takes_rival))
 }
 
 /// For a tally whose entry is not there yet.

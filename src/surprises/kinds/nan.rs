@@ -273,7 +273,7 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
 fn fixes_for(seen: &Observation, value: Operand) -> Vec<Candidate> {
     let is_converted = matches!(birth(seen), Some(Birth::Converted { .. }));
     let fix = match (value.sort, value.code.filter(|code| code.writer().is_none())) {
-        (Sort::Undefined, _) => return remedies::for_missing_or_default(value, neutral_number(seen)),
+        (Sort::Undefined, _) => return remedies::for_missing_or_default(value, neutral_number(seen, value)),
         (Sort::Numeral, _) => remedies::as_number(value).map(|edit| {
             Candidate::new("Convert it first", seen.code, [edit]).sure_if(value.amount > Some(1e11))
         }),
@@ -304,9 +304,16 @@ fn fixes_for(seen: &Observation, value: Operand) -> Vec<Candidate> {
 }
 
 /// The number that would leave the other operand as it is.
-fn neutral_number(seen: &Observation) -> &'static str {
-    use ArithmeticOp::*;
+fn neutral_number(seen: &Observation, missing: Operand) -> &'static str {
+    use {ArithmeticOp::*, RelationalOp::*};
+    let is_unset = missing.origin().is_some_and(|origin| origin.reason == Reason::NeverSet);
+    let is_a_record = is_unset && missing.code.is_some_and(remedies::keeps_the_best);
     match seen.arithmetic() {
+        // The first value must beat it.
+        _ if let (true, Operation::Binary(BinaryOp::Relational(op))) = (is_a_record, seen.operation) => {
+            let is_to_be_less = matches!(op, Less | LessOrEqual) == (missing.code == seen.code.part(0));
+            if is_to_be_less { "-Infinity" } else { "Infinity" }
+        }
         Some(Multiply | Divide | Power) => "1",
         _ if seen.code.calls(&["min"]) => "Infinity",
         _ if seen.code.calls(&["max"]) => "-Infinity",
