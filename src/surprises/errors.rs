@@ -43,6 +43,10 @@ pub fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
                         format!(" `{method}` is a method of Dates."),
                         "Make a Date of it first, with `new Date`.",
                     ),
+                    Some(Owner::Array) if owner.number().is_some() => (
+                        format!(" `{method}` is a method of arrays."),
+                        "Find where the array was replaced by a number. `push` and `unshift` give the new length, and not the array.",
+                    ),
                     Some(Owner::Array) => {
                         (format!(" `{method}` is a method of arrays."), "Make an array of it first.")
                     }

@@ -99,7 +99,10 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
         ),
         Birth::NoDigits(function, text) => Finding::new(
             format!("{function} finds no digits at the start of {}, so it gives NaN.", quoted(text)),
-            "Remove what comes before the number, and check the result with `Number.isNaN`.",
+            match text.iter().any(|unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_digit())) {
+                true => "Remove what comes before the number, and check the result with `Number.isNaN`.",
+                false => "Check the result with `Number.isNaN`, and decide what such text should mean.",
+            },
         )
         .blaming([first]),
         Birth::InvalidDate(text) if text.is_numeral() => Finding::new(
@@ -125,10 +128,7 @@ fn converted<'a>(seen: &Observation, value: Operand, primitive: Operand) -> Find
             format!("{value}, which becomes {primitive} and then NaN"),
             "Use the number that it holds or returns. To pass an array's elements, spread it.",
         ),
-        None => (
-            "undefined, which becomes NaN".into(),
-            "Find out why it is missing, or give it a default with `??`.",
-        ),
+        None => ("undefined, which becomes NaN".into(), advice_for_missing(value)),
         Some(text) => {
             let why = first_bad_character(&text).map_or("does not spell one".into(), |found| {
                 format!("stops being a number at {}", character(found))
@@ -145,6 +145,17 @@ fn converted<'a>(seen: &Observation, value: Operand, primitive: Operand) -> Find
         String::new()
     };
     Finding::new(format!("A number is needed, but {} is {what}.{consequence}", value.name()), advice)
+}
+
+fn advice_for_missing(value: Operand) -> &'static str {
+    match value.origin().as_ref().map(|origin| &origin.reason) {
+        Some(Reason::NoProperty { nearest: Some(_), .. }) => {
+            "Spell the name the same way where it is written and where it is read."
+        }
+        Some(Reason::NoReturn | Reason::BareReturn) => "Have the function return a value on every path.",
+        Some(Reason::LeftOut(_)) => "Pass the argument, or give the parameter a default.",
+        _ => "Find out why it is missing. If it may be, give it a default with `??`.",
+    }
 }
 
 /// The character after a string's leading number, if it has one.

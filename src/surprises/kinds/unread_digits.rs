@@ -39,7 +39,7 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
             format!(
                 "{function} stops at the first character that does not fit, so it reads {text} as {result} and ignores {unread}."
             ),
-            "Remove any separators, and use `Number`, which reads all of the text or gives NaN.",
+            "If the rest belongs to the number, remove what separates it and use `Number`, which reads all of the text or gives NaN.",
         ),
     };
     Some(finding.blaming([given]))
