@@ -85,7 +85,9 @@ impl Fix {
         let quoted = Some(candidate.applied_to(if is_here {
             site.span
         } else {
-            surprises::Code::around(source, changed)
+            // A new argument is quoted with its call, which goes on past it.
+            let adds_argument = edits.last()?.text.starts_with(',');
+            surprises::Code::around(source, Span::new(changed.start, changed.end + u32::from(adds_argument)))
         }));
         // Code that is cut short cannot be pasted, so it is left to the changed line.
         let quoted = quoted.filter(|code| code.len() <= WIDEST_CODE && !code.contains(['\n', '`']));
