@@ -170,7 +170,7 @@ impl Lowering<'_> {
                     let value = lowering.named_expression(value, Naming::FromRegister(Register::argument(0)));
                     lowering.push(Stmt::returning(value));
                 }
-                statements => lowering.statements(statements),
+                statements => lowering.marking_vars(|lowering| lowering.statements(statements)),
             }
             if lowering.cx.is_watching()
                 && !matches!(function.body.last(), Some(ast::Stmt { kind: ast::StmtKind::Return(_), .. }))

@@ -56,6 +56,8 @@ pub(super) struct Lowering<'cx> {
     pub hoisted: Hoisted,
     /// The offset of the anchor that an enclosing statement has taken.
     pub observed_anchor: Option<u32>,
+    /// The `var`s that have been met, if they are to have origins.
+    pub vars: Vec<(Text, OriginId)>,
     output: Draft,
 }
 
@@ -81,6 +83,7 @@ impl<'cx> Lowering<'cx> {
             completion: None,
             whole: None,
             jump_targets: Vec::new(),
+            vars: Vec::new(),
             next_temporary: frame_size,
             next_point: 0,
             hoisted: Hoisted::default(),

@@ -33,6 +33,7 @@ mod switch;
 mod target;
 mod type_test;
 mod unary;
+mod unset;
 mod variable;
 
 pub use script::{Manner, create_dynamic_function, indirect_eval, run_script};

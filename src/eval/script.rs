@@ -111,9 +111,11 @@ impl Lowering<'_> {
     /// A script's own statements, and then the return of its value if that is wanted.
     pub(super) fn top_level(&mut self, script: &Script) -> Body {
         self.body(|lowering| {
-            for statement in &script.body {
-                lowering.top_level_statement(statement);
-            }
+            lowering.marking_vars(|lowering| {
+                for statement in &script.body {
+                    lowering.top_level_statement(statement);
+                }
+            });
             match lowering.completion {
                 // The value is wrapped, so that it is not waited for if it is a promise.
                 Some(value) if script.awaits() => {

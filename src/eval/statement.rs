@@ -10,7 +10,7 @@ use super::{
     scope::ScopeEntry,
     suspension::{Resumption, Winner},
     target::{Access, Target},
-    variable::{load, store},
+    variable::store,
 };
 use crate::{
     base::{
@@ -18,8 +18,8 @@ use crate::{
         source::{Place, Span},
         text::Text,
     },
-    heap::{Key, Mark, Property, Value},
-    runtime::{self, Completion, Context, Intrinsic},
+    heap::{Mark, Value},
+    runtime::{self, Completion, Context},
     surprises::Reason,
     syntax::{
         ast::{self, DeclarationKind, StmtKind},
@@ -364,6 +364,9 @@ impl Lowering<'_> {
 
     fn declaration(&mut self, ast::Declaration { kind, declarators }: &ast::Declaration) {
         for ast::Element { target, default } in declarators {
+            if let (DeclarationKind::Var, ast::Pattern::Name(name)) = (kind, target) {
+                self.note_var(name, if default.is_some() { Reason::NotSetYet } else { Reason::NeverSet });
+            }
             let effect = match default {
                 Some(value) => {
                     let lower =
@@ -376,10 +379,7 @@ impl Lowering<'_> {
                         None => lower(self),
                     }
                 }
-                None if *kind == DeclarationKind::Var => {
-                    self.mark_unset_var(target);
-                    continue;
-                }
+                None if *kind == DeclarationKind::Var => continue,
                 None => assign(
                     self.pattern(target, (*kind).into(), None),
                     self.nothing(Value::UNDEFINED, target.span(), Reason::NeverSet),
@@ -387,34 +387,6 @@ impl Lowering<'_> {
             };
             self.emit(effect);
         }
-    }
-
-    /// `var x` does nothing, but an `undefined` in it gets its origin here.
-    fn mark_unset_var(&mut self, target: &ast::Pattern) {
-        let ast::Pattern::Name(ast::Identifier { name, span }) = target else { return };
-        let (origin, resolution) =
-            (self.origin(*span, Reason::NeverSet), self.scope.resolve(name, span.start));
-        if origin == 0 || !resolution.namespaces.is_empty() {
-            return;
-        }
-        let key = Key::from(name.clone());
-        self.emit(Expr::from_fn(move |cx, frame| {
-            let (unset, global) = (Value::UNDEFINED.nothing_from(origin), Intrinsic::Global.object());
-            match resolution.variable {
-                Some(variable) if load(cx, frame, variable.storage).is_new_undefined() => {
-                    store(cx, frame, variable.storage, unset)
-                }
-                None if let Some(old) = cx
-                    .heap
-                    .property(global, &key)
-                    .filter(|old| old.value().is_some_and(Value::is_new_undefined)) =>
-                {
-                    cx.heap.put(global, &key, Property::data(unset, old.attributes))
-                }
-                _ => {}
-            }
-            Ok(Value::UNDEFINED)
-        }));
     }
 
     /// The function was hoisted. In sloppy mode, reaching its declaration also copies it out of its block.

@@ -37,6 +37,8 @@ pub enum Reason {
     /// The parameter that got no argument.
     LeftOut(Option<String>),
     NeverSet,
+    /// A `var` whose declaration gives it a value, and has not run.
+    NotSetYet,
     NoThis,
     /// The built-in function of this name made it.
     MadeBy(String),
@@ -126,6 +128,7 @@ impl Origin {
             Reason::LeftOut(Some(name)) => format!("This call leaves out the argument for `{name}`."),
             Reason::LeftOut(None) => "This call leaves out an argument.".into(),
             Reason::NeverSet => format!("`{}` is declared here, and was never given a value.", self.place.text()),
+            Reason::NotSetYet => format!("`{}` gets its value on this line, which had not run. Until then a `var` is undefined.", self.place.text()),
             Reason::NoThis => "The function is called here with no object before it, so `this` is undefined.".into(),
             Reason::MadeBy(name) => made_by(name),
             Reason::NothingFrom(name) => nothing_from(name).unwrap_or_default(),
