@@ -3,6 +3,7 @@
 mod claims;
 mod judging;
 mod leniency;
+mod lessons;
 mod matching;
 mod spelling;
 
@@ -19,7 +20,7 @@ use super::Input;
 use crate::{
     Error, ErrorKind, Explanation, Location, Surprise,
     runtime::{Anchor, Loader, PrintedPart, Stop, Watching},
-    session::{Aftermath, Reading, Report, Request, Session, Setup},
+    session::{Reading, Report, Request, Session, Setup},
 };
 
 /// 2000-01-01T00:00:00Z. Snapshots record this and the seed, so neither may ever change.
@@ -28,17 +29,6 @@ const FIXED_SEED: u64 = 0;
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 /// A script that prints more than this is surely stuck in a loop.
 const MOST_OUTPUT_BYTES: usize = 64 << 20;
-/// Under `--lenient`, a block that passes more checkpoints than this is taken never to end.
-const MOST_FOR_A_BLOCK: u32 = 3_000_000;
-
-const BLOCK: Request = Request {
-    reading: Reading::Block,
-    may_redeclare: true,
-    watching: Watching::Nothing,
-    has_value: false,
-    anchors: &[],
-    aftermath: Aftermath::Everything,
-};
 
 #[derive(Default)]
 pub struct Checked {
@@ -184,6 +174,10 @@ impl Checker {
     pub fn new(setup: Setup, comments: Comments, loader: impl Loader + 'static) -> Self {
         let mut session = repeatable_session(setup);
         session.allow_imports(loader);
+        Self::in_session(session, comments)
+    }
+
+    fn in_session(session: Session, comments: Comments) -> Self {
         Self {
             session,
             comments,
@@ -273,95 +267,6 @@ impl Checker {
             }
         }
         self.finish()
-    }
-
-    /// Runs each block in turn, even after one has failed.
-    pub fn check_lesson(mut self, blocks: &[Input]) -> Checked {
-        for (position, block) in blocks.iter().enumerate() {
-            if self.comments == Comments::Lenient {
-                let Checked { problems, claims, skipped, .. } =
-                    self.check_leniently(block, &blocks[position.saturating_sub(2)..position]);
-                self.checked.problems.extend(problems);
-                self.checked.claims.extend(claims);
-                self.checked.skipped.extend(skipped);
-            } else {
-                let ending = self.run(block, BLOCK);
-                self.checked.problems.extend(ending.and_then(|(_, error)| error).map(Problem::Error));
-            }
-        }
-        if self.checked.assertion_count() == 0
-            && self.checked.problems.is_empty()
-            && self.comments != Comments::Lenient
-        {
-            self.checked.problems.push(Problem::NothingCheckedInLesson);
-        }
-        self.finish()
-    }
-
-    /// A book's block may go on from the ones before it, or stand alone, or count on strict mode. Any of those will do.
-    fn check_leniently(&mut self, block: &Input, just_before: &[Input]) -> Checked {
-        let (shared, _) = self.try_block(block);
-        if shared.problems.is_empty() && shared.skipped.iter().all(|&(_, skip)| skip != Skip::DoesNotParse) {
-            return shared;
-        }
-        let mut alone = |lead: &str| {
-            let mut session =
-                repeatable_session(Setup { limits: *self.session.limits(), edition: self.session.edition() });
-            (session.host().loader, session.host().answers) =
-                (self.session.host().loader.clone(), self.session.host().answers.clone());
-            let mut checker = Self {
-                session,
-                comments: self.comments,
-                checked: Checked::default(),
-                merged_lines: Vec::new(),
-                predicts_error: false,
-            };
-            checker.try_block(&Input { code: format!("{lead}{}", block.code), ..block.clone() })
-        };
-        // A name from far above, or from code with a part left out, may not be what this block means by it.
-        let explains =
-            |earlier: &Input, name: &str| earlier.code.contains(name) && !leniency::is_elided(&earlier.code);
-        let is_own_fault = |name: &str| {
-            shared.problems.iter().all(|problem| match problem {
-                Problem::Error(error) => error.source_text().is_some_and(|text| !text.contains(name)),
-                problem => matches!(problem, Problem::Assertion(_)),
-            })
-        };
-        match alone("") {
-            (_, Some(name))
-                if is_own_fault(&name) && just_before.iter().any(|earlier| explains(earlier, &name)) =>
-            {
-                shared
-            }
-            (checked, _) if checked.problems.is_empty() => checked,
-            (checked, _) => Some(alone("'use strict';").0)
-                .filter(|strict| strict.problems.is_empty() && strict.skipped.is_empty())
-                .unwrap_or(checked),
-        }
-    }
-
-    /// Also gives the name that it lacked, if it did.
-    fn try_block(&mut self, block: &Input) -> (Checked, Option<String>) {
-        self.session.limits().most_checkpoints =
-            Some(self.session.context().checkpoint_count().saturating_add(MOST_FOR_A_BLOCK));
-        let earlier = std::mem::take(&mut self.checked);
-        let error = self.run(block, BLOCK).and_then(|(_, error)| error);
-        let mut checked = std::mem::replace(&mut self.checked, earlier);
-        let skip = error.as_ref().and_then(|error| {
-            Skip::for_error(error, &block.code).or(self.predicts_error.then_some(Skip::ThrowsOnPurpose))
-        });
-        checked.skipped.extend(skip.map(|skip| (block.lines_above, skip)));
-        if !checked.problems.is_empty() && Skip::varies(&block.code) {
-            checked
-                .claims
-                .iter_mut()
-                .filter(|claim| claim.status == Standing::Failed)
-                .for_each(|claim| claim.status = Standing::Skipped);
-            (checked.problems, checked.skipped) = (Vec::new(), vec![(block.lines_above, Skip::Varies)]);
-        }
-        let name = error.as_ref().and_then(Error::missing_name).map(String::from);
-        checked.problems.extend(error.filter(|_| skip.is_none()).map(Problem::Error));
-        (checked, name)
     }
 
     /// Puts first any merging of lines that is beside a problem.
