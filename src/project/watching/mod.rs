@@ -1,6 +1,7 @@
 //! Explains code that another engine runs. A probe there sends samples of what each site meets, and each sample is
 //! replayed here, where the usual kinds of surprise judge it.
 
+mod http;
 pub mod server;
 mod sites;
 mod sources;

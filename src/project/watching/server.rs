@@ -4,26 +4,24 @@
 
 use std::{
     collections::HashMap,
-    fs,
-    io::{self, Read, Write},
-    net::{Ipv4Addr, TcpListener, TcpStream},
+    fs, io,
+    net::{Ipv4Addr, TcpListener},
     path::{Component, Path, PathBuf},
-    sync::{Arc, mpsc},
+    sync::mpsc,
     time::Duration,
 };
 
-use super::{News, Watcher};
+use super::{
+    News, Watcher,
+    http::{self, Exchange, Request, Response},
+};
 use crate::{
     project::{Found, Task, find::relative_name, probe::IDLE_EXPLAINER, read_text},
     runtime::Address,
     syntax::erasing::has_markup,
 };
 
-const MOST_HEAD_BYTES: usize = 32 << 10;
-const MOST_BODY_BYTES: usize = 1 << 20;
-const MOST_CONNECTIONS: usize = 64;
 const MOST_SLOTS: usize = 500_000;
-const PATIENCE: Duration = Duration::from_secs(10);
 /// It is hidden, so no file of the person's can have this name.
 const OWN_FOLDER: &str = ".eqeq";
 
@@ -46,30 +44,6 @@ const TYPES: [(&str, &str); 16] = [
     ("pdf", "application/pdf"),
 ];
 
-struct Request {
-    is_post: bool,
-    target: String,
-    /// By their names in lower case.
-    headers: HashMap<String, String>,
-    body: Vec<u8>,
-}
-
-struct Response {
-    status: &'static str,
-    header: String,
-    body: Vec<u8>,
-}
-
-impl Response {
-    fn bare(status: &'static str) -> Self {
-        Self { status, header: "Content-Type: text/plain".into(), body: status.into() }
-    }
-
-    fn ok(kind: &str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status: "200 OK", header: format!("Content-Type: {kind}"), body: body.into() }
-    }
-}
-
 pub enum Event {
     News(News),
     /// A file, or a part of it, that is served as it is, and why.
@@ -80,7 +54,7 @@ pub struct Server {
     folder: PathBuf,
     port: u16,
     token: String,
-    requests: mpsc::Receiver<(Request, mpsc::Sender<Response>)>,
+    requests: mpsc::Receiver<Exchange>,
     /// Each file's text as it was last read, and as it is served.
     served: HashMap<PathBuf, (String, Option<String>)>,
 }
@@ -90,17 +64,8 @@ impl Server {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
         let mut secret = [0; 16];
         getrandom::fill(&mut secret).map_err(|error| io::Error::other(error.to_string()))?;
-        let (sender, requests) = mpsc::channel();
         let (port, token) = (listener.local_addr()?.port(), format!("{:032x}", u128::from_ne_bytes(secret)));
-        std::thread::Builder::new().spawn(move || {
-            let sender = Arc::new(sender);
-            for stream in
-                listener.incoming().flatten().filter(|_| Arc::strong_count(&sender) <= MOST_CONNECTIONS)
-            {
-                let sender = sender.clone();
-                _ = std::thread::Builder::new().spawn(move || converse(stream, &sender));
-            }
-        })?;
+        let requests = http::listen(listener)?;
         Ok(Self { folder: folder.canonicalize()?, port, token, requests, served: HashMap::new() })
     }
 
@@ -240,62 +205,4 @@ impl Server {
         text.insert_str(after("<head>").or_else(|| after("<!doctype")).unwrap_or(0), &tag);
         Ok(text)
     }
-}
-
-fn converse(
-    mut stream: TcpStream,
-    server: &mpsc::Sender<(Request, mpsc::Sender<Response>)>,
-) -> io::Result<()> {
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
-    let Response { status, header, body } = match read_request(&mut stream)? {
-        Err(status) => Response::bare(status),
-        Ok(request) => {
-            let (reply, response) = mpsc::channel();
-            _ = server.send((request, reply));
-            response.recv().map_err(io::Error::other)?
-        }
-    };
-    let rules = "Cache-Control: no-store\r\nReferrer-Policy: same-origin\r\nConnection: close";
-    stream.write_all(
-        format!("HTTP/1.1 {status}\r\n{header}\r\nContent-Length: {}\r\n{rules}\r\n\r\n", body.len())
-            .as_bytes(),
-    )?;
-    stream.write_all(&body)
-}
-
-/// The inner error is the status to refuse it with.
-fn read_request(stream: &mut TcpStream) -> io::Result<Result<Request, &'static str>> {
-    let (mut bytes, mut chunk) = (Vec::new(), [0; 4096]);
-    while bytes.len() < MOST_HEAD_BYTES {
-        match stream.read(&mut chunk)? {
-            0 => return Err(io::ErrorKind::UnexpectedEof.into()),
-            count => bytes.extend(&chunk[..count]),
-        }
-        let mut headers = [httparse::EMPTY_HEADER; 100];
-        let mut head = httparse::Request::new(&mut headers);
-        let head_length = match head.parse(&bytes) {
-            Ok(httparse::Status::Partial) => continue,
-            Ok(httparse::Status::Complete(length)) if matches!(head.method, Some("GET" | "POST")) => length,
-            _ => return Ok(Err("400 Bad Request")),
-        };
-        let field = |header: &httparse::Header| {
-            (header.name.to_ascii_lowercase(), String::from_utf8_lossy(header.value).into_owned())
-        };
-        let headers: HashMap<_, _> = head.headers.iter().map(field).collect();
-        let Ok(length @ ..=MOST_BODY_BYTES) =
-            headers.get("content-length").map_or(Ok(0), |length| length.parse::<usize>())
-        else {
-            return Ok(Err("413 Content Too Large"));
-        };
-        let mut body = vec![0; length];
-        (&bytes[head_length..]).chain(stream).read_exact(&mut body)?;
-        return Ok(Ok(Request {
-            is_post: head.method == Some("POST"),
-            target: head.path.unwrap_or_default().into(),
-            headers,
-            body,
-        }));
-    }
-    Ok(Err("431 Request Header Fields Too Large"))
 }
