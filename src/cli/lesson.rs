@@ -97,19 +97,19 @@ impl Lesson {
         let mut lesson = Self::read(file);
         let text = file.code.replace("\r\n", "\n").replace('\r', "\n");
         let lines: Vec<&str> = text.lines().collect();
-        lesson.left_out.retain(|&number, skip| {
-            let buried = (*skip == Skip::Buried).then(|| fenced_at(&lines[number - 1..])).flatten();
-            buried
-                .map(|code| {
-                    lesson.blocks.push(Input { lines_above: number, ..Input::file(&file.name, code) })
-                })
-                .is_none()
-        });
+        for (number, skip) in std::mem::take(&mut lesson.left_out) {
+            if skip == Skip::Buried
+                && let Some(code) = fenced_at(&lines[number - 1..])
+            {
+                lesson.blocks.push(Input { lines_above: number, ..Input::file(&file.name, code) });
+            } else {
+                lesson.left_out.insert(number, skip);
+            }
+        }
         lesson.blocks.sort_by_key(|block| block.lines_above);
-        lesson
-            .blocks
-            .iter_mut()
-            .for_each(|block| block.code = block.code.replace("*/!*", "").replace("*!*", ""));
+        for block in &mut lesson.blocks {
+            block.code = block.code.replace("*/!*", "").replace("*!*", "");
+        }
         lesson
     }
 

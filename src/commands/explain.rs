@@ -143,9 +143,10 @@ impl Question {
             (relay.sink)(Item::NeverCalled(uncalled));
         }
         let surprise_count = relay.surprises.len();
-        if is_idle && !relay.has_explained {
-        } else if result.is_ok() && !relay.has_explained {
-            (relay.sink)(Item::NothingCoerced(self.line.map_or(Searched::Everywhere, Searched::Line)));
+        if result.is_ok() && !relay.has_explained {
+            if !is_idle {
+                (relay.sink)(Item::NothingCoerced(self.line.map_or(Searched::Everywhere, Searched::Line)));
+            }
         } else if is_script && (result.is_ok() || surprise_count > 0) {
             (relay.sink)(Item::Surprises(std::mem::take(&mut relay.surprises)));
         }

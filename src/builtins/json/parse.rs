@@ -145,7 +145,9 @@ impl Parser {
             "…".into()
         };
         let value = self.value(cx);
-        self.path.iter_mut().for_each(|path| path.truncate(length));
+        if let Some(path) = &mut self.path {
+            path.truncate(length);
+        }
         value
     }
 

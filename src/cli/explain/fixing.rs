@@ -81,7 +81,9 @@ impl Done {
             _ => format!("Fixed {count}."),
         });
         for fix in &self.fixes {
-            fix.edits.iter().take(1).for_each(|edit| say(format!("  {}: {}", edit.location, fix.text)));
+            if let Some(edit) = fix.edits.first() {
+                say(format!("  {}: {}", edit.location, fix.text));
+            }
             if command.format == ExplainFormat::Json {
                 print_json(&Record::Fix(fix));
             }

@@ -69,10 +69,11 @@ pub fn run(command: &Test, options: &Options, screen: Screen) -> Result<Status, 
     if !unrun.is_empty() {
         say(canvas
             .paint(Tone::Notable, format!("{} of code not checked", counted(unrun.values().sum(), "block"))));
-        unrun
-            .iter()
-            .filter(|_| command.lenient)
-            .for_each(|(skip, count)| say(format!("{count:>6}  {}", skip.words())));
+        if command.lenient {
+            for (skip, count) in &unrun {
+                say(format!("{count:>6}  {}", skip.words()));
+            }
+        }
     }
     if assertions > 0 || command.lenient {
         say(format!("{} checked", counted(assertions, "assertion")));

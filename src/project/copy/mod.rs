@@ -205,8 +205,8 @@ impl<'work> Copier<'work> {
         }
         // Tools read the text of a link, so it is kept where it means the same in the mirror.
         let climbs = written.components().take_while(|part| *part == Component::ParentDir).count();
-        let mut way = link.ancestors().nth(climbs + 1).map(Path::to_owned);
-        way.iter_mut().for_each(|way| way.extend(written.components().skip(climbs)));
+        let rest: PathBuf = written.components().skip(climbs).collect();
+        let way = link.ancestors().nth(climbs + 1).map(|folder| folder.join(rest));
         let is_plain = written.is_relative() && way.as_ref() == Some(&target);
         symlink(&if is_plain { written } else { self.mirror.twin_of(&target) }, &twin, link)
     }

@@ -135,9 +135,9 @@ impl Watcher {
         };
         let Chooser { plans, next_slot, .. } = watched.choose(true);
         self.slot_count = next_slot;
-        plans.into_iter().for_each(|(slot, plan)| {
-            self.sites.entry(slot).or_default().push((watched.source.clone(), plan))
-        });
+        for (slot, plan) in plans {
+            self.sites.entry(slot).or_default().push((watched.source.clone(), plan));
+        }
         Ok((watched, gaps))
     }
 
