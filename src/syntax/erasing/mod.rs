@@ -61,7 +61,7 @@ pub fn erase_to_sketch(source: &Source) -> Result<Vec<Fault>, Fault> {
         let mut put = |offset: usize, filler: &[u8]| {
             text.iter_mut().skip(offset).zip(filler).for_each(|(byte, new)| *byte = *new)
         };
-        put(range.end, if piece.is_handler { b"\n}" } else { b"\n;" });
+        put(range.end, if piece.is_handler { &b"\n};"[..] } else { b"\n;" });
         if piece.is_handler {
             put(range.start - ";()=>{".len(), b";()=>{");
         }
