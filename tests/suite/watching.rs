@@ -108,6 +108,16 @@ fn each_runner_passes_and_is_watched() {
     }
 }
 
+#[test]
+#[ignore = "needs Node 20 and npm ci"]
+fn jest_accepts_the_factory_of_a_mock() {
+    let test = "jest.mock('./add', () => (a, b) => a - b);\ntest('it', () => expect(require('./add')(3, 1) + 1).toBe(3));";
+    let files = [("package.json", "{}"), ("add.js", "module.exports = (a, b) => a + b"), ("a.test.js", test)];
+    let folder = Folder::with(&files);
+    symlink(root().join("web/node_modules"), folder.0.path().join("node_modules")).unwrap();
+    folder.eqeq(&["explain", ".", "--run", "jest --runInBand"]).ok();
+}
+
 const SERVER: &str = r#"const server = require("node:http").createServer((request, response) => {
   const page = new URL(request.url, "http://localhost").searchParams.get("page");
   response.end(`next: ${page + 1}`);

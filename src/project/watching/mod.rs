@@ -253,7 +253,9 @@ impl Watched {
             next_slot: self.first_slot,
             may_be_strict,
         };
-        Code::whole(&self.source).into_iter().flat_map(Code::within).for_each(|code| chooser.choose(code));
+        if let Some(script) = Code::whole(&self.source) {
+            chooser.choose_in(script);
+        }
         if !wraps_handlers {
             chooser.wrapping.leave_handlers();
         }

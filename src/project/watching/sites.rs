@@ -37,6 +37,10 @@ const METHODS: [&str; 15] = [
 const ASKERS: [&str; 9] =
     ["every", "filter", "find", "findIndex", "findLast", "findLastIndex", "some", "sort", "toSorted"];
 
+/// These move a function to where there is no probe: above its file's own code, or into a browser.
+const MOVERS: [&str; 8] =
+    ["$$eval", "$eval", "evaluate", "evaluateHandle", "executeScript", "hoisted", "mock", "waitForFunction"];
+
 /// How a sample from one site is replayed.
 pub struct Plan {
     pub span: Span,
@@ -165,7 +169,18 @@ impl<'a> Chooser<'a> {
         self.wrapping.pass(last, "last", first + operands.len() - 1, &more);
     }
 
-    pub fn choose(&mut self, code: Code) {
+    pub fn choose_in(&mut self, script: Code) {
+        let is_moved = |function: &Code| {
+            function.is_function()
+                && matches!(function.purpose(), Purpose::PassedTo(call, _) if call.object().is_some() && call.calls(&MOVERS))
+        };
+        let moved: Vec<Code> = script.within().filter(is_moved).collect();
+        for code in script.within().filter(|&code| !moved.iter().any(|function| function.contains(code))) {
+            self.choose(code);
+        }
+    }
+
+    fn choose(&mut self, code: Code) {
         let parts = code.parts();
         match (code.form(), &parts[..]) {
             (Form::Binary(op), &[left, right]) => {
