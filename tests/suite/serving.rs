@@ -195,3 +195,15 @@ fn a_pages_findings_appear_at_its_own_lines() {
         assert!(printed.contains(words), "{words}\n{printed}");
     }
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_module_is_loaded_once_however_it_is_named() {
+    let page = "<script type=module>import { list as a } from '/store.js'; import { list as b } from './store.js';\n\
+        document.title = a === b ? 'once' : 'twice'</script>";
+    let served =
+        Served::start(Folder::with(&[("a.html", page), ("store.js", "export const list = []")]), "a.html");
+    let dom = dom_of(&format!("http://{}{}a.html", served.host, served.token));
+    assert!(dom.contains("<title>once</title>"), "{dom}");
+    served.interrupt();
+}

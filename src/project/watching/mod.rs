@@ -2,6 +2,7 @@
 //! replayed here, where the usual kinds of surprise judge it.
 
 mod http;
+mod imports;
 pub mod server;
 mod sites;
 mod sources;

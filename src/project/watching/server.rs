@@ -14,6 +14,7 @@ use std::{
 use super::{
     News, Watcher,
     http::{self, Exchange, Request, Response},
+    imports,
 };
 use crate::{
     project::{Found, Task, find::relative_name, probe::IDLE_EXPLAINER, read_text},
@@ -186,7 +187,11 @@ impl Server {
             return Err("there is too much code to watch; start eqeq again to go on".into());
         }
         gaps.into_iter().for_each(on_gap);
-        let wrapping = watched.choose(true).wrapping;
+        let mut wrapping = watched.choose(true).wrapping;
+        // A browser loads a module once for each address that asks for it, wherever that is redirected to.
+        for offset in imports::from_the_root(&watched.source) {
+            wrapping.insert(offset, format!("/{}", self.token));
+        }
         if !has_markup(&found.name) {
             // A worker has no probe.
             let loader = format!("(globalThis.__eqeq_page||({IDLE_EXPLAINER}))");

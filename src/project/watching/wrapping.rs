@@ -129,7 +129,11 @@ impl<'a> Wrapping<'a> {
         tail: &str,
     ) {
         let text = format!(" {lead}{}{slot},{}){tail}", self.call(code, function), variable.text());
-        self.insertions.push((code.span().start, Order::Open(Reverse(u32::MAX), Reverse(0)), text));
+        self.insert(code.span().start, text);
+    }
+
+    pub fn insert(&mut self, offset: u32, text: String) {
+        self.insertions.push((offset, Order::Open(Reverse(u32::MAX), Reverse(0)), text));
     }
 
     /// Whether a statement is in a list, where another may go before it.
