@@ -102,6 +102,17 @@ fn a_script_may_start_on_the_line_of_its_tag_after_a_handler() {
 }
 
 #[test]
+fn a_worker_and_a_script_outside_the_folder_are_named_as_not_watched() {
+    let mut served = Served::start(Folder::with(&[("a.html", ""), ("w.js", "1")]), "a.html");
+    assert_eq!(served.status("/TOKEN/w.js", "Host: HOST\nSec-Fetch-Dest: worker"), "200");
+    assert_eq!(served.status("/TOKEN/js/a.js", "Host: HOST\nSec-Fetch-Dest: script"), "404");
+    let warnings = BufReader::new(served.eqeq.stderr.take().unwrap());
+    served.interrupt();
+    let warnings = std::io::read_to_string(warnings).unwrap();
+    assert!(warnings.contains("w.js: a worker") && warnings.contains("js/a.js: it is not in"), "{warnings}");
+}
+
+#[test]
 fn it_refuses_another_host_or_origin() {
     let served = site();
     for headers in [

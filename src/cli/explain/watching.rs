@@ -165,6 +165,9 @@ pub fn serve(page: &Path, command: &Explain, options: &Options, screen: Screen) 
     if watcher.sample_count == 0 {
         warn("note: none of the page's operations ran, so nothing was checked");
     }
-    let status = teller.sum_up(&mut watcher);
-    Ok(if is_late() && status == Status::Success { Status::Limit } else { status })
+    Ok(match teller.sum_up(&mut watcher) {
+        Status::Success if is_late() => Status::Limit,
+        Status::Success if command.check && watcher.sample_count == 0 => Status::Failed,
+        status => status,
+    })
 }

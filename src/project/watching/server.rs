@@ -123,10 +123,20 @@ impl Server {
                 watcher.hear(&request.body, |news| tell(Event::News(news)));
                 Response::bare("200 OK")
             }
-            _ => self
-                .file_at(name)
-                .and_then(|path| self.file(path, watcher, tell))
-                .unwrap_or_else(|| Response::bare("404 Not Found")),
+            _ => {
+                let response = self.file_at(name).and_then(|path| self.file(path, watcher, tell));
+                let cause = match (header("sec-fetch-dest"), &response) {
+                    (Some("script"), None) => {
+                        Some("it is not in the page's folder, which is all that is served")
+                    }
+                    (Some("worker" | "sharedworker" | "serviceworker"), _) => Some("a worker is not watched"),
+                    _ => None,
+                };
+                if let Some(cause) = cause {
+                    tell(Event::Unwatched(name.into(), cause.into()));
+                }
+                response.unwrap_or_else(|| Response::bare("404 Not Found"))
+            }
         }
     }
 
