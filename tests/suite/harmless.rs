@@ -210,6 +210,7 @@ fn runs_through_another_package_are_seen() {
 fn runs_without_the_probe_are_seen_or_known_to_be_missed() {
     let world = World::with(&[("app/mixed.js", "require('./src/same')(1, '1')")]);
     let as_text = "`(${same})(1, '1')`";
+    let in_vm = format!("`require('vm').runInNewContext(${{JSON.stringify({as_text})}})`");
     let cases = [
         ("new (require('worker_threads').Worker)('./mixed.js', { env: {} })".into(), "leave-change"),
         (
@@ -219,9 +220,17 @@ fn runs_without_the_probe_are_seen_or_known_to_be_missed() {
         (format!("require('vm').runInNewContext({as_text})"), "leave-change"),
         (
             format!(
-                "require('child_process').execFileSync(process.execPath, ['-e', 'delete globalThis.process;' + {as_text}], {{ env: {{}} }})"
+                "require('child_process').execFileSync('env', ['-i', process.execPath, '-e', 'delete globalThis.process;' + {as_text}])"
             ),
             "leave-partly-seen",
+        ),
+        (
+            format!("require('child_process').spawnSync(process.execPath, ['-e', {in_vm}], {{ env: {{}} }})"),
+            "leave-change",
+        ),
+        (
+            format!("new (require('worker_threads').Worker)({in_vm}, {{ eval: true, env: {{}} }})"),
+            "leave-change",
         ),
         (
             "try { for (;;) require('fs').openSync('test.js') } catch {} same(1, '1')".into(),

@@ -8,7 +8,7 @@ const { closeSync, constants, existsSync, openSync, readFileSync, unlinkSync, wr
 const vm = require("node:vm");
 const { isObject, isProxy } = require("./looking.cjs");
 const { Buffer, process } = globalThis;
-const { apply, defineProperty } = Reflect;
+const { apply, construct, defineProperty } = Reflect;
 
 const placeCount = Number(readFileSync(`${__dirname}/place-count`, "utf8"));
 const fileName = `${__dirname}/findings/${process.hrtime.bigint()}-${process.pid}-${require("node:worker_threads").threadId}`;
@@ -50,6 +50,28 @@ const send = line => write("jsonl", Buffer.from(`${line}\n`));
 const onUncaught = listener => void process.on("uncaughtExceptionMonitor", listener);
 
 /**
+ * The options of a child or a worker, with this script to be loaded first even if it has an environment of its own.
+ * @param {any} options
+ */
+function loadingThis(options) {
+  const theirs = isObject(options?.env) ? `${options.env.NODE_OPTIONS ?? ""}` : __filename;
+  if (theirs.includes(__filename)) return options;
+  return { ...options, env: { ...options.env, NODE_OPTIONS: `--require ${JSON.stringify(__filename)} ${theirs}` } };
+}
+
+/** Instrumented code can load a probe by itself, but not from inside a context of `vm`. */
+function followChildren() {
+  /** @type {any[]} */
+  const [children, threads] = [require("node:child_process"), require("node:worker_threads")];
+  for (const name of ["execFile", "execFileSync", "fork", "spawn", "spawnSync"]) {
+    children[name] = new Proxy(children[name], {
+      apply: (start, self, given) => apply(start, self, name === "fork" || given[0] === process.execPath ? given.map(loadingThis) : given),
+    });
+  }
+  threads.Worker = new Proxy(threads.Worker, { construct: (Worker, given, target) => construct(Worker, given.map(loadingThis), target) });
+}
+
+/**
  * @template Probe
  * @param {string} name
  * @param {Probe} probe
@@ -59,6 +81,7 @@ function offer(name, probe, finish) {
   /** @type {<Holder extends object>(holder: Holder) => Holder} */
   const giveTo = holder => (defineProperty(holder, name, { value: probe, configurable: true, writable: true }), holder);
   [globalThis, process].forEach(giveTo);
+  followChildren();
 
   // A context of `vm` has globals of its own, and no way to load anything.
   const { createContext } = vm;
