@@ -65,7 +65,7 @@ pub enum Sight {
 pub struct Probe {
     task: Task,
     folder: PathBuf,
-    /// Code that cannot load the probe calls here instead. Nothing that it sends is read.
+    /// Code that cannot load the probe, or touch any file, calls here instead. Nothing that it sends is read.
     doorbell: TcpListener,
     port: u16,
     has_rung: bool,
@@ -78,7 +78,7 @@ impl Probe {
         let probe = Self { task, folder, port: doorbell.local_addr()?.port(), doorbell, has_rung: false };
         fs::create_dir_all(probe.findings())?;
         fs::write(probe.script(), task.script())?;
-        fs::write(probe.folder.join("place-count"), place_count.to_string())?;
+        fs::write(probe.folder.join("settings"), format!("{place_count} {}", probe.port))?;
         fs::write(probe.folder.join(ALL_WRITTEN), "")?;
         Ok(probe)
     }

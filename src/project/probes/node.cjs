@@ -10,19 +10,30 @@ const { isObject, isProxy } = require("./looking.cjs");
 const { Buffer, process } = globalThis;
 const { apply, construct, defineProperty } = Reflect;
 
-const placeCount = Number(readFileSync(`${__dirname}/place-count`, "utf8"));
+const [placeCount, doorbellPort] = readFileSync(`${__dirname}/settings`, "utf8").split(" ").map(Number);
 const fileName = `${__dirname}/findings/${process.hrtime.bigint()}-${process.pid}-${require("node:worker_threads").threadId}`;
 const allWritten = `${__dirname}/all-written`;
 
 let hasLostFindings = false;
+let hasRung = false;
 
 function admitLoss() {
+  const hadLostFindings = hasLostFindings;
   hasLostFindings = true;
   try {
     unlinkSync(allWritten);
   } catch {
-    // It is gone already, or this is tried again at the end.
+    if (!hadLostFindings && existsSync(allWritten)) ring();
   }
+}
+
+/** For a process that may not touch any file. */
+function ring() {
+  const socket = require("node:net").connect(doorbellPort, "127.0.0.1", () => {
+    hasRung = true;
+    socket.destroy();
+  });
+  socket.on("error", () => {});
 }
 
 /**
@@ -96,7 +107,7 @@ function offer(name, probe, finish) {
     finish();
     if (hasLostFindings) admitLoss();
     // With no other way left to say so, the run must fail. A process that has given up its rights cannot even look.
-    if (hasLostFindings && (existsSync(allWritten) || !existsSync(__filename))) process.exitCode = 1;
+    if (hasLostFindings && !hasRung && (existsSync(allWritten) || !existsSync(__filename))) process.exitCode = 1;
   });
   return probe;
 }
