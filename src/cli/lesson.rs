@@ -58,7 +58,14 @@ impl Lesson {
         let (mut counted_to, mut line) = (0, 1);
         for (event, range) in Parser::new(&text).into_offset_iter() {
             match event {
-                Event::Html(html) | Event::InlineHtml(html) => is_skipping |= asks_to_skip(&html),
+                Event::Html(html) | Event::InlineHtml(html) => {
+                    is_skipping |= asks_to_skip(&html);
+                    if html.contains("<pre") && (html.contains("-js") || html.contains("javascript")) {
+                        line += text[counted_to..range.start].matches('\n').count();
+                        counted_to = range.start;
+                        lesson.left_out.insert(line, Skip::NotMarked);
+                    }
+                }
                 Event::Start(Tag::Heading { .. }) => is_skipping = false,
                 Event::Start(Tag::CodeBlock(kind)) => {
                     line += text[counted_to..range.start].matches('\n').count();

@@ -294,6 +294,20 @@ fn a_claim_after_a_verb_is_checked_or_counted() {
 }
 
 #[test]
+fn no_way_to_write_a_false_claim_passes_in_silence() {
+    let fenced = |code: &str| format!("```js\n1 // 1\n{code}\n```");
+    let lessons =
+        ["1 + 1 // Result: 3", "1 + 1 // = 3", "1 == 1 // false!", "1 == 1 // False", "1 + 1 /// => 3"]
+            .map(fenced);
+    let in_html = fenced("") + "\n\n<pre><code class=\"language-js\">1 // => 2</code></pre>";
+    for lesson in lessons.iter().chain([&in_html]) {
+        let run = Folder::with(&[("a.md", lesson)]).eqeq(&["test", "a.md"]);
+        assert!(run.status == Some(1) || run.out.contains("not checked"), "{lesson}\n{run:?}");
+    }
+    assert!(Folder::with(&[("a.ts", "1 // => 2")]).eqeq(&["test"]).err.contains("skipped a.ts"));
+}
+
+#[test]
 fn a_long_lesson_needs_little_memory() {
     let folder = Folder::with(&[("a.md", &"```js\n1 + 1 // 2\n```\n\n".repeat(20_000))]);
     let run = folder.eqeq(&["test", "a.md"]);

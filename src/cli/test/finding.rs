@@ -49,6 +49,9 @@ pub fn find_scripts(
             Some("mjs") => skip("it has no assertion, and no snapshot of its own"),
             _ if is_named && is_lesson(path) => scripts.push(path.to_owned()),
             extension if is_named || extension == Some("cjs") => skip("it is not a .js, .mjs or .md file"),
+            Some("ts" | "mts") if read_script(path).is_ok_and(|input| input.code.contains("// =>")) => {
+                skip("it is not a .js, .mjs or .md file")
+            }
             _ => {}
         }
     }

@@ -14,9 +14,21 @@ use crate::{
 
 const ARROWS: [&str; 2] = ["=>", "->"];
 /// In lower case, and each before those that it starts with.
-const OTHER_MARKS: [&str; 9] =
-    ["-->", "==>", "→", "⇒", ">", "expected output:", "expected:", "output:", "outputs:"];
-const VERBS: [&str; 10] = [
+const OTHER_MARKS: [&str; 11] = [
+    "-->",
+    "==>",
+    "→",
+    "⇒",
+    ">",
+    "expected output:",
+    "expected:",
+    "output:",
+    "outputs:",
+    "result:",
+    "returns:",
+];
+const VERBS: [&str; 11] = [
+    "= ",
     "becomes ",
     "equals ",
     "evaluates to ",
@@ -137,7 +149,10 @@ fn lines_of<'source>(script: &'source Script, comments: &[Span]) -> Vec<Line<'so
                 lines.extend(texts.map(|text| Line { text, span, is_in_block: true, is_close }));
             }
             None => lines.push(Line {
-                text: written.strip_prefix("//").unwrap_or("").trim(),
+                text: written
+                    .strip_prefix("//")
+                    .map_or("", |text| text.strip_prefix("/ ").unwrap_or(text))
+                    .trim(),
                 span,
                 is_in_block: false,
                 is_close,
@@ -217,7 +232,8 @@ fn claim_in_words(script: &Script, line: &Line) -> Option<Claim> {
         text if prints && (is_beside || is_one_word) => (text.into(), Mark::Words),
         text if is_beside
             && is_one_word
-            && (type_count > 0 || !code.contains(['=', ':']) && !code.ends_with(',')) =>
+            && (type_count > 0
+                || (code.contains("==") || !code.contains(['=', ':'])) && !code.ends_with(',')) =>
         {
             (text.into(), Mark::Words)
         }
