@@ -1,7 +1,7 @@
 //! [`structuredClone`](https://html.spec.whatwg.org/multipage/structured-data.html#structured-cloning), and the
 //! DOMException that it throws.
 
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 use super::{array::typed::creation::intrinsics_of, collections::create_collection, prelude::*};
 use crate::{
@@ -60,10 +60,14 @@ fn construct_exception(cx: &mut Context, call: &Call) -> Completion<Value> {
 fn cannot_clone(cx: &mut Context, value: Value) -> Throw {
     let is_proxy = value.as_object().is_some_and(|object| cx.is_proxy(object));
     let subject = if is_proxy { "#<Object>".into() } else { cx.describe(value) };
+    data_clone_error(cx, format!("{subject} could not be cloned."))
+}
+
+fn data_clone_error(cx: &mut Context, message: String) -> Throw {
     let exception = create_exception(
         cx,
         Intrinsic::DomExceptionPrototype.object(),
-        format!("{subject} could not be cloned.").into(),
+        message.into(),
         "DataCloneError".into(),
     );
     cx.throw(exception)
@@ -82,6 +86,10 @@ pub fn structured_clone(cx: &mut Context, call: &Call) -> Completion<Value> {
             transferred.push(buffer.ok_or_else(|| cx.type_error("Found invalid object in transferList"))?);
             cx.reserve(transferred.len() * size_of::<usize>())
         })?;
+    }
+    let distinct: HashSet<_> = transferred.iter().map(Rc::as_ptr).collect();
+    if distinct.len() < transferred.len() {
+        return Err(data_clone_error(cx, "Transfer list contains duplicate ArrayBuffer".into()));
     }
     let copies = create_collection(cx, Class::Map);
     let copy = clone(cx, value, copies)?;
