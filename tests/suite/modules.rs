@@ -83,10 +83,10 @@ fn the_library_loads_nothing_unasked() {
 
 #[test]
 fn a_specifier_is_a_url() {
-    let main = "import { id as a } from './a%20b.mjs'; import { id as b, url } from './a b.mjs?v=1#top';
+    let main = "import { id as a } from './a%20b.mjs '; import { id as b, url } from './a b.mjs?v=1#top';
         const { id: c } = await import(import.meta.url.replace('main', 'a%20b'));
         console.log(a === b, a === c, url.split('/').pop());
-        for (const bad of ['./a%2Fb.mjs', './%.mjs', 'file://far/a.mjs', 'file:///etc/a.mjs', './%2e%2e/a.mjs'])
+        for (const bad of ['./a b.mjs/', './a%2Fb.mjs', './%.mjs', 'file://far/a.mjs', 'file:///etc/a.mjs', './%2e%2e/a.mjs'])
             await import(bad).then(() => console.log(bad), () => {});";
     let folder =
         Folder::with(&[("main.mjs", main), ("a b.mjs", "export const id = {}, url = import.meta.url")]);

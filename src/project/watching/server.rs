@@ -147,7 +147,8 @@ impl Server {
                 |part| matches!(part, Component::Normal(name) if !name.as_encoded_bytes().starts_with(b".")),
             )
         };
-        let asked = PathBuf::from(Address::read(&format!("./{name}")).ok()?.path.strip_prefix("./")?);
+        let index = if name.is_empty() || name.ends_with('/') { "index.html" } else { "" };
+        let asked = PathBuf::from(Address::read(&format!("./{name}{index}")).ok()?.path.strip_prefix("./")?);
         let path = self.folder.join(Some(asked).filter(|asked| is_open(asked))?);
         let path = if path.is_dir() { path.join("index.html") } else { path }.canonicalize().ok()?;
         (path.is_file() && is_open(path.strip_prefix(&self.folder).ok()?)).then_some(path)

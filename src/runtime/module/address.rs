@@ -17,7 +17,7 @@ pub enum BadSpecifier {
 impl Address {
     /// The path may be relative, and is yet to be identified by the loader.
     pub fn read(specifier: &str) -> Result<Self, BadSpecifier> {
-        let url = specifier.replace(['\t', '\n', '\r'], "");
+        let url = specifier.trim_end_matches(|found| found <= ' ').replace(['\t', '\n', '\r'], "");
         let (url, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
         let (url, query) = url.split_at(url.find('?').unwrap_or(url.len()));
         let url = url.replace('\\', "/");
@@ -26,6 +26,9 @@ impl Address {
             _ if ["./", "../", "/"].iter().any(|start| specifier.starts_with(start)) => &url,
             _ => return Err(BadSpecifier::NotAFile),
         };
+        if path.ends_with('/') {
+            return Err(BadSpecifier::Malformed("a folder cannot be imported"));
+        }
         let suffix = [query, fragment].into_iter().filter(|part| part.len() > 1).collect();
         Ok(Self { path: percent_decoded(path)?, suffix })
     }
