@@ -69,6 +69,13 @@ pub struct Unwinding {
     place: Option<Place>,
 }
 
+impl Unwinding {
+    /// Whether eqeq knows more of its cause than its message says.
+    fn is_explained(&self) -> bool {
+        self.culprits.is_some() || self.absence.is_some()
+    }
+}
+
 pub(super) struct PendingThrow {
     thrown: Mark,
     stop: Option<Stop>,
@@ -124,7 +131,7 @@ impl Context {
 
     /// For a `catch` clause. An error that can be explained remembers how, in case it is thrown again.
     pub fn catch_for_script(&mut self, throw: Throw) -> Completion<Value> {
-        if self.pending_throw.unwinding.culprits.is_some() {
+        if self.pending_throw.unwinding.is_explained() {
             return self.catch_as_reason(throw);
         }
         Ok(self.catch(throw)?.0)
@@ -134,7 +141,7 @@ impl Context {
     #[cold]
     pub fn throw_for_script(&mut self, value: Value) -> Throw {
         let earlier = value.as_object().and_then(|error| self.heap.host::<Unwinding>(error));
-        let explained = earlier.filter(|unwinding| unwinding.culprits.is_some());
+        let explained = earlier.filter(|unwinding| unwinding.is_explained());
         self.rethrow(value, explained.map(Rc::unwrap_or_clone).unwrap_or_default())
     }
 

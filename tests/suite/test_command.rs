@@ -443,6 +443,13 @@ fn lenient_keeps_the_quotes_and_brackets_of_a_value_that_is_not_printed() {
 }
 
 #[test]
+fn lenient_skips_an_undeclared_name_in_a_claim_that_awaits() {
+    let lesson = "```js\nresult = await nobody.next(); // 1\n```";
+    let report = Folder::with(&[("a.md", lesson)]).eqeq(&["test", "--lenient", "a.md"]).ok();
+    assert!(report.contains("uses a name that it does not declare"), "{report}");
+}
+
+#[test]
 fn lenient_tells_a_wrong_sentence_from_prose() {
     let status = |code: &str| {
         Folder::with(&[("a.md", &format!("```js\n{code}\n```\n"))])
