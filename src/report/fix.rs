@@ -81,13 +81,13 @@ impl Fix {
             .zip(new_lines.lines())
             .filter(|(_, line)| !old_lines.contains(line));
 
-        let is_here = std::rc::Rc::ptr_eq(source, &site.source) && site.span.contains(changed);
+        // A new argument is quoted with its call, which goes on past it.
+        let shown = Span::new(changed.start, changed.end + u32::from(edits.last()?.text.starts_with(',')));
+        let is_here = std::rc::Rc::ptr_eq(source, &site.source) && site.span.contains(shown);
         let quoted = Some(candidate.applied_to(if is_here {
             site.span
         } else {
-            // A new argument is quoted with its call, which goes on past it.
-            let adds_argument = edits.last()?.text.starts_with(',');
-            surprises::Code::around(source, Span::new(changed.start, changed.end + u32::from(adds_argument)))
+            surprises::Code::around(source, shown)
         }));
         // Code that is cut short cannot be pasted, so it is left to the changed line.
         let quoted = quoted.filter(|code| code.len() <= WIDEST_CODE && !code.contains(['\n', '`']));

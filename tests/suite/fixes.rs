@@ -54,6 +54,13 @@ fn fixed_scripts_print_what_was_meant() {
 }
 
 #[test]
+fn a_new_argument_is_quoted_with_its_call() {
+    let surprises =
+        of_type(&explained("[{ n: 1 }, { n: 2 }].reduce((sum, it) => sum + it.n)").records(), "surprise");
+    assert!(surprises[0]["instead"].as_str().unwrap().contains("sum + it.n, 0)`"), "{surprises:?}");
+}
+
+#[test]
 fn a_joined_sum_is_not_converted_afterwards() {
     let code = "const bill = JSON.parse('\"20\"'), total = bill + 3;\ntotal.toFixed(2)";
     assert_eq!(of_type(&explained(code).records(), "error")[0]["fixes"], serde_json::json!([]));
