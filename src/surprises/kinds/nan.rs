@@ -23,6 +23,7 @@ pub const KIND: Kind = Kind {
         console.log(Math.max([1, 2]), [14, 32, 9].reduce(Math.max, 0)) // meant: 2 32
         const box = { width: 2, height: 3 }; console.log(box.widht * box.hieght) // meant: 6
         const [w, h] = ["2px", "3px"]; console.log(w * h) // meant: 6
+        console.log([{ name: "Zed" }, { name: "Amy" }].sort((a, b) => a.name - b.name)[0].name) // meant: Amy
         const width = "12px"; console.log(width * 2) // meant: 24
         const sent = "1700000000000"; console.log(new Date(sent).getUTCFullYear()) // meant: 2023
         const n = Number("12px"); console.log(n * 2); for (const n of [1]) if (n) {}"#,
@@ -99,7 +100,7 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
         ),
         Birth::NoDigits(function, text) => Finding::new(
             format!("{function} finds no digits at the start of {}, so it gives NaN.", quoted(text)),
-            match text.iter().any(|unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_digit())) {
+            match has_digits(text) {
                 true => "Remove what comes before the number, and check the result with `Number.isNaN`.",
                 false => "Check the result with `Number.isNaN`, and decide what such text should mean.",
             },
@@ -145,6 +146,10 @@ fn converted<'a>(seen: &Observation, value: Operand, primitive: Operand) -> Find
         String::new()
     };
     Finding::new(format!("A number is needed, but {} is {what}.{consequence}", value.name()), advice)
+}
+
+fn has_digits(text: &Text) -> bool {
+    text.iter().any(|unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_digit()))
 }
 
 fn advice_for_missing(value: Operand) -> &'static str {
@@ -273,7 +278,22 @@ const OPTIONAL: Excuse = Excuse {
     },
 };
 
+/// For a compare function that subtracts words.
+fn by_the_alphabet(seen: &Observation) -> Option<Candidate> {
+    let are_words = seen.sides()?.iter().all(|side| side.text().is_some_and(|text| !has_digits(&text)));
+    let is_for_sort = matches!(seen.code.function().purpose(), Purpose::PassedTo(call, 0) if call.calls(&["sort", "toSorted"]));
+    let [left, right] = seen
+        .code
+        .sides()
+        .filter(|_| are_words && is_for_sort && seen.arithmetic() == Some(ArithmeticOp::Subtract))?;
+    let compared = Phrase::link(left, &format!(".localeCompare({})", right.text()));
+    Some(Candidate::replacing("Compare words with `localeCompare`", seen.code, compared))
+}
+
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    if let Some(fix) = by_the_alphabet(seen) {
+        return vec![fix];
+    }
     let mut each = finding.culprits.iter().map(|&value| fixes_for(seen, value));
     let (first, second) = (each.next().unwrap_or_default(), each.next().unwrap_or_default());
     // Where both sides are at fault, to mend one alone leaves the NaN.
