@@ -125,9 +125,13 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
 
 fn converted<'a>(seen: &Observation, value: Operand, primitive: Operand) -> Finding<'a> {
     let (what, advice) = match primitive.text() {
+        _ if value.sort == Sort::Function => (
+            "a function, which becomes its own source text and then NaN".into(),
+            "Call it, and use the number that it returns.",
+        ),
         _ if value.is_object() => (
             format!("{value}, which becomes {primitive} and then NaN"),
-            "Use the number that it holds or returns. To pass an array's elements, spread it.",
+            "Use the number that it holds. To pass an array's elements, spread it.",
         ),
         None => ("undefined, which becomes NaN".into(), advice_for_missing(value)),
         Some(text) => {
