@@ -96,6 +96,11 @@ fn an_excuse_speaks_of_one_binding_and_one_site() {
 }
 
 #[test]
+fn one_missing_factor_is_reported_once() {
+    assert_eq!(kinds_in("let r; console.log(3 * r * r)"), ["nan"]);
+}
+
+#[test]
 fn a_case_is_not_taken_for_the_operator_that_it_is_written_with() {
     assert_eq!(kinds_in("const n = 2; switch (n) { case 1 || 2: }"), ["bare-value"]);
 }

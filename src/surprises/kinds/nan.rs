@@ -90,6 +90,13 @@ fn birth<'a>(seen: &Observation<'a>) -> Option<Birth<'a>> {
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let first = *seen.operands.first()?;
     Some(match birth(seen)? {
+        // In `2 * r * r`, the first `r` has been reported.
+        Birth::Converted { value, .. }
+            if first.sort == Sort::NaN
+                && first.code.zip(value.code).is_some_and(|(earlier, code)| earlier.terms().iter().any(|term| term.is_same_as(code))) =>
+        {
+            return None;
+        }
         Birth::Converted { value, primitive } => {
             let both = seen.sides().filter(|sides| sides.iter().all(becomes_nan));
             converted(seen, value, primitive).blaming(both.map_or(vec![value], Vec::from))
