@@ -62,7 +62,7 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let finding = match junk {
         Junk::Nothing => Finding::new(
             format!("{subject} is {value}, so the string gets the word \"{value}\"."),
-            "Find out why it is missing, or give it a default with `??`.",
+            advice_for_missing(value),
         ),
         Junk::Object if seen.code.calls(&["sort", "toSorted"]) => Finding::new(
             format!(

@@ -163,17 +163,6 @@ fn has_digits(text: &Text) -> bool {
     text.iter().any(|unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_digit()))
 }
 
-fn advice_for_missing(value: Operand) -> &'static str {
-    match value.origin().as_ref().map(|origin| &origin.reason) {
-        Some(Reason::NoProperty { nearest: Some(_), .. }) => {
-            "Spell the name the same way where it is written and where it is read."
-        }
-        Some(Reason::NoReturn | Reason::BareReturn) => "Have the function return a value on every path.",
-        Some(Reason::LeftOut(_)) => "Pass the argument, or give the parameter a default.",
-        _ => "Find out why it is missing. If it may be, give it a default with `??`.",
-    }
-}
-
 /// The character after a string's leading number, if it has one.
 fn first_bad_character(text: &Text) -> Option<char> {
     let text = text.trim(true, true).to_string();

@@ -17,6 +17,17 @@ pub fn quoted(text: &Text) -> String {
     format!("\"{}\"", one_line(&text.slice(0..text.len().min(1000)).to_string(), 60))
 }
 
+pub fn advice_for_missing(value: Operand) -> &'static str {
+    match value.origin().as_ref().map(|origin| &origin.reason) {
+        Some(Reason::NoProperty { nearest: Some(_), .. }) => {
+            "Spell the name the same way where it is written and where it is read."
+        }
+        Some(Reason::NoReturn | Reason::BareReturn) => "Have the function return a value on every path.",
+        Some(Reason::LeftOut(_)) => "Pass the argument, or give the parameter a default.",
+        _ => "Find out why it is missing. If it may be, give it a default with `??`.",
+    }
+}
+
 pub const TYPE_IS_ASKED: Excuse = Excuse {
     name: "type-is-asked",
     reason: "the code asks what type this value has, so it expects more than one",
