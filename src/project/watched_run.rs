@@ -85,9 +85,9 @@ impl WatchedRun {
         };
         let (own_sources, others): (Vec<_>, Vec<_>) = sources.into_iter().partition(is_own);
         let mut installed = HashMap::<_, Vec<_>>::new();
-        others.into_iter().for_each(|path| {
-            installed.entry(path.file_name().unwrap_or_default().into()).or_default().push(path)
-        });
+        for path in others {
+            installed.entry(path.file_name().unwrap_or_default().into()).or_default().push(path);
+        }
         Ok(Self {
             line: line.into(),
             working_folder,
