@@ -207,6 +207,11 @@ impl Phrase {
         Self::new(value.into().at_least(Level::Call) + link, Level::Call)
     }
 
+    /// `value.name(argument)`
+    pub fn method(value: impl Into<Self>, name: &str, argument: impl Into<Self>) -> Self {
+        Self::call(&Self::link(value, &format!(".{name}")).text, argument)
+    }
+
     /// Such as `!value` or `await value`.
     pub fn prefix(operator: &str, value: impl Into<Self>) -> Self {
         Self::new(format!("{operator}{}", value.into().at_least(Level::Unary)), Level::Unary)

@@ -30,6 +30,7 @@ registry! {
     mod text_order;
     mod default_sort;
     mod junk_text;
+    mod joined_array;
     mod junk_key;
     mod index_as_radix;
     mod missed_nan;
