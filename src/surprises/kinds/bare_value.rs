@@ -11,6 +11,7 @@ pub const KIND: Kind = Kind {
     flagged: r#"
         const day = 3; console.log(day === 5 || 6 || 7 ? "off" : "on") // meant: on
         const key = "b"; console.log(key !== "a" && "b" ? "other" : "known") // meant: known
+        console.log(["a", "b", "c"].filter((key) => key !== "a" && "b").join()) // meant: c
         const key = "b"; console.log(key === ("a" || "b")) // meant: true
         const a = 1, b = 9; console.log((a && b) > 5) // meant: false
         console.log(["b"].includes("a" || "b"))"#,
@@ -34,6 +35,17 @@ fn is_negated(comparison: Code) -> bool {
     matches!(comparison.form(), Form::Binary(BinaryOp::Equality(op)) if op.is_negated())
 }
 
+/// Directly, or as a callback's answer.
+fn is_tested(code: Code) -> bool {
+    const TESTERS: [&str; 7] = ["filter", "find", "findIndex", "findLast", "findLastIndex", "some", "every"];
+    match code.purpose() {
+        Purpose::Returned => {
+            matches!(code.function().purpose(), Purpose::PassedTo(call, 0) if call.calls(&TESTERS))
+        }
+        purpose => purpose == Purpose::Tested,
+    }
+}
+
 fn slip<'a>(seen: &Observation<'a>) -> Option<Slip<'a>> {
     let Form::Logical(op @ (LogicalOp::Or | LogicalOp::And)) = seen.own_form()? else { return None };
     let ([left, right], parent) = (seen.code.sides()?, seen.code.parent()?);
@@ -53,7 +65,7 @@ fn slip<'a>(seen: &Observation<'a>) -> Option<Slip<'a>> {
                     && text.starts_with(char::is_uppercase)
                     && !rival.text().contains(char::is_uppercase)
         });
-        let is_a_test = whole.purpose() == Purpose::Tested
+        let is_a_test = is_tested(whole)
             || op == LogicalOp::Or
                 && rival.written_type() == right.definition().written_type()
                 && !is_a_complaint;
