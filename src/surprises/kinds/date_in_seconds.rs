@@ -9,12 +9,14 @@ pub const KIND: Kind = Kind {
     judge,
     excuses: &[A_DURATION],
     fixes,
-    flagged: "const post = { sent: 1700000000 }; console.log(new Date(post.sent).getUTCFullYear()) // meant: 2023",
+    flagged: "
+        const post = { sent: 1700000000 }; console.log(new Date(post.sent).getUTCFullYear()) // meant: 2023
+        const token = { exp: 4102444800 }; console.log(new Date(token.exp).getUTCFullYear()) // meant: 2100",
     quiet: "new Date(1700000000000); new Date(86400000); new Date(20 * 86400000); new Date(1728000000)",
 };
 
-/// As seconds, these are the years from 2001 to 2065.
-const LIKELY_SECONDS: std::ops::Range<f64> = 1e9..3e9;
+/// As seconds, these are the years from 2001 to 2106, where 32 bits end.
+const LIKELY_SECONDS: std::ops::Range<f64> = 1e9..4_294_967_296.0;
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let &[time] = seen.arguments_of(&["Date", "setTime"])? else { return None };
