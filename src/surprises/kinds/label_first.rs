@@ -13,6 +13,7 @@ pub const KIND: Kind = Kind {
         const a = 7, b = 3; console.log("Left: " + a - b) // meant: Left: 4
         const age = 30; console.log("Adult: " + age >= 18) // meant: Adult: true
         const vip = false; console.log("Price: " + vip ? 0 : 5) // meant: Price: 5
+        const left = 4; console.log("Stock: " + left > 0 ? "some" : "none") // meant: Stock: some
         let name = null; console.log("Hi " + name || "guest") // meant: Hi guest"#,
     quiet: r#"const r = 1, c = 2, id = "row 1"; console.log("cell" + r + c, "row " + r === id, "Sum: " + (r + c), "n: " + r + " of " + c)"#,
 };
@@ -91,7 +92,11 @@ fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
                 !matches!(term.form(), Form::String | Form::Template) && term.span().start > whole.span().end
             })
     };
-    let end = whole.ancestors().take_while(goes_on).last().unwrap_or(whole).span().end;
+    // The label is for the answer that a comparison chooses, if it chooses one.
+    let choice = whole.decided().filter(|it| {
+        whole.is_comparison() && it.form() == Form::Conditional && it.span().start == whole.span().start
+    });
+    let end = choice.or(whole.ancestors().take_while(goes_on).last()).unwrap_or(whole).span().end;
     vec![Candidate::new(
         "Work it out first",
         whole,
