@@ -11,6 +11,7 @@ pub const KIND: Kind = Kind {
     flagged: r#"
         const user = { name: "Ada" }; console.log(`Hi ${user.nmae}`) // meant: Hi Ada
         let menu; for (const dish of ["a", "b"]) menu += dish; console.log(menu) // meant: ab
+        let km; for (const leg of ["40", "15"]) km += leg; console.log(km) // meant: 55
         const greet = () => "hi"; console.log("say " + greet) // meant: say hi
         console.log(new Date(new Date(0) + 1000).getTime()) // meant: 1000
         console.log([{ kg: 2 }, { kg: 5 }].reduce((sum, box) => sum + box.kg)) // meant: 7
@@ -126,6 +127,13 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let Some(value) = finding.culprit() else { return Vec::new() };
     let is_beside_a_number = seen.operands.iter().any(|other| other.number().is_some());
     let fix = match (Junk::of(value), value.code.filter(|code| code.writer().is_none())) {
+        (Some(Junk::Nothing), _)
+            if let &[_, digits] = seen.operands
+                && digits.is_numeral()
+                && value.code.is_some_and(remedies::feeds_itself) =>
+        {
+            return for_gathered_digits(value, digits);
+        }
         (Some(Junk::Nothing), _) => return remedies::for_missing_or_default(value, "\"\""),
         (Some(Junk::Object), Some(code)) => {
             remedies::reduce_from(code, if is_beside_a_number { "0" } else { "\"\"" }).or_else(|| {
@@ -158,4 +166,14 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
         _ => None,
     };
     Vec::from_iter(fix)
+}
+
+/// Whether the digits are to be summed or strung together is for a person to say.
+fn for_gathered_digits(missing: Operand, digits: Operand) -> Vec<Candidate> {
+    let summed = || {
+        let (start, code) = (remedies::for_missing(missing, Some("0"))?, digits.code?);
+        start.with(&Candidate::new(start.summary, code, [remedies::as_number(digits)?]))
+    };
+    let strung = remedies::for_missing(missing, Some("\"\""));
+    summed().into_iter().chain(strung).map(|fix| fix.sure_if(false)).collect()
 }
