@@ -14,6 +14,7 @@ pub const KIND: Kind = Kind {
     flagged: r#"
         let total = 0; for (const price of [12, "5"]) total += price; console.log(total) // meant: 17
         let t = "10"; const vip = false; t += vip ? 0 : 5; console.log(t) // meant: 15
+        let fare = 20; const night = true; fare += night ? "4" : 1; console.log(fare) // meant: 24
         const qty = "1", price = "120"; qty + 2; console.log(price + 5) // meant: 125
         let sum = 0; for (const n in [5, 6]) sum += n; console.log(sum) // meant: 11
         for (const i in ["a"]) console.log(i + 1) // meant: 1"#,
@@ -62,7 +63,9 @@ const MADE_INTO_TEXT: Excuse = Excuse {
         let is_text = |code: Code| code.calls(&TEXT_MAKERS) || is_cut(code) || is_padded(code);
         let ends = |code: Code<'_>| match code.form() {
             Form::Conditional => {
-                code.parts()[1..].iter().any(|branch| branch.form() == Form::String || is_text(*branch))
+                let branches = &code.parts()[1..];
+                branches.iter().any(|branch| branch.form() == Form::String || is_text(*branch))
+                    && branches.iter().all(|branch| branch.number().is_none())
             }
             Form::Binary(_) => {
                 code.terms().into_iter().any(|term| term.form() == Form::String || is_text(term))
