@@ -46,16 +46,12 @@ const ALLOWED_TO_MISS: Excuse = Excuse {
             Purpose::Tested | Purpose::Defaulted | Purpose::TypeAskedBy(_) | Purpose::ComparedWith(_) => true,
             _ => code.parent().is_some_and(|parent| parent.form() == Form::Logical(LogicalOp::Coalesce)),
         };
-        let is_a_slip = finding
-            .culprit()
-            .and_then(Operand::origin)
-            .is_some_and(|origin| matches!(origin.reason, Reason::NoProperty { nearest: Some(_), .. }));
         let lookup = seen.code.parent().filter(|lookup| lookup.writer().is_none());
         let is_allowed = seen.operation != Operation::PropertyKey
             || lookup.is_some_and(|lookup| {
                 !remedies::feeds_itself(lookup) && lookup.reach(|_| false).iter().any(is_checked)
             });
-        finding.culprit().is_some_and(Operand::is_nullish) && is_allowed && !is_a_slip
+        is_allowed && finding.culprit().is_some_and(|key| key.is_nullish() && !is_misspelled(key))
     },
 };
 

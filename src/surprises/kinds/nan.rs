@@ -11,7 +11,15 @@ pub const KIND: Kind = Kind {
     name: "nan",
     summary: ["A NaN was made. The places that it passes through are not reported.", "undefined * 2"],
     judge,
-    excuses: &[CHECKED_FOR_NAN, FALLS_BACK, SPELLS_NAN, READS_PAST_THE_END, OPTIONAL, TYPE_IS_ASKED],
+    excuses: &[
+        CHECKED_FOR_NAN,
+        FALLS_BACK,
+        SPELLS_NAN,
+        READS_PAST_THE_END,
+        OPTIONAL,
+        KNOWN_TO_BE_MISSING,
+        TYPE_IS_ASKED,
+    ],
     fixes,
     flagged: r#"
         const scores = [5, 7, 9]; console.log(21 / scores.lenght) // meant: 7
@@ -33,6 +41,7 @@ pub const KIND: Kind = Kind {
         const text = "ab"; let i = 0; while (text.charCodeAt(i) > 32) i++
         const text = "12"; let i = 0; while (text[i] >= "0" && text[i] <= "9") i++
         for (const token of ["3", "+"]) if (+token == token) console.log(token)
+        let most; for (const n of [2, 1]) if (most < n || most === undefined) most = n
         let at; if (Date.now() < 0) at = 2; if (at >= 0 || ({}).index > -1) console.log(at)"#,
 };
 
@@ -275,6 +284,19 @@ const OPTIONAL: Excuse = Excuse {
         };
         (asks_for_an_index || op == RelationalOp::Greater && bound == Some(0.0))
             && finding.culprit().is_some_and(|value| value.sort == Sort::Undefined && is_meant(value))
+    },
+};
+
+const KNOWN_TO_BE_MISSING: Excuse = Excuse {
+    name: "known-to-be-missing",
+    reason: "the code allows for this value to be missing, and a comparison with it is then just false",
+    applies: |seen, finding| {
+        let is_allowed_for = |value: &Operand| {
+            value.sort == Sort::Undefined
+                && !is_misspelled(*value)
+                && value.code.is_some_and(Code::is_checked_for_nothing)
+        };
+        seen.is_ordering() && finding.culprits.iter().all(is_allowed_for)
     },
 };
 

@@ -28,6 +28,11 @@ pub fn advice_for_missing(value: Operand) -> &'static str {
     }
 }
 
+/// Whether it is missing because a name is not quite that of a property which is there.
+pub fn is_misspelled(value: Operand) -> bool {
+    value.origin().is_some_and(|origin| matches!(origin.reason, Reason::NoProperty { nearest: Some(_), .. }))
+}
+
 pub const TYPE_IS_ASKED: Excuse = Excuse {
     name: "type-is-asked",
     reason: "the code asks what type this value has, so it expects more than one",

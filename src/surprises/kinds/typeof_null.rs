@@ -37,12 +37,7 @@ const NULL_IS_TESTED: Excuse = Excuse {
     name: "null-is-tested",
     reason: "the same value is tested for null too",
     applies: |seen, finding| {
-        let catches_null = |purpose| match purpose {
-            Purpose::ComparedWith(other) => matches!(other.form(), Form::Null | Form::Undefined),
-            purpose => matches!(purpose, Purpose::Tested | Purpose::Defaulted),
-        };
-        seen.code.purpose() != Purpose::Shown
-            && finding.code().is_some_and(|value| value.is_ever(catches_null))
+        seen.code.purpose() != Purpose::Shown && finding.code().is_some_and(Code::is_checked_for_nothing)
     },
 };
 

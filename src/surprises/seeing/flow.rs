@@ -189,6 +189,14 @@ impl<'a> Code<'a> {
         self.mentions().into_iter().filter(move |&mention| guarded.is_some_and(|it| it.contains(mention)))
     }
 
+    /// Whether the script tests this value's truth, or compares it with null or undefined.
+    pub fn is_checked_for_nothing(self) -> bool {
+        self.is_ever(|purpose| match purpose {
+            Purpose::ComparedWith(other) => matches!(other.form(), Form::Null | Form::Undefined),
+            purpose => matches!(purpose, Purpose::Tested | Purpose::Defaulted),
+        })
+    }
+
     /// Whether the script asks what type this value has, and so expects more than one.
     pub fn has_its_type_asked(self) -> bool {
         self.is_ever(|purpose| match purpose {
