@@ -14,6 +14,8 @@ pub const KIND: Kind = Kind {
     excuses: &[
         CHECKED_FOR_NAN,
         FALLS_BACK,
+        BECOMES_ZERO,
+        WHOLE_MATCH,
         SPELLS_NAN,
         READS_PAST_THE_END,
         OPTIONAL,
@@ -42,6 +44,9 @@ pub const KIND: Kind = Kind {
         const text = "12"; let i = 0; while (text[i] >= "0" && text[i] <= "9") i++
         for (const token of ["3", "+"]) if (+token == token) console.log(token)
         let most; for (const n of [2, 1]) if (most < n || most === undefined) most = n
+        const state = []; state[0] = (state[0] * 19 + 7) & 255
+        const [, hours, minutes] = "12:30".match(/(\d+):(\d+)/).map(Number)
+        let hue = NaN; const spread = 0; hue = spread / spread
         let at; if (Date.now() < 0) at = 2; if (at >= 0 || ({}).index > -1) console.log(at)"#,
 };
 
@@ -238,13 +243,41 @@ const FALLS_BACK: Excuse = Excuse {
     },
 };
 
+const BECOMES_ZERO: Excuse = Excuse {
+    name: "becomes-zero",
+    reason: "the result goes straight to a bitwise operator, which takes NaN for 0",
+    applies: |seen, finding| {
+        let mut calculations = seen.code.ancestors().map_while(Code::arithmetic);
+        seen.arithmetic().is_some()
+            && calculations.any(ArithmeticOp::is_bitwise)
+            && finding.culprit().is_some_and(|value| value.sort == Sort::Undefined && !is_misspelled(value))
+    },
+};
+
+const WHOLE_MATCH: Excuse = Excuse {
+    name: "whole-match",
+    reason: "a match is mapped to numbers for the sake of its captures, and the whole match comes first",
+    applies: |seen, _| {
+        seen.code.calls(&["map"])
+            && seen.code.object().is_some_and(|it| it.definition().calls(&["match", "exec"]))
+    },
+};
+
 const SPELLS_NAN: Excuse = Excuse {
     name: "spells-nan",
-    reason: "minifiers write NaN as 0 / 0",
+    reason: "NaN is wanted: minifiers write it as 0 / 0, or it is also assigned here by name",
     applies: |seen, _| {
-        seen.code.purpose() != Purpose::Shown
-            && seen.arithmetic().is_some()
-            && seen.code.parts().iter().all(|side| side.number() == Some(0.0))
+        let is_given_nan = |mention: Code| {
+            let value = mention.writer().and_then(|writer| writer.part(1));
+            value.is_some_and(|value| value.has_name(&["NaN"]) || value.number().is_some_and(f64::is_nan))
+        };
+        match seen.code.purpose() {
+            Purpose::Shown => false,
+            Purpose::StoredIn(target) if target.mentions().into_iter().any(is_given_nan) => true,
+            _ => {
+                seen.arithmetic().is_some() && seen.code.parts().iter().all(|side| side.number() == Some(0.0))
+            }
+        }
     },
 };
 
