@@ -7,7 +7,7 @@ pub const KIND: Kind = Kind {
     name: "missed-type",
     summary: ["A comparison, `switch` or search missed a value of another type.", "[\"7\"].includes(7)"],
     judge,
-    excuses: &[TYPE_IS_ASKED, EXPECTS_BOTH, SINGLES_OUT_ONE],
+    excuses: &[TYPE_IS_ASKED, EXPECTS_BOTH, SINGLES_OUT_ONE, EXPECTS_MANY, ONLY_UNDEFINED, ROUND_TRIP],
     fixes,
     flagged: r#"
         const wanted = "2"; console.log([{ id: 2 }].findIndex((book) => book.id === wanted)) // meant: 0
@@ -19,6 +19,9 @@ pub const KIND: Kind = Kind {
     quiet: r#"
         const isOn = (flag) => flag === true || flag === "true"; isOn("true")
         const isGiven = (value) => (value || value === 0 ? true : false); isGiven(false)
+        const isBlank = (value) => value === null || value === undefined || value === false; isBlank("0")
+        function pad(fill) { if (fill === void 0) fill = " "; return arguments[0] !== undefined } pad(null)
+        const isCode = (mode) => mode === ~~mode; isCode(true)
         const isNil = (value) => value === null || value === undefined; isNil(undefined)"#,
 };
 
@@ -122,6 +125,30 @@ const SINGLES_OUT_ONE: Excuse = Excuse {
                 && !value.is_truthy()
                 && is_tested
         })
+    },
+};
+
+const EXPECTS_MANY: Excuse = Excuse {
+    name: "expects-many",
+    reason: "the same value is compared with constants of three types, so it is being sorted by its type",
+    applies: |seen, _| {
+        seen.operands.iter().filter_map(|side| side.code).any(|code| {
+            let rivals: Vec<Code> = code.mentions().into_iter().flat_map(Code::rivals).collect();
+            let is_met = |kind: &&Type| rivals.iter().any(|rival| rival.written_type() == Some(**kind));
+            Type::ALL.iter().filter(is_met).count() >= 3
+        })
+    },
+};
+
+const ONLY_UNDEFINED: Excuse = Excuse {
+    name: "only-undefined",
+    reason: "this is how a compiler asks whether a value was left out, and null was not left out",
+    applies: |seen, _| {
+        let is_compiled = |side: Code| {
+            side.form() == Form::Undefined && side.text().starts_with("void")
+                || side.object().is_some_and(|list| list.has_name(&["arguments"]))
+        };
+        seen.operands.iter().all(|side| side.is_nullish()) && seen.code.parts().into_iter().any(is_compiled)
     },
 };
 

@@ -36,6 +36,9 @@ impl<'a> Code<'a> {
         let converted = match self.form() {
             Form::Call if self.calls(&["Number", "parseFloat", "parseInt"]) => self.part(1),
             Form::Unary(UnaryOp::Plus) => self.part(0),
+            Form::Unary(UnaryOp::BitNot) => {
+                self.part(0).filter(|it| it.form() == self.form()).and_then(|it| it.part(0))
+            }
             _ if self.arithmetic().is_some_and(ArithmeticOp::is_bitwise) => self.part(0),
             _ => None,
         };
