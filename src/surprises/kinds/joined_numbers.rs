@@ -9,7 +9,7 @@ pub const KIND: Kind = Kind {
         "field.value + 1",
     ],
     judge,
-    excuses: &[MADE_INTO_TEXT, BUILT_FROM_EMPTY, JOINED_ALREADY, READ_AS_TEXT, GATHERS_DIGITS],
+    excuses: &[MADE_INTO_TEXT, BUILT_FROM_EMPTY, JOINED_ALREADY, READ_AS_TEXT, CUT_AS_TEXT, GATHERS_DIGITS],
     fixes,
     flagged: r#"
         let total = 0; for (const price of [12, "5"]) total += price; console.log(total) // meant: 17
@@ -23,6 +23,8 @@ pub const KIND: Kind = Kind {
         const [indented, rest] = " 1,0".split(","); console.log(indented + rest)
         let digits = ""; for (const digit of ["1", "2"]) digits += digit
         console.log(["123", "456"].reduce((rest, part) => Number(rest + part) % 97, ""))
+        let [whole, part] = "12.50".split("."); whole += part; console.log(whole.charAt(0), (part + part).replace(/0+$/, ""))
+        const zero = "0"; let zeros = zero; zeros += zero
         const colour = "8a0"; console.log(parseInt(colour[0] + colour[0], 16))
         const [x, y] = ["3", "30"], hours = x.padStart(2, "0"); console.log((y + x).localeCompare(x + y), hours + y)
         const text = "12"; let token = text[0]; token += text[1]; console.log(Number(token))"#,
@@ -113,13 +115,26 @@ const READ_AS_TEXT: Excuse = Excuse {
     reason: "the result goes straight to a method of strings, or is read as digits in a base that is not ten",
     applies: |seen, _| match seen.code.purpose() {
         Purpose::ReadBy(method) => {
-            method.has_name(&["includes", "indexOf", "localeCompare", "slice", "split"])
+            method.has_name(&["includes", "indexOf", "localeCompare", "match", "replace", "slice", "split"])
         }
         Purpose::PassedTo(call, 0) if call.calls(&["parseInt"]) => {
             call.part(2).and_then(Code::number).is_some_and(|radix| radix != 10.0)
         }
         Purpose::PassedTo(call, 0) => call.calls(&["localeCompare"]),
         _ => false,
+    },
+};
+
+const CUT_AS_TEXT: Excuse = Excuse {
+    name: "cut-as-text",
+    reason: "both sides are strings, and one is taken apart as text too, or they are only zeros",
+    applies: |_, finding| {
+        const CUTTERS: [&str; 5] = ["charAt", "charCodeAt", "slice", "substr", "substring"];
+        let is_cut =
+            |code: Code| code.is_ever(|it| matches!(it, Purpose::ReadBy(read) if read.has_name(&CUTTERS)));
+        let &[left, right] = &finding.culprits[..] else { return false };
+        left.sort == Sort::ZeroText && right.sort == Sort::ZeroText
+            || left.code.into_iter().chain(right.code).any(is_cut)
     },
 };
 
