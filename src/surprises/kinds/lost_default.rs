@@ -15,6 +15,7 @@ pub const KIND: Kind = Kind {
         const name = ""; console.log(name || "Anonymous")"#,
     quiet: r#"
         const name = "", nick = ""; console.log(name || nick || "anonymous")
+        for (const node of [{ label: "", id: "a" }]) console.log(node.label || node.id)
         const list = [], count = 0, no = false, yes = true; console.log(list.length || 1, 5 / (count || 1), no || yes, count || 0)
         let word = ""; const n = 1; if (n % 3 === 0) word += "Fizz"; console.log(word || n)
         for (const n of [1]) { const word = (n % 3 ? "" : "Fizz") + (n % 5 ? "" : "Buzz"); console.log(word || n) }"#,
@@ -119,13 +120,13 @@ const MEANS_NONE: Excuse = Excuse {
 
 const CHAIN_OF_NAMES: Excuse = Excuse {
     name: "first-with-text",
-    reason: "a chain of fallbacks picks the first that has any text",
+    reason: "fallbacks that are chained, or are not constants, pick the first that has any text",
     applies: |seen, finding| {
         let is_chained = [seen.code.part(0), seen.code.parent()]
             .into_iter()
             .flatten()
             .any(|code| code.form() == Form::Logical(LogicalOp::Or));
-        is_chained && finding.culprit().is_some_and(Operand::is_string)
+        (is_chained || !has_plain_default(seen.code)) && finding.culprit().is_some_and(Operand::is_string)
     },
 };
 
