@@ -1,13 +1,12 @@
 //! A comparison or a search that missed another object that holds the same.
 
 use super::prelude::*;
-use crate::surprises::fixing::Level;
 
 pub const KIND: Kind = Kind {
     name: "missed-object",
     summary: ["A comparison or a search missed another object that holds the same.", "[1] === [1]"],
     judge,
-    excuses: &[TYPE_IS_ASKED, ONLY_A_SHORTCUT, BOTH_ARE_EMPTY, TAKES_ANY_VALUE],
+    excuses: &[TYPE_IS_ASKED, ONLY_A_SHORTCUT, BOTH_ARE_EMPTY, TAKES_ANY_VALUE, KEYED_BY_INSTANCE],
     fixes,
     flagged: r#"
         const first = new Date(5), second = new Date(5); console.log(first === second) // meant: true
@@ -16,6 +15,7 @@ pub const KIND: Kind = Kind {
         console.log(new Set([[0, 1]]).has([0, 1]))"#,
     quiet: r#"
         const isEqual = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b); isEqual([1], [1])
+        class Leaf { name = "x" } const sizes = new Map(), size = (node) => sizes.get(node) ?? sizes.set(node, 1); size(new Leaf()); size(new Leaf())
         console.log([{}].includes({}), [1] === [2])"#,
 };
 
@@ -78,6 +78,24 @@ const TAKES_ANY_VALUE: Excuse = Excuse {
     },
 };
 
+const KEYED_BY_INSTANCE: Excuse = Excuse {
+    name: "keyed-by-instance",
+    reason: "an instance that was passed in is looked up and then stored, as a cache does by identity",
+    applies: |seen, finding| {
+        let is_cached = |key: Code| {
+            key.sole_writer().is_some_and(|writer| writer.form() == Form::Receiver)
+                && key.is_ever(|it| matches!(it, Purpose::PassedTo(call, 0) if call.calls(&["set"])))
+        };
+        matches!(seen.act, Act::Searched("get" | "has"))
+            && finding.culprit().is_some_and(|key| is_instance(key) && key.code.is_some_and(is_cached))
+    },
+};
+
+fn is_instance(object: Operand) -> bool {
+    let class = || object.property("constructor")?.property("name")?.text();
+    object.sort == Sort::Object && class().is_none_or(|name| name != *"Object")
+}
+
 /// Code that compares a copy with its original may be asking whether it really is a copy.
 fn is_copy_of(copy: Code, original: Code) -> bool {
     let mut made_from = copy.definition().within();
@@ -100,11 +118,8 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
                 "===",
                 content(wanted.code.filter(|code| code.within().all(|it| it.callee().is_none()))?.into()),
             );
-            let search = Phrase::call(
-                if method == "includes" { ".some" } else { ".findIndex" },
-                Phrase::arrow("each", test),
-            );
-            let search = Phrase::link(seen.code.object()?, &search.at_least(Level::Call));
+            let method = if method == "includes" { "some" } else { "findIndex" };
+            let search = Phrase::method(seen.code.object()?, method, Phrase::arrow("each", test));
             return Some(Candidate::replacing("Search by what they hold", seen.code, search));
         }
         let [left, right] =
@@ -119,10 +134,8 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
             None => Phrase::infix(content(left.into()), op, content(right.into())),
         };
         // JSON tells plain data apart, and not much else.
-        let is_plain_data = wanted.sort != Sort::Object
-            || wanted.property("constructor")?.property("name")?.text()? == *"Object";
         let is_sure = !is_copy_of(left, right) && !is_copy_of(right, left);
-        is_plain_data
+        (!is_instance(wanted))
             .then(|| Candidate::replacing("Compare what they hold", seen.code, test).sure_if(is_sure))
     };
     // Code that sometimes finds the very object means identity.
