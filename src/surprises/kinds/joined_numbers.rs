@@ -24,7 +24,8 @@ pub const KIND: Kind = Kind {
         let digits = ""; for (const digit of ["1", "2"]) digits += digit
         console.log(["123", "456"].reduce((rest, part) => Number(rest + part) % 97, ""))
         let [whole, part] = "12.50".split("."); whole += part; console.log(whole.charAt(0), (part + part).replace(/0+$/, ""))
-        const zero = "0"; let zeros = zero; zeros += zero
+        const zero = "0"; let zeros = zero; zeros += zero; const pad = (fill, digits) => fill + digits; pad("000", "42")
+        const HEX = "0123456789abcdef", byte = 0x41; console.log(HEX[byte >> 4] + HEX[byte & 15])
         const colour = "8a0"; console.log(parseInt(colour[0] + colour[0], 16))
         const [x, y] = ["3", "30"], hours = x.padStart(2, "0"); console.log((y + x).localeCompare(x + y), hours + y)
         const text = "12"; let token = text[0]; token += text[1]; console.log(Number(token))"#,
@@ -62,7 +63,14 @@ const MADE_INTO_TEXT: Excuse = Excuse {
         let is_cut =
             |code: Code| finding.culprits.len() == 2 && code.calls(&["slice", "substr", "substring"]);
         let is_padded = |code: Code| code.definition().calls(&["padEnd", "padStart"]);
-        let is_text = |code: Code| code.calls(&TEXT_MAKERS) || is_cut(code) || is_padded(code);
+        // As in `HEX[byte & 15]`.
+        let is_a_digit = |code: Code| {
+            code.form() == Form::Index
+                && code.part(1).and_then(Code::arithmetic).is_some_and(ArithmeticOp::is_bitwise)
+                && finding.culprits.len() == 2
+        };
+        let is_text =
+            |code: Code| code.calls(&TEXT_MAKERS) || is_cut(code) || is_padded(code) || is_a_digit(code);
         let ends = |code: Code<'_>| match code.form() {
             Form::Conditional => {
                 let branches = &code.parts()[1..];
@@ -127,14 +135,15 @@ const READ_AS_TEXT: Excuse = Excuse {
 
 const CUT_AS_TEXT: Excuse = Excuse {
     name: "cut-as-text",
-    reason: "both sides are strings, and one is taken apart as text too, or they are only zeros",
+    reason: "both sides are strings, and one is taken apart as text too, or is zeros that pad the other",
     applies: |_, finding| {
         const CUTTERS: [&str; 5] = ["charAt", "charCodeAt", "slice", "substr", "substring"];
         let is_cut =
             |code: Code| code.is_ever(|it| matches!(it, Purpose::ReadBy(read) if read.has_name(&CUTTERS)));
         let &[left, right] = &finding.culprits[..] else { return false };
-        left.sort == Sort::ZeroText && right.sort == Sort::ZeroText
-            || left.code.into_iter().chain(right.code).any(is_cut)
+        let is_padding = left.amount == Some(0.0)
+            && (right.sort == Sort::ZeroText || left.text().is_some_and(|zeros| zeros.has_at(1, b'0')));
+        is_padding || left.code.into_iter().chain(right.code).any(is_cut)
     },
 };
 
