@@ -157,7 +157,7 @@ impl Engine {
     fn run(&mut self, code: &str, request: Request) -> Result<Value, Error> {
         self.gathered.borrow_mut().most_bytes = self.session.limits().max_memory;
         let request = Request { has_value: true, ..request };
-        let result = self.session.evaluate(Input::typed(code), request, |cx, value, _| copy_out(cx, value));
+        let result = self.session.evaluate(Input::typed(code), request, copy_out);
         if result.is_err() {
             self.session.abandon_work();
         }

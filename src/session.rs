@@ -183,15 +183,15 @@ impl Session {
         &mut self,
         input: Input,
         reading: Reading,
-        work: impl FnOnce(&mut Context, &Script) -> Completion<T>,
+        work: impl FnOnce(&mut Context, &mut Script) -> Completion<T>,
     ) -> Result<T, Error> {
         self.context().run(|cx| {
             let source = Source::of(input);
             let parsed = cx
                 .with_checkpoint(|checkpoint| parse(&source, reading, checkpoint))
                 .map_err(|throw| failure(cx, throw))?;
-            let script = parsed.map_err(|error| syntax_error(source, error))?;
-            work(cx, &script).map_err(|throw| failure(cx, throw))
+            let mut script = parsed.map_err(|error| syntax_error(source, error))?;
+            work(cx, &mut script).map_err(|throw| failure(cx, throw))
         })
     }
 
@@ -200,11 +200,9 @@ impl Session {
         &mut self,
         input: Input,
         request: Request,
-        copy_out: impl FnOnce(&mut Context, Value, &Script) -> Completion<T>,
+        copy_out: impl FnOnce(&mut Context, Value) -> Completion<T>,
     ) -> Result<T, Error> {
-        self.with_script(input, request.reading, |cx, script| {
-            execute(cx, script, request, |cx, value| copy_out(cx, value, script))
-        })
+        self.with_script(input, request.reading, |cx, script| execute(cx, script, request, copy_out))
     }
 
     /// Runs the jobs and timers that scripts have left, until there are none.
@@ -302,7 +300,7 @@ fn still_parses(candidate: &Candidate) -> bool {
 /// Runs a script, copies out its value, and then runs the work that it left for later.
 pub(crate) fn execute<T>(
     cx: &mut Context,
-    script: &Script,
+    script: &mut Script,
     request: Request,
     copy_out: impl FnOnce(&mut Context, Value) -> Completion<T>,
 ) -> Completion<T> {

@@ -27,7 +27,7 @@ pub struct Printed {
 
 impl Session {
     pub fn run(&mut self, input: Input, request: Request) -> Result<(), Error> {
-        self.evaluate(input, request, |_, _, _| Ok(()))
+        self.evaluate(input, request, |_, _| Ok(()))
     }
 
     pub fn run_and_show(
@@ -36,7 +36,7 @@ impl Session {
         request: Request,
         showing: Showing,
     ) -> Result<Printed, Error> {
-        self.evaluate(input.clone(), Request { has_value: true, ..request }, |cx, value, _| {
+        self.evaluate(input.clone(), Request { has_value: true, ..request }, |cx, value| {
             Ok(Printed { text: show(cx, value, showing)?, is_undefined: value.is_undefined() })
         })
     }

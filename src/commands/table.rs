@@ -9,8 +9,8 @@ use crate::{
     report::canvas::one_line,
     report::grid::{Cell, Grid, GridOperator},
     runtime::Watching,
-    session::{Reading, Report, Request, Session},
-    syntax::ast::{ExprKind, StmtKind},
+    session::{Reading, Report, Request, Session, execute},
+    syntax::ast::{ExprKind, Script, StmtKind},
 };
 
 #[rustfmt::skip]
@@ -69,33 +69,12 @@ impl Filler<'_> {
     /// Checks that a value is an expression that can be evaluated, and spells it to stand beside an operator.
     fn operand(&mut self, index: usize, value: &str) -> Result<String, Error> {
         let request = Request { reading: Reading::Expression, ..Request::default() };
-        self.session.evaluate(
-            Input::named(format!("<value {}>", index + 1), value),
-            request,
-            |_, _, script| {
-                let Some(StmtKind::Expression(expr)) = script.body.first().map(|statement| &statement.kind)
-                else {
-                    return Ok("undefined".into());
-                };
-                let is_tight = match expr.kind {
-                    ExprKind::Unary(..) | ExprKind::TypeOf(_) | ExprKind::Void(_) => {
-                        self.request.operator
-                            != GridOperator::Binary(BinaryOp::Arithmetic(ArithmeticOp::Power))
-                    }
-                    ExprKind::Operations(..)
-                    | ExprKind::Conditional(_)
-                    | ExprKind::Sequence(_)
-                    | ExprKind::Function(_)
-                    | ExprKind::Delete(_) => false,
-                    ExprKind::Assign(_) | ExprKind::ArithmeticAssign(..) | ExprKind::LogicalAssign(..) => {
-                        false
-                    }
-                    _ => true,
-                };
-                let text = script.source.slice(expr.span);
-                Ok(if is_tight { text.to_owned() } else { format!("({text})") })
-            },
-        )
+        let operator = self.request.operator;
+        let input = Input::named(format!("<value {}>", index + 1), value);
+        self.session.with_script(input, request.reading, |cx, script| {
+            let spelled = spelled_beside(operator, script);
+            execute(cx, script, request, |_, _| Ok(spelled))
+        })
     }
 
     fn cell(&mut self, x: &str, y: &str) -> Result<Cell, Error> {
@@ -118,7 +97,7 @@ impl Filler<'_> {
         let watching = if is_explained { Request::explaining().watching } else { Watching::Nothing };
         let request =
             Request { reading: Reading::Expression, watching, has_value: true, ..Request::default() };
-        let result = self.session.evaluate(Input::named("<cell>", &source), request, |cx, value, _| {
+        let result = self.session.evaluate(Input::named("<cell>", &source), request, |cx, value| {
             // Most cells are too short to pass one of their own.
             cx.checkpoint()?;
             Ok(cx.show(value))
@@ -142,7 +121,7 @@ pub(crate) fn explain_comparison(session: &mut Session, source: &str, expected: 
     let latest = keep_latest_explanation(session, |_| {});
     let request = Request { reading: Reading::Expression, has_value: true, ..Request::explaining() };
     let answer =
-        session.evaluate(Input::named("<example>", source), request, |_, value, _| Ok(value.as_boolean()));
+        session.evaluate(Input::named("<example>", source), request, |_, value| Ok(value.as_boolean()));
     session.take_hidden();
     latest.take().filter(|latest| latest.is_whole && answer.is_ok_and(|answer| answer == Some(expected)))
 }
@@ -194,4 +173,27 @@ impl Session {
             }
         })
     }
+}
+
+/// The expression that is a script's whole text, in parentheses if the operator would pull it apart.
+fn spelled_beside(operator: GridOperator, script: &Script) -> String {
+    let Some(StmtKind::Expression(expr)) = script.body.first().map(|statement| &statement.kind) else {
+        return "undefined".into();
+    };
+    let is_tight = match expr.kind {
+        ExprKind::Unary(..) | ExprKind::TypeOf(_) | ExprKind::Void(_) => {
+            operator != GridOperator::Binary(BinaryOp::Arithmetic(ArithmeticOp::Power))
+        }
+        ExprKind::Operations(..)
+        | ExprKind::Conditional(_)
+        | ExprKind::Sequence(_)
+        | ExprKind::Function(_)
+        | ExprKind::Delete(_)
+        | ExprKind::Assign(_)
+        | ExprKind::ArithmeticAssign(..)
+        | ExprKind::LogicalAssign(..) => false,
+        _ => true,
+    };
+    let text = script.source.slice(expr.span);
+    if is_tight { text.to_owned() } else { format!("({text})") }
 }

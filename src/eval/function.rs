@@ -14,7 +14,7 @@ use super::{
     variable::load,
 };
 use crate::{
-    base::{flavor::Flavor, source::Span, text::Text},
+    base::{flavor::Flavor, meter::Charge, source::Span, text::Text},
     heap::{Key, Object, ReadCache, Value},
     runtime::{self, Call, Code, Completion, Context, Descriptor, Evaluator, Intrinsic, Role, Runnable},
     syntax::{
@@ -133,7 +133,10 @@ impl Runnable for Script {
 }
 
 pub struct ScriptFunction {
-    pub(super) tree: Rc<ast::Function>,
+    /// Until it has been lowered.
+    tree: Cell<Option<Rc<ast::Function>>>,
+    /// What its body weighs, in either form.
+    charge: Cell<Charge>,
     unit: Rc<Unit>,
     pub(super) name: Text,
     lowered: OnceCell<Rc<Lowered>>,
@@ -197,8 +200,8 @@ impl ScriptFunction {
             let name = if self.name.is_empty() { "s".to_owned() } else { format!(" {}", self.name) };
             return Err(cx.type_error(format!("Class constructor{name} cannot be invoked without 'new'")));
         }
-        if self.tree.kind == FunctionKind::DerivedConstructor {
-            return self.construct_derived(cx, lowered, call);
+        if let Some(this) = lowered.derived_this {
+            return Self::construct_derived(cx, lowered, call, this);
         }
         let prototype =
             cx.get_cached(call.new_target, &Key::String(Text::short("prototype")), &lowered.prototype_cache)?;
@@ -217,10 +220,14 @@ impl ScriptFunction {
         Ok(if result.is_object() { result } else { instance })
     }
 
-    fn construct_derived(&self, cx: &mut Context, lowered: &Lowered, call: &Call) -> Completion<Value> {
+    fn construct_derived(
+        cx: &mut Context,
+        lowered: &Lowered,
+        call: &Call,
+        this: Storage,
+    ) -> Completion<Value> {
         let (frame, result) = lowered.run(cx, call, Value::EMPTY)?;
-        let this = lowered.derived_this.map(|storage| load(cx, frame, storage));
-        match this.filter(|this| !this.is_empty()) {
+        match Some(load(cx, frame, this)).filter(|this| !this.is_empty()) {
             _ if result.is_object() => Ok(result),
             _ if !result.is_undefined() => {
                 Err(cx.type_error("Derived constructors may only return object or undefined"))
@@ -232,16 +239,15 @@ impl ScriptFunction {
 
     #[cold]
     fn lower(&self, cx: &mut Context) -> Rc<Lowered> {
-        let mut lowering = self.lowering(cx);
-        let derived_this = match self.tree.kind {
+        let (mut lowering, tree) = self.begin_lowering(cx);
+        let derived_this = match tree.kind {
             FunctionKind::DerivedConstructor => {
                 lowering.scope.resolve(&THIS, 0).variable.map(|this| this.storage)
             }
             _ => None,
         };
-        let (entrance, body) = lowering.function_body(&self.tree);
-        let is_class =
-            matches!(self.tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
+        let (entrance, body) = lowering.function_body(&tree);
+        let is_class = matches!(tree.kind, FunctionKind::BaseConstructor | FunctionKind::DerivedConstructor);
         let is_direct = !is_class && !entrance.needs_listed_arguments();
         let (prototype_cache, property_count) = Default::default();
         Rc::new(Lowered {
@@ -256,12 +262,14 @@ impl ScriptFunction {
         })
     }
 
-    pub(super) fn lowering<'cx>(&self, cx: &'cx mut Context) -> Lowering<'cx> {
-        cx.uncalled.retain(|(place, _)| {
-            place.span != self.tree.span || !Rc::ptr_eq(&place.source, &self.unit.source)
-        });
-        let scope = self.tree.scope.get().expect("the analysis gives every function a scope");
-        Lowering::new(cx, self.unit.clone(), scope.clone())
+    /// Gives up its tree, which a large program cannot afford to keep beside the lowered nodes.
+    pub(super) fn begin_lowering<'cx>(&self, cx: &'cx mut Context) -> (Lowering<'cx>, Rc<ast::Function>) {
+        let tree = self.tree.take().expect("a function is lowered only once");
+        self.charge.set(tree.body_charge.take());
+        cx.uncalled
+            .retain(|(place, _)| place.span != tree.span || !Rc::ptr_eq(&place.source, &self.unit.source));
+        let scope = tree.scope.get().expect("the analysis gives every function a scope");
+        (Lowering::new(cx, self.unit.clone(), scope.clone()), tree)
     }
 }
 
@@ -297,7 +305,8 @@ impl Lowering<'_> {
             Naming::FromRegister(register) => (Text::EMPTY, Some(register)),
         };
         let plain = ScriptFunction {
-            tree: function.clone(),
+            tree: Cell::new(Some(function.clone())),
+            charge: Cell::default(),
             unit: self.unit.clone(),
             name: name.clone(),
             lowered: OnceCell::new(),
@@ -305,7 +314,7 @@ impl Lowering<'_> {
         let script = match stand_in {
             Some(stand_in) => Script::Other(stand_in),
             None if function.flavor == Flavor::Plain => Script::Plain(plain),
-            None => Script::Other(Box::new(SuspendingFunction::new(plain))),
+            None => Script::Other(Box::new(SuspendingFunction::new(plain, function.flavor))),
         };
         let behavior = runtime::Behavior::Script(self.place(span), script);
         let length =

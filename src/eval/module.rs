@@ -23,7 +23,7 @@ use crate::{
     trace::Operation,
 };
 
-pub(super) fn run_module(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
+pub(super) fn run_module(cx: &mut Context, script: &mut Script, manner: Manner) -> Completion<Value> {
     let source = &script.source;
     let loader = cx.host.loader.as_ref().filter(|_| source.is_file);
     let address = loader.map(|loader| Address {
@@ -35,6 +35,7 @@ pub(super) fn run_module(cx: &mut Context, script: &Script, manner: Manner) -> C
         Some(id) if cx.module(id).source.text == source.text => id,
         _ => instantiate(cx, address, script, Manner { has_value: false, ..manner })?,
     };
+    script.body = Vec::new();
     let promise = load_and_evaluate(cx, id)?;
     cx.wait_for(promise)
 }

@@ -40,7 +40,8 @@ pub struct Manner<'anchors> {
     pub anchors: &'anchors [Anchor],
 }
 
-pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completion<Value> {
+/// It leaves the script with no body, so that each function can free its tree when it is lowered.
+pub fn run_script(cx: &mut Context, script: &mut Script, manner: Manner) -> Completion<Value> {
     if script.linkage.is_some() {
         return run_module(cx, script, manner);
     }
@@ -54,7 +55,7 @@ pub fn run_script(cx: &mut Context, script: &Script, manner: Manner) -> Completi
 }
 
 /// `record` is that of the scope around the script.
-fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Completion<Value> {
+fn run(cx: &mut Context, script: &mut Script, manner: Manner, record: Value) -> Completion<Value> {
     let mut lowering = begin_lowering(cx, script, manner);
     let start = lowering.script_entry(script);
     let body = lowering.top_level(script);
@@ -65,6 +66,7 @@ fn run(cx: &mut Context, script: &Script, manner: Manner, record: Value) -> Comp
             Some(owner) => declare_in_caller(cx, frame, &script.scope, owner),
             None => global_declaration_instantiation(cx, script, manner)?,
         }
+        script.body = Vec::new();
         start.execute(cx, frame)?;
         if !script.awaits() {
             return code.run_straight(cx, frame);
@@ -244,9 +246,9 @@ pub(super) fn perform_eval(
     record: Value,
 ) -> Completion<Value> {
     let Some(code) = code.as_string() else { return Ok(code) };
-    let script = parse(cx, &cx.heap.text(code), caller)?;
+    let mut script = parse(cx, &cx.heap.text(code), caller)?;
     let manner = Manner { has_value: true, ..Manner::default() };
-    let result = cx.as_user_code(|cx| run(cx, &script, manner, record));
+    let result = cx.as_user_code(|cx| run(cx, &mut script, manner, record));
     if result.is_err() {
         cx.leave_function(Some(&Text::short("eval")));
     }

@@ -70,25 +70,26 @@ impl Resumable for Suspendable {
 
 pub(in crate::eval) struct SuspendingFunction {
     function: ScriptFunction,
+    flavor: Flavor,
     lowered: OnceCell<(Entrance, Rc<Suspendable>)>,
 }
 
 impl SuspendingFunction {
-    pub fn new(function: ScriptFunction) -> Self {
-        Self { function, lowered: OnceCell::new() }
+    pub fn new(function: ScriptFunction, flavor: Flavor) -> Self {
+        Self { function, flavor, lowered: OnceCell::new() }
     }
 
     fn start(&self, cx: &mut Context, call: &Call) -> Completion<Value> {
         let (entrance, body) = self.lowered.get_or_init(|| {
-            let mut lowering = self.function.lowering(cx);
-            let (entrance, body) = lowering.function_body(&self.function.tree);
+            let (mut lowering, tree) = self.function.begin_lowering(cx);
+            let (entrance, body) = lowering.function_body(&tree);
             (entrance, lowering.suspendable(body, Some(self.function.name.clone())))
         });
         let frame = entrance.enter(cx, call, call.this);
         if frame.is_err() {
             cx.leave_function(Some(&self.function.name));
         }
-        let flavor = self.function.tree.flavor;
+        let flavor = self.flavor;
         if flavor == Flavor::Async {
             let promise = cx.create_promise();
             match frame {

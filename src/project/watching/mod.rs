@@ -204,7 +204,7 @@ impl Watcher {
         let (place, watching) =
             (Place { source: source.clone(), span: plan.span }, Watching::Coercions(self.selection));
         let request = Request { has_value: true, ..Request::default() };
-        self.session.evaluate(Input::named("<sample>", code), request, |cx, list, _| {
+        self.session.evaluate(Input::named("<sample>", code), request, |cx, list| {
             let mut values = cx.create_list_from_array_like(list)?;
             cx.set_watching(watching);
             mark_origins(cx, &place, plan, &mut values);
