@@ -1,6 +1,6 @@
 //! What is kept of a script's shape once its tree is gone: which code is inside which, and what each name means.
 
-use std::cell::OnceCell;
+use std::{cell::OnceCell, cmp::Reverse, num::NonZeroU32};
 
 use rustc_hash::FxHashMap;
 
@@ -87,9 +87,16 @@ pub struct Node {
     pub span: Span,
     /// With any parentheses around it.
     pub outer: Span,
-    pub parent: Option<u32>,
+    /// It comes after its parts, so it is never 0.
+    parent: Option<NonZeroU32>,
     /// All that is inside it runs from here up to itself.
     pub first: u32,
+}
+
+impl Node {
+    pub fn parent(&self) -> Option<u32> {
+        self.parent.map(NonZeroU32::get)
+    }
 }
 
 #[derive(Debug, Default)]
@@ -98,7 +105,8 @@ pub struct Sketch {
     pub nodes: Vec<Node>,
     pub comments: Vec<Span>,
     pub is_module: bool,
-    by_span: OnceCell<FxHashMap<Span, u32>>,
+    /// All the nodes in the order of their spans, and those with parentheses in the order of their outer spans.
+    by_span: OnceCell<[Vec<u32>; 2]>,
     by_binding: OnceCell<FxHashMap<BindingId, Vec<u32>>>,
 }
 
@@ -113,18 +121,29 @@ impl Sketch {
         let mut end = id;
         while end > first {
             let part = &mut self.nodes[end as usize - 1];
-            (part.parent, end) = (Some(id), part.first);
+            (part.parent, end) = (NonZeroU32::new(id), part.first);
         }
         self.nodes.push(Node { form, span, outer: span, parent: None, first });
     }
 
     /// The innermost node that has this span, with its parentheses or without.
     pub fn at(&self, span: Span) -> Option<u32> {
-        let index = || {
-            let nodes = self.nodes.iter().enumerate().rev();
-            nodes.flat_map(|(id, node)| [(node.outer, id as u32), (node.span, id as u32)]).collect()
+        let node = |id: u32| &self.nodes[id as usize];
+        // By their ends, the nodes are nearly in order already.
+        let rank = |span: Span| (span.end, Reverse(span.start));
+        let [bare, parenthesized] = self.by_span.get_or_init(|| {
+            let mut bare: Vec<u32> = (0..self.next_id()).collect();
+            let mut parenthesized: Vec<u32> =
+                (0..self.next_id()).filter(|&id| node(id).outer != node(id).span).collect();
+            bare.sort_by_key(|&id| rank(node(id).span));
+            parenthesized.sort_by_key(|&id| rank(node(id).outer));
+            [bare, parenthesized]
+        });
+        let find = |ids: &[u32], span_of: fn(&Node) -> Span| {
+            let position = ids.partition_point(|&id| rank(span_of(node(id))) < rank(span));
+            ids.get(position).copied().filter(|&id| span_of(node(id)) == span)
         };
-        self.by_span.get_or_init(index).get(&span).copied()
+        find(bare, |node| node.span).into_iter().chain(find(parenthesized, |node| node.outer)).min()
     }
 
     /// The nearest few functions that hold a span, and then the part of the top level that does.

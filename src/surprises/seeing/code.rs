@@ -83,7 +83,7 @@ impl<'a> Code<'a> {
         let Some(node) = nodes.iter().find(holds) else { return span };
         // A method is quoted with its call.
         let is_its_call = |parent: &&Node| parent.form == Form::Call && parent.first == node.first;
-        let parent = node.parent.filter(|_| node.form == Form::Member).map(|id| &nodes[id as usize]);
+        let parent = node.parent().filter(|_| node.form == Form::Member).map(|id| &nodes[id as usize]);
         parent.filter(is_its_call).unwrap_or(node).span
     }
 
@@ -130,7 +130,7 @@ impl<'a> Code<'a> {
     }
 
     pub fn parent(self) -> Option<Self> {
-        self.node().parent.map(|id| self.with_id(id))
+        self.node().parent().map(|id| self.with_id(id))
     }
 
     /// From its parent outwards.
