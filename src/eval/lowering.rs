@@ -121,7 +121,7 @@ impl<'cx> Lowering<'cx> {
 
     /// It is 0 if nobody is watching.
     pub fn origin(&mut self, span: Span, reason: Reason) -> OriginId {
-        if self.cx.is_watching() { self.cx.origin(&self.place(span), reason) } else { 0 }
+        if self.cx.is_watching() { self.cx.new_origin(&self.place(span), reason) } else { 0 }
     }
 
     /// An `undefined` or a `null` that is made here.

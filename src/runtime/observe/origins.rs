@@ -47,7 +47,7 @@ enum Detail {
 struct Entry {
     origin: Rc<Origin>,
     /// For a missing property: the object's own keys, and its prototype. They are searched only if it comes to matter.
-    neighbours: Option<(Vec<Key>, Pin)>,
+    neighbours: Option<Box<(Vec<Key>, Pin)>>,
 }
 
 #[derive(Default)]
@@ -59,6 +59,17 @@ pub(super) struct Origins {
     script_starts: VecDeque<usize>,
 }
 
+impl Origins {
+    fn count(&self) -> usize {
+        self.forgotten + self.entries.len()
+    }
+
+    fn add(&mut self, entry: Entry) -> OriginId {
+        self.entries.push_back(entry);
+        self.count() as OriginId
+    }
+}
+
 fn key_of(place: &Place) -> (usize, Span) {
     (Rc::as_ptr(&place.source).addr(), place.span)
 }
@@ -66,7 +77,7 @@ fn key_of(place: &Place) -> (usize, Span) {
 impl Context {
     pub fn begin_script(&mut self) {
         let origins = &mut self.tracer.origins;
-        origins.script_starts.push_back(origins.forgotten + origins.entries.len());
+        origins.script_starts.push_back(origins.count());
         if origins.script_starts.len() > MOST_SCRIPTS
             && let Some(end) = origins.script_starts.pop_front()
         {
@@ -90,7 +101,7 @@ impl Context {
         let entry = self.tracer.origins.entries.get_mut(position)?;
         let origin = entry.origin.clone();
         let (Some((mut keys, prototype)), Reason::NoProperty { holder, key: Some(key), .. }) =
-            (entry.neighbours.take(), &origin.reason)
+            (entry.neighbours.take().map(|neighbours| *neighbours), &origin.reason)
         else {
             return Some(origin);
         };
@@ -106,6 +117,11 @@ impl Context {
         Some(origin)
     }
 
+    /// Code that is made at run time has no line to point at, and there is no end to it.
+    fn may_be_an_origin(&self, place: &Place) -> bool {
+        self.tracer.is_watching && !place.source.is_dynamic && self.tracer.origins.count() < MOST_ORIGINS
+    }
+
     /// The number for a place and a detail. `describe` is told whether there is room to keep the detail.
     fn origin_at(
         &mut self,
@@ -114,25 +130,18 @@ impl Context {
         spare: &'static str,
         describe: impl FnOnce(&mut Self, bool) -> Entry,
     ) -> OriginId {
-        let origins = &mut self.tracer.origins;
-        // Code that is made at run time has no line to point at, and there is no end to it.
-        if !self.tracer.is_watching
-            || place.source.is_dynamic
-            || origins.forgotten + origins.entries.len() >= MOST_ORIGINS
-        {
+        if !self.may_be_an_origin(place) {
             return 0;
         }
-        let ids = origins.by_place.entry(key_of(place)).or_default();
+        let ids = self.tracer.origins.by_place.entry(key_of(place)).or_default();
         let has_room = ids.len() < MOST_DETAILS || ids.contains_key(&detail);
         let detail = if has_room { detail } else { Detail::Spare(spare) };
         if let Some(&id) = ids.get(&detail) {
             return id;
         }
         let entry = describe(self, has_room);
-        let origins = &mut self.tracer.origins;
-        origins.entries.push_back(entry);
-        let id = (origins.forgotten + origins.entries.len()) as OriginId;
-        origins.by_place.entry(key_of(place)).or_default().insert(detail, id);
+        let id = self.tracer.origins.add(entry);
+        self.tracer.origins.by_place.entry(key_of(place)).or_default().insert(detail, id);
         id
     }
 
@@ -145,6 +154,11 @@ impl Context {
         self.origin_at(place, Detail::Plain(discriminant(&reason)), "plain", |_, _| {
             Self::entry(place, reason)
         })
+    }
+
+    /// The same, for a node that keeps the number, and so asks only once.
+    pub fn new_origin(&mut self, place: &Place, reason: Reason) -> OriginId {
+        if self.may_be_an_origin(place) { self.tracer.origins.add(Self::entry(place, reason)) } else { 0 }
     }
 
     /// The same, through what a site remembers.
@@ -221,7 +235,8 @@ impl Context {
                         };
                         // The global object has so many names that one is often near by chance.
                         let is_global = cx.heap.is_same_object(holder, Intrinsic::Global.object());
-                        let neighbours = (!is_global).then(|| (cx.own_names(holder), cx.heap.pin(prototype)));
+                        let neighbours =
+                            (!is_global).then(|| Box::new((cx.own_names(holder), cx.heap.pin(prototype))));
                         Entry { neighbours, ..Self::entry(place, reason) }
                     }
                     false => Self::entry(
@@ -308,7 +323,8 @@ impl Context {
         if !this.is_new_undefined() {
             return this;
         }
-        let origin = site.origin_of_this.get().unwrap_or_else(|| self.origin(&site.place, Reason::NoThis));
+        let origin =
+            site.origin_of_this.get().unwrap_or_else(|| self.new_origin(&site.place, Reason::NoThis));
         site.origin_of_this.set(Some(origin));
         this.nothing_from(origin)
     }
