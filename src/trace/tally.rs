@@ -133,9 +133,9 @@ pub struct Audit {
     /// A bit for each pair of types.
     types: Cell<u64>,
     /// The first run in which the strict operator would have disagreed.
-    pub difference: RefCell<Option<Example>>,
+    pub difference: RefCell<Option<Box<Example>>>,
     /// The first run that called a conversion method of the user's.
-    pub user_call: RefCell<Option<Example>>,
+    pub user_call: RefCell<Option<Box<Example>>>,
     /// How many runs were recorded in case they became an example.
     pub recorded: Cell<u32>,
 }

@@ -44,7 +44,7 @@ impl Context {
                 (_, _, steps) = self.run_apart(site, [x, y], true, run);
             }
             let operands = [x, y].map(|operand| self.show(operand));
-            kept.replace(Some(Example { operands, outcome: self.outcome(value), steps }));
+            kept.replace(Some(Box::new(Example { operands, outcome: self.outcome(value), steps })));
         }
         result
     }
