@@ -1,6 +1,6 @@
 //! Source text, and places in it.
 
-use std::{cell::OnceCell, ops::Range, rc::Rc};
+use std::{cell::OnceCell, ops::Range, rc::Rc, sync::Arc};
 
 use super::{
     meter::Charge,
@@ -43,7 +43,8 @@ const SURROGATE_SHIFT: u32 = 0x10_F800 - 0xD800;
 #[derive(Debug, Clone)]
 pub struct Input {
     pub name: String,
-    pub code: String,
+    /// It is shared, as a trial runs the same code again.
+    pub code: Arc<str>,
     /// Whether the name is a path, and not a stand-in such as `<input>`.
     pub is_file: bool,
     /// How many lines of its file come before it, as for a block of a lesson.
@@ -51,11 +52,11 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn file(path: impl Into<String>, code: impl Into<String>) -> Self {
+    pub fn file(path: impl Into<String>, code: impl Into<Arc<str>>) -> Self {
         Self { is_file: true, ..Self::named(path, code) }
     }
 
-    pub fn named(stand_in: impl Into<String>, code: impl Into<String>) -> Self {
+    pub fn named(stand_in: impl Into<String>, code: impl Into<Arc<str>>) -> Self {
         Self { name: stand_in.into(), code: code.into(), is_file: false, lines_above: 0 }
     }
 
@@ -68,7 +69,7 @@ impl Input {
 #[derive(Debug)]
 pub struct Source {
     pub name: String,
-    pub text: String,
+    pub text: Arc<str>,
     /// Made at run time, by `eval` or `Function`.
     pub is_dynamic: bool,
     pub is_file: bool,
@@ -83,7 +84,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn new(name: &str, text: String) -> Rc<Self> {
+    pub fn new(name: &str, text: impl Into<Arc<str>>) -> Rc<Self> {
         Self::of(Input::named(name, text))
     }
 
@@ -123,7 +124,7 @@ impl Source {
 
     /// What the lexer reads. Its positions are those of the text.
     pub fn javascript(&self) -> &str {
-        self.erased.get().unwrap_or(&self.text)
+        self.erased.get().map_or(&self.text, |erased| erased)
     }
 
     pub fn slice(&self, span: Span) -> &str {

@@ -115,7 +115,7 @@ impl Lesson {
         }
         lesson.blocks.sort_by_key(|block| block.lines_above);
         for block in &mut lesson.blocks {
-            block.code = block.code.replace("*/!*", "").replace("*!*", "");
+            block.code = block.code.replace("*/!*", "").replace("*!*", "").into();
         }
         lesson
     }

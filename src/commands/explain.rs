@@ -93,7 +93,7 @@ impl Question {
         edits
             .iter()
             .all(|edit| input.code.get(edit.range()).is_some())
-            .then(|| input.code = Edit::apply_all(edits, &input.code))?;
+            .then(|| input.code = Edit::apply_all(edits, &input.code).into())?;
         Some(question)
     }
 

@@ -97,7 +97,7 @@ impl Filler<'_> {
         let watching = if is_explained { Request::explaining().watching } else { Watching::Nothing };
         let request =
             Request { reading: Reading::Expression, watching, has_value: true, ..Request::default() };
-        let result = self.session.evaluate(Input::named("<cell>", &source), request, |cx, value| {
+        let result = self.session.evaluate(Input::named("<cell>", source.as_str()), request, |cx, value| {
             // Most cells are too short to pass one of their own.
             cx.checkpoint()?;
             Ok(cx.show(value))

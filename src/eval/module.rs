@@ -147,7 +147,7 @@ fn check_attributes(
 }
 
 fn json_module(cx: &mut Context, address: Address, source: Rc<Source>) -> Completion<ModuleId> {
-    let text = cx.heap.string(source.text.as_str());
+    let text = cx.heap.string(&*source.text);
     let value = cx.call(Intrinsic::JsonParse.into(), Value::UNDEFINED, &[text])?;
     let record = cx.heap.record(&[value]);
     let name = Name { text: DEFAULT, span: Span::default() };

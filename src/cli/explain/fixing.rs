@@ -51,7 +51,7 @@ pub fn run(question: &mut Question, session: &mut Session, format: ExplainFormat
         remark,
     };
     for ((old, new), path) in changes.into_iter().zip(&paths) {
-        let written = Rewrite::of(path, &old.code, new.code.clone()).and_then(|rewrite| match format {
+        let written = Rewrite::of(path, &old.code, new.code.to_string()).and_then(|rewrite| match format {
             ExplainFormat::Diff => rewrite.patch(&folder).map(|patch| print_bytes(&patch)),
             _ => rewrite.write(),
         });

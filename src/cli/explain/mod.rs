@@ -54,8 +54,7 @@ pub fn run(command: &Explain, options: &Options, screen: Screen) -> Result<Statu
 
     let answer = match command.format {
         ExplainFormat::Html => {
-            let scripts: Vec<_> =
-                subjects.iter().map(|input| (input.name.as_str(), input.code.as_str())).collect();
+            let scripts: Vec<_> = subjects.iter().map(|input| (input.name.as_str(), &*input.code)).collect();
             let (page, start) = ExplainPage::start(&scripts);
             print(&start);
             let body = page.clone();

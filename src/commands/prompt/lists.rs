@@ -26,7 +26,7 @@ pub fn expressions_in(input: &str) -> Option<Vec<String>> {
 
 fn is_expression(line: &str) -> bool {
     with_roomy_stack(|| {
-        let script = preview(&Source::new("", line.into()), Reading::Typed).and_then(Result::ok);
+        let script = preview(&Source::new("", line), Reading::Typed).and_then(Result::ok);
         script.is_some_and(
             |script| matches!(&script.body[..], [only] if matches!(only.kind, StmtKind::Expression(_))),
         )

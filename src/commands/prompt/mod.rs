@@ -150,9 +150,9 @@ impl Prompt {
             Some((".table", values)) => Reply::Grid(self.table(values)?),
             Some((".load", path)) => Reply::Load(path.into()),
             Some((".save", path)) => {
-                let saved = Input::file(path, &self.script);
+                let saved = Input::file(path, self.script.as_str());
                 let flaw = self.session.survey(&saved, Reading::File).err();
-                Reply::Save { path: saved.name, script: saved.code, flaw }
+                Reply::Save { path: saved.name, script: saved.code.to_string(), flaw }
             }
             Some((".help", _)) => Reply::Help,
             Some((".exit", _)) => Reply::Exit,

@@ -79,7 +79,7 @@ impl Checker {
         let mut session = repeatable_session(setup);
         session.host().loader = self.session.host().loader.clone();
         session.host().answers = self.session.host().answers.clone();
-        let block = Input { code: format!("{lead}{}", block.code), ..block.clone() };
+        let block = Input { code: format!("{lead}{}", block.code).into(), ..block.clone() };
         Self::in_session(session, self.comments).try_block(&block)
     }
 
