@@ -25,6 +25,7 @@ pub fn for_missing(value: Operand, start: Option<&str>) -> Option<Candidate> {
                     .sure_if(false),
             )
         }
+        Reason::NoProperty { holder: Sort::Number | Sort::Zero, .. } => sum_so_far(code, start?),
         Reason::NoProperty { .. }
             if let Some(callback) = code.object().and_then(Code::callback_that_rebinds_it) =>
         {
@@ -94,7 +95,10 @@ pub fn for_missing_or_default(value: Operand, default: &str) -> Vec<Candidate> {
     let is_a_slip = value.origin().is_some_and(|origin| {
         !matches!(
             origin.reason,
-            Reason::NoProperty { nearest: None, .. } | Reason::Written | Reason::Json(_) | Reason::LeftOut(_)
+            Reason::NoProperty { nearest: None, holder: Sort::Object | Sort::Array | Sort::EmptyArray, .. }
+                | Reason::Written
+                | Reason::Json(_)
+                | Reason::LeftOut(_)
         ) && !origin.is_made_by(&["get"])
     });
     let with_default = value
@@ -159,13 +163,27 @@ fn count_from(read: Code, start: &str) -> Option<Candidate> {
     read.is_pure().then(|| Candidate::replacing(SUMMARY, writer, Phrase::infix(read, "=", next)))
 }
 
-/// For the first parameter of a callback that `reduce` started on the first element.
-pub fn reduce_from(so_far: Code, start: &str) -> Option<Candidate> {
+/// The call of `reduce` whose callback has this as its first parameter.
+fn reduction_of(so_far: Code) -> Option<Code> {
     let callback = so_far.sole_writer()?.parent()?;
     let Purpose::PassedTo(call, 0) = callback.purpose() else { return None };
-    let lacks_start = call.calls(&["reduce", "reduceRight"]) && call.arguments().len() == 1;
-    (lacks_start && callback.parameters().first()?.is_same_as(so_far))
-        .then(|| Candidate::new("Give `reduce` a value to start from", call, [call.with_argument(start)]))
+    (call.calls(&["reduce", "reduceRight"]) && callback.parameters().first()?.is_same_as(so_far))
+        .then_some(call)
+}
+
+/// For the first parameter of a callback that `reduce` started on the first element.
+pub fn reduce_from(so_far: Code, start: &str) -> Option<Candidate> {
+    let call = reduction_of(so_far).filter(|call| call.arguments().len() == 1)?;
+    Some(Candidate::new("Give `reduce` a value to start from", call, [call.with_argument(start)]))
+}
+
+/// For `(a, b) => a.price + b.price`, where `a` is the result so far and no element.
+fn sum_so_far(read: Code, start: &str) -> Option<Candidate> {
+    let so_far = read.object()?;
+    let call = reduction_of(so_far)?;
+    let start = (call.arguments().len() == 1).then(|| call.with_argument(start));
+    let edits = [read.replaced_by(so_far.into())].into_iter().chain(start);
+    Some(Candidate::new("Use the result so far as it is, since it is a number", call, edits))
 }
 
 fn stay_in_bounds(read: Code, index: f64, length: u32) -> Option<Candidate> {
