@@ -188,13 +188,6 @@ fn sum_so_far(read: Code, start: &str) -> Option<Candidate> {
 
 fn stay_in_bounds(read: Code, index: f64, length: u32) -> Option<Candidate> {
     let [list, position] = read.sides().filter(|_| read.form() == Form::Index)?;
-    let one_less = |code: Code| {
-        Candidate::replacing(
-            "The last index is one less than the length",
-            code,
-            Phrase::infix(code, "-", "1"),
-        )
-    };
     if position.number().is_some_and(|index| index < 0.0) {
         return Some(Candidate::replacing(
             "Count from the end with `at`",
@@ -215,35 +208,55 @@ fn stay_in_bounds(read: Code, index: f64, length: u32) -> Option<Candidate> {
     if position.definition().has_name(&["length"]) {
         return Some(one_less(position));
     }
+    read.ancestors()
+        .filter(|code| code.form() == Form::Loop)
+        .find_map(|looping| end_sooner(looping, read, position))
+}
+
+fn one_less(code: Code) -> Candidate {
+    Candidate::replacing("The last index is one less than the length", code, Phrase::infix(code, "-", "1"))
+}
+
+/// For a loop whose counter takes a read to the index just past the end.
+fn end_sooner(looping: Code, read: Code, position: Code) -> Option<Candidate> {
+    use RelationalOp::*;
+    const WHOLE_RANGE: &str = "Indices run from 0 to one less than the length";
     let counter = position.within().find(|code| matches!(code.form(), Form::Variable(_)))?;
-    let parts = read.ancestors().filter(|code| code.form() == Form::Loop).flat_map(Code::parts);
-    parts
-        .map(|part| (part.form(), part.part(0).filter(|_| part.form() == Form::Test).unwrap_or(part)))
-        .find_map(|(form, code)| {
-            let [_, bound] = code.sides().filter(|[left, _]| left.is_same_as(counter))?;
-            let is_plain = counter == position;
-            match (form, code.form()) {
-                (Form::Test, Form::Binary(BinaryOp::Relational(RelationalOp::LessOrEqual))) if is_plain => {
-                    // A loop from 1 up to the length may have been meant to start at 0, too.
-                    let starts_at_zero = counter
-                        .mentions()
-                        .iter()
-                        .filter_map(|it| it.writer()?.part(1)?.number())
-                        .all(|start| start == 0.0);
-                    Some(
-                        Candidate::new("Stop before the end", code, code.with_operator("<=", "<"))
-                            .sure_if(starts_at_zero),
-                    )
-                }
-                (Form::Test, Form::Binary(BinaryOp::Relational(RelationalOp::Less)))
-                    if !is_plain && bound.has_name(&["length"]) =>
-                {
-                    Some(one_less(bound).sure_if(!is_only_a_glance(read)))
-                }
-                (Form::Declarator, _) if is_plain && bound.has_name(&["length"]) => Some(one_less(bound)),
-                _ => None,
+    let is_its_own = |code: &Code| code.part(0).is_some_and(|left| left.is_same_as(counter));
+    let test =
+        looping.parts().into_iter().find(|part| part.form() == Form::Test)?.part(0).filter(is_its_own)?;
+    let (Form::Binary(BinaryOp::Relational(op)), bound) = (test.form(), test.part(1)?) else { return None };
+    let start = looping
+        .part(0)
+        .filter(|it| it.form() == Form::Declarator && is_its_own(it))
+        .and_then(|it| it.part(1));
+    let is_plain = counter == position;
+    match (op, start) {
+        (LessOrEqual, _) if is_plain => {
+            let mut edits = Vec::from_iter(test.with_operator("<=", "<"));
+            let looks_back = counter.is_ever(|purpose| matches!(purpose, Purpose::CalculatedIn(it) if it.arithmetic() == Some(ArithmeticOp::Subtract)));
+            // It counts from 1, and so has missed the first element too, unless that was meant.
+            if let Some(one) = start.filter(|start| start.number() == Some(1.0) && !looks_back) {
+                edits.push(one.replaced_by("0".into()));
+                return Some(Candidate::new(WHOLE_RANGE, test, edits).sure_if(false));
             }
-        })
+            let starts_at_zero = counter
+                .mentions()
+                .iter()
+                .filter_map(|it| it.writer()?.part(1)?.number())
+                .all(|start| start == 0.0);
+            Some(Candidate::new("Stop before the end", test, edits).sure_if(starts_at_zero))
+        }
+        (Less, _) if !is_plain && bound.has_name(&["length"]) => {
+            Some(one_less(bound).sure_if(!is_only_a_glance(read)))
+        }
+        (Greater, Some(start)) if is_plain && start.has_name(&["length"]) && bound.number() == Some(0.0) => {
+            let edits = one_less(start).edits.into_iter().chain(test.with_operator(">", ">="));
+            Some(Candidate::new(WHOLE_RANGE, test, edits))
+        }
+        (_, Some(start)) if is_plain && start.has_name(&["length"]) => Some(one_less(start)),
+        _ => None,
+    }
 }
 
 /// Whether the next element is read to be compared. That is false at the end, and the last turn may still be needed.

@@ -15,7 +15,8 @@ pub const KIND: Kind = Kind {
         const greet = () => "hi"; console.log("say " + greet) // meant: say hi
         console.log(new Date(new Date(0) + 1000).getTime()) // meant: 1000
         console.log([{ kg: 2 }, { kg: 5 }].reduce((sum, box) => sum + box.kg)) // meant: 7
-        console.log([{ a: 1 }].join(", "), [{}, {}].sort())"#,
+        console.log([{ a: 1 }].join(", "), [{}, {}].sort())
+        const s = "abc"; let back = ""; for (let i = s.length; i > 0; i--) back += s[i]; console.log(back) // meant: cba"#,
     quiet: r#"
         let missing; console.log("" + missing, String(null), `${missing}`, `${{ toString: () => "own" }}!`)
         try { throw new Error("bad value: " + undefined) } catch {}"#,

@@ -37,7 +37,8 @@ pub const KIND: Kind = Kind {
         const width = "12px"; console.log(width * 2) // meant: 24
         const sent = "1700000000000"; console.log(new Date(sent).getUTCFullYear()) // meant: 2023
         const n = Number("12px"); console.log(n * 2); for (const n of [1]) if (n) {}
-        console.log([{ n: 10 }, { n: 20 }, { n: 30 }].reduce((a, b) => a.n + b.n)) // meant: 60"#,
+        console.log([{ n: 10 }, { n: 20 }, { n: 30 }].reduce((a, b) => a.n + b.n)) // meant: 60
+        const a = [5, 3, 8]; let n = 0; for (let i = 1; i <= a.length; i++) n += a[i]; console.log(n) // meant: 16"#,
     quiet: r#"
         const x = "a", n = x * 2; if (Number.isNaN(n)) console.log(Number(x) || 0, isNaN(+x + 1))
         const parse = (text) => parseFloat(text); const size = parse("big"); if (size !== size) console.log(0 / 0 && 1)
