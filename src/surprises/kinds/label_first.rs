@@ -1,6 +1,7 @@
 //! A label that is joined on before the sum, the comparison or the choice that it was meant to label.
 
 use super::prelude::*;
+use crate::surprises::fixing::Level;
 
 pub const KIND: Kind = Kind {
     name: "label-first",
@@ -14,8 +15,12 @@ pub const KIND: Kind = Kind {
         const age = 30; console.log("Adult: " + age >= 18) // meant: Adult: true
         const vip = false; console.log("Price: " + vip ? 0 : 5) // meant: Price: 5
         const left = 4; console.log("Stock: " + left > 0 ? "some" : "none") // meant: Stock: some
-        let name = null; console.log("Hi " + name || "guest") // meant: Hi guest"#,
-    quiet: r#"const r = 1, c = 2, id = "row 1"; console.log("cell" + r + c, "row " + r === id, "Sum: " + (r + c), "n: " + r + " of " + c)"#,
+        let name = null; console.log("Hi " + name || "guest") // meant: Hi guest
+        const age = "20"; console.log("Next year: " + age + 1) // meant: Next year: 21
+        const day = new Date(2024, 9, 15); console.log(day.getDate() + "/" + day.getMonth() + 1) // meant: 15/10"#,
+    quiet: r#"
+        const r = 1, c = 2, id = "row 1"; console.log("cell" + r + c, "row " + r === id, "Sum: " + (r + c), "n: " + r + " of " + c)
+        const n = [1, 2, 3]; console.log("(" + n[0] + ") " + n[1] + n[2])"#,
 };
 
 /// For `"label: " + value`: the value.
@@ -26,7 +31,12 @@ fn labelled(code: Code) -> Option<Code> {
     let label = if before.form() == code.form() { before.part(1)? } else { before };
     // A 0 that is written out is padding.
     let is_text = value.form() == Form::String || value.number() == Some(0.0);
-    (label.string()?.ends_with([' ', ':', '=', '$', '£', '€']) && !is_text).then_some(value)
+    // Digits after a bracket are being laid out, as in a telephone number. A month always needs its 1.
+    let is_a_label = |text: &str| {
+        text.ends_with([' ', ':', '=', '$', '£', '€']) && text.trim() != ")"
+            || value.calls(&["getMonth", "getUTCMonth"])
+    };
+    (is_a_label(label.string()?) && !is_text).then_some(value)
 }
 
 /// What should have been worked out first, from the value after the label to its end.
@@ -97,9 +107,15 @@ fn fixes(seen: &Observation, _: &Finding) -> Vec<Candidate> {
         whole.is_comparison() && it.form() == Form::Conditional && it.span().start == whole.span().start
     });
     let end = choice.or(whole.ancestors().take_while(goes_on).last()).unwrap_or(whole).span().end;
-    vec![Candidate::new(
-        "Work it out first",
+    let start = value.outer_span().start;
+    let grouped =
+        Candidate::new("Work it out first", whole, [Edit::insert(start, "("), Edit::insert(end, ")")]);
+    // The value may be a string as well, which the label hid.
+    let opening = format!("({}", Phrase::call("Number", value).at_least(Level::Call));
+    let converted = Candidate::new(
+        "Convert it, and work it out first",
         whole,
-        [Edit::insert(value.outer_span().start, "("), Edit::insert(end, ")")],
-    )]
+        [Edit::new(value.outer_span(), opening), Edit::insert(end, ")")],
+    );
+    [grouped].into_iter().chain(seen.joined().map(|_| converted)).collect()
 }
