@@ -16,7 +16,8 @@ pub const KIND: Kind = Kind {
         const due = new Date(2024, 0, 31); due.setMonth(due.getMonth() + 1)"#,
     quiet: r#"
         const days = (year, month) => new Date(year, month + 1, 0).getDate(); days(2024, 11); new Date(2024, 12, 0)
-        const day = new Date(2024, 0, 31); new Date(2024, day.getMonth(), day.getDate() + 7); day.setMonth(2)"#,
+        const day = new Date(2024, 0, 31); new Date(2024, day.getMonth(), day.getDate() + 7); day.setMonth(2)
+        const month = 12; console.log(new Date(2024, month, 1) - new Date(2024, month - 1, 1))"#,
 };
 
 const MONTHS: [&str; 12] = [
@@ -84,6 +85,7 @@ const COUNTS_ON_IT: Excuse = Excuse {
     applies: |seen, finding| {
         let is_worked_out = |code: Code| {
             code.definition().arithmetic().is_some()
+                || code.is_ever(|purpose| matches!(purpose, Purpose::CalculatedIn(it) if it.arithmetic() == Some(ArithmeticOp::Subtract)))
                 || code.mentions().iter().filter_map(|it| it.writer()).count() > 1
         };
         // The day of the year, or one past a month's end to learn its length.
