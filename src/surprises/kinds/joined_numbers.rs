@@ -17,7 +17,8 @@ pub const KIND: Kind = Kind {
         let fare = 20; const night = true; fare += night ? "4" : 1; console.log(fare) // meant: 24
         const qty = "1", price = "120"; qty + 2; console.log(price + 5) // meant: 125
         let sum = 0; for (const n in [5, 6]) sum += n; console.log(sum) // meant: 11
-        for (const i in ["a"]) console.log(i + 1) // meant: 1"#,
+        for (const i in ["a"]) console.log(i + 1) // meant: 1
+        console.log([2, "", 3].reduce((sum, cell) => sum + cell, 0)) // meant: 5"#,
     quiet: r#"
         const n = 5, text = "12"; console.log("n: " + n, text + "px", n + "", "0" + n, String(n) + n)
         const [indented, rest] = " 1,0".split(","); console.log(indented + rest)
@@ -36,7 +37,11 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let is_numeric = |side: &Operand| side.is_numeral() || side.number().is_some_and(f64::is_finite);
     let is_written =
         |side: &Operand| side.code.is_some_and(|code| matches!(code.form(), Form::String | Form::Template));
-    if !sides.iter().all(is_numeric) || sides.iter().any(is_written) {
+    // A blank field ends a sum too, where this place has added numbers before.
+    let ends_a_sum = left.number().is_some()
+        && right.sort == Sort::EmptyText
+        && [Sort::Zero, Sort::Number].into_iter().any(|sort| seen.history.has_met_pair([sort, Sort::Number]));
+    if !(sides.iter().all(is_numeric) || ends_a_sum) || sides.iter().any(is_written) {
         return None;
     }
     let strings: Vec<_> = sides.into_iter().filter(|side| side.is_string()).collect();
