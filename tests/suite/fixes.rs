@@ -92,14 +92,15 @@ fn only_fix_changes_a_file() {
 }
 
 #[test]
-fn digits_that_may_be_meant_as_text_are_left_alone() {
+fn code_that_may_be_meant_is_left_alone() {
     for code in [
         "const area = '020', line = 7946; console.log(area + line)",
         "const year = String(2024), serial = 7; console.log(year + serial)",
         "const year = 24; console.log('20' + year)",
         "let runs = ''; const digit = '1', count = 3; runs += count + digit; console.log(runs)",
-        "const [first, last] = '47'; console.log(Number(first + last))",
+        "const [first, last] = '4 7'.split(' '); console.log(Number(first + last))",
         "let pin = '12'; const key = 3; pin += key; console.log(pin.length)",
+        "const code = '27'; console.log(code[0] + code[1] <= 26)",
     ] {
         let folder = Folder::with(&[("a.js", code)]);
         assert!(folder.eqeq(&["explain", "a.js"]).out.contains("1 surprise"), "{code}");

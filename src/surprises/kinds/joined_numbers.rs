@@ -9,7 +9,15 @@ pub const KIND: Kind = Kind {
         "field.value + 1",
     ],
     judge,
-    excuses: &[MADE_INTO_TEXT, BUILT_FROM_EMPTY, JOINED_ALREADY, READ_AS_TEXT, CUT_AS_TEXT, GATHERS_DIGITS],
+    excuses: &[
+        MADE_INTO_TEXT,
+        BUILT_FROM_EMPTY,
+        JOINED_ALREADY,
+        READ_AS_TEXT,
+        CUT_AS_TEXT,
+        BOTH_WAYS_ROUND,
+        GATHERS_DIGITS,
+    ],
     fixes,
     flagged: r#"
         let total = 0; for (const price of [12, "5"]) total += price; console.log(total) // meant: 17
@@ -29,7 +37,9 @@ pub const KIND: Kind = Kind {
         const HEX = "0123456789abcdef", byte = 0x41; console.log(HEX[byte >> 4] + HEX[byte & 15])
         const colour = "8a0"; console.log(parseInt(colour[0] + colour[0], 16))
         const [x, y] = ["3", "30"], hours = x.padStart(2, "0"); console.log((y + x).localeCompare(x + y), hours + y)
-        const text = "12"; let token = text[0]; token += text[1]; console.log(Number(token))"#,
+        const text = "12"; let token = text[0]; token += text[1]; console.log(Number(token))
+        console.log(["3", "30"].sort((a, b) => (b + a) - (a + b)), 17 + (0.25).toString().slice(2))
+        const pad = (n) => String(n).padStart(2, "0"), year = 2024, time = "0930"; console.log(year + pad(3), parseInt(time[0] + time[1]))"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -65,9 +75,15 @@ const MADE_INTO_TEXT: Excuse = Excuse {
     name: "made-into-text",
     reason: "one side was turned into text on purpose",
     applies: |_, finding| {
-        let is_cut =
-            |code: Code| finding.culprits.len() == 2 && code.calls(&["slice", "substr", "substring"]);
-        let is_padded = |code: Code| code.definition().calls(&["padEnd", "padStart"]);
+        let is_cut = |code: Code| {
+            code.calls(&["slice", "substr", "substring"])
+                && (finding.culprits.len() == 2
+                    || code.object().is_some_and(|whole| whole.calls(&TEXT_MAKERS)))
+        };
+        let is_padded = |code: Code| {
+            let answers = code.callee().map(Code::definition).map_or(Vec::new(), Code::returned);
+            [code.definition()].into_iter().chain(answers).any(|made| made.calls(&["padEnd", "padStart"]))
+        };
         // As in `HEX[byte & 15]`.
         let is_a_digit = |code: Code| {
             code.form() == Form::Index
@@ -152,14 +168,37 @@ const CUT_AS_TEXT: Excuse = Excuse {
     },
 };
 
+const BOTH_WAYS_ROUND: Excuse = Excuse {
+    name: "both-ways-round",
+    reason: "the same two are joined the other way round beside it, which would be pointless for a sum",
+    applies: |seen, _| {
+        let is_mirror = |other: Code| {
+            seen.code
+                .sides()
+                .zip(other.sides())
+                .is_some_and(|([a, b], [x, y])| a.is_same_as(y) && b.is_same_as(x))
+        };
+        let others = seen.code.parent().map_or(Vec::new(), Code::parts);
+        others
+            .into_iter()
+            .any(|other| other != seen.code && other.form() == seen.code.form() && is_mirror(other))
+    },
+};
+
 const GATHERS_DIGITS: Excuse = Excuse {
     name: "gathers-digits",
     reason: "a string grows by more digits, and is converted afterwards",
     applies: |seen, finding| {
         finding.culprits.len() == 2
             && seen.code.compound_target().is_some_and(|target| target.is_ever(converts))
+            || are_characters(finding) && converts(seen.code.purpose())
     },
 };
+
+fn are_characters(finding: &Finding) -> bool {
+    let is_one = |side: &Operand| side.origin().is_some_and(|origin| origin.reason == Reason::Character);
+    finding.culprits.len() == 2 && finding.culprits.iter().all(is_one)
+}
 
 fn converts(purpose: Purpose) -> bool {
     match purpose {
@@ -210,7 +249,11 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
         )
     });
     let by_values = finding.culprits.iter().copied().find_map(remedies::loop_over_values);
-    let is_sure = !finding.culprits.iter().copied().any(may_be_a_code) && !is_used_as_text(seen.code);
+    // Two digits that are compared with a number may be read as one number of two digits.
+    let may_be_one_number = are_characters(finding) && seen.code.parent().is_some_and(Code::is_comparison);
+    let is_sure = !may_be_one_number
+        && !finding.culprits.iter().copied().any(may_be_a_code)
+        && !is_used_as_text(seen.code);
     [by_values, here, both, each_term].into_iter().flatten().map(|fix| fix.sure_if(is_sure)).collect()
 }
 
