@@ -101,6 +101,8 @@ fn code_that_may_be_meant_is_left_alone() {
         "const [first, last] = '4 7'.split(' '); console.log(Number(first + last))",
         "let pin = '12'; const key = 3; pin += key; console.log(pin.length)",
         "const code = '27'; console.log(code[0] + code[1] <= 26)",
+        "console.log(['0', 'yes'].map((v) => (v ? 'on' : 'off')))",
+        "console.log(['false', true].map((v) => (v ? 'on' : 'off')))",
     ] {
         let folder = Folder::with(&[("a.js", code)]);
         assert!(folder.eqeq(&["explain", "a.js"]).out.contains("1 surprise"), "{code}");

@@ -19,7 +19,8 @@ pub const KIND: Kind = Kind {
         const first = (word) => (word ? word.slice(0, 1) : ""); first("0")
         const minutes = /(\d+)m/.exec("0m")[1]; console.log(minutes ? Number(minutes) : 5, minutes || "5")
         const saved = "false"; if (saved) console.log(JSON.parse(saved)); console.log(saved ? saved === "true" : true)
-        const target = String.prototype; if (target) console.log(1)"#,
+        const target = String.prototype; if (target) console.log(1)
+        console.log("0,1,,2".split(",").filter(Boolean))"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -101,6 +102,8 @@ const ONLY_ASKS_IF_THERE: Excuse = Excuse {
             seen.operation,
             Operation::Logical(LogicalOp::Or) | Operation::LogicalAssignment(LogicalOp::Or)
         ) || is_scanned
+            || seen.code.calls(&["filter"])
+                && value.origin().is_some_and(|origin| origin.is_made_by(&["split"]))
             || value.code.is_some_and(is_parsed_next)
     },
 };
@@ -143,12 +146,14 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
                 retested("Compare it with the text", whole, |wants_true| {
                     Phrase::infix(code, if wants_true { same } else { other }, word)
                 })
+                .unless_ever(code, "it && (typeof it !== 'string' || !/^(true|false)$/i.test(it))")
             }
             (Sort::ZeroText, _) => {
                 // `!field` may ask only whether anything was typed.
                 let is_negated = code.parent().is_some_and(|it| it.form() == Form::Unary(UnaryOp::Not));
                 Candidate::replacing("Convert it first", code, Phrase::call("Number", code))
                     .sure_if(!is_negated)
+                    .unless_ever(code, "it && isNaN(it)")
             }
             _ => {
                 let made = Some(code.definition()).filter(|made| made.form() == Form::New)?;
