@@ -103,6 +103,9 @@ fn code_that_may_be_meant_is_left_alone() {
         "const code = '27'; console.log(code[0] + code[1] <= 26)",
         "console.log(['0', 'yes'].map((v) => (v ? 'on' : 'off')))",
         "console.log(['false', true].map((v) => (v ? 'on' : 'off')))",
+        "const answer = 'no'; if (answer == true) console.log('go')",
+        "const starts = (text, start) => !text.indexOf(start); console.log(starts('ab', 'a'))",
+        "const followers = '5k'; console.log(followers * 2)",
     ] {
         let folder = Folder::with(&[("a.js", code)]);
         assert!(folder.eqeq(&["explain", "a.js"]).out.contains("1 surprise"), "{code}");

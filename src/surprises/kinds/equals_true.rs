@@ -38,9 +38,11 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
             false => Phrase::call("Boolean", value),
         };
         // "no" is truthy too.
-        let is_a_word = finding.culprit().is_some_and(Operand::is_string);
-        Candidate::replacing("Test the value itself", seen.code, test)
-            .sure_if(!is_a_word || value.definition().form() == Form::String)
+        let word = finding.culprit().and_then(Operand::text).map(|word| word.to_string().to_lowercase());
+        let says_yes = |word: String| {
+            ["yes", "y", "on", "true"].contains(&word.as_str()) && value.definition().form() == Form::String
+        };
+        Candidate::replacing("Test the value itself", seen.code, test).sure_if(word.is_none_or(says_yes))
     };
     Vec::from_iter(finding.code().map(fix))
 }

@@ -42,10 +42,15 @@ const KNOWS_MINUS_ONE: Excuse = Excuse {
 };
 
 fn fixes(_: &Observation, finding: &Finding) -> Vec<Candidate> {
-    let fix = |code: Code| {
-        retested("Compare it with -1", code, |wants_found| {
-            Phrase::infix(code, if wants_found { "!==" } else { "===" }, "-1")
-        })
-    };
+    let fix =
+        |code: Code| {
+            retested("Compare it with -1", code, |wants_found| {
+                Phrase::infix(code, if wants_found { "!==" } else { "===" }, "-1")
+            })
+            // `return !text.indexOf(start)` is an old way to ask whether it comes first.
+            .sure_if(!code.parent().is_some_and(|not| {
+                not.form() == Form::Unary(UnaryOp::Not) && not.purpose() == Purpose::Returned
+            }))
+        };
     Vec::from_iter(finding.code().filter(|code| code.purpose() != Purpose::Defaulted).map(fix))
 }

@@ -419,11 +419,14 @@ fn read_as_number(seen: &Observation, code: Code, text: &str, is_converted: bool
         } else {
             code
         };
-        return Some(Candidate::replacing(
-            "Read the number at its start",
-            whole,
-            Phrase::call("parseFloat", code),
-        ));
+        // In "5k" and "1a" the letter is part of the number.
+        let is_a_unit = unit.is_some_and(|unit| {
+            !["k", "K", "M"].contains(&unit) && !unit.chars().all(|found| found.is_ascii_hexdigit())
+        });
+        return Some(
+            Candidate::replacing("Read the number at its start", whole, Phrase::call("parseFloat", code))
+                .sure_if(is_a_unit),
+        );
     }
     let is_money = text
         .trim_start_matches(['$', '£', '€', '¥'])
