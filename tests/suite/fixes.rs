@@ -129,7 +129,11 @@ fn a_trial_is_silent_and_has_the_same_clock_and_seed() {
 
 #[test]
 fn a_fix_that_hides_the_bug_or_breaks_the_script_is_not_offered() {
-    for code in ["const sum = (o) => o.count + 1; sum({})", "const n = '1', s = n + 1; s.padStart(4)"] {
+    for code in [
+        "const sum = (o) => o.count + 1; sum({})",
+        "const n = '1', s = n + 1; s.padStart(4)",
+        "const width = '0'; console.log(Number(width) || 80)",
+    ] {
         let offered: Vec<Json> =
             of_type(&explained(code).records(), "surprise").iter().map(|it| it["fixes"].clone()).collect();
         assert_eq!(offered, [Json::Array(Vec::new())], "{code}");

@@ -18,7 +18,8 @@ pub const KIND: Kind = Kind {
         for (const node of [{ label: "", id: "a" }]) console.log(node.label || node.id)
         const list = [], count = 0, no = false, yes = true; console.log(list.length || 1, 5 / (count || 1), no || yes, count || 0)
         let word = ""; const n = 1; if (n % 3 === 0) word += "Fizz"; console.log(word || n)
-        for (const n of [1]) { const word = (n % 3 ? "" : "Fizz") + (n % 5 ? "" : "Buzz"); console.log(word || n) }"#,
+        for (const n of [1]) { const word = (n % 3 ? "" : "Fizz") + (n % 5 ? "" : "Buzz"); console.log(word || n) }
+        const pages = (size) => { const each = size || 10; return 100 / each }; pages(0)"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -39,7 +40,11 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
             "{given} is falsy, so {} throws it away and gives {result}, as if there were no value.",
             seen.operator()
         );
-        Finding::new(text, "Use `??`, which replaces only null and undefined.").blaming([given])
+        let advice = match last_given(seen.code).is_some_and(is_a_conversion) {
+            true => "If 0 is allowed, use the default only where `Number.isNaN` is true of the number.",
+            false => "Use `??`, which replaces only null and undefined.",
+        };
+        Finding::new(text, advice).blaming([given])
     })
 }
 
@@ -71,13 +76,21 @@ const NOT_A_VALUE: Excuse = Excuse {
         }
         Purpose::Tested => true,
         Purpose::Discarded => seen.code.form() == Form::Logical(LogicalOp::Or),
-        Purpose::CalculatedIn(whole) => {
-            matches!(whole.arithmetic(), Some(ArithmeticOp::Divide | ArithmeticOp::Remainder))
-                && whole.part(1) == Some(seen.code)
-        }
-        _ => false,
+        _ => seen.operands[0].sort == Sort::Zero && seen.code.reach(|_| false).into_iter().any(is_a_divisor),
     },
 };
+
+fn is_a_divisor(code: Code) -> bool {
+    code.parent().is_some_and(|whole| {
+        matches!(whole.arithmetic(), Some(ArithmeticOp::Divide | ArithmeticOp::Remainder))
+            && whole.part(1) == Some(code)
+    })
+}
+
+/// Whether it gives NaN for what is missing, which `??` lets through.
+fn is_a_conversion(given: Code) -> bool {
+    given.form() == Form::Unary(UnaryOp::Plus) || given.calls(&["Number", "parseFloat", "parseInt"])
+}
 
 const NOT_GIVEN: Excuse = Excuse {
     name: "not-given",
@@ -131,6 +144,9 @@ const CHAIN_OF_NAMES: Excuse = Excuse {
 };
 
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
+    if last_given(seen.code).is_some_and(is_a_conversion) {
+        return Vec::new();
+    }
     // `??` may not stand beside `||`, so a whole chain changes at once.
     let whole =
         seen.code.ancestors().take_while(|code| code.form() == seen.code.form()).last().unwrap_or(seen.code);
@@ -140,7 +156,7 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
         .into_iter()
         .map(Phrase::from)
         .reduce(|left, right| Phrase::infix(left, operator, right));
-    // An empty string is often meant to be replaced, and a conversion's NaN is not caught by `??`.
+    // An empty string is often meant to be replaced.
     let says_zero =
         |text: &str| ["", "-", "no", "none", "free", "zero"].contains(&text.to_lowercase().as_str());
     let is_sure = finding.culprit().is_some_and(|given| !given.is_string())
