@@ -6,7 +6,14 @@ pub const KIND: Kind = Kind {
     name: "missed-object",
     summary: ["A comparison or a search missed another object that holds the same.", "[1] === [1]"],
     judge,
-    excuses: &[TYPE_IS_ASKED, ONLY_A_SHORTCUT, BOTH_ARE_EMPTY, TAKES_ANY_VALUE, KEYED_BY_INSTANCE],
+    excuses: &[
+        TYPE_IS_ASKED,
+        ONLY_A_SHORTCUT,
+        BOTH_ARE_EMPTY,
+        TAKES_ANY_VALUE,
+        KEYED_BY_INSTANCE,
+        FROM_THE_SAME_LIST,
+    ],
     fixes,
     flagged: r#"
         const first = new Date(5), second = new Date(5); console.log(first === second) // meant: true
@@ -16,7 +23,10 @@ pub const KIND: Kind = Kind {
     quiet: r#"
         const isEqual = (a, b) => a === b || JSON.stringify(a) === JSON.stringify(b); isEqual([1], [1])
         class Leaf { name = "x" } const sizes = new Map(), size = (node) => sizes.get(node) ?? sizes.set(node, 1); size(new Leaf()); size(new Leaf())
-        console.log([{}].includes({}), [1] === [2])"#,
+        console.log([{}].includes({}), [1] === [2])
+        const NONE = {}, isNone = (value) => value === NONE; isNone({})
+        const seen = new Set(), go = (node) => seen.has(node) || (seen.add(node), node.kids.forEach(go)); go({ kids: [{ kids: [] }, { kids: [] }] })
+        const todos = [{ done: 0 }, { done: 0 }], gone = todos[1]; todos.filter((todo) => todo !== gone)"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -59,7 +69,8 @@ const BOTH_ARE_EMPTY: Excuse = Excuse {
     applies: |seen, finding| {
         let is_empty = |wanted: Operand| wanted.sort == Sort::Object && wanted.view.is_empty(wanted.handle);
         let is_written_here = seen.code.is_comparison()
-            && seen.code.parts().iter().any(|side| side.definition().form() == Form::Object);
+            && (seen.code.parts().iter().any(|side| side.form() == Form::Object)
+                || seen.code.parts().iter().all(|side| side.definition().form() == Form::Object));
         !is_written_here && finding.culprit().is_some_and(is_empty)
     },
 };
@@ -80,16 +91,45 @@ const TAKES_ANY_VALUE: Excuse = Excuse {
 
 const KEYED_BY_INSTANCE: Excuse = Excuse {
     name: "keyed-by-instance",
-    reason: "an instance that was passed in is looked up and then stored, as a cache does by identity",
+    reason: "an instance or a node that was passed in is looked up and then stored, as a cache does by identity",
     applies: |seen, finding| {
         let is_cached = |key: Code| {
             key.sole_writer().is_some_and(|writer| writer.form() == Form::Receiver)
-                && key.is_ever(|it| matches!(it, Purpose::PassedTo(call, 0) if call.calls(&["set"])))
+                && key.is_ever(|it| matches!(it, Purpose::PassedTo(call, 0) if call.calls(&["set", "add"])))
         };
         matches!(seen.act, Act::Searched("get" | "has"))
-            && finding.culprit().is_some_and(|key| is_instance(key) && key.code.is_some_and(is_cached))
+            && finding.culprit().is_some_and(|key| {
+                (is_instance(key) || leads_to_others(key)) && key.code.is_some_and(is_cached)
+            })
     },
 };
+
+const FROM_THE_SAME_LIST: Excuse = Excuse {
+    name: "from-the-same-list",
+    reason: "one side was taken from the list that is being gone through, so it is there itself",
+    applies: |seen, _| {
+        let Purpose::PassedTo(search, 0) = seen.code.function().purpose() else { return false };
+        let is_taken_from = |list: Code, side: Code| {
+            let taken = side.definition();
+            (taken.form() == Form::Index || taken.calls(&["at", "find"]))
+                && taken.object().is_some_and(|it| it.is_same_as(list))
+        };
+        search.calls(&["filter", "findIndex"])
+            && search.object().is_some_and(|list| {
+                seen.code
+                    .parts()
+                    .into_iter()
+                    .any(|side| side.form() != Form::Index && is_taken_from(list, side))
+            })
+    },
+};
+
+/// Whether it is a part of some structure, and not a plain value such as a point.
+fn leads_to_others(object: Operand) -> bool {
+    let is_a_link =
+        |name: &String| object.property(name).is_some_and(|it| it.is_array() || it.sort == Sort::Object);
+    object.sort == Sort::Object && object.view.names(object.handle).iter().any(is_a_link)
+}
 
 fn is_instance(object: Operand) -> bool {
     let class = || object.property("constructor")?.property("name")?.text();
