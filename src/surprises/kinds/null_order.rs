@@ -8,7 +8,9 @@ pub const KIND: Kind = Kind {
     judge,
     excuses: &[],
     fixes,
-    flagged: r#"console.log([null, 3, 9].filter((stock) => stock < 5).join()) // meant: 3"#,
+    flagged: r#"
+        console.log([null, 3, 9].filter((stock) => stock < 5).join()) // meant: 3
+        let least = null; for (const n of [3, 5]) if (n < least) least = n; console.log(least) // meant: 3"#,
     quiet: "const stock = null; console.log(stock !== null && stock >= 0)",
 };
 
@@ -24,8 +26,11 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
 
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let guarded = |null: Code| {
+        if remedies::keeps_the_best(null) {
+            let test = Phrase::infix(Phrase::infix(null, "===", "null"), "||", seen.code);
+            return Candidate::replacing("Let the first value take the place of null", seen.code, test);
+        }
         let test = Phrase::infix(Phrase::infix(null, "!==", "null"), "&&", seen.code);
-        // A running maximum that starts at null needs the opposite.
         let is_a_running_best = null.mentions().iter().filter_map(|mention| mention.writer()).count() > 1;
         Candidate::replacing("Rule out null first", seen.code, test)
             .sure_if(seen.result.is_truthy() && !is_a_running_best)
