@@ -16,7 +16,8 @@ pub const KIND: Kind = Kind {
         console.log(new Date(new Date(0) + 1000).getTime()) // meant: 1000
         console.log([{ kg: 2 }, { kg: 5 }].reduce((sum, box) => sum + box.kg)) // meant: 7
         console.log([{ a: 1 }].join(", "), [{}, {}].sort())
-        const s = "abc"; let back = ""; for (let i = s.length; i > 0; i--) back += s[i]; console.log(back) // meant: cba"#,
+        const s = "abc"; let back = ""; for (let i = s.length; i > 0; i--) back += s[i]; console.log(back) // meant: cba
+        const user = {}; console.log("Hi " + user.name ?? "guest") // meant: Hi guest"#,
     quiet: r#"
         let missing; console.log("" + missing, String(null), `${missing}`, `${{ toString: () => "own" }}!`)
         try { throw new Error("bad value: " + undefined) } catch {}"#,
@@ -64,7 +65,12 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let finding = match junk {
         Junk::Nothing => Finding::new(
             format!("{subject} is {value}, so the string gets the word \"{value}\"."),
-            advice_for_missing(value),
+            match late_default(seen) {
+                Some(_) => {
+                    "Put parentheses around the value and its default, since + is worked out before `??`."
+                }
+                None => advice_for_missing(value),
+            },
         ),
         Junk::Object if seen.code.calls(&["sort", "toSorted"]) => Finding::new(
             format!(
@@ -92,6 +98,14 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
         ),
     };
     Some(finding.blaming([value]))
+}
+
+/// For `"Hi " + name ?? "guest"`: the whole, whose default comes after the join.
+fn late_default<'a>(seen: &Observation<'a>) -> Option<Code<'a>> {
+    let is_last = seen.joined()?[1].is_nullish() && !seen.code.is_parenthesized();
+    seen.code.parent().filter(|it| {
+        is_last && it.form() == Form::Logical(LogicalOp::Coalesce) && it.part(0) == Some(seen.code)
+    })
 }
 
 const ANY_TEXT_WILL_DO: Excuse = Excuse {
@@ -128,6 +142,10 @@ fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let Some(value) = finding.culprit() else { return Vec::new() };
     let is_beside_a_number = seen.operands.iter().any(|other| other.number().is_some());
     let fix = match (Junk::of(value), value.code.filter(|code| code.writer().is_none())) {
+        (Some(Junk::Nothing), Some(code)) if let Some(whole) = late_default(seen) => {
+            let edits = [Edit::insert(code.outer_span().start, "("), Edit::insert(whole.span().end, ")")];
+            Some(Candidate::new("Work out the default first", whole, edits))
+        }
         (Some(Junk::Nothing), _)
             if let &[_, digits] = seen.operands
                 && digits.is_numeral()
