@@ -17,7 +17,8 @@ pub const KIND: Kind = Kind {
         console.log([{ kg: 2 }, { kg: 5 }].reduce((sum, box) => sum + box.kg)) // meant: 7
         console.log([{ a: 1 }].join(", "), [{}, {}].sort())
         const s = "abc"; let back = ""; for (let i = s.length; i > 0; i--) back += s[i]; console.log(back) // meant: cba
-        const user = {}; console.log("Hi " + user.name ?? "guest") // meant: Hi guest"#,
+        const user = {}; console.log("Hi " + user.name ?? "guest") // meant: Hi guest
+        const ann = { age: 30 }, bo = { age: 20 }; console.log(ann > bo)"#,
     quiet: r#"
         let missing; console.log("" + missing, String(null), `${missing}`, `${{ toString: () => "own" }}!`)
         try { throw new Error("bad value: " + undefined) } catch {}"#,
@@ -57,6 +58,19 @@ impl Junk {
 }
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
+    if let Some([left, right]) = seen.sides().filter(|_| seen.is_ordering())
+        && left.primitive()?.text() == right.primitive()?.text()
+        && [left, right].into_iter().all(|side| {
+            Junk::of(side) == Some(Junk::Object) && side.code.is_some_and(|code| code.form() != Form::Object)
+        })
+    {
+        let text = format!(
+            "{} compares these objects by their text, which is {} for both, whatever they hold.",
+            seen.operator(),
+            left.primitive()?
+        );
+        return Some(Finding::new(text, "Compare one of their properties."));
+    }
     if seen.joined().is_none() && !matches!(seen.act, Act::Spelled { .. }) {
         return None;
     }
