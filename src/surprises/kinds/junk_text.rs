@@ -6,7 +6,7 @@ pub const KIND: Kind = Kind {
     name: "junk-text",
     summary: ["undefined, null, an object, a function or a Date went into a string.", "\"Hi \" + user.nmae"],
     judge,
-    excuses: &[ANY_TEXT_WILL_DO, SOURCE_IS_WANTED],
+    excuses: &[ANY_TEXT_WILL_DO, SOURCE_IS_WANTED, LABELLED_DATE],
     fixes,
     flagged: r#"
         const user = { name: "Ada" }; console.log(`Hi ${user.nmae}`) // meant: Hi Ada
@@ -21,7 +21,8 @@ pub const KIND: Kind = Kind {
         const ann = { age: 30 }, bo = { age: 20 }; console.log(ann > bo)"#,
     quiet: r#"
         let missing; console.log("" + missing, String(null), `${missing}`, `${{ toString: () => "own" }}!`)
-        try { throw new Error("bad value: " + undefined) } catch {}"#,
+        try { throw new Error("bad value: " + undefined) } catch {}
+        const today = new Date(0); console.log("Today is " + today, `Sent on ${today}`)"#,
 };
 
 /// What a value is, when its text is of no use.
@@ -138,6 +139,21 @@ const ANY_TEXT_WILL_DO: Excuse = Excuse {
                 && seen.code.text().ends_with("}`")
             || seen.code.ancestors().take_while(|code| !code.is_function()).any(is_error);
         is_asked_for && finding.culprit().and_then(Junk::of) != Some(Junk::Object)
+    },
+};
+
+const LABELLED_DATE: Excuse = Excuse {
+    name: "labelled-date",
+    reason: "the Date follows some words, so it is there to be read",
+    applies: |seen, finding| {
+        let is_after_words = |[words, _]: [Operand; 2]| {
+            words.text().is_some_and(|text| text.iter().next_back() == Some(b' '.into()))
+        };
+        finding.culprit().is_some_and(|value| value.sort == Sort::Date)
+            && seen.code.parent().is_none_or(|whole| {
+                whole.arithmetic().is_none() || whole.part(1).is_some_and(|next| next.form() == Form::String)
+            })
+            && (seen.code.form() == Form::Template || seen.joined().is_some_and(is_after_words))
     },
 };
 
