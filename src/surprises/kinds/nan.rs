@@ -161,10 +161,18 @@ fn converted<'a>(seen: &Observation, value: Operand, primitive: Operand) -> Find
             let why = first_bad_character(&text).map_or("does not spell one".into(), |found| {
                 format!("stops being a number at {}", character(found))
             });
-            (
-                format!("the string {value}, which {why}, and so becomes NaN"),
-                "Remove what is not part of the number, and check the result with `Number.isNaN`.",
-            )
+            let runs_of_digits = text
+                .to_string()
+                .split(|found: char| !found.is_ascii_digit() && found != '.')
+                .filter(|run| !run.is_empty())
+                .count();
+            let advice = match runs_of_digits {
+                0 | 1 => "Remove what is not part of the number, and check the result with `Number.isNaN`.",
+                _ => {
+                    "Read it as what it is: a date with `new Date`, a time by its parts, or a number with its separators mended."
+                }
+            };
+            (format!("the string {value}, which {why}, and so becomes NaN"), advice)
         }
     };
     let consequence = if seen.is_ordering() {
