@@ -16,6 +16,7 @@ pub const KIND: Kind = Kind {
         FALLS_BACK,
         BECOMES_ZERO,
         WHOLE_MATCH,
+        A_TIE,
         SPELLS_NAN,
         READS_PAST_THE_END,
         OPTIONAL,
@@ -49,7 +50,9 @@ pub const KIND: Kind = Kind {
         const state = []; state[0] = (state[0] * 19 + 7) & 255
         const [, hours, minutes] = "12:30".match(/(\d+):(\d+)/).map(Number)
         let hue = NaN; const spread = 0; hue = spread / spread
-        let at; if (Date.now() < 0) at = 2; if (at >= 0 || ({}).index > -1) console.log(at)"#,
+        let at; if (Date.now() < 0) at = 2; if (at >= 0 || ({}).index > -1) console.log(at)
+        const share = (part, whole) => part / whole * 100 || 0; share(0, 0); [Infinity, Infinity].sort((a, b) => a - b)
+        const last = {}; let from = 0; for (const c of "ab") { if (last[c] >= from) from++; last[c] = 1 }"#,
 };
 
 enum Birth<'a> {
@@ -248,7 +251,12 @@ const FALLS_BACK: Excuse = Excuse {
         let is_tested = |code: &Code| matches!(code.purpose(), Purpose::Tested | Purpose::Defaulted);
         let asks_for_a_number = seen.arithmetic().is_none();
         !seen.is_ordering()
-            && (is_tested(&seen.code)
+            && (seen
+                .code
+                .ancestors()
+                .take_while(|&code| carries_nan(code))
+                .chain([seen.code])
+                .any(|code| is_tested(&code))
                 || asks_for_a_number && seen.code.reach(|_| false).iter().any(is_tested))
     },
 };
@@ -272,6 +280,18 @@ const WHOLE_MATCH: Excuse = Excuse {
             && seen.code.object().is_some_and(|it| it.definition().calls(&["match", "exec"]))
     },
 };
+
+const A_TIE: Excuse = Excuse {
+    name: "a-tie",
+    reason: "two infinities are compared for `sort`, which takes NaN for a tie",
+    applies: |seen, _| {
+        is_for_sort(seen) && seen.operands.iter().all(|side| side.number().is_some_and(f64::is_infinite))
+    },
+};
+
+fn is_for_sort(seen: &Observation) -> bool {
+    matches!(seen.code.function().purpose(), Purpose::PassedTo(call, 0) if call.calls(&["sort", "toSorted"]))
+}
 
 const SPELLS_NAN: Excuse = Excuse {
     name: "spells-nan",
@@ -334,10 +354,22 @@ const KNOWN_TO_BE_MISSING: Excuse = Excuse {
     name: "known-to-be-missing",
     reason: "the code allows for this value to be missing, and a comparison with it is then just false",
     applies: |seen, finding| {
+        let is_filled_in_later = |entry: Code| {
+            entry.form() == Form::Index
+                && entry.part(1).is_some_and(|key| !key.is_written_out())
+                && finding
+                    .culprit()
+                    .and_then(Operand::origin)
+                    .is_some_and(|it| matches!(it.reason, Reason::NoProperty { .. }))
+                && entry.mentions().into_iter().any(|mention| {
+                    mention.writer().is_some() && entry.decided().is_none_or(|it| !it.contains(mention))
+                })
+                && !remedies::keeps_the_best(entry)
+        };
         let is_allowed_for = |value: &Operand| {
             value.sort == Sort::Undefined
                 && !is_misspelled(*value)
-                && value.code.is_some_and(Code::is_checked_for_nothing)
+                && value.code.is_some_and(|code| code.is_checked_for_nothing() || is_filled_in_later(code))
         };
         seen.is_ordering() && finding.culprits.iter().all(is_allowed_for)
     },
@@ -346,11 +378,10 @@ const KNOWN_TO_BE_MISSING: Excuse = Excuse {
 /// For a compare function that subtracts words.
 fn by_the_alphabet(seen: &Observation) -> Option<Candidate> {
     let are_words = seen.sides()?.iter().all(|side| side.text().is_some_and(|text| !has_digits(&text)));
-    let is_for_sort = matches!(seen.code.function().purpose(), Purpose::PassedTo(call, 0) if call.calls(&["sort", "toSorted"]));
     let [left, right] = seen
         .code
         .sides()
-        .filter(|_| are_words && is_for_sort && seen.arithmetic() == Some(ArithmeticOp::Subtract))?;
+        .filter(|_| are_words && is_for_sort(seen) && seen.arithmetic() == Some(ArithmeticOp::Subtract))?;
     let compared = Phrase::link(left, &format!(".localeCompare({})", right.text()));
     Some(Candidate::replacing("Compare words with `localeCompare`", seen.code, compared))
 }
