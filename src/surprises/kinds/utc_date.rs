@@ -7,12 +7,14 @@ pub const KIND: Kind = Kind {
     name: "utc-date",
     summary: ["A date with no time was read as UTC, in another zone.", "new Date(\"2023-06-15\")"],
     judge,
-    excuses: &[],
+    excuses: &[NEVER_LOCAL],
     fixes,
     flagged: r#"
         console.log(new Date("2023-06-15").getDate()) // meant: 15
         const day = "2023-06-15"; console.log(new Date(day).getDate()) // meant: 15"#,
-    quiet: r#"console.log(new Date("2023-06-15T00:00").getDate())"#,
+    quiet: r#"
+        console.log(new Date("2023-06-15T00:00").getDate())
+        const from = new Date("2024-01-01"), to = new Date("2024-03-01"); console.log((to - from) / 864e5, from.toISOString(), isNaN(to))"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -27,6 +29,28 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     );
     Some(finding.blaming([text]))
 }
+
+const NEVER_LOCAL: Excuse = Excuse {
+    name: "never-local",
+    reason: "the date is only checked, read as UTC, or set against another that is read the same way",
+    applies: |seen, _| {
+        let is_parsed =
+            |side: Code| side.definition().calls(&["Date"]) && side.definition().arguments().len() == 1;
+        let needs_no_zone = |date: &Code| match (date.purpose(), date.parent()) {
+            (Purpose::ReadBy(read), _) => {
+                read.name().is_some_and(|name| name.contains("UTC") || name == "toISOString")
+            }
+            (Purpose::PassedTo(call, _), _) => call.calls(&["isNaN"]),
+            (_, Some(whole)) => {
+                matches!(whole.form(), Form::Binary(_)) && whole.parts().into_iter().all(is_parsed)
+            }
+            _ => false,
+        };
+        let mut uses = seen.code.reach(|_| false);
+        uses.retain(|date| date.writer().is_none() && !matches!(date.purpose(), Purpose::StoredIn(_)));
+        !uses.is_empty() && uses.iter().all(needs_no_zone)
+    },
+};
 
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let with_time = |text: Code| match text.string() {
