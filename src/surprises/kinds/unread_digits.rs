@@ -6,13 +6,15 @@ pub const KIND: Kind = Kind {
     name: "unread-digits",
     summary: ["`parseInt` or `parseFloat` left digits unread.", "parseFloat(\"1,234\")"],
     judge,
-    excuses: &[],
+    excuses: &[ONLY_CHECKED],
     fixes,
     flagged: r#"
         const price = "1,234.5"; console.log(parseFloat(price)) // meant: 1234.5
         const price = "19.99"; console.log(parseInt(price)) // meant: 19.99
         const tiny = 0.0000005; console.log(parseInt(tiny)) // meant: 0"#,
-    quiet: r#"console.log(parseInt("12px"), parseInt(7 / 2), parseInt("3.00"))"#,
+    quiet: r#"
+        console.log(parseInt("12px"), parseInt(7 / 2), parseInt("3.00"))
+        const isNumeric = (text) => !isNaN(parseFloat(text)) && isFinite(text); isNumeric("1,000")"#,
 };
 
 fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
@@ -44,6 +46,12 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     };
     Some(finding.blaming([given]))
 }
+
+const ONLY_CHECKED: Excuse = Excuse {
+    name: "only-checked",
+    reason: "the number is only tested for NaN",
+    applies: |seen, _| matches!(seen.code.purpose(), Purpose::PassedTo(call, _) if call.calls(&["isNaN"])),
+};
 
 fn fixes(seen: &Observation, finding: &Finding) -> Vec<Candidate> {
     let (Act::Parsed { text, length, .. }, Some(given), Some(code)) =
