@@ -13,6 +13,7 @@ registry! {
     mod missing_await;
     mod negated_operand;
     mod chained_comparison;
+    mod comparison_first;
     mod label_first;
     mod bare_value;
     mod assigned_in_test;
