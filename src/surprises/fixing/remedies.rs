@@ -163,6 +163,13 @@ fn count_from(read: Code, start: &str) -> Option<Candidate> {
     read.is_pure().then(|| Candidate::replacing(SUMMARY, writer, Phrase::infix(read, "=", next)))
 }
 
+/// Whether this is what a loop or `reduce` has gathered so far.
+pub fn is_running_total(read: Code) -> bool {
+    let mut around = read.ancestors().take_while(|code| !code.is_function());
+    reduction_of(read).is_some()
+        || feeds_itself(read) && around.any(|code| matches!(code.form(), Form::Loop | Form::ForOf))
+}
+
 /// The call of `reduce` whose callback has this as its first parameter.
 fn reduction_of(so_far: Code) -> Option<Code> {
     let callback = so_far.sole_writer()?.parent()?;

@@ -26,10 +26,12 @@ pub const KIND: Kind = Kind {
         const qty = "1", price = "120"; qty + 2; console.log(price + 5) // meant: 125
         let sum = 0; for (const n in [5, 6]) sum += n; console.log(sum) // meant: 11
         for (const i in ["a"]) console.log(i + 1) // meant: 1
-        console.log([2, "", 3].reduce((sum, cell) => sum + cell, 0)) // meant: 5"#,
+        console.log([2, "", 3].reduce((sum, cell) => sum + cell, 0)) // meant: 5
+        let sum = 0; for (const cell of [2, "", 3]) sum += cell; console.log(sum) // meant: 5"#,
     quiet: r#"
         const n = 5, text = "12"; console.log("n: " + n, text + "px", n + "", "0" + n, String(n) + n)
         const [indented, rest] = " 1,0".split(","); console.log(indented + rest)
+        const sized = (n, unit) => { n += unit; return n }; console.log(sized(0, ""), sized(2, "px"))
         let digits = ""; for (const digit of ["1", "2"]) digits += digit
         console.log(["123", "456"].reduce((rest, part) => Number(rest + part) % 97, ""))
         let [whole, part] = "12.50".split("."); whole += part; console.log(whole.charAt(0), (part + part).replace(/0+$/, ""))
@@ -47,10 +49,10 @@ fn judge<'a>(seen: &Observation<'a>) -> Option<Finding<'a>> {
     let is_numeric = |side: &Operand| side.is_numeral() || side.number().is_some_and(f64::is_finite);
     let is_written =
         |side: &Operand| side.code.is_some_and(|code| matches!(code.form(), Form::String | Form::Template));
-    // A blank field ends a sum too, where this place has added numbers before.
+    // A blank field ends a sum too.
     let ends_a_sum = left.number().is_some()
         && right.sort == Sort::EmptyText
-        && [Sort::Zero, Sort::Number].into_iter().any(|sort| seen.history.has_met_pair([sort, Sort::Number]));
+        && seen.code.part(0).is_some_and(remedies::is_running_total);
     if !(sides.iter().all(is_numeric) || ends_a_sum) || sides.iter().any(is_written) {
         return None;
     }
