@@ -20,7 +20,7 @@ use crate::{
     base::source::{Place, Span},
     heap::{Class, Object, Value},
     runtime::{Behavior, Call, Code, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
-    surprises::{Problem, Reason},
+    surprises::Problem,
     syntax::{
         ast,
         scope::{CALLEE, NEW_TARGET, Register, Scope, Storage, THIS},
@@ -61,12 +61,10 @@ impl Iterable {
     ) -> Completion<IteratorRecord> {
         let value = self.expr.evaluate(cx, frame)?;
         let value = cx.heap.copy(value);
-        let is_marked = value.as_string().is_some() && cx.is_watching();
-        let outer = cx.heap.making;
-        cx.heap.making = if is_marked { cx.origin(&self.place, Reason::Character) } else { outer };
-        let record =
-            open(cx, value).and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling, value)));
-        cx.heap.making = outer;
+        let origin = cx.origin_of_characters(&self.place, value);
+        let record = cx
+            .making(origin, |cx| open(cx, value))
+            .and_then(|record| record.ok_or_else(|| not_iterable(cx, &self.spelling, value)));
         record.map_err(|throw| cx.locate(throw, &self.place))
     }
 }

@@ -313,10 +313,7 @@ impl Lowering<'_> {
 
     fn written_string(&mut self, text: &Text, span: Span) -> Expr {
         let origin = self.origin(span, Reason::Written);
-        let making = std::mem::replace(&mut self.cx.heap.making, origin);
-        let string = self.string(text);
-        self.cx.heap.making = making;
-        string
+        self.pinned(|cx| cx.making(origin, |cx| cx.heap.string(text.clone())))
     }
 
     fn pinned(&mut self, make: impl FnOnce(&mut Context) -> Value) -> Expr {

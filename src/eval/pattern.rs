@@ -108,7 +108,8 @@ impl Destructuring {
         elements: &[Option<Element>],
         value: Value,
     ) -> Completion<()> {
-        let mut record = match (cx.try_start_iterating(value)?, &self.subject) {
+        let origin = cx.origin_of_characters(&self.place, value);
+        let mut record = match (cx.making(origin, |cx| cx.try_start_iterating(value))?, &self.subject) {
             (Some(record), _) => record,
             (None, Label::Written(subject)) if !subject.is_vague => {
                 return Err(not_iterable(cx, subject, value));

@@ -269,9 +269,7 @@ impl Context {
     pub fn populate(&mut self, object: Object) {
         if let Some(token) = self.heap.take_deferred(object) {
             // Its names were not made by whichever built-in first needs them.
-            let making = std::mem::take(&mut self.heap.making);
-            self.install_members(object, token);
-            self.heap.making = making;
+            self.making(0, |cx| cx.install_members(object, token));
         }
     }
 

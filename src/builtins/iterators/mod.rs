@@ -107,14 +107,10 @@ fn next_character(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
     advance(cx, this, Class::StringIterator, |cx, (next, text, origin): &(Cell<usize>, Text, u32), _| {
         Ok(text.code_point_at(next.get()).map(|(code_point, length)| {
             let start = next.replace(next.get() + length);
-            let making = std::mem::replace(&mut cx.heap.making, *origin);
-            let character = if length == 1 {
-                cx.heap.character(code_point as u16)
-            } else {
-                cx.heap.string(text.slice(start..start + length))
-            };
-            cx.heap.making = making;
-            character
+            cx.making(*origin, |cx| match length {
+                1 => cx.heap.character(code_point as u16),
+                _ => cx.heap.string(text.slice(start..start + length)),
+            })
         }))
     })
 }

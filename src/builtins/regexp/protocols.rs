@@ -8,7 +8,7 @@ use super::{
     flags_of, this_object,
 };
 use crate::{
-    heap::Str,
+    heap::{OriginId, Str},
     regexp::{Flag, Flags, Match, Regex},
 };
 
@@ -121,6 +121,7 @@ struct Matching {
     text: Text,
     flags: Flags,
     is_done: Cell<bool>,
+    origin: OriginId,
 }
 
 pub fn match_all(cx: &mut Context, call: &Call) -> Completion<Value> {
@@ -128,7 +129,8 @@ pub fn match_all(cx: &mut Context, call: &Call) -> Completion<Value> {
     let constructor = cx.species_constructor(regexp, Intrinsic::RegExp)?;
     let (matcher, flags) = copy(cx, regexp, constructor, false)?;
     last_index(cx, regexp).and_then(|index| set_last_index(cx, matcher, index))?;
-    let state = Matching { text: cx.heap.text(string), flags, is_done: Cell::new(false) };
+    let state =
+        Matching { text: cx.heap.text(string), flags, is_done: Cell::new(false), origin: cx.heap.making };
     Ok(iterators::create(
         cx,
         Class::RegExpStringIterator,
@@ -140,11 +142,13 @@ pub fn match_all(cx: &mut Context, call: &Call) -> Completion<Value> {
 
 pub fn next_match(cx: &mut Context, this: Value) -> Completion<Option<Value>> {
     iterators::advance(cx, this, Class::RegExpStringIterator, |cx, state: &Matching, matcher| {
-        let string = cx.heap.new_string(state.text.clone());
-        Ok(match state.flags.has(Flag::Global) {
-            true => next_global(cx, matcher, string, state.flags)?.map(|(result, _)| result.into()),
-            false if state.is_done.replace(true) => None,
-            false => regexp_exec(cx, matcher, string)?.map(Value::from),
+        cx.making(state.origin, |cx| {
+            let string = cx.heap.new_string(state.text.clone());
+            Ok(match state.flags.has(Flag::Global) {
+                true => next_global(cx, matcher, string, state.flags)?.map(|(result, _)| result.into()),
+                false if state.is_done.replace(true) => None,
+                false => regexp_exec(cx, matcher, string)?.map(Value::from),
+            })
         })
     })
 }

@@ -176,6 +176,22 @@ impl Context {
         })
     }
 
+    /// Gives this origin to each string that `make` makes. An iterator keeps it for those that it makes later.
+    #[inline]
+    pub fn making<T>(&mut self, origin: OriginId, make: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.heap.making, origin);
+        let made = make(self);
+        self.heap.making = outer;
+        made
+    }
+
+    /// The origin of a value's characters, if it is a string that is iterated at this place.
+    #[inline]
+    pub fn origin_of_characters(&mut self, place: &Place, iterated: Value) -> OriginId {
+        let is_marked = self.is_watching() && iterated.as_string().is_some();
+        if is_marked { self.origin(place, Reason::Character) } else { 0 }
+    }
+
     /// A string that a site has just made.
     #[inline(never)]
     pub fn made_at(&mut self, site: &Site, reason: Reason, value: Value) -> Value {
@@ -286,8 +302,8 @@ impl Context {
         let result = match (&code.behavior, site) {
             (Behavior::Script(..), Some(site)) => self.run_script_from(site, code, call),
             (Behavior::Script(..), None) => self.as_user_code(|cx| cx.run_behavior(code, call)),
-            // A method such as `[Symbol.replace]` works for the operation that the person wrote.
-            _ if making != 0 && code.name.has_at(0, b'[') => {
+            // `exec`, or a method such as `[Symbol.replace]`, works for the operation that the person wrote.
+            _ if making != 0 && (code.name.has_at(0, b'[') || code.name == Text::short("exec")) => {
                 self.heap.making = making;
                 self.run_behavior(code, call)
             }

@@ -96,7 +96,8 @@ const ONLY_ASKS_IF_THERE: Excuse = Excuse {
             code.guarded_mentions().any(|it| it != code && parses(&it))
         };
         let is_scanned = value.origin().is_some_and(|origin| {
-            origin.reason == Reason::Character || origin.is_made_by(&["exec", "match", "replace", "charAt"])
+            origin.reason == Reason::Character
+                || origin.is_made_by(&["exec", "match", "matchAll", "replace", "replaceAll", "charAt"])
         });
         matches!(
             seen.operation,
