@@ -121,3 +121,7 @@ const later = (value) => new Promise((resolve) => setTimeout(resolve, 1, value))
 const bytes = new Uint8Array(2), word = 0x1234;
 bytes[0] = word >> 0;
 bytes[1] = 1.5;
+
+// ## a NaN that is expected, and tested for in a way that cannot work
+const time = Date.parse("soon");
+if (time !== NaN) console.log("valid"); // surprise: always

@@ -234,7 +234,8 @@ const CHECKED_FOR_NAN: Excuse = Excuse {
             Purpose::PassedTo(call, 0) => call
                 .callee()
                 .is_some_and(|callee| callee.has_name(&CHECKS) || callee.definition().has_name(&CHECKS)),
-            Purpose::ComparedWith(_) => code.is_round_trip(),
+            // `=== NaN` is a test that cannot work, and is reported where it is.
+            Purpose::ComparedWith(other) => code.is_round_trip() || other.number().is_some_and(f64::is_nan),
             Purpose::ReadBy(method) => method.has_name(&["filter", "every", "some"]),
             _ => false,
         };
