@@ -171,9 +171,9 @@ pub fn substitute(
                 .chain([found.position.into(), found.string])
                 .chain(found.groups.defined()),
         );
-        let replacement = cx
-            .call(replacer, Value::UNDEFINED, &arguments)
-            .and_then(|replacement| cx.to_string(replacement))?;
+        let answer = cx.call(replacer, Value::UNDEFINED, &arguments)?;
+        let replacement = cx.to_string(answer)?;
+        cx.observe_text(answer, None, false);
         return cx.append(result, &replacement);
     };
     let groups = found.groups.defined().map(|groups| cx.to_object(groups)).transpose()?;

@@ -6,7 +6,7 @@ pub const KIND: Kind = Kind {
     name: "junk-text",
     summary: ["undefined, null, an object, a function or a Date went into a string.", "\"Hi \" + user.nmae"],
     judge,
-    excuses: &[ANY_TEXT_WILL_DO, SOURCE_IS_WANTED, LABELLED_DATE],
+    excuses: &[ANY_TEXT_WILL_DO, SOURCE_IS_WANTED, LABELLED_DATE, ONLY_A_LOOP],
     fixes,
     flagged: r#"
         const user = { name: "Ada" }; console.log(`Hi ${user.nmae}`) // meant: Hi Ada
@@ -18,10 +18,12 @@ pub const KIND: Kind = Kind {
         console.log([{ a: 1 }].join(", "), [{}, {}].sort())
         const s = "abc"; let back = ""; for (let i = s.length; i > 0; i--) back += s[i]; console.log(back) // meant: cba
         const user = {}; console.log("Hi " + user.name ?? "guest") // meant: Hi guest
+        console.log("a1".replace(/\d/, (digit) => { digit * 2 })) // meant: a2
         const ann = { age: 30 }, bo = { age: 20 }; console.log(ann > bo)"#,
     quiet: r#"
         let missing; console.log("" + missing, String(null), `${missing}`, `${{ toString: () => "own" }}!`)
         try { throw new Error("bad value: " + undefined) } catch {}
+        const digits = []; "a1".replace(/\d/g, (digit) => { digits.push(digit) }); console.log(digits)
         const today = new Date(0); console.log("Today is " + today, `Sent on ${today}`)"#,
 };
 
@@ -139,6 +141,14 @@ const ANY_TEXT_WILL_DO: Excuse = Excuse {
                 && seen.code.text().ends_with("}`")
             || seen.code.ancestors().take_while(|code| !code.is_function()).any(is_error);
         is_asked_for && finding.culprit().and_then(Junk::of) != Some(Junk::Object)
+    },
+};
+
+const ONLY_A_LOOP: Excuse = Excuse {
+    name: "only-a-loop",
+    reason: "the result of `replace` is not used, so its callback is there for its effects",
+    applies: |seen, _| {
+        seen.code.calls(&["replace", "replaceAll"]) && seen.code.purpose() == Purpose::Discarded
     },
 };
 
