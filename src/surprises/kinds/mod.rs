@@ -38,6 +38,7 @@ registry! {
     mod nan;
     mod loose_equality;
     mod null_order;
+    mod always_undefined;
     mod missed_type;
     mod equals_true;
     mod switch_type;
