@@ -14,6 +14,8 @@ pub struct Lesson {
     pub blocks: Vec<Input>,
     /// What looks like a block of JavaScript and is not run, by its line.
     pub left_out: BTreeMap<usize, Skip>,
+    /// Those of them that are in a fence which names no language.
+    unlabelled: Vec<Input>,
 }
 
 pub fn is_lesson(path: &Path) -> bool {
@@ -41,9 +43,10 @@ fn looks_like_a_fence(line: &str) -> bool {
 }
 
 fn looks_like_code(text: &str) -> bool {
-    let starts_a_statement =
-        |line: &str| ["const ", "let ", "var ", "function "].iter().any(|word| line.starts_with(word));
-    ["console.log(", "alert(", "// =>", "// ->"].iter().any(|sign| text.contains(sign))
+    let starts_a_statement = |line: &str| {
+        ["const ", "let ", "var ", "function ", "class "].iter().any(|word| line.starts_with(word))
+    };
+    ["console.log(", "alert(", "// =>", "// ->", "// →"].iter().any(|sign| text.contains(sign))
         || text.lines().any(starts_a_statement)
 }
 
@@ -51,9 +54,9 @@ impl Lesson {
     pub fn read(file: &Input) -> Self {
         let text = file.code.replace("\r\n", "\n").replace('\r', "\n");
         let fences = (1..).zip(text.lines()).filter(|(_, line)| looks_like_a_fence(line));
-        let mut lesson =
-            Self { blocks: Vec::new(), left_out: fences.map(|(line, _)| (line, Skip::Buried)).collect() };
-        let (mut language, mut code) = (None, String::new());
+        let left_out = fences.map(|(line, _)| (line, Skip::Buried)).collect();
+        let mut lesson = Self { blocks: Vec::new(), left_out, unlabelled: Vec::new() };
+        let (mut language, mut code, mut is_fenced) = (None, String::new(), false);
         let mut is_skipping = false;
         let (mut counted_to, mut line) = (0, 1);
         for (event, range) in Parser::new(&text).into_offset_iter() {
@@ -70,6 +73,7 @@ impl Lesson {
                 Event::Start(Tag::CodeBlock(kind)) => {
                     line += text[counted_to..range.start].matches('\n').count();
                     counted_to = range.start;
+                    is_fenced = kind.is_fenced();
                     language = Some(match kind {
                         CodeBlockKind::Fenced(info) => {
                             info.split([' ', ',', '{']).next().unwrap_or_default().to_lowercase()
@@ -84,12 +88,14 @@ impl Lesson {
                     let is_related = !code.lines().any(looks_like_a_fence)
                         && (lesson.left_out.contains_key(&line)
                             || language.is_empty() && looks_like_code(&code));
+                    let block = Input { lines_above: line, ..Input::file(&file.name, code) };
                     if std::mem::take(&mut is_skipping) && (is_javascript || is_related) {
                         lesson.left_out.insert(line, Skip::AskedFor);
                     } else if is_javascript {
                         lesson.left_out.remove(&line);
-                        lesson.blocks.push(Input { lines_above: line, ..Input::file(&file.name, code) });
+                        lesson.blocks.push(block);
                     } else if is_related {
+                        lesson.unlabelled.extend((is_fenced && language.is_empty()).then_some(block));
                         lesson.left_out.insert(line, Skip::NotMarked);
                     }
                 }
@@ -99,9 +105,14 @@ impl Lesson {
         lesson
     }
 
-    /// Also takes each `js` fence that is inside another block, and drops the marks that highlight code.
+    /// Also takes each `js` fence that is inside another block, and each fence with no language that looks like code.
+    /// It drops the marks that highlight code.
     pub fn read_leniently(file: &Input) -> Self {
         let mut lesson = Self::read(file);
+        for block in std::mem::take(&mut lesson.unlabelled) {
+            lesson.left_out.remove(&block.lines_above);
+            lesson.blocks.push(block);
+        }
         let text = file.code.replace("\r\n", "\n").replace('\r', "\n");
         let lines: Vec<&str> = text.lines().collect();
         for (number, skip) in std::mem::take(&mut lesson.left_out) {

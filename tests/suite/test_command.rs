@@ -461,3 +461,12 @@ fn lenient_tells_a_wrong_sentence_from_prose() {
     assert_eq!(status("alert('Hello, Ann'); // greets the first user\nalert(1); // 1"), Some(0));
     assert_eq!(status("let user = { name: 'Ann' };\n\n// Expected: Ann\nalert(user.name); // Ann"), Some(0));
 }
+
+#[test]
+fn lenient_runs_a_fence_with_no_language_if_it_looks_like_javascript() {
+    let lesson = "```{test: wrap}\nconsole.log(8 * null)\n// → 0\n```\n\n```\n$ node a.js\n```\n";
+    let run = |lesson: &str| Folder::with(&[("a.md", lesson)]).eqeq(&["test", "--lenient", "a.md"]);
+    let report = run(lesson).ok();
+    assert!(report.contains("1 assertion checked") && !report.contains("not checked"), "{report}");
+    run(&lesson.replace("→ 0", "→ 8")).fails(1);
+}
