@@ -164,15 +164,13 @@ impl Invocation {
         let site = &self.written.site;
         if let Behavior::Script(_, Script::Plain(script)) = &code.behavior
             && let Some(body) = script.direct()
-            && let Some(this) = if cx.is_watching() {
-                cx.begin_direct_call(site, &code, this, exprs.len())
-            } else {
-                Some(this)
-            }
+            && (!cx.is_watching() || cx.may_call_directly(&code, exprs.len()))
         {
+            let needs_origin = cx.is_watching() && body.entrance.may_see_no_this && this.is_new_undefined();
+            let this = if needs_origin { cx.this_for_direct_call(site) } else { this };
             self.usual_callee.get_or_init(|| (Rc::downgrade(&code), Rc::downgrade(body)));
             let result = body.call_directly(cx, frame, callee, this, exprs, &site.place)?;
-            if cx.is_watching() && result.is_object() {
+            if cx.is_watching() {
                 cx.end_direct_call(site, &code, result);
             }
             return Ok(result);

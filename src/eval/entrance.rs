@@ -30,6 +30,8 @@ pub(super) struct Entrance {
     /// Where `this` goes, if it is used and nothing needs doing first.
     this: Option<Register>,
     is_strict: bool,
+    /// It uses `this`, and is strict, so that may be `undefined`.
+    pub may_see_no_this: bool,
     prologue: Box<[Setup]>,
     site: Box<Site>,
 }
@@ -182,6 +184,7 @@ impl Lowering<'_> {
         let this = prologue.iter().find_map(|step| {
             if let Setup::This(Storage::Register(register)) = step { Some(*register) } else { None }
         });
+        let uses_this = prologue.iter().any(|step| matches!(step, Setup::This(_)));
         prologue.retain(|step| !matches!(step, Setup::This(Storage::Register(_))));
         if self.frame_size > LARGE_FRAME {
             prologue.push(Setup::CheckRoom);
@@ -191,6 +194,7 @@ impl Lowering<'_> {
             argument_count: function.argument_count(),
             this,
             is_strict: body_scope.is_strict,
+            may_see_no_this: uses_this && body_scope.is_strict,
             prologue: prologue.into(),
             site: Box::new(self.lesser_site(function.span, Operation::This)),
         };

@@ -193,27 +193,27 @@ impl Context {
     }
 
     /// Shortcut: where no other site is running and no argument is left out, [`Self::run_code_from`] has only `this`
-    /// and the result to mark. This gives the `this` for such a call.
-    #[inline(never)]
-    pub fn begin_direct_call(
-        &mut self,
-        site: &Site,
-        code: &Code,
-        this: Value,
-        argument_count: usize,
-    ) -> Option<Value> {
-        let is_plain = self.tracer.state.site.is_none()
+    /// and the result to mark. Most calls need neither, and so their sites need no tally.
+    #[inline]
+    pub fn may_call_directly(&self, code: &Code, argument_count: usize) -> bool {
+        self.tracer.state.site.is_none()
             && !self.is_tracing()
             && self.heap.making == 0
-            && argument_count >= code.length as usize;
-        let tally = self.tracer.recorder.tally(site);
-        is_plain.then(|| self.mark_this(tally, this))
+            && argument_count >= code.length as usize
     }
 
     #[inline(never)]
-    pub fn end_direct_call(&mut self, site: &Site, code: &Code, result: Value) {
+    pub fn this_for_direct_call(&mut self, site: &Site) -> Value {
         let tally = self.tracer.recorder.tally(site);
-        self.mark_promise(tally, code, result);
+        self.mark_this(tally, Value::UNDEFINED)
+    }
+
+    #[inline]
+    pub fn end_direct_call(&mut self, site: &Site, code: &Code, result: Value) {
+        if self.as_promise(result).is_some() {
+            let tally = self.tracer.recorder.tally(site);
+            self.mark_promise(tally, code, result);
+        }
     }
 
     pub(super) fn running_site(&self) -> Option<&Rc<Tally>> {
