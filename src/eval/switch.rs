@@ -21,9 +21,11 @@ struct Switch {
     entry: Body,
     /// Each test, and the position of its body.
     tests: Box<[(Expr, usize)]>,
-    sites: Box<[Site]>,
     /// The same, if every test is a literal that can be looked up.
     table: Option<Table>,
+    sites: Box<[Site]>,
+    /// The reader wants to see the steps of some case, even if it is no surprise.
+    is_prominent: bool,
     bodies: Box<[Body]>,
     /// The position of the `default` body, or else of the end.
     otherwise: usize,
@@ -86,14 +88,19 @@ impl Switch {
         Ok(Flow::Next)
     }
 
-    #[inline]
-    fn choose(&self, cx: &mut Context, frame: Frame, subject: Value) -> Completion<usize> {
-        let found = match (&self.table, subject.as_integer(), subject.as_string()) {
+    /// The position of the case that matches, if any does. `None` if the table cannot tell.
+    #[inline(always)]
+    fn look_up(&self, cx: &mut Context, subject: Value) -> Option<Option<&usize>> {
+        match (&self.table, subject.as_integer(), subject.as_string()) {
             (Some(table), Some(integer), _) => Some(table.integers.get(&integer)),
             (Some(table), _, Some(string)) => Some(cx.heap.with_text(string, |text| table.texts.get(text))),
             _ => None,
-        };
-        if let Some(position) = found {
+        }
+    }
+
+    #[inline]
+    fn choose(&self, cx: &mut Context, frame: Frame, subject: Value) -> Completion<usize> {
+        if let Some(position) = self.look_up(cx, subject) {
             return Ok(position.copied().unwrap_or(self.otherwise));
         }
         for (test, position) in &self.tests {
@@ -108,6 +115,9 @@ impl Switch {
     /// A case that nearly matches is a surprise only if no other one matches.
     #[inline(never)]
     fn watch_choice(&self, cx: &mut Context, frame: Frame, subject: Value) -> Completion<usize> {
+        if let Some(&position) = self.look_up(cx, subject).flatten().filter(|_| !self.is_prominent) {
+            return Ok(position);
+        }
         let mut suspects = Vec::new();
         for ((test, position), site) in self.tests.iter().zip(&self.sites) {
             let value = test.evaluate(cx, frame)?;
@@ -151,14 +161,15 @@ impl Lowering<'_> {
                 None => lowering.body(enter),
             };
             lowering.as_jump_target(target, |lowering, number| {
+                let sites: Box<[Site]> =
+                    tests().map(|(test, _)| lowering.lesser_site(test.span, Operation::Case)).collect();
                 Stmt::new(Switch {
                     subject,
                     entry,
                     tests: tests().map(|(test, position)| (lowering.expression(test), position)).collect(),
                     table: Table::of(tests()),
-                    sites: tests()
-                        .map(|(test, _)| lowering.lesser_site(test.span, Operation::Case))
-                        .collect(),
+                    is_prominent: sites.iter().any(Site::is_prominent),
+                    sites,
                     bodies: cases
                         .iter()
                         .map(|case| lowering.body(|lowering| lowering.statements(&case.body)))
