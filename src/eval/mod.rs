@@ -173,6 +173,18 @@ impl Operand for Value {
     }
 }
 
+impl Operand for i32 {
+    #[inline]
+    fn immediate(&self, _: &Context, _: Frame) -> Option<Value> {
+        Some((*self).into())
+    }
+
+    #[inline]
+    fn value(&self, _: &mut Context, _: Frame) -> Completion<Value> {
+        Ok((*self).into())
+    }
+}
+
 /// Evaluates a list, on the machine stack if it is short, and uses the values.
 #[inline(always)]
 fn with_values<T>(

@@ -195,7 +195,10 @@ fn quicken_operands<Op: Operator>(Binary { left, right, site, .. }: Binary) -> E
     let op = PhantomData::<Op>;
     match (left, right) {
         (Expr::Local(left), Expr::Local(right)) => Expr::new(Quickest(Quick(left, right, site, op))),
-        (Expr::Local(left), Expr::Constant(right)) => Expr::new(Quickest(Quick(left, right, site, op))),
+        (Expr::Local(left), Expr::Constant(right)) => match right.as_integer() {
+            Some(right) => Expr::new(Quickest(Quick(left, right, site, op))),
+            None => Expr::new(Quick(left, right, site, op)),
+        },
         (Expr::Node(left), Expr::Constant(right)) => Expr::new(Quick(left, right, site, op)),
         (Expr::Node(left), Expr::Node(right)) => Expr::new(Quick(left, right, site, op)),
         (left, right) => Expr::new(Quick(left, right, site, op)),
