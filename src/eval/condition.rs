@@ -46,7 +46,9 @@ impl Condition {
         let mut value = self.first.evaluate(cx, frame)?;
         if let Some(OrderTest { second, answers, apply }) = &self.comparison {
             let second = second.evaluate(cx, frame)?;
-            if let (Some(x), Some(y), false) = (value.as_integer(), second.as_integer(), cx.is_watching()) {
+            if let (Some(x), Some(y)) = (value.as_integer(), second.as_integer())
+                && !(cx.is_watching() && self.site.operation.is_loose_equality())
+            {
                 return Ok(answers[usize::from(x >= y) + usize::from(x > y)]);
             }
             value = apply(cx, &self.site, value, second)?;

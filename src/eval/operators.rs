@@ -29,14 +29,10 @@ fn shortcut(cx: &Context, op: BinaryOp, left: Value, right: Value) -> Option<Val
     if op.is_loose_equality() && cx.is_watching() {
         return None;
     }
-    if let (Some(x), Some(y)) = (left.as_integer(), right.as_integer()) {
-        match op {
-            BinaryOp::Arithmetic(op) if may_lose_bits(op, x, y) && cx.is_watching() => {
-                return None;
-            }
-            _ if let Some(result) = on_integers(op, x, y) => return Some(result),
-            _ => {}
-        }
+    if let (Some(x), Some(y)) = (left.as_integer(), right.as_integer())
+        && let Some(result) = on_integers(cx, op, x, y)
+    {
+        return Some(result);
     }
     if let BinaryOp::Equality(op) = op
         && !cx.is_watching()
@@ -83,9 +79,11 @@ fn compare<N: PartialOrd>(op: BinaryOp, x: N, y: N) -> Option<Value> {
 }
 
 #[inline(always)]
-fn on_integers(op: BinaryOp, x: i32, y: i32) -> Option<Value> {
+fn on_integers(cx: &Context, op: BinaryOp, x: i32, y: i32) -> Option<Value> {
     match op {
+        BinaryOp::Arithmetic(op) if may_lose_bits(op, x, y) && cx.is_watching() => None,
         BinaryOp::Arithmetic(op) => integer_arithmetic(op, x, y).map(Value::from),
+        _ if op.is_loose_equality() && cx.is_watching() => None,
         _ => compare(op, x, y),
     }
 }
@@ -182,8 +180,7 @@ impl<Op: Operator, Right: Operand> Evaluate for Quickest<Op, Right> {
         let integer = |value: Option<Value>| value?.as_integer();
         if let Some(x) = integer(self.0.0.immediate(cx, frame))
             && let Some(y) = integer(self.0.1.immediate(cx, frame))
-            && !cx.is_watching()
-            && let Some(result) = on_integers(Op::OP, x, y)
+            && let Some(result) = on_integers(cx, Op::OP, x, y)
         {
             return Ok(result);
         }
