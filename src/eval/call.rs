@@ -1,14 +1,11 @@
 //! Calls, `new`, `super()` and direct `eval`.
 
-use std::{
-    cell::OnceCell,
-    rc::{Rc, Weak},
-};
+use std::rc::Rc;
 
 use super::{
     Evaluate, Expr, Frame, class,
+    direct_call::UsualCallee,
     expression::{Spelled, spelling},
-    function::{Lowered, Script},
     literal::SpreadArray,
     lowering::Lowering,
     script,
@@ -19,7 +16,7 @@ use super::{
 use crate::{
     base::source::{Place, Span},
     heap::{Class, Object, Value},
-    runtime::{Behavior, Call, Code, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
+    runtime::{Behavior, Call, Completion, Context, Intrinsic, IteratorRecord, NativeError, Throw},
     surprises::Problem,
     syntax::{
         ast,
@@ -120,9 +117,7 @@ impl Arguments {
 /// What any call needs, whatever it calls.
 struct Invocation {
     arguments: Arguments,
-    /// The first plain function that it called. The processor can fetch this body while it still follows the callee's own
-    /// chain of pointers. It is weak because a body may hold a call to itself.
-    usual_callee: OnceCell<(Weak<Code>, Weak<Lowered>)>,
+    usual_callee: UsualCallee,
     written: Box<Written>,
 }
 
@@ -138,13 +133,16 @@ impl Invocation {
         let (Arguments::Plain(exprs), Some(callee)) = (&self.arguments, function.as_object()) else {
             return self.call_in_full(cx, frame, function, this);
         };
-        match self.usual_callee.get() {
-            Some((code, body))
-                if cx.heap.has_code(callee, code)
-                    && !cx.is_watching()
-                    && let Some(body) = body.upgrade() =>
+        match self.usual_callee.body_of(cx, callee) {
+            Some(body)
+                if !cx.is_watching() || cx.is_between_sites() && !body.would_lack(this, exprs.len()) =>
             {
-                body.call_directly(cx, frame, callee, this, exprs, &self.written.site.place)
+                let site = &self.written.site;
+                let result = body.call_directly(cx, frame, callee, this, exprs, &site.place)?;
+                if cx.is_watching() && result.is_object() {
+                    cx.end_direct_call(site, body.entrance.place(), result);
+                }
+                Ok(result)
             }
             _ => self.call_another(cx, frame, callee, this, exprs),
         }
@@ -162,19 +160,7 @@ impl Invocation {
     ) -> Completion<Value> {
         let Some(code) = cx.code_of(callee) else { return self.call_in_full(cx, frame, callee.into(), this) };
         let site = &self.written.site;
-        if let Behavior::Script(_, Script::Plain(script)) = &code.behavior
-            && let Some(body) = script.direct()
-            && (!cx.is_watching() || cx.may_call_directly(&code, exprs.len()))
-        {
-            let needs_origin = cx.is_watching() && body.entrance.may_see_no_this && this.is_new_undefined();
-            let this = if needs_origin { cx.this_for_direct_call(site) } else { this };
-            self.usual_callee.get_or_init(|| (Rc::downgrade(&code), Rc::downgrade(body)));
-            let result = body.call_directly(cx, frame, callee, this, exprs, &site.place)?;
-            if cx.is_watching() {
-                cx.end_direct_call(site, &code, result);
-            }
-            return Ok(result);
-        }
+        self.usual_callee.learn(&code);
         with_values(
             cx,
             frame,
@@ -351,7 +337,7 @@ impl Lowering<'_> {
 
     fn invocation_with(&mut self, arguments: Arguments, spelling: String, span: Span) -> Invocation {
         let written = Box::new(Written { spelling, site: self.site(span, Operation::Call) });
-        Invocation { arguments, usual_callee: OnceCell::new(), written }
+        Invocation { arguments, usual_callee: UsualCallee::default(), written }
     }
 
     pub(super) fn call(

@@ -1,14 +1,71 @@
 //! A shortcut for the commonest call: of a plain function of the script's.
 
-use super::{Expr, Flow, Frame, function::Lowered};
+use std::{
+    cell::OnceCell,
+    rc::{Rc, Weak},
+};
+
+use super::{
+    Expr, Flow, Frame,
+    function::{Lowered, Script},
+};
 use crate::{
     base::source::Place,
     heap::{Object, Value},
-    runtime::{Completion, Context},
+    runtime::{Behavior, Code, Completion, Context},
     syntax::scope::Register,
 };
 
+/// The first plain function that a site called. The processor can fetch its body while it still follows the callee's own
+/// chain of pointers.
+#[derive(Default)]
+pub(super) struct UsualCallee(OnceCell<Known>);
+
+struct Known {
+    address: usize,
+    /// It keeps other code from getting that address.
+    _code: Weak<Code>,
+    /// It is weak because a body may hold a call to itself.
+    body: Weak<Lowered>,
+}
+
+#[inline(always)]
+fn direct_body_of(code: &Code) -> Option<&Rc<Lowered>> {
+    if let Behavior::Script(_, Script::Plain(script)) = &code.behavior { script.direct() } else { None }
+}
+
+impl UsualCallee {
+    #[inline]
+    pub fn learn(&self, code: &Rc<Code>) {
+        if let Some(body) = direct_body_of(code) {
+            let address = Rc::as_ptr(code).addr();
+            self.0.get_or_init(|| Known { address, _code: Rc::downgrade(code), body: Rc::downgrade(body) });
+        }
+    }
+
+    /// The body of any callee that can be called directly. A site that has met none yet does not look.
+    #[inline(always)]
+    pub fn body_of(&self, cx: &Context, callee: Object) -> Option<Rc<Lowered>> {
+        let known = self.0.get()?;
+        cx.heap.with_code(
+            callee,
+            #[inline(always)]
+            |code| match Rc::as_ptr(code).addr() == known.address {
+                true => known.body.upgrade(),
+                false => direct_body_of(code).cloned(),
+            },
+        )
+    }
+}
+
 impl Lowered {
+    /// Whether a call would give it an `undefined` that has no origin yet.
+    #[inline(always)]
+    pub(super) fn would_lack(&self, this: Value, argument_count: usize) -> bool {
+        argument_count < self.entrance.argument_count
+            || self.entrance.may_see_no_this && this.is_new_undefined()
+    }
+
     /// Evaluates the arguments straight into the callee's frame, and runs its body.
     #[inline(always)]
     pub(super) fn call_directly(

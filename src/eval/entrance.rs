@@ -12,6 +12,7 @@ use super::{
     variable::store,
 };
 use crate::{
+    base::source::Place,
     heap::{Object, Value},
     runtime::{Call, Completion, Context, Intrinsic, ParameterMap},
     surprises::Reason,
@@ -53,6 +54,11 @@ enum Setup {
 }
 
 impl Entrance {
+    /// That of the whole function.
+    pub fn place(&self) -> &Place {
+        &self.site.place
+    }
+
     pub fn needs_listed_arguments(&self) -> bool {
         // Nested calls would push large frames with no check of the room between them.
         self.prologue.iter().any(|step| {

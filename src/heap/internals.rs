@@ -25,14 +25,16 @@ impl Heap {
 
     #[inline(always)]
     pub fn code(&self, function: Object) -> Option<Rc<Code>> {
-        self.inspect(function, |function| {
-            if let Payload::Function { code, .. } = &function.payload { Some(code.clone()) } else { None }
-        })
+        self.with_code(function, |code| Some(code.clone()))
     }
 
     #[inline(always)]
-    pub fn has_code(&self, function: Object, wanted: &std::rc::Weak<Code>) -> bool {
-        self.inspect(function, |function| matches!(&function.payload, Payload::Function { code, .. } if Rc::as_ptr(code) == wanted.as_ptr()))
+    pub fn with_code<T>(&self, function: Object, read: impl FnOnce(&Rc<Code>) -> Option<T>) -> Option<T> {
+        self.inspect(
+            function,
+            #[inline(always)]
+            |function| if let Payload::Function { code, .. } = &function.payload { read(code) } else { None },
+        )
     }
 
     /// The data given as [`super::Internals::Host`], if it is a `T`.

@@ -192,27 +192,18 @@ impl Context {
         self.nested(|cx| cx.run_watched(Some(tally), code, call))
     }
 
-    /// Shortcut: where no other site is running and no argument is left out, [`Self::run_code_from`] has only `this`
-    /// and the result to mark. Most calls need neither, and so their sites need no tally.
+    /// Whether no site is running, so that there is nothing to set aside for a call.
     #[inline]
-    pub fn may_call_directly(&self, code: &Code, argument_count: usize) -> bool {
-        self.tracer.state.site.is_none()
-            && !self.is_tracing()
-            && self.heap.making == 0
-            && argument_count >= code.length as usize
+    pub fn is_between_sites(&self) -> bool {
+        self.tracer.state.site.is_none() && !self.is_tracing() && self.heap.making == 0
     }
 
+    /// All that is left of [`Self::run_code_from`] for a call between sites that leaves nothing out.
     #[inline(never)]
-    pub fn this_for_direct_call(&mut self, site: &Site) -> Value {
-        let tally = self.tracer.recorder.tally(site);
-        self.mark_this(tally, Value::UNDEFINED)
-    }
-
-    #[inline]
-    pub fn end_direct_call(&mut self, site: &Site, code: &Code, result: Value) {
-        if self.as_promise(result).is_some() {
+    pub fn end_direct_call(&mut self, site: &Site, function: &Place, result: Value) {
+        if let Some(promise) = self.as_promise(result) {
             let tally = self.tracer.recorder.tally(site);
-            self.mark_promise(tally, code, result);
+            self.mark_promise(tally, Some(function), promise);
         }
     }
 

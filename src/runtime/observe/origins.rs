@@ -311,23 +311,25 @@ impl Context {
             _ => self.run_behavior(code, call),
         };
         self.heap.making = making;
-        if let (Some(site), Ok(value)) = (site, &result) {
-            self.mark_promise(site, code, *value);
+        if let (Some(site), Ok(value)) = (site, &result)
+            && let Some(promise) = self.as_promise(*value)
+        {
+            let function = if let Behavior::Script(place, _) = &code.behavior { Some(place) } else { None };
+            self.mark_promise(site, function, promise);
         }
         result
     }
 
     /// A promise that a function made is its caller's to await. One that it only hands on keeps its origin.
-    #[inline]
-    pub(super) fn mark_promise(&mut self, site: &Tally, code: &Code, result: Value) {
-        let Some(promise) = self.as_promise(result) else { return };
-        let is_its_own = |origin: Rc<Origin>| match &code.behavior {
-            Behavior::Script(body, _) => {
-                Rc::ptr_eq(&body.source, &origin.place.source) && body.span.contains(origin.place.span)
-            }
-            _ => false,
+    #[inline(never)]
+    pub(super) fn mark_promise(&mut self, site: &Tally, function: Option<&Place>, promise: Object) {
+        let is_its_own = |origin: Rc<Origin>| {
+            function.is_some_and(|function| {
+                Rc::ptr_eq(&function.source, &origin.place.source)
+                    && function.span.contains(origin.place.span)
+            })
         };
-        if self.origin_of(result).is_none_or(is_its_own) {
+        if self.origin_of(promise.into()).is_none_or(is_its_own) {
             let origin = self.origin_for(site, &Text::short("%promise"), || Reason::NotAwaited);
             self.set_origin_of_promise(promise, origin);
         }
@@ -335,7 +337,7 @@ impl Context {
 
     /// An undefined `this` comes from the call that gave it.
     #[inline]
-    pub(super) fn mark_this(&mut self, site: &Tally, this: Value) -> Value {
+    fn mark_this(&mut self, site: &Tally, this: Value) -> Value {
         if !this.is_new_undefined() {
             return this;
         }
