@@ -56,8 +56,8 @@ pub struct Tally {
     pub stepless: Cell<u64>,
     /// Some run of it was more than routine.
     pub was_prominent: Cell<bool>,
-    /// For each sort of left operand, a bit for each sort of right operand that it has met.
-    pub sorts_met: [Cell<u16>; 16],
+    /// For each class of left operand, a bit for each class of right operand that it has met.
+    classes_met: [Cell<u16>; CLASS_COUNT],
     pub looks: Looks,
     /// The numbers of the origins of what is made here, by the name of the built-in that makes it.
     pub origins: RefCell<Vec<(Text, u32)>>,
@@ -77,7 +77,7 @@ impl Tally {
             told: Cell::default(),
             stepless: Cell::default(),
             was_prominent: Cell::default(),
-            sorts_met: Default::default(),
+            classes_met: Default::default(),
             looks: Looks::default(),
             origins: RefCell::default(),
             origin_of_this: Cell::default(),
@@ -90,7 +90,7 @@ impl Tally {
         for count in [&self.shown, &self.hidden, &self.told, &self.stepless] {
             count.take();
         }
-        for row in &self.sorts_met {
+        for row in &self.classes_met {
             row.take();
         }
         self.was_prominent.take();
@@ -100,16 +100,42 @@ impl Tally {
         self.looks.excused.take();
     }
 
+    /// Whether it has met operands that convert as these do.
     #[inline]
-    pub fn has_met(&self, [left, right]: [u8; 2]) -> bool {
-        self.sorts_met[usize::from(left % 16)].get() & 1 << right != 0
+    pub fn has_met(&self, [left, right]: [Sort; 2]) -> bool {
+        self.classes_met[class_of(left)].get() & 1 << class_of(right) != 0
     }
 
     /// Notes the sorts of one run's operands, and says whether they are new here.
     #[inline]
-    pub fn meet(&self, [left, right]: [u8; 2]) -> bool {
-        let row = &self.sorts_met[usize::from(left % 16)];
-        row.replace(row.get() | 1 << right) & 1 << right == 0
+    pub fn meet(&self, sorts @ [left, right]: [Sort; 2]) -> bool {
+        let is_new = !self.has_met(sorts);
+        self.classes_met[class_of(left)].update(|row| row | 1 << class_of(right));
+        is_new
+    }
+}
+
+const CLASS_COUNT: usize = 14;
+
+/// A number that sorts share if they convert alike.
+#[inline]
+fn class_of(sort: Sort) -> usize {
+    use Sort::*;
+    match sort {
+        NaN => 0,
+        Zero | Number => 1,
+        Nothing | Undefined => 2,
+        Null => 3,
+        False | True => 4,
+        EmptyText => 5,
+        ZeroText | Numeral | FalseText | TrueText | Text => 6,
+        Symbol => 7,
+        BigInt => 8,
+        EmptyArray | Array => 9,
+        Date => 10,
+        Function => 11,
+        Wrapper => 12,
+        Promise | Object => 13,
     }
 }
 

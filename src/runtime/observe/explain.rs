@@ -9,9 +9,9 @@ use crate::{
         number::wrap_to_int32,
         operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, UnaryOp},
     },
-    heap::{Class, Kind, Value},
+    heap::Value,
     runtime::{Completion, Context, Event},
-    surprises::{Act, Sort},
+    surprises::Sort,
     trace::{Action, Family, Operation, RecordedStep, Rule, Run, Selection, Site, Standing, Tally, Type},
 };
 
@@ -83,44 +83,32 @@ fn standing_of(site: &Site, operands: &[Value], has_thrown: bool) -> Standing {
 }
 
 impl Context {
-    /// A number below 16 that values share if they convert alike.
-    #[inline]
-    fn class_of(&self, value: Option<&Value>) -> u8 {
-        match value.map_or(Kind::Undefined, |value| value.kind()) {
-            Kind::Number(number) if number.is_nan() => 0,
-            Kind::Number(_) => 1,
-            Kind::Undefined => 2,
-            Kind::Null => 3,
-            Kind::Boolean(_) => 4,
-            Kind::String(string) if self.heap.string_length(string) == 0 => 5,
-            Kind::String(_) => 6,
-            Kind::Symbol(_) => 7,
-            Kind::BigInt(_) => 8,
-            Kind::Object(object) => match self.heap.class(object) {
-                Class::Array => 9,
-                Class::Date => 10,
-                Class::Function => 11,
-                Class::Boolean | Class::Number | Class::String => 12,
-                _ => 13,
-            },
+    /// Those of the first two values.
+    #[inline(always)]
+    pub(super) fn sorts_of(&self, values: &[Value]) -> [Sort; 2] {
+        match *values {
+            [] => [Sort::Nothing; 2],
+            [x] => [self.sort_of(x), Sort::Nothing],
+            [x, y, ..] => [self.sort_of(x), self.sort_of(y)],
         }
     }
 
-    /// Whether a run on these operands would only be counted, unless it is a surprise.
+    /// Whether a run on these sorts of operand would only be counted, unless it is a surprise.
     #[inline(always)]
-    fn has_shown_enough(&self, tally: &Tally, [x, y]: [Value; 2], selection: Selection) -> bool {
-        tally.shown.get() >= selection.most_per_site
-            && selection.line.is_none()
+    fn has_shown_enough(&self, tally: &Tally, sorts: [Sort; 2]) -> bool {
+        self.selection().is_some_and(|it| tally.shown.get() >= it.most_per_site && it.line.is_none())
             && !self.is_tracing()
-            && tally.has_met([self.class_of(Some(&x)), self.class_of(Some(&y))])
+            && tally.has_met(sorts)
     }
 
     /// Counts a test of a value's truth, unless the run needs a closer look. `result` is what the site gives.
     #[inline(never)]
     pub fn count_test(&mut self, site: &Site, value: Value, result: Value) -> bool {
-        let Some(selection) = self.selection().filter(|_| value.as_boolean().is_none()) else { return false };
+        if self.selection().is_none() || value.as_boolean().is_some() {
+            return false;
+        }
         let (tally, sort) = (self.tracer.recorder.tally(site), self.sort_of(value));
-        let is_routine = self.has_shown_enough(tally, [value, Value::UNDEFINED], selection)
+        let is_routine = self.has_shown_enough(tally, [sort, Sort::Nothing])
             && [Sort::Nothing, self.sort_of(result)]
                 .iter()
                 .all(|&other| !Self::is_worth_a_look(&tally.looks, [sort, other], || other == Sort::NaN));
@@ -131,18 +119,13 @@ impl Context {
     /// Counts a `==` or `!=` on primitives whose site has shown all that it will. `None` if the run needs a closer look.
     ///
     /// Such a comparison has no effects, so it can be made again.
-    #[inline(always)]
-    pub(super) fn count_comparison(
-        &mut self,
-        site: &Site,
-        [x, y]: [Value; 2],
-        selection: Selection,
-    ) -> Option<Value> {
-        let tally = self.tracer.recorder.tally(site);
+    #[inline(never)]
+    pub(super) fn count_comparison(&mut self, site: &Site, [x, y]: [Value; 2]) -> Option<Value> {
+        let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(&[x, y]));
         let is_routine = !x.is_object()
             && !y.is_object()
-            && self.has_shown_enough(tally, [x, y], selection)
-            && !self.wants_a_look(site, x, y);
+            && self.has_shown_enough(tally, sorts)
+            && !Self::is_worth_a_look(&tally.looks, sorts, || self.is_odd(site.operation, [x, y], sorts));
         if !is_routine {
             return None;
         }
@@ -170,7 +153,7 @@ impl Context {
         if let Ok(value) = result
             && !operands.is_empty()
         {
-            self.observe_unless_routine(Act::Operated, operands, value, |_, _| {});
+            self.observe_operation(tally, operands, plan.sorts, value);
         }
         let state = std::mem::replace(&mut self.tracer.state, outer);
         tally.stepless.update(|count| if state.has_steps { 0 } else { count + 1 });
@@ -194,6 +177,7 @@ impl Context {
         selection: Selection,
     ) -> (Plan, State) {
         let mut plan = Plan {
+            sorts: self.sorts_of(samples),
             earlier_findings: self.tracer.docket.count(),
             is_wanted: false,
             is_capped: false,
@@ -214,7 +198,7 @@ impl Context {
         plan.is_plain = converts == Some(false);
         let mut mode = Mode::Off;
         if is_featured || !plan.is_plain {
-            let is_new = tally.meet([self.class_of(samples.first()), self.class_of(samples.get(1))]);
+            let is_new = tally.meet(plan.sorts);
             let is_idle = tally.stepless.get() / STEPLESS_RUNS_PER_SHOWN >= selection.most_per_site
                 && converts.is_none()
                 && !is_featured;
@@ -294,6 +278,8 @@ impl Context {
 
 /// What was decided about a run before it began.
 struct Plan {
+    /// Those of its samples.
+    sorts: [Sort; 2],
     earlier_findings: usize,
     /// It is sure to have steps that are worth showing.
     is_wanted: bool,

@@ -84,7 +84,7 @@ impl Context {
         result: Value,
         repeat: impl FnOnce(&mut Self, &[Value]),
     ) {
-        if self.is_due(act, operands, result, |_| true) {
+        if self.is_due(act, operands, result, true) {
             self.look(act, operands, result, repeat);
         }
     }
@@ -98,13 +98,30 @@ impl Context {
         result: Value,
         repeat: impl FnOnce(&mut Self, &[Value]),
     ) {
-        let is_odd = |cx: &Self| match (&cx.tracer.state.site, operands) {
+        if self.is_due(act, operands, result, result.as_number().is_some_and(f64::is_nan)) {
+            self.look(act, operands, result, repeat);
+        }
+    }
+
+    /// Shows a run of an operator. `sorts` are those that its operands had before it.
+    #[inline(never)]
+    pub(super) fn observe_operation(
+        &mut self,
+        site: &Tally,
+        operands: &[Value],
+        sorts: [Sort; 2],
+        result: Value,
+    ) {
+        let is_odd = || match *operands {
             _ if result.as_number().is_some_and(f64::is_nan) => true,
-            (Some(site), &[x, y]) if act == Act::Operated => cx.is_odd(site.operation, x, y),
+            [x, y] => self.is_odd(site.operation, [x, y], sorts),
             _ => false,
         };
-        if self.is_due(act, operands, result, is_odd) {
-            self.look(act, operands, result, repeat);
+        let second = if operands.len() > 1 { sorts[1] } else { self.sort_of(result) };
+        if Self::is_worth_a_look(&site.looks, [sorts[0], second], is_odd)
+            && self.is_due(Act::Operated, operands, result, is_odd())
+        {
+            self.look(Act::Operated, operands, result, |_, _| {});
         }
     }
 
@@ -113,7 +130,7 @@ impl Context {
         const MOST_ARGUMENTS: usize = 7;
         let (mut operands, count) = ([this; MOST_ARGUMENTS + 1], arguments.len().min(MOST_ARGUMENTS));
         operands[1..=count].copy_from_slice(&arguments[..count]);
-        if self.is_due(Act::Called(""), &operands[..=count], result, |_| false) {
+        if self.is_due(Act::Called(""), &operands[..=count], result, false) {
             self.look(Act::Called(&name.to_string()), &operands[..=count], result, |_, _| {});
         }
     }
@@ -148,16 +165,10 @@ impl Context {
     }
 
     #[inline]
-    fn is_due(
-        &self,
-        act: Act,
-        operands: &[Value],
-        result: Value,
-        is_odd: impl FnOnce(&Self) -> bool,
-    ) -> bool {
+    fn is_due(&self, act: Act, operands: &[Value], result: Value, is_odd: bool) -> bool {
         let Some(site) = self.tracer.state.site.as_ref().filter(|_| self.is_looking()) else { return false };
         let sorts = Self::telling(act, operands, result).map(|value| self.sort_of(value));
-        Self::is_worth_a_look(&site.looks, sorts, || is_odd(self))
+        Self::is_worth_a_look(&site.looks, sorts, || is_odd)
     }
 
     pub(super) fn look(

@@ -42,7 +42,7 @@ impl Context {
         self.looks().is_some_and(|looks| looks.effort.get() < MOST_EFFORT)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_worth_a_look(looks: &Looks, sorts: [Sort; 2], is_odd: impl FnOnce() -> bool) -> bool {
         let effort = looks.effort.get();
         let is_like_a_find = || looks.fruitful.borrow().iter().any(|(found, _)| found[..2] == sorts);
@@ -57,8 +57,8 @@ impl Context {
         if self.selection().is_none() {
             return false;
         }
-        let looks = &self.tracer.recorder.tally(site).looks;
-        Self::is_worth_a_look(looks, [self.sort_of(x), self.sort_of(y)], || self.is_odd(site.operation, x, y))
+        let (looks, sorts) = (&self.tracer.recorder.tally(site).looks, self.sorts_of(&[x, y]));
+        Self::is_worth_a_look(looks, sorts, || self.is_odd(site.operation, [x, y], sorts))
     }
 
     /// The same, for a run that only the code around it could make a surprise.
@@ -69,36 +69,28 @@ impl Context {
 
     /// Whether it matters which values these are, and not only which sorts.
     #[inline(always)]
-    pub(super) fn is_odd(&self, operation: Operation, x: Value, y: Value) -> bool {
-        let numbers = x.as_number().zip(y.as_number());
+    pub(super) fn is_odd(&self, operation: Operation, [x, y]: [Value; 2], sorts: [Sort; 2]) -> bool {
+        use Sort::*;
+        let has_amount =
+            |sort| matches!(sort, False | True | NaN | Zero | Number | BigInt | ZeroText | Numeral);
+        let have_amounts = has_amount(sorts[0]) && has_amount(sorts[1]);
         match operation {
             Operation::Binary(BinaryOp::Arithmetic(op)) | Operation::CompoundAssignment(op) => {
                 op.is_bitwise()
             }
-            Operation::Binary(BinaryOp::In) => {
-                self.sort_of(x) == Sort::Text && self.sort_of(y) == Sort::Object
+            Operation::Binary(BinaryOp::In) => sorts == [Text, Object],
+            Operation::Binary(BinaryOp::Equality(_)) | Operation::Case if !have_amounts => {
+                x.is_object() && y.is_object() && !self.is_identical(x, y)
             }
-            Operation::Binary(_) | Operation::Case if let Some((x, y)) = numbers => differ_by_rounding(x, y),
-            Operation::Binary(BinaryOp::Equality(_)) | Operation::Case => match x.is_object() {
-                true => y.is_object() && !self.is_identical(x, y),
-                false => {
-                    x.type_of() != y.type_of()
-                        && self.have_amounts(x, y)
-                        && self.amount_of(x) == self.amount_of(y)
-                }
-            },
-            Operation::Binary(_) => self.have_amounts(x, y),
+            Operation::Binary(_) | Operation::Case if let Some((x, y)) = x.as_number().zip(y.as_number()) => {
+                differ_by_rounding(x, y)
+            }
+            Operation::Binary(BinaryOp::Equality(_)) | Operation::Case => {
+                x.type_of() != y.type_of() && self.amount_of(x) == self.amount_of(y)
+            }
+            Operation::Binary(_) => have_amounts,
             _ => false,
         }
-    }
-
-    #[inline(never)]
-    fn have_amounts(&self, x: Value, y: Value) -> bool {
-        use Sort::*;
-        let has_one = |value| {
-            matches!(self.sort_of(value), False | True | NaN | Zero | Number | BigInt | ZeroText | Numeral)
-        };
-        has_one(x) && has_one(y)
     }
 
     fn amount_of(&self, value: Value) -> Option<f64> {

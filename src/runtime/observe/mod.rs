@@ -80,6 +80,7 @@ impl Context {
         self.tracer.is_watching
     }
 
+    #[inline]
     pub fn selection(&self) -> Option<Selection> {
         if let Watching::Coercions(selection) = self.tracer.watching { Some(selection) } else { None }
     }
@@ -127,10 +128,10 @@ impl Context {
         let operands = operands.as_slice();
         let watching = self.tracer.watching;
         match watching {
-            Watching::Coercions(selection)
+            Watching::Coercions(_)
                 if let &[x, y] = operands
                     && site.operation.is_loose_equality()
-                    && let Some(result) = self.count_comparison(site, [x, y], selection) =>
+                    && let Some(result) = self.count_comparison(site, [x, y]) =>
             {
                 Ok(result)
             }
