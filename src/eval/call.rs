@@ -171,7 +171,7 @@ impl Invocation {
                 let result = match code.behavior {
                     _ if !cx.is_watching() => cx.run_code(&code, &call),
                     Behavior::Script(..) => cx.run_code_from(site, &code, &call),
-                    _ => return self.call_at_site(cx, callee.into(), this, arguments),
+                    _ => cx.run_builtin_at(site, &code, &call),
                 };
                 result.map_err(|throw| cx.locate(throw, &site.place))
             },

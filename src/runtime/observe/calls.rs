@@ -51,7 +51,29 @@ impl Context {
         })
     }
 
-    /// Calls a function of the script's, which explains itself.
+    /// Shortcut: [`Self::at_call`], for a built-in whose code is at hand.
+    #[inline(never)]
+    pub fn run_builtin_at(&mut self, site: &Site, code: &Code, call: &Call) -> Completion<Value> {
+        let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(call.arguments));
+        let Some(beginning) = self.begin_routine_call(site, tally, sorts) else {
+            let callee = [call.callee.into(), call.this];
+            return self.watch_call(site, callee, call.arguments, &mut |cx| cx.run_code(code, call));
+        };
+        self.perform(site, tally, &[], beginning, |cx| {
+            let result = cx.run_code_from(site, code, call);
+            if Self::is_worth_a_look(&tally.looks, sorts, || false) {
+                cx.observe_call(
+                    &code.name,
+                    call.this,
+                    call.arguments,
+                    *result.as_ref().unwrap_or(&Value::EMPTY),
+                );
+            }
+            result
+        })
+    }
+
+    /// Runs a function, and marks what passes in and out. One of the script's needs no more, as it explains itself.
     #[inline]
     pub fn run_code_from(&mut self, site: &Site, code: &Code, call: &Call) -> Completion<Value> {
         let tally = self.tracer.recorder.tally(site);

@@ -18,6 +18,11 @@ use crate::{
 /// A call that has had no steps this often, for each run that may be shown, is only counted until it has some.
 const STEPLESS_RUNS_PER_SHOWN: u64 = 1000;
 
+#[inline]
+fn is_idle(tally: &Tally, selection: Selection) -> bool {
+    tally.stepless.get() / STEPLESS_RUNS_PER_SHOWN >= selection.most_per_site
+}
+
 /// Whether an operation will convert one of these operands. `None` if only running it can tell.
 #[inline]
 fn will_convert(operation: Operation, operands: &[Value]) -> Option<bool> {
@@ -147,7 +152,44 @@ impl Context {
         run: &mut impl FnMut(&mut Self) -> Completion<Value>,
     ) -> Completion<Value> {
         let tally = self.tracer.recorder.tally(site);
-        let (plan, inner) = self.begin_run(site, tally, operands, samples, selection);
+        let beginning = self.begin_run(site, tally, operands, samples, selection);
+        self.perform(site, tally, operands, beginning, run)
+    }
+
+    /// Shortcut: what [`Self::begin_run`] gives for a call that will only be counted, unless it is a surprise.
+    #[inline(always)]
+    pub(super) fn begin_routine_call(
+        &self,
+        site: &Site,
+        tally: &Rc<Tally>,
+        sorts: [Sort; 2],
+    ) -> Option<(Plan, State)> {
+        let selection =
+            self.selection().filter(|selection| selection.line.is_none() && !site.is_prominent())?;
+        let is_capped = tally.shown.get() >= selection.most_per_site || is_idle(tally, selection);
+        (is_capped && tally.has_met(sorts)).then(|| {
+            let earlier_findings = self.tracer.docket.count();
+            (
+                Plan { sorts, earlier_findings, is_wanted: false, is_capped, is_plain: false },
+                State {
+                    mode: Mode::Counting,
+                    site: Some(tally.clone()),
+                    is_looking: true,
+                    ..State::default()
+                },
+            )
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn perform(
+        &mut self,
+        site: &Site,
+        tally: &Tally,
+        operands: &[Value],
+        (plan, inner): (Plan, State),
+        run: impl FnOnce(&mut Self) -> Completion<Value>,
+    ) -> Completion<Value> {
         let outer = std::mem::replace(&mut self.tracer.state, inner);
         let result = run(self);
         if let Ok(value) = result
@@ -199,9 +241,7 @@ impl Context {
         let mut mode = Mode::Off;
         if is_featured || !plan.is_plain {
             let is_new = tally.meet(plan.sorts);
-            let is_idle = tally.stepless.get() / STEPLESS_RUNS_PER_SHOWN >= selection.most_per_site
-                && converts.is_none()
-                && !is_featured;
+            let is_idle = is_idle(tally, selection) && converts.is_none() && !is_featured;
             plan.is_capped = (tally.shown.get() >= selection.most_per_site || is_idle) && !is_new;
             mode = match plan.is_capped {
                 true if plan.is_wanted => Mode::Off,
@@ -277,7 +317,7 @@ impl Context {
 }
 
 /// What was decided about a run before it began.
-struct Plan {
+pub(super) struct Plan {
     /// Those of its samples.
     sorts: [Sort; 2],
     earlier_findings: usize,
