@@ -214,6 +214,15 @@ impl Invocation {
         new_target: Value,
     ) -> Completion<Value> {
         self.arguments.pass(cx, frame, |cx, arguments| {
+            if cx.is_watching()
+                && let Some(callee) = constructor.as_object().filter(|_| cx.is_constructor(constructor))
+                && let Some(code) =
+                    cx.code_of(callee).filter(|code| matches!(code.behavior, Behavior::Script(..)))
+            {
+                let (site, call) =
+                    (&self.written.site, Call { callee, this: Value::UNDEFINED, arguments, new_target });
+                return cx.run_code_from(site, &code, &call).map_err(|throw| cx.locate(throw, &site.place));
+            }
             cx.at_call(&self.written.site, [constructor, Value::UNDEFINED], arguments, |cx| {
                 match cx.is_constructor(constructor) {
                     true => cx.construct(constructor, arguments, new_target).map(Value::from),
