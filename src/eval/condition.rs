@@ -62,7 +62,7 @@ pub(super) fn is_true(cx: &mut Context, site: &Site, value: Value) -> Completion
     #[cold]
     fn explain(cx: &mut Context, site: &Site, value: Value) -> Completion<bool> {
         let answer = cx.is_truthy(value);
-        if cx.count_test(site, value, answer.into()) {
+        if cx.count_conversion(site, value, answer.into()) {
             return Ok(answer);
         }
         cx.at(site, &[value], |cx| Ok(cx.to_boolean(value).into())).map(|answer| cx.is_truthy(answer))

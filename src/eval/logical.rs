@@ -51,11 +51,15 @@ fn explain_short_circuit(
     left: Value,
     otherwise: impl Fn(&mut Context) -> Completion<Value>,
 ) -> Completion<Value> {
+    let mut right = None;
     if op != LogicalOp::Coalesce
-        && keeps_left(op, left, cx.is_truthy(left))
-        && cx.count_test(site, left, left)
+        && let Some(sort) = cx.routine_sort(site, left)
     {
-        return Ok(left);
+        let result = if keeps_left(op, left, cx.is_truthy(left)) { Ok(left) } else { cx.quietly(&otherwise) };
+        if cx.count_result(site, sort, result.as_ref().ok().copied()) {
+            return result.map_err(|throw| cx.locate(throw, &site.place));
+        }
+        right = Some(result?);
     }
     let (keeps, takes) = match site.operation {
         Operation::LogicalAssignment(_) => (Rule::SkipsAssignment, Rule::Assigns),
@@ -66,7 +70,7 @@ fn explain_short_circuit(
         if keeps_left(op, left, op != LogicalOp::Coalesce && cx.to_boolean(left)) {
             return Ok(cx.conclude(keeps, &[left], left));
         }
-        let right = cx.quietly(&otherwise)?;
+        let right = right.map_or_else(|| cx.quietly(&otherwise), Ok)?;
         Ok(cx.conclude(takes, &[left], right))
     })
 }

@@ -42,7 +42,7 @@ impl Unary {
     fn in_full(&self, cx: &mut Context, op: UnaryOp, operand: Value) -> Completion<Value> {
         if op == UnaryOp::Not
             && let answer = (!cx.is_truthy(operand)).into()
-            && cx.count_test(&self.site, operand, answer)
+            && cx.count_conversion(&self.site, operand, answer)
         {
             return Ok(answer);
         }

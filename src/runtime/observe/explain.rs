@@ -106,19 +106,33 @@ impl Context {
             && tally.has_met(sorts)
     }
 
-    /// Counts a test of a value's truth, unless the run needs a closer look. `result` is what the site gives.
-    #[inline(never)]
-    pub fn count_test(&mut self, site: &Site, value: Value, result: Value) -> bool {
+    /// The sort of a value that is not a boolean, if a site has nothing more to say about converting such a one.
+    #[inline(always)]
+    pub fn routine_sort(&mut self, site: &Site, value: Value) -> Option<Sort> {
         if self.selection().is_none() || value.as_boolean().is_some() {
-            return false;
+            return None;
         }
-        let (tally, sort) = (self.tracer.recorder.tally(site), self.sort_of(value));
-        let is_routine = self.has_shown_enough(tally, [sort, Sort::Nothing])
-            && [Sort::Nothing, self.sort_of(result)]
-                .iter()
-                .all(|&other| !Self::is_worth_a_look(&tally.looks, [sort, other], || other == Sort::NaN));
+        let (tally, sorts) = (self.tracer.recorder.tally(site), [self.sort_of(value), Sort::Nothing]);
+        (self.has_shown_enough(tally, sorts) && !Self::is_worth_a_look(&tally.looks, sorts, || false))
+            .then_some(sorts[0])
+    }
+
+    /// Counts a run on a [routine sort](Self::routine_sort), unless its result needs a closer look. It has none if it threw.
+    #[inline(always)]
+    pub fn count_result(&mut self, site: &Site, operand: Sort, result: Option<Value>) -> bool {
+        let tally = self.tracer.recorder.tally(site);
+        let is_routine = result.is_none_or(|result| {
+            let result = self.sort_of(result);
+            !Self::is_worth_a_look(&tally.looks, [operand, result], || result == Sort::NaN)
+        });
         tally.hidden.update(|hidden| hidden + u64::from(is_routine));
         is_routine
+    }
+
+    /// Counts a conversion that has no effects, such as a test of truth, unless the run needs a closer look.
+    #[inline(never)]
+    pub fn count_conversion(&mut self, site: &Site, value: Value, result: Value) -> bool {
+        self.routine_sort(site, value).is_some_and(|sort| self.count_result(site, sort, Some(result)))
     }
 
     /// Counts a `==` or `!=` on primitives whose site has shown all that it will. `None` if the run needs a closer look.
