@@ -33,6 +33,12 @@ fn settle_key(cx: &mut Context, site: &Site, value: Value) -> Completion<Value> 
     if value.as_string().is_some() {
         return Ok(value);
     }
+    if let Some(index @ 0..) = value.as_integer()
+        && let key = cx.key_to_value(&Key::Index(index as u32))
+        && cx.count_conversion(site, value, key)
+    {
+        return Ok(key);
+    }
     let key = cx.at(site, &[value], |cx| cx.to_property_key(value).map(|key| cx.key_to_value(&key)))?;
     if value.is_object() {
         cx.note_part(&site.place, Part { span: site.place.span, role: Role::Operand, is_name: false }, key);

@@ -201,7 +201,7 @@ impl Context {
     #[inline]
     pub fn to_property_key(&mut self, value: Value) -> Completion<Key> {
         match value.as_string() {
-            Some(string) if !self.is_watching() => Ok(self.heap.text(string).into()),
+            Some(string) if !self.is_tracing() => Ok(self.heap.text(string).into()),
             _ if let Some(symbol) = value.as_symbol() => Ok(Key::Symbol(self.heap.symbol_of(symbol))),
             _ => self.convert_to_key(value),
         }

@@ -135,14 +135,13 @@ impl Context {
         self.routine_sort(site, value).is_some_and(|sort| self.count_result(site, sort, Some(result)))
     }
 
-    /// Counts a `==` or `!=` on primitives whose site has shown all that it will. `None` if the run needs a closer look.
+    /// Counts a `==` or `!=` that converts no object, if its site has shown all that it will. `None` if it needs a closer look.
     ///
     /// Such a comparison has no effects, so it can be made again.
     #[inline(never)]
     pub(super) fn count_comparison(&mut self, site: &Site, [x, y]: [Value; 2]) -> Option<Value> {
         let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(&[x, y]));
-        let is_routine = !x.is_object()
-            && !y.is_object()
+        let is_routine = (x.is_object() == y.is_object() || x.is_nullish() || y.is_nullish())
             && self.has_shown_enough(tally, sorts)
             && !Self::is_worth_a_look(&tally.looks, sorts, || self.is_odd(site.operation, [x, y], sorts));
         if !is_routine {
