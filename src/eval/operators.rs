@@ -347,7 +347,7 @@ impl Lowering<'_> {
                 Infix::Logical(op) => logical(left, op, right, self.site(span, Operation::Logical(op))),
             };
             if let (0, Infix::Binary(BinaryOp::Equality(op)), Some(name)) = (position, *op, texts[1]) {
-                left = self.type_test(first, op, name, left);
+                left = self.type_test(first, op, name, span, left);
             }
             if position + 1 < rest.len() {
                 left = self.outlined(left, span);
