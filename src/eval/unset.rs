@@ -24,8 +24,21 @@ enum Var {
 
 impl Var {
     /// It may have a value already, from a function or from an earlier script.
-    fn mark(&self, cx: &mut Context, frame: Frame, origin: OriginId) {
-        let (unset, global) = (Value::UNDEFINED.nothing_from(origin), Intrinsic::Global.object());
+    #[inline(always)]
+    fn mark(&self, cx: &mut Context, frame: Frame, unset: Value) {
+        match *self {
+            Self::Local(Storage::Register(register)) => {
+                if cx.heap.immediate_at(frame.at(register)).is_some_and(Value::is_new_undefined) {
+                    cx.heap.store(frame.at(register), unset);
+                }
+            }
+            _ => self.mark_on_heap(cx, frame, unset),
+        }
+    }
+
+    #[inline(never)]
+    fn mark_on_heap(&self, cx: &mut Context, frame: Frame, unset: Value) {
+        let global = Intrinsic::Global.object();
         match self {
             &Self::Local(storage) if load(cx, frame, storage).is_new_undefined() => {
                 store(cx, frame, storage, unset)
@@ -62,7 +75,7 @@ impl Lowering<'_> {
         let to_mark = vars.clone();
         self.emit(Expr::from_fn(move |cx, frame| {
             for (var, origin) in to_mark.get().into_iter().flatten() {
-                var.mark(cx, frame, *origin);
+                var.mark(cx, frame, Value::UNDEFINED.nothing_from(*origin));
             }
             Ok(Value::UNDEFINED)
         }));
