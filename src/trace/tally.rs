@@ -63,6 +63,8 @@ pub struct Tally {
     pub origins: RefCell<Vec<(Text, u32)>>,
     /// That of an undefined `this`, which nearly every call needs.
     pub origin_of_this: Cell<Option<u32>>,
+    /// That of an `undefined` or a `null` from the latest built-in to give one here.
+    pub origin_of_nothing: RefCell<Option<(Text, u32)>>,
     pub audit: Audit,
 }
 
@@ -81,6 +83,7 @@ impl Tally {
             looks: Looks::default(),
             origins: RefCell::default(),
             origin_of_this: Cell::default(),
+            origin_of_nothing: RefCell::default(),
             audit: Audit::default(),
         }
     }

@@ -15,7 +15,7 @@ use crate::{
         source::{Place, Span},
         text::Text,
     },
-    heap::{Class, Key, Kind, Object, OriginId, Pin, Value},
+    heap::{Class, Key, Kind, Lookup, Object, OriginId, Pin, Value},
     runtime::{Behavior, Call, Code, Completion, Context, Intrinsic, object::Found, property::holder_of},
     surprises::{self, Act, Origin, Reason, Sort},
     trace::{Operation, Site, Tally},
@@ -133,10 +133,14 @@ impl Context {
         if !self.may_be_an_origin(place) {
             return 0;
         }
-        let ids = self.tracer.origins.by_place.entry(key_of(place)).or_default();
-        let has_room = ids.len() < MOST_DETAILS || ids.contains_key(&detail);
+        let ids = self.tracer.origins.by_place.get(&key_of(place));
+        let find = |detail: &Detail| ids?.get(detail).copied();
+        if let Some(id) = find(&detail) {
+            return id;
+        }
+        let has_room = ids.is_none_or(|ids| ids.len() < MOST_DETAILS);
         let detail = if has_room { detail } else { Detail::Spare(spare) };
-        if let Some(&id) = ids.get(&detail) {
+        if let Some(id) = find(&detail) {
             return id;
         }
         let entry = describe(self, has_room);
@@ -204,14 +208,19 @@ impl Context {
     }
 
     /// What reading a property has given, if that is an `undefined` with no origin yet.
-    #[cold]
     #[inline(never)]
     pub fn missed_at(&mut self, place: &Place, base: Value, key: &Key, value: Value) -> Completion<Value> {
         let Some(holder) = holder_of(base).filter(|_| self.is_watching() && !key.is_symbol()) else {
             return Ok(value);
         };
         // A getter or a proxy may have given it, or it may really be stored there.
-        if !matches!(self.find_property(holder, key), Found::Nothing | Found::TypedArray(_)) {
+        let is_missing = match self.heap.look_up(holder, key) {
+            Lookup::Unknown => {
+                matches!(self.find_property(holder, key), Found::Nothing | Found::TypedArray(_))
+            }
+            known => matches!(known, Lookup::Absent),
+        };
+        if !is_missing {
             return Ok(value);
         }
         let sort = self.sort_of(base);
@@ -353,16 +362,24 @@ impl Context {
         if !value.is_nullish() || value.origin_of_nothing() != 0 {
             return Ok(value);
         }
-        let name = Text::short("%").concat(&code.name);
-        let known = site.origins.borrow().iter().find(|(known, _)| *known == name).map(|&(_, id)| id);
-        let origin = match known {
-            Some(origin) => origin,
-            None if surprises::nothing_from(&code.name.to_string()).is_some() => {
-                self.origin_for(site, &name, || Reason::NothingFrom(code.name.to_string()))
-            }
+        let known = site
+            .origin_of_nothing
+            .borrow()
+            .as_ref()
+            .filter(|(name, _)| *name == code.name)
+            .map(|&(_, id)| id);
+        Ok(value.nothing_from(known.unwrap_or_else(|| self.learn_origin_of_nothing(site, &code.name))))
+    }
+
+    #[inline(never)]
+    fn learn_origin_of_nothing(&mut self, site: &Tally, builtin: &Text) -> OriginId {
+        let name = builtin.to_string();
+        let origin = match surprises::nothing_from(&name) {
+            Some(_) => self.origin_for(site, &Text::short("%").concat(builtin), || Reason::NothingFrom(name)),
             None => 0,
         };
-        Ok(value.nothing_from(origin))
+        site.origin_of_nothing.replace(Some((builtin.clone(), origin)));
+        origin
     }
 
     /// Arguments that are left out are passed after all, where the function cannot count them.
