@@ -242,13 +242,18 @@ pub(super) fn apply<Op: Operator>(
 }
 
 fn watched_sum(cx: &mut Context, site: &Site, left: Value, right: Value) -> Completion<Value> {
-    match left.as_string().zip(right.as_string()) {
-        Some((x, y)) if !cx.wants_a_look(site, left, right) => {
-            let joined = cx.concatenate(x, y).map_err(|throw| cx.locate(throw, &site.place))?;
-            Ok(cx.made_at(site, Reason::Joined, joined))
+    let is_plain = |value: Value| value.as_number().is_some() || value.as_boolean().is_some();
+    let joined = match (left.as_string(), right.as_string()) {
+        (Some(x), Some(y)) if !cx.wants_a_look(site, left, right) => cx.concatenate(x, y),
+        (Some(_), None) | (None, Some(_))
+            if (is_plain(left) || is_plain(right)) && cx.count_operation(site, [left, right]) =>
+        {
+            cx.binary(BinaryOp::Arithmetic(ArithmeticOp::Add), left, right)
         }
-        _ => by_the_spec(cx, site, left, right),
-    }
+        _ => return by_the_spec(cx, site, left, right),
+    };
+    let joined = joined.map_err(|throw| cx.locate(throw, &site.place))?;
+    Ok(cx.made_at(site, Reason::Joined, joined))
 }
 
 /// An [`Apply`] with no shortcuts.

@@ -7,7 +7,7 @@ use crate::{
     base::{
         focus::Prominence,
         number::wrap_to_int32,
-        operator::{ArithmeticOp, BinaryOp, EqualityOp, LogicalOp, UnaryOp},
+        operator::{ArithmeticOp, BinaryOp, LogicalOp, UnaryOp},
     },
     heap::Value,
     runtime::{Completion, Context, Event},
@@ -135,23 +135,17 @@ impl Context {
         self.routine_sort(site, value).is_some_and(|sort| self.count_result(site, sort, Some(result)))
     }
 
-    /// Counts a `==` or `!=` that converts no object, if its site has shown all that it will. `None` if it needs a closer look.
-    ///
-    /// Such a comparison has no effects, so it can be made again.
+    /// Counts a run that is sure to convert and to call none of the script's code, unless it needs a closer look.
     #[inline(never)]
-    pub(super) fn count_comparison(&mut self, site: &Site, [x, y]: [Value; 2]) -> Option<Value> {
-        let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(&[x, y]));
-        let is_routine = (x.is_object() == y.is_object() || x.is_nullish() || y.is_nullish())
-            && self.has_shown_enough(tally, sorts)
-            && !Self::is_worth_a_look(&tally.looks, sorts, || self.is_odd(site.operation, [x, y], sorts));
-        if !is_routine {
-            return None;
+    pub fn count_operation(&mut self, site: &Site, operands: [Value; 2]) -> bool {
+        if self.selection().is_none() {
+            return false;
         }
-        let is_equal = self.is_loosely_equal(x, y).ok()?;
-        tally.hidden.set(tally.hidden.get() + 1);
-        Some(
-            (is_equal == (site.operation == Operation::Binary(BinaryOp::Equality(EqualityOp::Loose)))).into(),
-        )
+        let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(&operands));
+        let is_routine = self.has_shown_enough(tally, sorts)
+            && !Self::is_worth_a_look(&tally.looks, sorts, || self.is_odd(site.operation, operands, sorts));
+        tally.hidden.update(|hidden| hidden + u64::from(is_routine));
+        is_routine
     }
 
     /// Performs one run of a site. `samples` are the values that tell one sort of run from another.

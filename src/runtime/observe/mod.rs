@@ -132,9 +132,10 @@ impl Context {
             Watching::Coercions(_)
                 if let &[x, y] = operands
                     && site.operation.is_loose_equality()
-                    && let Some(result) = self.count_comparison(site, [x, y]) =>
+                    && (x.is_object() == y.is_object() || x.is_nullish() || y.is_nullish())
+                    && self.count_operation(site, [x, y]) =>
             {
-                Ok(result)
+                run(self)
             }
             Watching::Coercions(selection) => self.explain(site, operands, operands, selection, &mut run),
             Watching::Comparisons if site.operation.is_loose_equality() => {
