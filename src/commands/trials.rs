@@ -1,6 +1,9 @@
 //! Tries a fix as no linter can: by running the script again with it, silently, in a fresh realm.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use super::explain::{Audience, Question};
 use crate::{
@@ -145,6 +148,8 @@ pub struct Trials {
     answers: Rc<RefCell<Vec<Option<String>>>>,
     /// Without it, a run ends at the first question that has not been answered yet.
     pub ask: Option<fn(&Query) -> Option<String>>,
+    /// How many checkpoints the run that is being explained has passed so far.
+    progress: Rc<Cell<u32>>,
     spent: u32,
     /// Whether some fix went untried for lack of budget.
     pub has_run_out: bool,
@@ -156,7 +161,7 @@ impl Trials {
         let setup = Setup { limits: *session.limits(), edition: session.edition() };
         let question =
             Question { audience: Audience::Program, wants_all: false, line: None, ..question.clone() };
-        Self {
+        let mut trials = Self {
             question,
             budget,
             setup,
@@ -165,9 +170,17 @@ impl Trials {
             answer_count: 0,
             answers: session.host().answers.clone(),
             ask: None,
+            progress: Rc::default(),
             spent: 0,
             has_run_out: false,
-        }
+        };
+        trials.progress = session.context().count_checkpoints(trials.allowance().unwrap_or(0));
+        trials
+    }
+
+    /// How many checkpoints the code may pass as it stands.
+    fn allowance(&self) -> Option<u32> {
+        self.budget.one_run.checked_sub(self.cost_of_loading())
     }
 
     fn cost_of_loading(&self) -> u32 {
@@ -230,7 +243,7 @@ impl Trials {
     /// What the code does as it stands.
     pub fn unchanged(&mut self) -> Option<Rc<Outcome>> {
         if self.unchanged.is_none() || self.answer_count != self.answers.borrow().len() {
-            let allowance = self.budget.one_run.checked_sub(self.cost_of_loading());
+            let allowance = self.allowance().filter(|&allowance| self.progress.get() <= allowance);
             self.unchanged = Some(allowance.and_then(|allowance| self.run(&[], allowance)).map(Rc::new));
             self.answer_count = self.answers.borrow().len();
         }

@@ -4,7 +4,7 @@ mod depth;
 mod memory;
 mod signals;
 
-use std::time::Duration;
+use std::{cell::Cell, rc::Rc, time::Duration};
 
 pub use depth::with_roomy_stack;
 pub use signals::Interrupter;
@@ -36,7 +36,9 @@ pub(super) struct Guard {
     limits: Limits,
     signals: Interrupter,
     collect_at: isize,
-    pauses: u32,
+    pauses: Rc<Cell<u32>>,
+    /// Every checkpoint pauses, and so is counted, until this many have.
+    counts_until: u32,
     depth: u32,
     /// The machine stack must not grow below this address. What is left serves the recursion over a syntax tree.
     stack_floor: usize,
@@ -73,7 +75,13 @@ impl Context {
 
     /// How many have been passed, if there is a limit on them.
     pub fn checkpoint_count(&self) -> u32 {
-        self.guard.pauses
+        self.guard.pauses.get()
+    }
+
+    /// Counts the checkpoints until there have been more than `most`, for somebody to read while the script runs.
+    pub fn count_checkpoints(&mut self, most: u32) -> Rc<Cell<u32>> {
+        self.guard.counts_until = most;
+        self.guard.pauses.clone()
     }
 
     /// Drops a context where there is room for the recursion over the syntax trees that it holds.
@@ -91,18 +99,22 @@ impl Context {
 
     #[cold]
     fn pause(&mut self) -> Completion<()> {
-        self.guard.pauses = self.guard.pauses.wrapping_add(1);
+        let pauses = self.guard.pauses.get().wrapping_add(1);
+        self.guard.pauses.set(pauses);
         let period = self.guard.limits.collect_every;
         if meter::in_use() > self.guard.collect_at
-            || period.is_some_and(|period| self.guard.pauses.is_multiple_of(period))
+            || period.is_some_and(|period| pauses.is_multiple_of(period))
         {
             self.collect(0)?;
         }
         let most = self.guard.limits.most_checkpoints;
-        if most.is_some_and(|most| self.guard.pauses > most) {
+        if most.is_some_and(|most| pauses > most) {
             return Err(self.stop(super::Stop::Timeout));
         }
-        let must_keep_pausing = period.is_some() || most.is_some() || self.host.is_late.is_some();
+        let must_keep_pausing = period.is_some()
+            || most.is_some()
+            || pauses <= self.guard.counts_until
+            || self.host.is_late.is_some();
         let pause_at = if must_keep_pausing { isize::MIN } else { self.guard.collect_at };
         self.guard.signals.set_pause_at(pause_at);
         self.heed_signals()

@@ -112,7 +112,7 @@ impl Context {
         if signals.is_interrupted.swap(false, Ordering::SeqCst) {
             Err(self.stop(Stop::Interrupted))
         } else if signals.is_late.load(Ordering::SeqCst)
-            || self.guard.pauses.is_multiple_of(PAUSES_PER_QUESTION)
+            || self.checkpoint_count().is_multiple_of(PAUSES_PER_QUESTION)
                 && self.host.is_late.is_some_and(|is_late| is_late())
         {
             Err(self.stop(Stop::Timeout))
