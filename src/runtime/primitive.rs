@@ -62,7 +62,11 @@ impl Context {
     pub fn to_primitive(&mut self, input: Value, hint: Hint) -> Completion<Value> {
         // 2. A primitive stays as it is.
         let Some(object) = input.as_object() else { return Ok(input) };
-        self.remembering_primitive(object, |cx| cx.object_to_primitive(object, hint))
+        let primitive = self.object_to_primitive(object, hint)?;
+        if self.is_watching() {
+            self.remember_primitive(object, primitive);
+        }
+        Ok(primitive)
     }
 
     fn object_to_primitive(&mut self, object: Object, hint: Hint) -> Completion<Value> {

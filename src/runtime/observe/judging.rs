@@ -391,17 +391,9 @@ impl Context {
         Ok(())
     }
 
-    /// Converts an object to a primitive, and remembers which one it was.
-    #[inline]
-    pub fn remembering_primitive(
-        &mut self,
-        object: Object,
-        convert: impl FnOnce(&mut Self) -> Completion<Value>,
-    ) -> Completion<Value> {
-        if !self.is_watching() {
-            return convert(self);
-        }
-        let primitive = convert(self)?;
+    /// Remembers which primitive an object has just been converted to.
+    #[inline(never)]
+    pub fn remember_primitive(&mut self, object: Object, primitive: Value) {
         let (identity, latest) = (self.heap.identity(object), &mut self.tracer.docket.primitives);
         if let [oldest, _] = &mut latest[..] {
             oldest.0 = identity;
@@ -410,7 +402,6 @@ impl Context {
         } else {
             latest.push((identity, self.heap.pin(primitive)));
         }
-        Ok(primitive)
     }
 
     /// The primitive that a value is, or has only just been converted to.
