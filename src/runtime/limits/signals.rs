@@ -71,7 +71,10 @@ impl Interrupter {
     }
 
     pub(super) fn set_pause_at(&self, bytes: isize) {
-        self.0.pause_at.store(bytes, Ordering::SeqCst);
+        // A run that counts its checkpoints pauses at each, and a store in this order is slow.
+        if self.0.pause_at.load(Ordering::SeqCst) != bytes {
+            self.0.pause_at.store(bytes, Ordering::SeqCst);
+        }
     }
 }
 
@@ -109,7 +112,9 @@ impl Context {
 
     pub(super) fn heed_signals(&mut self) -> Completion<()> {
         let signals = &self.guard.signals.0;
-        if signals.is_interrupted.swap(false, Ordering::SeqCst) {
+        if signals.is_interrupted.load(Ordering::SeqCst)
+            && signals.is_interrupted.swap(false, Ordering::SeqCst)
+        {
             Err(self.stop(Stop::Interrupted))
         } else if signals.is_late.load(Ordering::SeqCst)
             || self.checkpoint_count().is_multiple_of(PAUSES_PER_QUESTION)
