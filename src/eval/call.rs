@@ -133,19 +133,15 @@ impl Invocation {
         let (Arguments::Plain(exprs), Some(callee)) = (&self.arguments, function.as_object()) else {
             return self.call_in_full(cx, frame, function, this);
         };
-        match self.usual_callee.body_of(cx, callee) {
-            Some(body)
-                if !cx.is_watching() || cx.is_between_sites() && !body.would_lack(this, exprs.len()) =>
-            {
-                let site = &self.written.site;
-                let result = body.call_directly(cx, frame, callee, this, exprs, &site.place)?;
-                if cx.is_watching() && result.is_object() {
-                    cx.end_direct_call(site, body.entrance.place(), result);
-                }
-                Ok(result)
-            }
-            _ => self.call_another(cx, frame, callee, this, exprs),
+        let Some((body, inner)) = self.usual_callee.push_frame(cx, callee, this, exprs.len()) else {
+            return self.call_another(cx, frame, callee, this, exprs);
+        };
+        let site = &self.written.site;
+        let result = body.call_directly(cx, [frame, inner], callee, this, exprs, &site.place)?;
+        if cx.is_watching() && result.is_object() {
+            cx.end_direct_call(site, body.entrance.place(), result);
         }
+        Ok(result)
     }
 
     /// Shortcut: only a built-in that is being watched needs the call's site.

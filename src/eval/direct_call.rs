@@ -43,25 +43,39 @@ impl UsualCallee {
         }
     }
 
-    /// The body of any callee that can be called directly. A site that has met none yet does not look.
+    /// Pushes the frame of any callee that can be called directly. A site that has met none yet does not look.
     #[inline(always)]
-    pub fn body_of(&self, cx: &Context, callee: Object) -> Option<Rc<Lowered>> {
-        let known = self.0.get()?;
-        cx.heap.with_code(
+    pub fn push_frame(
+        &self,
+        cx: &mut Context,
+        callee: Object,
+        this: Value,
+        argument_count: usize,
+    ) -> Option<(Rc<Lowered>, Frame)> {
+        let (known, is_watching) = (self.0.get()?, cx.is_watching());
+        if is_watching && !cx.is_between_sites() {
+            return None;
+        }
+        let (body, mark) = cx.heap.try_push_frame(
             callee,
             #[inline(always)]
-            |code| match Rc::as_ptr(code).addr() == known.address {
-                true => known.body.upgrade(),
-                false => direct_body_of(code).cloned(),
+            |code| {
+                let body = match Rc::as_ptr(code).addr() == known.address {
+                    true => known.body.upgrade()?,
+                    false => direct_body_of(code)?.clone(),
+                };
+                let size = body.entrance.frame_size;
+                (!is_watching || !body.would_lack(this, argument_count)).then_some((body, size))
             },
-        )
+        )?;
+        Some((body, Frame(mark)))
     }
 }
 
 impl Lowered {
     /// Whether a call would give it an `undefined` that has no origin yet.
     #[inline(always)]
-    pub(super) fn would_lack(&self, this: Value, argument_count: usize) -> bool {
+    fn would_lack(&self, this: Value, argument_count: usize) -> bool {
         argument_count < self.entrance.argument_count
             || self.entrance.may_see_no_this && this.is_new_undefined()
     }
@@ -71,13 +85,13 @@ impl Lowered {
     pub(super) fn call_directly(
         &self,
         cx: &mut Context,
-        caller: Frame,
+        [caller, frame]: [Frame; 2],
         callee: Object,
         this: Value,
         arguments: &[Expr],
         place: &Place,
     ) -> Completion<Value> {
-        let frame = self.entrance.push_frame(cx, callee, this, &[])?;
+        self.entrance.bind_this(cx, frame, this)?;
         for (position, argument) in arguments.iter().enumerate() {
             let register = frame.at(Register::argument(position));
             match argument {

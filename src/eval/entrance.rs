@@ -26,7 +26,7 @@ use crate::{
 const LARGE_FRAME: u32 = 64;
 
 pub(super) struct Entrance {
-    frame_size: usize,
+    pub frame_size: usize,
     pub argument_count: usize,
     /// Where `this` goes, if it is used and nothing needs doing first.
     this: Option<Register>,
@@ -118,24 +118,22 @@ impl Entrance {
     }
 
     #[inline(always)]
-    pub fn push_frame(
-        &self,
-        cx: &mut Context,
-        callee: Object,
-        this: Value,
-        arguments: &[Value],
-    ) -> Completion<Frame> {
-        let bound = match self.this {
-            Some(register) => Some((register.0, self.ordinary_call_bind_this(cx, this)?)),
-            None => None,
-        };
-        Ok(Frame(cx.heap.push_frame(callee, arguments, bound, self.frame_size)))
+    pub fn bind_this(&self, cx: &mut Context, frame: Frame, this: Value) -> Completion<()> {
+        if let Some(register) = self.this {
+            let this = self.ordinary_call_bind_this(cx, this)?;
+            cx.heap.store(frame.at(register), this);
+        }
+        Ok(())
     }
 
     #[inline(always)]
     pub fn enter(&self, cx: &mut Context, call: &Call, this: Value) -> Completion<Frame> {
         let arguments = call.arguments.get(..self.argument_count).unwrap_or(call.arguments);
-        let frame = self.push_frame(cx, call.callee, this, arguments)?;
+        let bound = match self.this {
+            Some(register) => Some((register.0, self.ordinary_call_bind_this(cx, this)?)),
+            None => None,
+        };
+        let frame = Frame(cx.heap.push_frame(call.callee, arguments, bound, self.frame_size));
         if !self.prologue.is_empty() {
             self.set_up(cx, frame, call, this)?;
         }

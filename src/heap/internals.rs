@@ -25,16 +25,9 @@ impl Heap {
 
     #[inline(always)]
     pub fn code(&self, function: Object) -> Option<Rc<Code>> {
-        self.with_code(function, |code| Some(code.clone()))
-    }
-
-    #[inline(always)]
-    pub fn with_code<T>(&self, function: Object, read: impl FnOnce(&Rc<Code>) -> Option<T>) -> Option<T> {
-        self.inspect(
-            function,
-            #[inline(always)]
-            |function| if let Payload::Function { code, .. } = &function.payload { read(code) } else { None },
-        )
+        self.inspect(function, |function| {
+            if let Payload::Function { code, .. } = &function.payload { Some(code.clone()) } else { None }
+        })
     }
 
     /// The data given as [`super::Internals::Host`], if it is a `T`.

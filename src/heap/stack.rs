@@ -6,7 +6,7 @@ use gc_arena::{Collect, Gc};
 
 use super::{
     Heap, Slot,
-    object::{ObjectRef, Payload},
+    object::{Code, ObjectRef, Payload},
     record::RecordRef,
     string::StringRef,
     value::{Object, Record, Str, Value},
@@ -58,6 +58,18 @@ impl<'gc> Stack<'gc> {
         self.slots.extend(slots);
         for position in first..self.slots.len() {
             self.restamp(position);
+        }
+    }
+
+    /// Pushes at least this many `undefined`s, with no stamps. Whole blocks are quicker to write than an exact count.
+    #[inline(always)]
+    fn push_blanks(&mut self, count: usize) {
+        let end = self.slots.len() + count;
+        loop {
+            self.slots.extend_from_slice(&[Slot::UNDEFINED; 4]);
+            if self.slots.len() >= end {
+                break;
+            }
         }
     }
 
@@ -235,13 +247,7 @@ impl Heap {
             |_, roots| {
                 let stack = &mut roots.stack;
                 let function = stack.object(function);
-                // Whole blocks are quicker to write than an exact count.
-                loop {
-                    stack.slots.extend_from_slice(&[Slot::UNDEFINED; 4]);
-                    if stack.slots.len() >= mark.0 + size {
-                        break;
-                    }
-                }
+                stack.push_blanks(size);
                 let (below, frame) = stack.slots.split_at_mut(mark.0);
                 debug_assert!(
                     arguments
@@ -264,6 +270,37 @@ impl Heap {
             },
         );
         mark
+    }
+
+    /// The same with no values yet, if `choose` finds something to run in the function's code. It gives the size too.
+    #[inline(always)]
+    pub fn try_push_frame<T>(
+        &mut self,
+        function: Object,
+        choose: impl FnOnce(&Rc<Code>) -> Option<(T, usize)>,
+    ) -> Option<(T, Mark)> {
+        self.write(
+            #[inline(always)]
+            |_, roots| {
+                let stack = &mut roots.stack;
+                let (chosen, size, record) = match &stack.object(function).borrow().payload {
+                    Payload::Function { code, record, .. } => {
+                        let (chosen, size) = choose(code)?;
+                        (chosen, size, *record)
+                    }
+                    _ => return None,
+                };
+                let first = stack.slots.len();
+                stack.push_blanks(size);
+                if let Some(record) = record {
+                    stack.slots[first] = Slot::Record(record);
+                }
+                if IS_CHECKED {
+                    (first..stack.slots.len()).for_each(|position| stack.restamp(position));
+                }
+                Some((chosen, Mark(first)))
+            },
+        )
     }
 
     /// The value in a place. A handle points at the place itself, so it ends when the place is stored to.
