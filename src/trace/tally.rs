@@ -155,6 +155,13 @@ pub struct Looks {
     pub excused: Cell<KindSet>,
 }
 
+impl Looks {
+    #[inline(always)]
+    pub fn is_like_a_find(&self, sorts: [Sort; 2]) -> bool {
+        self.fruitful.borrow().iter().any(|&([first, second, _], _)| [first, second] == sorts)
+    }
+}
+
 /// What a loose comparison has done so far.
 #[derive(Debug, Default)]
 pub struct Audit {

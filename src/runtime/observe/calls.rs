@@ -60,7 +60,7 @@ impl Context {
             return self.watch_call(site, callee, call.arguments, &mut |cx| cx.run_code(code, call));
         };
         self.perform(site, tally, &[], beginning, |cx| {
-            let result = cx.run_code_from(site, code, call);
+            let result = cx.nested(|cx| cx.run_marking(Some(tally), code, call));
             if Self::is_worth_a_look(&tally.looks, sorts, || false) {
                 cx.observe_call(
                     &code.name,

@@ -45,10 +45,9 @@ impl Context {
     #[inline(always)]
     pub(super) fn is_worth_a_look(looks: &Looks, sorts: [Sort; 2], is_odd: impl FnOnce() -> bool) -> bool {
         let effort = looks.effort.get();
-        let is_like_a_find = || looks.fruitful.borrow().iter().any(|(found, _)| found[..2] == sorts);
         effort < FREE_EFFORT
             || !looks.history.has_met_pair(sorts)
-            || effort < MOST_EFFORT && (is_odd() || is_like_a_find())
+            || effort < MOST_EFFORT && (is_odd() || looks.is_like_a_find(sorts))
     }
 
     /// For an operator to ask, before it takes a shortcut that would hide this run.

@@ -306,6 +306,16 @@ impl Context {
     /// Runs a function for a call at a site, if there is one.
     #[inline(never)]
     pub fn run_watched(&mut self, site: Option<&Rc<Tally>>, code: &Code, call: &Call) -> Completion<Value> {
+        self.run_marking(site, code, call)
+    }
+
+    #[inline(always)]
+    pub(super) fn run_marking(
+        &mut self,
+        site: Option<&Rc<Tally>>,
+        code: &Code,
+        call: &Call,
+    ) -> Completion<Value> {
         let site = site.filter(|site| site.operation == Operation::Call);
         let making = std::mem::take(&mut self.heap.making);
         let result = match (&code.behavior, site) {
@@ -356,6 +366,7 @@ impl Context {
         this.nothing_from(origin)
     }
 
+    #[inline(always)]
     fn run_builtin_from(&mut self, site: &Tally, code: &Code, call: &Call) -> Completion<Value> {
         self.heap.making = self.origin_for(site, &code.name, || Reason::MadeBy(code.name.to_string()));
         let value = self.run_behavior(code, call)?;
@@ -383,6 +394,7 @@ impl Context {
     }
 
     /// Arguments that are left out are passed after all, where the function cannot count them.
+    #[inline(never)]
     fn run_script_from(&mut self, site: &Tally, code: &Code, call: &Call) -> Completion<Value> {
         let this = if call.is_construction() { call.this } else { self.mark_this(site, call.this) };
         let mut padded = Vec::new();

@@ -83,6 +83,7 @@ impl Context {
         sort
     }
 
+    #[inline(always)]
     fn sort_of_object(&self, object: Object) -> Sort {
         match self.heap.class(object) {
             Class::Array if self.heap.array_length(object) == Some(0) => Sort::EmptyArray,
