@@ -54,11 +54,21 @@ function safely(look) {
 
 // Classes of value
 
+/**
+ * Most numerals are plain digits, and converting one is slow.
+ * @param {string} text
+ */
+function isNumeral(text) {
+  let end = 0;
+  while (end < text.length && text.charCodeAt(end) >= 48 && text.charCodeAt(end) <= 57) end++;
+  return end === text.length || +text === +text;
+}
+
 /** @param {string} text */
 function classOfText(text) {
   if (text.length === 0 || text.length > 24) return text.length === 0 ? EMPTY_TEXT : TEXT;
   const last = text.charCodeAt(text.length - 1);
-  if ((last >= 48 && last <= 57) || last === 13) return text === "0" ? ZERO_TEXT : +text === +text ? NUMERAL : TEXT;
+  if ((last >= 48 && last <= 57) || last === 13) return text === "0" ? ZERO_TEXT : isNumeral(text) ? NUMERAL : TEXT;
   return text === "false" ? FALSE_TEXT : TEXT;
 }
 
@@ -301,7 +311,8 @@ const field = (slot, value, name, oldSlot) => (takeOld(oldSlot, value, name), ba
  * @type {<T>(site: number, object: unknown, value: T, oldSlot?: number) => T}
  */
 function key(site, object, value, oldSlot) {
-  if (typeof value !== "number" || typeof object !== "object" || object === null || oldSlot !== undefined) lookAtKey(site, object, value, oldSlot);
+  const wantsOld = oldSlot !== undefined && closeLooks[abs(oldSlot)] < MOST_CLOSE_LOOKS;
+  if (typeof value !== "number" || typeof object !== "object" || object === null || wantsOld) lookAtKey(site, object, value, oldSlot);
   return value;
 }
 
