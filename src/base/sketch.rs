@@ -53,6 +53,8 @@ pub enum Form {
         is_async: bool,
         is_arrow: bool,
         is_generator: bool,
+        /// The offset of the first statement after any directives, if its body is in braces and has one.
+        entry: Option<NonZeroU32>,
     },
     /// What is declared, and the value if it has one. A function's declaration is one too.
     Declarator,

@@ -3,6 +3,7 @@
 
 mod http;
 mod imports;
+mod plain;
 pub mod server;
 mod sites;
 mod sources;

@@ -2,7 +2,7 @@
 //!
 //! `probes/explain.cjs` has the functions that are named here.
 
-use super::wrapping::Wrapping;
+use super::{plain::Plain, wrapping::Wrapping};
 use crate::{
     base::{
         decimal::EXACT_INTEGERS,
@@ -146,8 +146,29 @@ impl<'a> Chooser<'a> {
             self.wrapping.pass(left, &format!("{function}Left"), first, &more);
         } else {
             self.wrapping.pass(left, "keep", first, &[]);
-            self.wrapping.pass_second(&self.wrapping.taken(right, first), right, function, first, more);
+            let left = self.wrapping.taken(right, first);
+            self.wrapping.pass_second(&left, right, function, first, more);
         }
+    }
+
+    /// The same for the two parts of some code, with no call at all while they are plain. Says whether it could.
+    fn two_unless_plain(
+        &mut self,
+        first: usize,
+        code: Code,
+        function: &str,
+        plain: Option<[Plain; 2]>,
+    ) -> bool {
+        let passed = code.sides().zip(plain).and_then(|(sides @ [left, right], plain)| {
+            self.wrapping.pass_unless_plain(
+                [code, left, right],
+                plain,
+                sides.map(is_repeatable),
+                function,
+                first,
+            )
+        });
+        passed.is_some()
     }
 
     /// Keeps all but the last of some operands.
@@ -192,7 +213,9 @@ impl<'a> Chooser<'a> {
                     && (op != BinaryOp::InstanceOf || left.form() == Form::Unary(UnaryOp::Not))
                 {
                     let first = self.operation(code, Operation::Binary(op), &parts);
-                    self.two(first, [left, right], "pair", &[]);
+                    if !self.two_unless_plain(first, code, "pair", Plain::operands_of(op)) {
+                        self.two(first, [left, right], "pair", &[]);
+                    }
                 }
             }
             (Form::Logical(op), &[left, right])
@@ -200,7 +223,8 @@ impl<'a> Chooser<'a> {
             {
                 let first = self.operation(code, Operation::Logical(op), &parts);
                 self.wrapping.pass(left, "left", first, &[u8::from(op == LogicalOp::Or).to_string()]);
-                self.wrapping.pass_second(&self.wrapping.taken(right, first), right, "pair", first, &[]);
+                let left = self.wrapping.taken(right, first);
+                self.wrapping.pass_second(&left, right, "pair", first, &[]);
             }
             (Form::Test | Form::Conditional, &[test, ..])
                 if !is_boolean(test) && !matches!(test.form(), Form::Boolean(_) | Form::Update) =>
@@ -228,7 +252,7 @@ impl<'a> Chooser<'a> {
             {
                 let slot = self.change(code, Some(target));
                 if code.form() == Form::Update {
-                    self.wrapping.after(code, "one", slot, target);
+                    self.wrapping.before_update(code, slot, target);
                 }
             }
             (Form::Template, [_, ..]) => self.template(code, &parts),
@@ -298,8 +322,11 @@ impl<'a> Chooser<'a> {
             );
         };
         let first = self.operation(code, Operation::CompoundAssignment(op), &parts);
-        let old = variable.map_or_else(|| self.wrapping.taken(code, first), |name| name.text().into());
-        self.wrapping.pass_second(&old, parts[1], "pair", first, &[]);
+        let plain = Plain::operands_of(BinaryOp::Arithmetic(op)).filter(|_| is_repeatable(parts[0]));
+        if !self.two_unless_plain(first, code, "pair", plain) {
+            let old = variable.map_or_else(|| self.wrapping.taken(code, first), |name| name.text().into());
+            self.wrapping.pass_second(&old, parts[1], "pair", first, &[]);
+        }
         first
     }
 
@@ -376,7 +403,10 @@ impl<'a> Chooser<'a> {
                 format!("{guard} it"),
                 &[holder, key],
             );
-            self.two(first, [holder, key], "key", old_slot.as_slice());
+            let plain = (old_slot.is_none() && is_repeatable(holder)).then_some(Plain::ELEMENT);
+            if !self.two_unless_plain(first, code, "key", plain) {
+                self.two(first, [holder, key], "key", old_slot.as_slice());
+            }
         } else if let Some(name) = name {
             let slot = self.plan(
                 code,

@@ -1,7 +1,8 @@
 //! Writes the probe's calls into a file. It only inserts, and every line stays where it was.
 
-use std::cmp::Reverse;
+use std::{cmp::Reverse, collections::BTreeMap};
 
+use super::plain::Plain;
 use crate::{
     base::{
         sketch::Form,
@@ -11,9 +12,15 @@ use crate::{
     syntax::erasing::{Piece, pieces_of},
 };
 
-/// Of those at one offset, what closes goes first. Then the inner closes before the outer, and opens after it.
+/// A function that has probes keeps the probe in a variable of its own, which V8 reaches fastest.
+const LOCAL_PROBE: &str = "__eqeq_p";
+/// Code that is deeper in its function than this does without that function's variables.
+const DEEPEST_SEARCH: usize = 100;
+
+/// Of those at one offset, what closes goes before what opens. Then the inner closes before the outer, and opens after it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Order {
+    Entry,
     Close(Reverse<u32>, usize),
     Open(Reverse<u32>, Reverse<usize>),
 }
@@ -22,11 +29,29 @@ pub struct Wrapping<'a> {
     source: &'a Source,
     pieces: Vec<Piece>,
     insertions: Vec<(u32, Order, String)>,
+    /// By the offset at which a function declares its variables, how many it needs for operands.
+    entries: BTreeMap<u32, usize>,
+}
+
+fn holder(number: usize) -> String {
+    format!("__eqeq_v{number}")
+}
+
+/// A bracket there would go on with a line that has no semicolon.
+fn starts_statement(code: Code) -> bool {
+    code.ancestors()
+        .take_while(|it| it.span().start == code.span().start)
+        .any(|it| it.form() == Form::Statement)
+}
+
+/// Makes a call unless some conditions hold. The comments keep its branches out of a project's coverage.
+fn unless(conditions: &[String], call: &str) -> String {
+    format!("/* c8 ignore next *//* istanbul ignore next */{}||{call}", conditions.join("&&"))
 }
 
 impl<'a> Wrapping<'a> {
     pub fn new(source: &'a Source) -> Self {
-        Self { source, pieces: pieces_of(source).0, insertions: Vec::new() }
+        Self { source, pieces: pieces_of(source).0, insertions: Vec::new(), entries: BTreeMap::new() }
     }
 
     /// An attribute has no room to declare the probe, so only a page that eqeq serves can call it there.
@@ -40,11 +65,11 @@ impl<'a> Wrapping<'a> {
     }
 
     fn is_in_handler(&self, code: Code) -> bool {
-        self.pieces.get(self.piece_of(code)).is_some_and(|piece| piece.is_handler)
+        self.pieces.get(self.piece_at(code.span().start)).is_some_and(|piece| piece.is_handler)
     }
 
-    fn piece_of(&self, code: Code) -> usize {
-        self.pieces.partition_point(|piece| piece.span.end <= code.span().start)
+    fn piece_at(&self, offset: u32) -> usize {
+        self.pieces.partition_point(|piece| piece.span.end <= offset)
     }
 
     /// The scripts of a component become one module, so each needs a name of its own.
@@ -52,9 +77,24 @@ impl<'a> Wrapping<'a> {
         if piece > 0 && !self.source.name.contains(".htm") { piece.to_string() } else { String::new() }
     }
 
+    /// Where the function that some code is in can declare variables for it.
+    fn entry_of(&self, code: Code) -> Option<u32> {
+        let function = code.ancestors().take(DEEPEST_SEARCH).find(|code| code.is_function())?;
+        let Form::Function { entry, .. } = function.form() else { return None };
+        let (entry, text) = (entry?.get(), self.source.javascript());
+        // Something that was erased, such as `abstract`, may be the real start of the statement.
+        let lead = text[..entry as usize].trim_end().len()..=entry as usize;
+        let is_as_written = text.as_bytes()[lead.clone()] == self.source.text.as_bytes()[lead];
+        (is_as_written && entry <= code.span().start && !self.is_in_handler(code)).then_some(entry)
+    }
+
     /// It starts with a word, since a bracket would go on with a line that has no semicolon.
-    fn call(&self, code: Code, function: &str) -> String {
-        format!(" __eqeq_{}().{function}(", self.suffix(self.piece_of(code)))
+    fn call(&mut self, code: Code, function: &str) -> String {
+        let Some(entry) = self.entry_of(code) else {
+            return format!(" __eqeq_{}().{function}(", self.suffix(self.piece_at(code.span().start)));
+        };
+        self.entries.entry(entry).or_default();
+        format!(" {LOCAL_PROBE}.{function}(")
     }
 
     /// A string literal that is safe where this code is.
@@ -94,11 +134,12 @@ impl<'a> Wrapping<'a> {
     /// The same, for the operand of `typeof`, which may be a name that does not exist.
     pub fn pass_if_declared(&mut self, name: Code, function: &str, slot: usize) {
         let is_absent = format!("typeof {}==={}", name.text(), self.quoted(name, "undefined"));
-        self.wrap(name, format!("{}{slot},{is_absent}?void 0:", self.call(name, function)), String::new());
+        let call = self.call(name, function);
+        self.wrap(name, format!("{call}{slot},{is_absent}?void 0:"), String::new());
     }
 
     /// JavaScript that takes back what was just kept, before anything can run the same site again.
-    pub fn taken(&self, code: Code, slot: usize) -> String {
+    pub fn taken(&mut self, code: Code, slot: usize) -> String {
         format!("{}{slot})", self.call(code, "take"))
     }
 
@@ -106,16 +147,72 @@ impl<'a> Wrapping<'a> {
         let more: String = more.iter().map(|argument| format!(",{argument}")).collect();
         // A comma inside would start another argument.
         let (open, close) = if code.form() == Form::Sequence { ("(", ")") } else { ("", "") };
-        self.wrap(code, format!("{}{lead},{open}", self.call(code, function)), format!("{close}{more}"));
+        let call = self.call(code, function);
+        self.wrap(code, format!("{call}{lead},{open}"), format!("{close}{more}"));
+    }
+
+    /// Shows the probe the two operands of some code unless both are plain. `None` if that cannot be written here.
+    ///
+    /// `is_repeatable` says of an operand whether it can be read a second time.
+    pub fn pass_unless_plain(
+        &mut self,
+        [code, left, right]: [Code; 3],
+        plain: [Plain; 2],
+        is_repeatable: [bool; 2],
+        function: &str,
+        slot: usize,
+    ) -> Option<()> {
+        let entry = self.entry_of(code).filter(|_| is_repeatable[0] || !starts_statement(left))?;
+        // Each operation that is waiting for its right side holds its left one.
+        let is_waiting = |outer: &Code| {
+            matches!(outer.form(), Form::Binary(_) | Form::CompoundAssign(_) | Form::Index)
+                && outer.part(1).is_some_and(|right| right.contains(code))
+        };
+        let held = code.ancestors().take_while(|outer| !outer.is_function()).filter(is_waiting).count();
+        // The right side may change a variable on the left.
+        let is_steady = left.number().is_some() || is_repeatable == [true; 2];
+        let x = if is_steady { left.text().into() } else { holder(held) };
+        let y = if is_repeatable[1] { right.text().into() } else { holder(held + 1) };
+        let conditions = [plain[0].conditions(left, &x)?, plain[1].conditions(right, &y)?].concat();
+        if conditions.is_empty() {
+            return None;
+        }
+        let look = unless(&conditions, &format!("{}{slot},{x},{y})", self.call(code, function)));
+        let lead =
+            if is_repeatable[0] && !is_steady { format!("{x}={},", left.text()) } else { String::new() };
+        if !is_repeatable[0] {
+            self.wrap(left, format!("({x}="), String::new());
+        }
+        match is_repeatable[1] {
+            true => self.wrap(right, format!("({look},"), String::new()),
+            false => self.wrap(right, format!("({lead}{y}="), format!(",{look},{y}")),
+        }
+        self.entries.entry(entry).and_modify(|count| *count = (*count).max(held + 2));
+        Some(())
+    }
+
+    /// Shows the probe the variable of a `++` or a `--`, unless it is a number.
+    pub fn before_update(&mut self, update: Code, slot: usize, variable: Code) {
+        let is_statement = update.parent().is_some_and(|parent| parent.form() == Form::Statement);
+        let may_test = self.entry_of(update).is_some() && (is_statement || !starts_statement(update));
+        match Plain::Number.conditions(variable, variable.text()).filter(|_| may_test) {
+            Some(conditions) => {
+                let look =
+                    unless(&conditions, &format!("{}{slot},{})", self.call(update, "one"), variable.text()));
+                self.wrap(
+                    update,
+                    format!("{}({look},", if is_statement { " void" } else { "" }),
+                    String::new(),
+                )
+            }
+            None => self.after(update, "one", slot, variable),
+        }
     }
 
     /// Shows the probe a variable first, and leaves the expression as it is.
     pub fn after(&mut self, code: Code, function: &str, slot: usize, variable: Code) {
-        self.wrap(
-            code,
-            format!("{}{}{slot},{}),", self.call(code, "after"), self.call(code, function), variable.text()),
-            String::new(),
-        );
+        let (after, call) = (self.call(code, "after"), self.call(code, function));
+        self.wrap(code, format!("{after}{call}{slot},{}),", variable.text()), String::new());
     }
 
     /// The same, for a statement or a declarator.
@@ -144,6 +241,12 @@ impl<'a> Wrapping<'a> {
 
     /// `probe` is JavaScript for a function that gives the probe. With none, there is a global that does.
     pub fn finish(mut self, probe: Option<&str>) -> String {
+        for (&entry, &count) in &self.entries {
+            let holders: String = (0..count).map(|number| format!(",{}", holder(number))).collect();
+            let declaration =
+                format!("var {LOCAL_PROBE}=__eqeq_{}(){holders};", self.suffix(self.piece_at(entry)));
+            self.insertions.push((entry, Order::Entry, declaration));
+        }
         // A declaration is hoisted, so it can go at the end.
         for ((number, piece), probe) in self
             .pieces

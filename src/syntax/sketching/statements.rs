@@ -139,7 +139,16 @@ impl Sketcher<'_> {
     pub(super) fn function(&mut self, function: &Function) {
         let prominence = std::mem::replace(&mut self.prominence, Prominence::Routine);
         let outlined = self.outlined.take();
+        let is_directive =
+            |it: &&Stmt| matches!(&it.kind, StmtKind::Expression(expr) if expr.as_text().is_some());
+        let has_braces = |first: &&Stmt| {
+            function.kind != FunctionKind::FieldInitializer
+                && first.span.end < function.span.end
+                && self.source.slice(function.span).ends_with('}')
+        };
+        let first = function.body.iter().find(|statement| !is_directive(statement)).filter(has_braces);
         let form = Form::Function {
+            entry: first.and_then(|first| first.span.start.try_into().ok()),
             is_async: function.flavor.is_async(),
             is_arrow: function.kind == FunctionKind::Arrow,
             is_generator: function.flavor.is_generator(),
