@@ -48,19 +48,48 @@ fn node_and_eqeq_find_the_same() {
 #[test]
 #[ignore = "needs Node 20"]
 fn instrumented_code_behaves_the_same() {
-    let awkward =
-        ["awkward_operations.js", "awkward_comparisons.js"].map(|name| root().join("tests/node").join(name));
-    for path in awkward.into_iter().chain(files_in("tests/cases", "js")) {
-        let folder = Folder::with(&[("a.js", &fs::read_to_string(&path).unwrap())]);
-        let expected = run(command("node", &["a.js"]).current_dir(&folder.0), b"");
-        if expected.status == Some(0) && expected.err.is_empty() && !expected.out.contains("function") {
-            assert_eq!(
-                folder.eqeq(&["explain", "a.js", "--run", "node a.js"]).err,
-                expected.out,
-                "{}",
-                path.display()
-            );
+    let awkward = ["awkward_operations.js", "awkward_comparisons.js", "awkward_arithmetic.js"]
+        .map(|name| (root().join("tests/node").join(name), true));
+    let cases = files_in("tests/cases", "js").into_iter().map(|path| (path, false));
+    for (path, must_compare) in awkward.into_iter().chain(cases) {
+        let code = fs::read_to_string(&path).unwrap();
+        // A function's probes are written in another way than the top level's.
+        for code in [format!("(function () {{{}\n}}).call(this)", code.replace("#!", "//")), code] {
+            let folder = Folder::with(&[("a.js", &code)]);
+            let expected = run(command("node", &["a.js"]).current_dir(&folder.0), b"");
+            // A function's text has the probes in it.
+            if must_compare
+                || expected.status == Some(0) && expected.err.is_empty() && !expected.out.contains("function")
+            {
+                let watched = folder.eqeq(&["explain", "a.js", "--run", "node a.js"]);
+                assert_eq!((watched.status, watched.err), (Some(0), expected.out), "{}", path.display());
+            }
         }
+    }
+}
+
+#[test]
+#[ignore = "needs Node 20"]
+fn an_odd_operand_is_found_after_many_plain_ones() {
+    let cases = [
+        ("a + b", "1, '2'", "joined-numbers"),
+        ("a - b", "Infinity, Infinity", "nan"),
+        ("a * b", "0, Infinity", "nan"),
+        ("a / b", "0, 0", "nan"),
+        ("a %= b", "1, 0", "nan"),
+        ("[a][0] - [b][0]", "1, undefined", "nan"),
+        ("a - (a = 1)", "undefined, 1", "nan"),
+        ("++a", "undefined, 1", "nan"),
+        ("a | b", "2 ** 40, 1", "lost-bits"),
+        ("a >> b", "256, 36", "lost-bits"),
+        ("a === b", "0.1 + 0.2, 0.3", "rounding"),
+        ("a < b", "'9', '10'", "text-order"),
+    ];
+    for (expression, odd, kind) in cases {
+        let code = format!(
+            "function f(a, b) {{ return {expression} }}\nfor (let i = 1; i < 20000; i++) f(i, 3);\nconsole.log(f({odd}));"
+        );
+        assert_eq!(places(&under_node(&code).records()), [format!("1 {kind}")], "{code}");
     }
 }
 
