@@ -139,6 +139,17 @@ fn each_runner_passes_and_is_watched() {
 
 #[test]
 #[ignore = "needs Node 20 and npm ci"]
+fn the_probes_lower_no_coverage() {
+    let total = "module.exports = function (list) {\n  let sum = 0;\n  for (let i = 0; i < list.length; i++) sum += list[i] * 2;\n  return sum;\n};";
+    let config = r#"{ "jest": { "coverageThreshold": { "global": { "branches": 100, "functions": 100, "lines": 100 } } } }"#;
+    let test = "test('it', () => expect(require('./total')([1, 2])).toBe(6));";
+    let folder = Folder::with(&[("package.json", config), ("total.js", total), ("a.test.js", test)]);
+    symlink(root().join("web/node_modules"), folder.0.path().join("node_modules")).unwrap();
+    folder.eqeq(&["explain", "total.js", "--run", "node_modules/.bin/jest --coverage --no-cache"]).ok();
+}
+
+#[test]
+#[ignore = "needs Node 20 and npm ci"]
 fn jest_accepts_the_factory_of_a_mock() {
     let test = "jest.mock('./add', () => (a, b) => a - b);\ntest('it', () => expect(require('./add')(3, 1) + 1).toBe(3));";
     let files = [("package.json", "{}"), ("add.js", "module.exports = (a, b) => a + b"), ("a.test.js", test)];

@@ -14,6 +14,7 @@ use crate::{
 
 /// A function that has probes keeps the probe in a variable of its own, which V8 reaches fastest.
 const LOCAL_PROBE: &str = "__eqeq_p";
+const NOT_IN_COVERAGE: &str = "/* c8 ignore next *//* istanbul ignore next */";
 /// Code that is deeper in its function than this does without that function's variables.
 const DEEPEST_SEARCH: usize = 100;
 
@@ -44,9 +45,9 @@ fn starts_statement(code: Code) -> bool {
         .any(|it| it.form() == Form::Statement)
 }
 
-/// Makes a call unless some conditions hold. The comments keep its branches out of a project's coverage.
+/// Makes a call unless some conditions hold. It goes after a comma, or Istanbul would take the comment for the whole list's.
 fn unless(conditions: &[String], call: &str) -> String {
-    format!("/* c8 ignore next *//* istanbul ignore next */{}||{call}", conditions.join("&&"))
+    format!("{NOT_IN_COVERAGE}{}||{call}", conditions.join("&&"))
 }
 
 impl<'a> Wrapping<'a> {
@@ -184,7 +185,7 @@ impl<'a> Wrapping<'a> {
             self.wrap(left, format!("({x}="), String::new());
         }
         match is_repeatable[1] {
-            true => self.wrap(right, format!("({look},"), String::new()),
+            true => self.wrap(right, format!("(0,{look},"), String::new()),
             false => self.wrap(right, format!("({lead}{y}="), format!(",{look},{y}")),
         }
         self.entries.entry(entry).and_modify(|count| *count = (*count).max(held + 2));
@@ -201,7 +202,7 @@ impl<'a> Wrapping<'a> {
                     unless(&conditions, &format!("{}{slot},{})", self.call(update, "one"), variable.text()));
                 self.wrap(
                     update,
-                    format!("{}({look},", if is_statement { " void" } else { "" }),
+                    format!("{}(0,{look},", if is_statement { " void" } else { "" }),
                     String::new(),
                 )
             }
@@ -258,8 +259,8 @@ impl<'a> Wrapping<'a> {
             let name = format!("__eqeq_{}", self.suffix(number));
             // The first function is called everywhere, and V8 inlines it only while it is this small.
             let preamble = format!(
-                "\n;var {name}$;function {name}(){{return {name}$||{name}$$()}}\
-                 function {name}$$(){{return {name}$={{__proto__:{probe}(),TypeError:TypeError,Object:{{}}.constructor}}}}\n"
+                "\n;var {name}$;{NOT_IN_COVERAGE}function {name}(){{return {name}$||{name}$$()}}\
+                 {NOT_IN_COVERAGE}function {name}$$(){{return {name}$={{__proto__:{probe}(),TypeError:TypeError,Object:{{}}.constructor}}}}\n"
             );
             self.insertions.push((piece.span.end, Order::Open(Reverse(0), Reverse(0)), preamble));
         }
