@@ -20,6 +20,7 @@ pub const KIND: Kind = Kind {
         function hash(text) { let h = 0; for (const c of text) h = ((h << 5) - h + c.charCodeAt(0)) | 0; return h } hash("a rather long text")
         const bytes = new Uint8Array(1), word = 0x1234; bytes[0] = word >> 0; console.log(7.5 | 0, (word << 24) & 0xff00, -1 >>> 0)
         const fits = (n) => (n | 0) === n, mask = -256; console.log(fits(2 ** 40), (3232235783 & mask) === (3232235776 & mask))
+        const isSmall = (n) => n === ~~n; console.log(isSmall(2 ** 40))
         const key = (text) => text.charCodeAt(0) << 25 | text.charCodeAt(1); key("ab")
         const n = 63, mask = 1 << (n & 31)"#,
 };

@@ -32,17 +32,18 @@ impl<'a> Code<'a> {
 
     /// Whether it is compared with itself, or with what it was converted from, as in `+text == text` or `(n | 0) === n`.
     pub fn is_round_trip(self) -> bool {
-        let Purpose::ComparedWith(other) = self.purpose() else { return false };
-        let converted = match self.form() {
+        let is_bit_not = |code: &Self| code.form() == Form::Unary(UnaryOp::BitNot);
+        // In `~~n` it is the inner operator that loses the bits.
+        let whole = self.parent().filter(|outer| is_bit_not(&self) && is_bit_not(outer)).unwrap_or(self);
+        let Purpose::ComparedWith(other) = whole.purpose() else { return false };
+        let converted = match whole.form() {
             Form::Call if self.calls(&["Number", "parseFloat", "parseInt"]) => self.part(1),
             Form::Unary(UnaryOp::Plus) => self.part(0),
-            Form::Unary(UnaryOp::BitNot) => {
-                self.part(0).filter(|it| it.form() == self.form()).and_then(|it| it.part(0))
-            }
+            Form::Unary(UnaryOp::BitNot) => whole.part(0).filter(is_bit_not).and_then(|it| it.part(0)),
             _ if self.arithmetic().is_some_and(ArithmeticOp::is_bitwise) => self.part(0),
             _ => None,
         };
-        other.is_same_as(self) || converted.is_some_and(|value| value.is_same_as(other))
+        other.is_same_as(whole) || converted.is_some_and(|value| value.is_same_as(other))
     }
 
     /// The variable, or the `this`, that a path of properties starts from.
