@@ -148,6 +148,38 @@ fn a_new_kind_is_found_after_any_number_of_dull_runs() {
 }
 
 #[test]
+fn a_shortcut_for_routine_runs_hides_no_surprise() {
+    for (expression, routine, odd, kind) in [
+        ("typeof x === 'object'", "{}", "null", "typeof-null"),
+        ("x || 10", "5", "0", "lost-default"),
+        ("x + 1", "'a'", "'41'", "joined-numbers"),
+        ("'a' + x", "1", "undefined", "junk-text"),
+        ("({})[x] = 1", "1", "{}", "junk-key"),
+        ("x == 0", "null", "[]", "loose-equality"),
+        ("Math.abs(x)", "-1", "'a'", "nan"),
+        ("[1].includes(x)", "1", "'1'", "missed-type"),
+    ] {
+        let code = format!(
+            "function f(x) {{ return {expression} }}\nfor (let i = 0; i < 5000; i++) f({routine});\n"
+        );
+        assert_eq!(kinds_in(&code), [""; 0], "{code}");
+        assert_eq!(kinds_in(&format!("{code}console.log(f({odd}))")), [kind], "{code}");
+    }
+}
+
+#[test]
+fn a_routine_right_side_runs_once_and_is_counted() {
+    let code =
+        "let calls = 0; const right = (i) => { calls++; if (i === 50) throw 1; return i < 80 ? i : [i] };
+for (let i = 0; i < 100; i++) try { right && right(i) } catch {}
+console.log(calls)";
+    let records = explained(code).records();
+    assert_eq!(of_type(&records, "output")[0]["text"], "100");
+    let hidden = of_type(&records, "hidden")[0]["count"].as_u64().unwrap();
+    assert_eq!(of_type(&records, "coercion").len() as u64 + hidden, 100);
+}
+
+#[test]
 fn check_fails_on_a_surprise_in_any_file() {
     let folder = Folder::with(&[("a.js", "const id = '7';\nconsole.log('id ' + 7)"), ("b.js", "id === 7")]);
     folder.eqeq(&["explain", "--check", "a.js"]).ok();
