@@ -113,6 +113,14 @@ pub struct Sketch {
 }
 
 impl Sketch {
+    /// It has room for dense code from the start. Room that is never used takes no memory, but each copy to grow does.
+    pub fn for_source(length: usize) -> Self {
+        const BYTES_PER_NODE: usize = 3;
+        let mut sketch = Self::default();
+        _ = sketch.nodes.try_reserve_exact(length / BYTES_PER_NODE);
+        sketch
+    }
+
     pub fn next_id(&self) -> u32 {
         self.nodes.len() as u32
     }

@@ -60,7 +60,7 @@ pub fn sketch(script: &Script, focus: Focus) -> Featured {
         source: &script.source,
         focus,
         featured: Featured::default(),
-        sketch: Sketch::default(),
+        sketch: Sketch::for_source(script.source.text.len()),
         scope: script.scope.clone(),
         bindings: FxHashMap::default(),
         prominence: Prominence::Routine,
@@ -84,7 +84,6 @@ pub fn sketch(script: &Script, focus: Focus) -> Featured {
     }
     let Sketcher { mut sketch, featured, .. } = sketcher;
     sketch.add(Form::Block, Span::new(0, script.source.text.len() as u32), 0);
-    sketch.nodes.shrink_to_fit();
     (sketch.comments, sketch.is_module) = (script.margins.comments.clone(), script.linkage.is_some());
     _ = script.source.sketch.set(sketch);
     featured
