@@ -107,8 +107,11 @@ test("the verdict, a cause and whatever has the focus are in sight", async () =>
     await using({ code: `${CART}\nfor (let i = 0; i < 900; i++) console.log(i);\nnull.x` }, screen, async page => {
       assert(await isInSight(page.locator(".verdict.error")), JSON.stringify(screen));
       await page.locator(".is-surprise").first().click();
-      const { y, height } = await page.locator("#cause:has-text('joins 12')").boundingBox();
-      assert(y >= 0 && y + height <= page.viewportSize().height);
+      const cause = page.locator("#cause:has-text('joins 12')");
+      // CodeMirror keeps a new tooltip off the screen until the next frame, when it has measured it.
+      await cause.evaluate(() => new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+      const { y, height } = await cause.boundingBox();
+      assert(y >= 0 && y + height <= page.viewportSize().height, JSON.stringify({ y, height, screen }));
       await page.locator(".output").last().scrollIntoViewIfNeeded();
       await page.focus(".line");
       assert(await isInSight(page.locator(".line").first()));
