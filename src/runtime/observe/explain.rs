@@ -142,8 +142,8 @@ impl Context {
             return false;
         }
         let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(&operands));
-        let is_routine = self.has_shown_enough(tally, sorts)
-            && !Self::is_worth_a_look(&tally.looks, sorts, || self.is_odd(site.operation, operands, sorts));
+        let is_routine =
+            self.has_shown_enough(tally, sorts) && !self.is_pair_worth_a_look(tally, operands, sorts);
         tally.hidden.update(|hidden| hidden + u64::from(is_routine));
         is_routine
     }

@@ -13,7 +13,7 @@ use crate::{
     heap::{Cursor, Key, Object, Value},
     runtime::{Context, Intrinsic},
     surprises::{Act, Sort},
-    trace::{Looks, Operation, Rule, Site},
+    trace::{Looks, Operation, Rule, Site, Tally},
 };
 
 /// Effort is counted in values examined.
@@ -56,11 +56,16 @@ impl Context {
         if self.selection().is_none() {
             return false;
         }
-        let (looks, sorts) = (&self.tracer.recorder.tally(site).looks, self.sorts_of(&[x, y]));
-        Self::is_worth_a_look(looks, sorts, || self.is_odd(site.operation, [x, y], sorts))
+        let (tally, sorts) = (self.tracer.recorder.tally(site), self.sorts_of(&[x, y]));
+        self.is_pair_worth_a_look(tally, [x, y], sorts)
     }
 
-    /// The same, for a run that only the code around it could make a surprise.
+    #[inline(always)]
+    pub(super) fn is_pair_worth_a_look(&self, site: &Tally, operands: [Value; 2], sorts: [Sort; 2]) -> bool {
+        Self::is_worth_a_look(&site.looks, sorts, || self.is_odd(site.operation, operands, sorts))
+    }
+
+    /// As [`Self::wants_a_look`], for a run that only the code around it could make a surprise.
     #[inline]
     pub fn is_new_here(&mut self, site: &Site) -> bool {
         self.selection().is_some() && self.tracer.recorder.tally(site).looks.effort.get() < FREE_EFFORT
