@@ -2,6 +2,7 @@
 
 mod audit;
 mod calls;
+mod counting;
 mod explain;
 mod judging;
 mod likeness;

@@ -309,6 +309,7 @@ impl Context {
         self.run_marking(site, code, call)
     }
 
+    /// The same with no call of its own, for the commonest caller.
     #[inline(always)]
     pub(super) fn run_marking(
         &mut self,

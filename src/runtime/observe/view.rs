@@ -75,6 +75,16 @@ impl Context {
         }
     }
 
+    /// Those of the first two values.
+    #[inline(always)]
+    pub(super) fn sorts_of(&self, values: &[Value]) -> [Sort; 2] {
+        match *values {
+            [] => [Sort::Nothing; 2],
+            [x] => [self.sort_of(x), Sort::Nothing],
+            [x, y, ..] => [self.sort_of(x), self.sort_of(y)],
+        }
+    }
+
     #[inline(never)]
     fn learn_sort_of(&self, string: Str) -> Sort {
         let is_long = self.heap.string_length(string) > LONGEST_NUMERAL;
