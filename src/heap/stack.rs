@@ -39,6 +39,13 @@ impl<'gc> Stack<'gc> {
     }
 
     #[inline(always)]
+    fn restamp_from(&mut self, first: usize) {
+        if IS_CHECKED {
+            (first..self.slots.len()).for_each(|position| self.restamp(position));
+        }
+    }
+
+    #[inline(always)]
     fn handle(&self, slot: Slot<'gc>, position: usize) -> Value {
         if let Slot::Immediate(value) = slot {
             return value;
@@ -56,9 +63,7 @@ impl<'gc> Stack<'gc> {
     pub fn push_all(&mut self, slots: impl Iterator<Item = Slot<'gc>>) {
         let first = self.slots.len();
         self.slots.extend(slots);
-        for position in first..self.slots.len() {
-            self.restamp(position);
-        }
+        self.restamp_from(first);
     }
 
     /// Pushes at least this many `undefined`s, with no stamps. Whole blocks are quicker to write than an exact count.
@@ -264,9 +269,7 @@ impl Heap {
                 if let Some((offset, this)) = this {
                     frame[offset as usize] = slot_among(below, this);
                 }
-                if IS_CHECKED {
-                    (mark.0..stack.slots.len()).for_each(|position| stack.restamp(position));
-                }
+                stack.restamp_from(mark.0);
             },
         );
         mark
@@ -295,9 +298,7 @@ impl Heap {
                 if let Some(record) = record {
                     stack.slots[first] = Slot::Record(record);
                 }
-                if IS_CHECKED {
-                    (first..stack.slots.len()).for_each(|position| stack.restamp(position));
-                }
+                stack.restamp_from(first);
                 Some((chosen, Mark(first)))
             },
         )
