@@ -97,7 +97,7 @@ fn it_listens_on_the_loopback_address_with_a_fresh_token() {
 fn a_script_may_start_on_the_line_of_its_tag_after_a_handler() {
     let page = "<button onclick='add()'></button><script>function add(n) { return n + 1 }</script>";
     let served = Served::start(Folder::with(&[("a.html", page)]), "a.html");
-    assert!(served.ask("GET /TOKEN/a.html HTTP/1.1\nHost: HOST", "").contains(".pair("));
+    assert!(served.ask("GET /TOKEN/a.html HTTP/1.1\nHost: HOST", "").contains("__eqeq_p.pair("));
     served.interrupt();
 }
 
