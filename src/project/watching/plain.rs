@@ -1,4 +1,4 @@
-//! Tests, in JavaScript, for operands that no kind of surprise is shown. They follow the shortcuts of `eval/operators.rs`.
+//! Tests, in JavaScript, for operands that can hold no surprise. Most follow the shortcuts of `eval/operators.rs`.
 //!
 //! Arithmetic is where programs spend their time, and V8 compiles it well only while no call in it has ever been made.
 
